@@ -1,0 +1,59 @@
+/** The shapes that programs see, in the command's JSON and from the package. Keys may be added, never changed. */
+
+/** Lengths are ENU metres and angles degrees, one entry for each row of the layout. */
+export interface ResolvedFeed {
+  measured: number[][];
+  true: number[][];
+  /** Gain, phase, and the time-variable deviation of each. */
+  gainPhase: number[][];
+  /** Real and imaginary. */
+  apodisation: number[][];
+  /** Three Euler angles. */
+  feedAngle: number[][];
+  cableLengthError: number[];
+}
+
+export interface ResolvedDesign {
+  x: ResolvedFeed;
+  y: ResolvedFeed;
+  elementTypes: number[];
+  mountTypes: ('F' | 'A')[];
+  /** Azimuth and elevation. */
+  permittedBeams: number[][];
+  noiseFrequencies: number[];
+  rms: number[];
+  /** None, one shared by every row, or one for each row. */
+  children: ResolvedDesign[];
+}
+
+export interface ResolvedStation {
+  measured: number[];
+  true: number[];
+  /** For the X and Y feeds. */
+  cableLengthError: number[];
+  /** An index into `designs`, or -1 where a broken model has no folder for the station. */
+  design: number;
+}
+
+export interface ResolvedModel {
+  /** Longitude, latitude and altitude. */
+  position: number[];
+  stations: ResolvedStation[];
+  designs: ResolvedDesign[];
+}
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface ReportedProblem {
+  severity: Severity;
+  code: string;
+  /** From the model's root, with `/`. The root itself is "". */
+  path: string;
+  /** Counted from 1. */
+  line?: number;
+  message: string;
+  /** A repair needs no decision. */
+  fixable: boolean;
+  /** Every path with this fault, `path` first. */
+  paths: string[];
+}

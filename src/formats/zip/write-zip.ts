@@ -1,0 +1,114 @@
+/** Writes a zip. JSZip deflates what changed; the container is written here, since JSZip has no ZIP64. */
+import { bytesOf, type ModelFile } from '../../model/file';
+import type { Progress } from '../../model/progress';
+import { type Folder, listTree } from '../../model/tree';
+import { crc32 } from '../crc';
+import { readZip } from './read-zip';
+import { DEFLATED, SIGNATURE, STORED, UNIX, UTF8_FLAG } from './records';
+
+type Packed = Pick<ModelFile, 'data' | 'deflated' | 'crc'>;
+
+const packedBefore = new WeakMap<ModelFile, Packed>();
+const WORTH_DEFLATING = 256;
+const BATCH_BYTES = 2e6;
+
+async function deflateBatch(files: readonly ModelFile[]): Promise<void> {
+  const { default: JSZip } = await import('jszip');
+  const zip = new JSZip();
+  for (const [index, file] of files.entries()) zip.file(String(index), bytesOf(file));
+  const archive = await zip.generateAsync({
+    type: 'uint8array',
+    compression: 'DEFLATE',
+    compressionOptions: { level: 4 },
+  });
+  for (const { name, item } of readZip(archive).files) packedBefore.set(files[Number(name)], item);
+}
+
+async function deflateNewFiles(files: readonly ModelFile[], progress?: Progress): Promise<void> {
+  const waiting = [...new Set(files)].filter(
+    (file) => file.crc < 0 && file.size >= WORTH_DEFLATING && !packedBefore.has(file),
+  );
+  for (let start = 0; start < waiting.length;) {
+    let end = start;
+    for (let bytes = 0; end < waiting.length && bytes < BATCH_BYTES; end++) bytes += waiting[end].size;
+    await deflateBatch(waiting.slice(start, end));
+    progress?.(end / waiting.length);
+    start = end;
+  }
+}
+
+function packed(file: ModelFile | undefined): Packed {
+  if (!file) return { data: new Uint8Array(0), deflated: false, crc: 0 };
+  return file.crc >= 0 ? file : (packedBefore.get(file) ?? { data: file.data, deflated: false, crc: crc32(file.data) });
+}
+
+function dosTimeOf(date: Date): number {
+  const day = ((date.getFullYear() - 1980) << 9) | ((date.getMonth() + 1) << 5) | date.getDate();
+  return day * 0x10000 + ((date.getHours() << 11) | (date.getMinutes() << 5) | (date.getSeconds() >> 1));
+}
+
+export async function writeZip(tree: Folder, progress?: Progress): Promise<Uint8Array<ArrayBuffer>> {
+  const listing = listTree(tree);
+  await deflateNewFiles(
+    listing.flatMap(({ file }) => file ?? []),
+    progress,
+  );
+  const encoder = new TextEncoder();
+  const entries = listing.map(({ path, file }) => ({
+    name: encoder.encode(file ? path : `${path}/`),
+    file,
+    content: packed(file),
+    offset: 0,
+  }));
+  const needs64 = entries.length >= 0xffff;
+  const total = entries.reduce(
+    (sum, { name, content }) => sum + 76 + 2 * name.length + content.data.length,
+    22 + (needs64 ? 76 : 0),
+  );
+  const bytes = new Uint8Array(total);
+  const view = new DataView(bytes.buffer);
+  const now = dosTimeOf(new Date());
+  let at = 0;
+  const u16 = (value: number): void => view.setUint16((at += 2) - 2, value, true);
+  const u32 = (value: number): void => view.setUint32((at += 4) - 4, value, true);
+  const u64 = (value: number): void => view.setBigUint64((at += 8) - 8, BigInt(value), true);
+  const append = (data: Uint8Array): void => bytes.set(data, (at += data.length) - data.length);
+  const describe = ({ name, file, content }: (typeof entries)[number]): void => {
+    [20, UTF8_FLAG, content.deflated ? DEFLATED : STORED].forEach(u16);
+    [file?.dosTime || now, content.crc, content.data.length, file?.size ?? 0].forEach(u32);
+    [name.length, 0].forEach(u16);
+  };
+
+  for (const entry of entries) {
+    entry.offset = at;
+    u32(SIGNATURE.local);
+    describe(entry);
+    append(entry.name);
+    append(entry.content.data);
+  }
+  const start = at;
+  for (const entry of entries) {
+    u32(SIGNATURE.central);
+    u16((UNIX << 8) | 20);
+    describe(entry);
+    // No comment, first disk, no text flag; then the DOS and Unix attributes.
+    [0, 0, 0, entry.file ? 0 : 0x10, entry.file ? entry.file.mode || 0o100644 : 0o40755].forEach(u16);
+    u32(entry.offset);
+    append(entry.name);
+  }
+  const end = at;
+  if (needs64) {
+    u32(SIGNATURE.end64);
+    u64(44);
+    [45, 45, 0, 0, 0, 0].forEach(u16);
+    [entries.length, entries.length, end - start, start].forEach(u64);
+    [SIGNATURE.locator64, 0].forEach(u32);
+    u64(end);
+    u32(1);
+  }
+  const count = Math.min(entries.length, 0xffff);
+  u32(SIGNATURE.end);
+  [0, 0, count, count].forEach(u16);
+  [end - start, start].forEach(u32);
+  return bytes;
+}

@@ -1,0 +1,50 @@
+/** A model inside what was opened: its wrapping folders, and any neighbours, go back into the export. */
+import { refuse } from './errors';
+import { FRAMES, KINDS } from './kinds';
+import { subFolders } from './level';
+import { LIMITS } from './limits';
+import { layoutSource, sourceOf, sourcesIn } from './sources';
+import { type Folder, folderAt, folderOf, type Path, updateFolder } from './tree';
+
+export interface Surroundings {
+  /** Everything that was opened, with an empty folder in the model's place. */
+  readonly outside: Folder;
+  readonly rootPath: Path;
+}
+
+const isSurelyRoot = (folder: Folder): boolean =>
+  [KINDS.position, KINDS.typeMap, ...FRAMES.slice(1)].some((kind) => sourceOf(folder, 'root', kind));
+
+/** The paths of the models in a tree. */
+export function findModels(tree: Folder, path: Path = []): Path[] {
+  const hasLayout = !!layoutSource(tree, 'root');
+  if (hasLayout && isSurelyRoot(tree)) return [path];
+  const below = subFolders(tree).flatMap(({ name, item }) => findModels(item, [...path, name]));
+  // A stray layout.txt beside a whole model does not make that model a station.
+  if (below.some((found) => isSurelyRoot(folderAt(tree, found.slice(path.length))!))) return below;
+  return hasLayout || isSurelyRoot(tree) ? [path] : below;
+}
+
+export function requireModels(tree: Folder, name: string): Path[] {
+  const found = findModels(tree);
+  if (found.length > 0) return found;
+  const hint =
+    sourcesIn(tree, 'station').length > 0 ? ' These look like the files of one station: open the whole model.' : '';
+  return refuse(`${name} is not an OSKAR telescope model: no folder in it has a position.txt or a layout.txt.${hint}`);
+}
+
+function depthOf(folder: Folder): number {
+  return subFolders(folder).reduce((deepest, { item }) => Math.max(deepest, 1 + depthOf(item)), 0);
+}
+
+export function takeModel(tree: Folder, rootPath: Path): { model: Folder; surroundings: Surroundings } {
+  const model = folderAt(tree, rootPath)!;
+  if (depthOf(model) > LIMITS.levels)
+    refuse(`The model's folders nest more than ${LIMITS.levels} levels deep, which is the limit.`);
+  return { model, surroundings: { outside: updateFolder(tree, rootPath, () => folderOf()), rootPath } };
+}
+
+export const wholeTree = (model: Folder, { outside, rootPath }: Surroundings): Folder =>
+  updateFolder(outside, rootPath, () => model);
+
+export const aloneAs = (name: string): Surroundings => ({ outside: folderOf(), rootPath: [name] });

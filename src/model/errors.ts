@@ -1,0 +1,10 @@
+/** Input that cannot be used. The message is written for the user and shown as it is. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export function refuse(reason: string): never {
+  throw new InputError(reason);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,57 @@
+import { inflateExactly } from '../formats/zip/inflate';
+
+/** An immutable file. One from a zip stays deflated until it is read, and is exported without compressing it again. */
+export interface ModelFile {
+  readonly id: number;
+  readonly size: number;
+  readonly data: Uint8Array;
+  readonly deflated: boolean;
+  /** CRC-32 as its zip declared it, or -1. */
+  readonly crc: number;
+  /** Modification time in zip's DOS form, or 0 for "now". */
+  readonly dosTime: number;
+  /** Unix mode, or 0. */
+  readonly mode: number;
+}
+
+// Each thread and each visit counts from its own random base, so their ids do not meet.
+let lastId = Math.floor(Math.random() * 2 ** 24) * 2 ** 28;
+export const newId = (): number => ++lastId;
+
+const encoder = new TextEncoder();
+
+export function fileOf(content: Uint8Array | string, mode = 0): ModelFile {
+  const data = typeof content === 'string' ? encoder.encode(content) : content;
+  return { id: newId(), size: data.length, data, deflated: false, crc: -1, dosTime: 0, mode };
+}
+
+// A file's checksum, table and checks are taken one after the other, so remembering the last one spares the repeats.
+let lastInflated: { file: ModelFile; bytes: Uint8Array } | undefined;
+
+export function bytesOf(file: ModelFile): Uint8Array {
+  if (!file.deflated) return file.data;
+  if (lastInflated?.file !== file) lastInflated = { file, bytes: inflateExactly(file.data, file.size) };
+  return lastInflated.bytes;
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function sameContent(a: ModelFile, b: ModelFile): boolean {
+  if (a.id === b.id) return true;
+  if (a.size !== b.size || (a.crc >= 0 && b.crc >= 0 && a.crc !== b.crc)) return false;
+  return (a.deflated && b.deflated && sameBytes(a.data, b.data)) || sameBytes(bytesOf(a), bytesOf(b));
+}
+
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

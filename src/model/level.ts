@@ -1,0 +1,124 @@
+/** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
+import { memoByObject } from './cache';
+import { refuse } from './errors';
+import { fileOf } from './file';
+import { KINDS, type Place, placeAt } from './kinds';
+import { isHiddenFolder } from './names';
+import { layoutSource, rowCount, sourceOf, tableOfSource } from './sources';
+import { cell, type Table } from './table';
+import { type Entry, type Folder, folderOf, type Path } from './tree';
+
+/** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. */
+export type Address = readonly number[];
+
+export const sameAddress = (a: Address, b: Address): boolean => a.length === b.length && startsWith(a, b);
+export const startsWith = (address: Address, prefix: Address): boolean =>
+  prefix.every((row, depth) => address[depth] === row);
+
+/** What OSKAR makes of a station when the model has no station folder. */
+export const DISH: Folder = folderOf([{ name: 'layout.txt', item: fileOf('0 0 0\n') }]);
+
+export interface Pairing {
+  readonly mode: 'none' | 'shared' | 'each' | 'mapped';
+  readonly entries: readonly Entry<Folder>[];
+  readonly typeMap?: Table;
+}
+
+const visible = memoByObject<readonly Entry<Folder>[], readonly Entry<Folder>[]>();
+
+export function subFolders({ folders }: Folder): readonly Entry<Folder>[] {
+  if (folders.length === 0) return folders;
+  const isHidden = ({ name }: Entry<Folder>): boolean => isHiddenFolder(name);
+  return visible(folders, null, () => (folders.some(isHidden) ? folders.filter((entry) => !isHidden(entry)) : folders));
+}
+
+export function pairingOf(folder: Folder, place: Place): Pairing {
+  const entries = subFolders(folder);
+  if (entries.length === 0) return { mode: 'none', entries };
+  const map = place === 'root' ? sourceOf(folder, place, KINDS.typeMap) : undefined;
+  if (map) return { mode: 'mapped', entries, typeMap: tableOfSource(map) };
+  return { mode: entries.length === 1 ? 'shared' : 'each', entries };
+}
+
+/** The index of the folder that serves a row, or -1. */
+export function folderIndex({ mode, entries, typeMap }: Pairing, row: number): number {
+  const index = typeMap ? (row < typeMap.rows ? cell(typeMap, row, 0) : -1) : mode === 'shared' ? 0 : row;
+  return entries[index] ? index : -1;
+}
+
+export function rowsServedBy(pairing: Pairing, rows: number, index: number): number[] {
+  const served: number[] = [];
+  for (let row = 0; row < rows; row++) if (folderIndex(pairing, row) === index) served.push(row);
+  return served;
+}
+
+/** The folder that serves a row. A station of a model without folders is a dish. */
+export function childFolder(pairing: Pairing, place: Place, row: number): Folder | undefined {
+  return pairing.mode === 'none' && place === 'root' ? DISH : pairing.entries[folderIndex(pairing, row)]?.item;
+}
+
+/** The array, a station or a tile, with the rows of its layout. */
+export interface Level {
+  readonly address: Address;
+  readonly path: Path;
+  readonly place: Place;
+  readonly folder: Folder;
+  readonly rows: number;
+  readonly pairing: Pairing;
+  readonly parent?: Level;
+}
+
+function levelOf(folder: Folder, address: Address, path: Path, parent?: Level): Level {
+  const place = placeAt(address.length);
+  return { address, path, place, folder, parent, rows: rowCount(folder, place), pairing: pairingOf(folder, place) };
+}
+
+export const rootLevel = (model: Folder): Level => levelOf(model, [], []);
+
+export function childLevel(level: Level, row: number): Level | undefined {
+  const folder = row < level.rows ? childFolder(level.pairing, level.place, row) : undefined;
+  const name = level.pairing.entries[folderIndex(level.pairing, row)]?.name ?? 'station';
+  return folder && levelOf(folder, [...level.address, row], [...level.path, name], level);
+}
+
+export function levelAt(model: Folder, address: Address): Level | undefined {
+  return address.reduce<Level | undefined>((level, row) => level && childLevel(level, row), rootLevel(model));
+}
+
+export function requireLevel(model: Folder, address: Address): Level {
+  return levelAt(model, address) ?? refuse('No folder serves that station or tile. See the Problems panel.');
+}
+
+/** How many stations or tiles take their design from this level's folder. */
+export function usersOf({ parent, address }: Level): number {
+  if (!parent) return 1;
+  return (
+    usersOf(parent) * rowsServedBy(parent.pairing, parent.rows, folderIndex(parent.pairing, address.at(-1)!)).length
+  );
+}
+
+/** What the rows of a level are. */
+export function rowNoun({ place, pairing }: Pick<Level, 'place' | 'pairing'>): 'station' | 'tile' | 'element' {
+  return place === 'root' ? 'station' : pairing.mode === 'none' ? 'element' : 'tile';
+}
+
+/** A row's own folder name, else the name on its line of the layout, else its number. */
+export function rowName(level: Pick<Level, 'folder' | 'place' | 'pairing' | 'rows'>, row: number): string {
+  const { pairing, folder, place } = level;
+  if ((pairing.mode === 'each' || (pairing.mode === 'shared' && level.rows === 1)) && pairing.entries[row])
+    return pairing.entries[row].name;
+  const source = layoutSource(folder, place);
+  return (source && tableOfSource(source).names?.[row]) || `${rowNoun(level)} ${row}`;
+}
+
+export const levelName = ({ parent, address }: Level): string => (parent ? rowName(parent, address.at(-1)!) : 'Array');
+
+/** The first address that a folder serves. */
+export function addressOfPath(model: Folder, path: Path): Address | undefined {
+  return path.reduce<Level | undefined>((level, name) => {
+    if (!level) return undefined;
+    const index = level.pairing.entries.findIndex((entry) => entry.name === name);
+    const row = index < 0 ? undefined : rowsServedBy(level.pairing, level.rows, index)[0];
+    return row === undefined ? undefined : childLevel(level, row);
+  }, rootLevel(model))?.address;
+}

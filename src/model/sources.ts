@@ -1,0 +1,96 @@
+/** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
+import { type Geodetic, geodeticToEcef, siteAmid, vectorAt } from '../physics/geodesy';
+import { RecentCache } from './cache';
+import type { ModelFile } from './file';
+import { rowConverter } from './frames';
+import { type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
+import { type Role, roleOf } from './names';
+import { range } from './numbers';
+import { plainTable, rowOf, type Table, tableOf } from './table';
+import type { Folder } from './tree';
+
+export interface Source {
+  readonly name: string;
+  readonly file: ModelFile;
+  readonly role: Role;
+}
+
+/** Every special file of a folder, the overridden ones too. */
+export function sourcesIn(folder: Folder, place: Place): Source[] {
+  const sources: Source[] = [];
+  for (const { name, item } of folder.files) {
+    const role = roleOf(name, place);
+    if (role) sources.push({ name, file: item, role });
+  }
+  return sources;
+}
+
+const precedence = ({ name, role }: Source): number => role.rank + (name === role.properName ? 0 : 10);
+
+export function sourceOf(folder: Folder, place: Place, kind: Kind, feed: Feed = 'x'): Source | undefined {
+  const candidates = sourcesIn(folder, place).filter(({ role }) => role.kind === kind);
+  if (candidates.length === 0) return undefined;
+  candidates.sort((a, b) => precedence(a) - precedence(b));
+  const named = (suffix?: Feed): Source | undefined => candidates.find(({ role }) => role.feed === suffix);
+  return named(feed) ?? (kind.feeds === 'follow' ? named('x') : undefined) ?? named();
+}
+
+export function layoutSource(folder: Folder, place: Place): Source | undefined {
+  if (place !== 'root') return sourceOf(folder, place, KINDS.layout);
+  const found = FRAMES.flatMap((frame) => sourceOf(folder, place, frame) ?? []);
+  return found.find(({ name, role }) => name === role.properName) ?? found[0];
+}
+
+export const tableOfSource = ({ file, role }: Source): Table => tableOf(file, role.kind);
+
+export function rowCount(folder: Folder, place: Place): number {
+  const source = layoutSource(folder, place);
+  return source ? tableOfSource(source).rows : 0;
+}
+
+export const frameOf = (model: Folder): Kind => layoutSource(model, 'root')?.role.kind ?? KINDS.layout;
+
+/** The site, if position.txt gives a possible one. */
+export function siteOf(model: Folder): Geodetic | undefined {
+  const table = tableIn(model, 'root', KINDS.position);
+  const site = rowOf(table, 0);
+  const possible = table.rows > 0 && site.every((value, column) => !objectionTo(value, KINDS.position.columns[column]));
+  return possible ? vectorAt(site) : undefined;
+}
+
+/** The site, or failing that the middle of an Earth-fixed layout, so that a model without one can still be drawn. */
+export function originOf(model: Folder): Geodetic {
+  const [site, source] = [siteOf(model), layoutSource(model, 'root')];
+  if (site || !source || source.role.kind === KINDS.layout) return site ?? [0, 0, 0];
+  const table = tableOfSource(source);
+  const points = range(table.rows)
+    .map((row) => vectorAt(rowOf(table, row)))
+    .filter((point) => point.every(Number.isFinite));
+  if (points.length === 0) return [0, 0, 0];
+  return siteAmid(table.kind === KINDS.ecef ? points : points.map((point) => geodeticToEcef(point)));
+}
+
+const converted = new RecentCache<string, Table>(6, () => 1);
+
+function rootLayoutIn(model: Folder, frame: Kind, source: Source): Table {
+  const table = tableOfSource(source);
+  if (table.kind === frame) return table;
+  return converted.get(
+    `${source.file.id} ${sourceOf(model, 'root', KINDS.position)?.file.id} ${table.kind.id} ${frame.id}`,
+    () => {
+      const convert = rowConverter(table.kind, frame, originOf(model));
+      const values = Float64Array.from(range(table.rows).flatMap((row) => convert(rowOf(table, row))));
+      return { ...table, kind: frame, width: frame.columns.length, values };
+    },
+  );
+}
+
+const NO_VALUES = new Float64Array(0);
+
+/** The table that applies: empty without a file, and for the root layout converted to the frame asked for. */
+export function tableIn(folder: Folder, place: Place, kind: Kind, feed: Feed = 'x'): Table {
+  const isRootLayout = place === 'root' && FRAMES.includes(kind);
+  const source = isRootLayout ? layoutSource(folder, place) : sourceOf(folder, place, kind, feed);
+  if (!source) return plainTable(kind, 0, 0, NO_VALUES);
+  return isRootLayout ? rootLayoutIn(folder, kind, source) : tableOfSource(source);
+}

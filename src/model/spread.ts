@@ -1,0 +1,42 @@
+/** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
+import { memoByObject } from './cache';
+import { fieldAt, fieldValues } from './fields';
+import { type Feed, type Place, placeBelow } from './kinds';
+import { subFolders } from './level';
+import { DEGREE, extentOf, meanOf } from './numbers';
+import { rowCount, sourceOf } from './sources';
+import type { Folder } from './tree';
+
+export interface Spread {
+  min: number;
+  max: number;
+  mean: number;
+}
+
+function circularMean(angles: Float64Array): number {
+  return (
+    Math.atan2(meanOf(angles.map((a) => Math.sin(a * DEGREE))), meanOf(angles.map((a) => Math.cos(a * DEGREE)))) /
+    DEGREE
+  );
+}
+
+const spreads = memoByObject<Folder, Spread | undefined>();
+
+/** The mean is that of the highest level that has the field's file. Undefined for the array's own fields. */
+export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): Spread | undefined {
+  return spreads(folder, `${place} ${id} ${feed}`, () => {
+    const field = fieldAt(place, id);
+    const below = subFolders(folder).flatMap(({ item }) => spreadOf(item, placeBelow(place), id, feed) ?? []);
+    const own =
+      field && (sourceOf(folder, place, field.kind, feed) || below.length === 0)
+        ? fieldValues(folder, place, field, rowCount(folder, place), feed).filter(Number.isFinite)
+        : new Float64Array(0);
+    const averaged = own.length > 0 ? own : Float64Array.from(below, ({ mean }) => mean);
+    if (averaged.length === 0) return undefined;
+    const [min, max] = extentOf([
+      ...(own.length > 0 ? extentOf(own) : []),
+      ...below.flatMap((spread) => [spread.min, spread.max]),
+    ]);
+    return { min, max, mean: field?.cyclic ? circularMean(averaged) : meanOf(averaged) };
+  });
+}

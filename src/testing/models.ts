@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { checkModel } from '../checks/check';
+import { LATEST_VERSION } from '../checks/versions';
+import { openModel } from '../cli/disk';
+import { byteString } from '../formats/text/encoding';
+import { bytesOf, fileOf } from '../model/file';
+import { fileAt, listTree, treeOf } from '../model/tree';
+
+export const SEEDED = { seed: 20261221 };
+
+export const SITE = '116.76 -26.82 365\n';
+
+/** A tree from paths and texts. A path that ends in / is a folder. */
+export const modelOf = (files) =>
+  treeOf(
+    Object.entries(files).map(([path, text]) =>
+      path.endsWith('/') ? { path: path.slice(0, -1) } : { path, file: fileOf(text) },
+    ),
+  );
+
+export const simpleModel = (more = {}) =>
+  modelOf({
+    'position.txt': SITE,
+    'layout.txt': '0 0\n100 0\n0 100\n',
+    'station/layout.txt': '0 0\n1 0\n0 1\n',
+    ...more,
+  });
+
+export const textAt = (model, path) => fileAt(model, path) && new TextDecoder().decode(bytesOf(fileAt(model, path)));
+
+export const contentsOf = (model) =>
+  Object.fromEntries(listTree(model).map(({ path, file }) => [path, file ? byteString(bytesOf(file)) : null]));
+
+export const problemsOf = (model, version = LATEST_VERSION) => checkModel(model, version);
+export const codesOf = (model, version?) => problemsOf(model, version).map(({ code }) => code);
+export const errorsOf = (model) => problemsOf(model).filter(({ severity }) => severity === 'error');
+
+export function fixtures(set) {
+  const top = join(import.meta.dirname, '../../e2e/fixtures', set);
+  return readdirSync(top).map((name) => {
+    const folder = join(top, name);
+    return {
+      name,
+      folder,
+      expected: JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')),
+      read: (file) => new Uint8Array(readFileSync(join(folder, file))),
+      open: () => openModel(join(folder, existsSync(join(folder, 'model')) ? 'model' : 'model.zip')).model,
+    };
+  });
+}
+
+/** Every number of `wanted` is matched by `actual`, which may have more keys. */
+export function expectNear(actual, wanted, tolerance) {
+  const misses = [];
+  (function compare(got, want, where) {
+    if (typeof want === 'number')
+      return Math.abs(got - want) <= tolerance || misses.push(`${where}: ${got}, not ${want}`);
+    if (!got || (Array.isArray(want) && got.length !== want.length)) return misses.push(`${where}: wrong shape`);
+    return Object.keys(want).forEach((key) => compare(got[key], want[key], `${where}.${key}`));
+  })(actual, wanted, '');
+  expect(misses.slice(0, 5)).toEqual([]);
+}
+
+/** A resolved model with shared designs written out, so that sharing makes no difference to a comparison. */
+export function expanded({ position, stations, designs }) {
+  const whole = ({ mountTypes: _, ...design }) => ({
+    ...design,
+    children:
+      design.children.length === 1
+        ? design.x.measured.map(() => whole(design.children[0]))
+        : design.children.map(whole),
+  });
+  return { position, stations: stations.map((station) => ({ ...station, design: whole(designs[station.design]) })) };
+}
