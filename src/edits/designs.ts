@@ -1,0 +1,181 @@
+/** Which folder serves which station or tile: splitting, copying, merging and renaming. */
+import { TableText, writeTable } from '../formats/text/table-text';
+import { sameFolders } from '../model/changes';
+import { refuse } from '../model/errors';
+import { fileNameOf, KINDS } from '../model/kinds';
+import { type Address, childFolder, folderIndex, type Level, rowNoun, rowsServedBy } from '../model/level';
+import { isHiddenFolder, objectionToName } from '../model/names';
+import { range } from '../model/numbers';
+import { layoutSource, sourceOf, tableOfSource } from '../model/sources';
+import { compareNames, type Entry, find, type Folder, withFile, withFolders } from '../model/tree';
+import { isInOrder, labelOf, namesInOrder, numberedName, stemBelow } from './folder-names';
+import { removeKind, updateLevel } from './values';
+
+export function withSubFolders(folder: Folder, entries: readonly Entry<Folder>[]): Folder {
+  return withFolders(folder, [...entries, ...folder.folders.filter(({ name }) => isHiddenFolder(name))]);
+}
+
+/** The folder of every row, or a refusal where the pairing is broken. */
+export function designsOf(level: Level): Folder[] {
+  const { pairing, place, rows } = level;
+  const isMiscounted = pairing.mode === 'each' && pairing.entries.length !== rows;
+  return range(rows).map(
+    (row) =>
+      (isMiscounted ? undefined : childFolder(pairing, place, row)) ??
+      refuse(`The folders do not match the ${rowNoun(level)}s. Repair that in the Problems panel first.`),
+  );
+}
+
+/** Writes the type map so that each station keeps the folder named for it, wherever that now sorts. */
+export function mapStations(model: Folder, entries: readonly Entry<Folder>[], nameOfRow: readonly string[]): Folder {
+  const indexes = new Map(
+    entries
+      .map(({ name }) => name)
+      .sort(compareNames)
+      .map((name, index) => [name, index]),
+  );
+  const map = sourceOf(model, 'root', KINDS.typeMap);
+  const file =
+    map && tableOfSource(map).rows === nameOfRow.length
+      ? new TableText(map.file, KINDS.typeMap)
+          .update(range(nameOfRow.length), (values, row) => void (values[0] = indexes.get(nameOfRow[row])!))
+          .toFile()
+      : writeTable(
+          KINDS.typeMap,
+          nameOfRow.map((name) => [indexes.get(name)!]),
+        );
+  return withFile(withSubFolders(model, entries), map?.name ?? fileNameOf(KINDS.typeMap), file);
+}
+
+export function folderNames(level: Level): string[] {
+  designsOf(level);
+  return range(level.rows).map((row) => level.pairing.entries[folderIndex(level.pairing, row)]?.name ?? 'station');
+}
+
+/** What OSKAR 2.7 reads: one folder for each row. */
+export function giveEachAFolder(level: Level): Folder {
+  const { pairing, folder, place, rows } = level;
+  if (pairing.mode === 'each') return folder;
+  const names = tableOfSource(layoutSource(folder, place) ?? refuse('There is no layout.')).names;
+  const entries = designsOf(level).map((item, row) => ({
+    name: numberedName(stemBelow(place), row, rows, names?.[row]),
+    item,
+  }));
+  return withSubFolders(removeKind(folder, place, KINDS.typeMap), entries);
+}
+
+/** Gives each of some rows a folder that no other row uses. */
+export function separateRows(level: Level, rows: readonly number[], useTypeMap = false): Folder {
+  const { pairing } = level;
+  if (pairing.mode === 'each' || level.rows === 1) return level.folder;
+  if (pairing.mode !== 'mapped' && !(useTypeMap && level.place === 'root')) return giveEachAFolder(level);
+  const [designs, names] = [designsOf(level), folderNames(level)];
+  const entries = pairing.mode === 'none' ? [{ name: 'station', item: designs[0] }] : [...pairing.entries];
+  const users = new Map<string, number>();
+  for (const name of names) users.set(name, (users.get(name) ?? 0) + 1);
+  const taken = new Set(entries.map(({ name }) => name));
+  for (const row of rows) {
+    if (users.get(names[row]) === 1) continue;
+    users.set(names[row], users.get(names[row])! - 1);
+    let name = numberedName('station', row, level.rows);
+    while (taken.has(name)) name += '_new';
+    taken.add((names[row] = name));
+    entries.push({ name, item: designs[row] });
+  }
+  return entries.length === pairing.entries.length ? level.folder : mapStations(level.folder, entries, names);
+}
+
+/** After this, an edit at the address touches nothing else. */
+export function splitOff(model: Folder, address: Address, useTypeMap = false): Folder {
+  return address.reduce(
+    (current, row, depth) =>
+      updateLevel(current, address.slice(0, depth), (level) => separateRows(level, [row], useTypeMap)),
+    model,
+  );
+}
+
+export function copyDesign(level: Level, from: number, to: readonly number[]): Folder {
+  const { mode, entries } = level.pairing;
+  const targets = new Set(to);
+  const design = designsOf(level)[from];
+  if (mode === 'each')
+    return withSubFolders(
+      level.folder,
+      entries.map((entry, row) => (targets.has(row) ? { name: entry.name, item: design } : entry)),
+    );
+  if (mode !== 'mapped') return level.folder;
+  const before = folderNames(level);
+  const after = before.map((name, row) => (targets.has(row) ? before[from] : name));
+  const [wasUsed, isUsed] = [new Set(before), new Set(after)];
+  return mapStations(
+    level.folder,
+    entries.filter(({ name }) => isUsed.has(name) || !wasUsed.has(name)),
+    after,
+  );
+}
+
+/** For each folder, the index of the first with the same contents. */
+export function firstTwins(entries: readonly Entry<Folder>[]): number[] {
+  const fingerprint = ({ files, folders }: Folder): string =>
+    `${files.map(({ name, item }) => `${name} ${item.size}`).join()}(${folders.map(({ item }) => fingerprint(item)).join()})`;
+  const firsts = new Map<string, number[]>();
+  return entries.map(({ item }, index) => {
+    const key = fingerprint(item);
+    const candidates = firsts.get(key) ?? firsts.set(key, []).get(key)!;
+    return candidates.find((other) => sameFolders(entries[other].item, item)) ?? (candidates.push(index), index);
+  });
+}
+
+/** One folder if all are alike. Otherwise stations can share through a type map, and tiles cannot. */
+export function mergeIdentical(level: Level): Folder {
+  const { entries } = level.pairing;
+  designsOf(level);
+  const twins = firstTwins(entries);
+  const distinct = entries.filter((_, index) => twins[index] === index);
+  if (distinct.length === entries.length) refuse('No two folders here are identical.');
+  if (distinct.length === 1)
+    return withSubFolders(removeKind(level.folder, level.place, KINDS.typeMap), [
+      { name: stemBelow(level.place), item: distinct[0].item },
+    ]);
+  if (level.place !== 'root') refuse('Tiles can share a folder only if all of them are identical.');
+  return mapStations(
+    level.folder,
+    distinct,
+    range(level.rows).map((row) => entries[twins[folderIndex(level.pairing, row)]].name),
+  );
+}
+
+/** Renames the folder that serves a row. A name that would sort elsewhere goes after the row's number. */
+export function renameFolder(level: Level, row: number, name: string): Folder {
+  const objection = objectionToName(name);
+  if (objection) refuse(`${objection}.`);
+  const { pairing, folder } = level;
+  if (pairing.mode === 'none') return withSubFolders(folder, [{ name, item: designsOf(level)[0] }]);
+  const index = folderIndex(pairing, row);
+  const old = pairing.entries[index]?.name ?? refuse('No folder serves that row.');
+  if (old === name) return folder;
+  if (find(folder.folders, name)) refuse(`There is already a folder named "${name}".`);
+  const renamed = (to: string): string[] => pairing.entries.map((entry) => (entry.name === old ? to : entry.name));
+  const named = (names: readonly string[]): Entry<Folder>[] =>
+    pairing.entries.map(({ item }, at) => ({ name: names[at], item }));
+  if (pairing.mode === 'mapped') {
+    const served = new Set(rowsServedBy(pairing, level.rows, index));
+    return mapStations(
+      folder,
+      named(renamed(name)),
+      folderNames(level).map((other, at) => (served.has(at) ? name : other)),
+    );
+  }
+  const number = /^(station|tile)\d+/.exec(old)?.[0];
+  const label = labelOf(name);
+  const numbered = number && renamed(label ? `${number}_${label}` : number);
+  // A bare label keeps the number even where it happens to sort, as the first and last rows' can.
+  const preferred =
+    numbered && label === name && pairing.mode === 'each'
+      ? [numbered, renamed(name)]
+      : [renamed(name), ...(numbered ? [numbered] : [])];
+  return withSubFolders(
+    folder,
+    named(preferred.find(isInOrder) ?? namesInOrder(renamed(name), stemBelow(level.place))),
+  );
+}

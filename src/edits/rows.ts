@@ -1,0 +1,128 @@
+/** Adds, deletes and reorders rows, carrying along every per-row file, the type map and the folders. */
+import { TableText } from '../formats/text/table-text';
+import { refuse } from '../model/errors';
+import { FRAMES, KINDS } from '../model/kinds';
+import { type Level, rowNoun } from '../model/level';
+import { isOrderedData } from '../model/names';
+import { range } from '../model/numbers';
+import { sourcesIn, tableOfSource } from '../model/sources';
+import { type Folder, withFile } from '../model/tree';
+import { counted } from '../model/words';
+import type { Vector } from '../physics/geodesy';
+import { withSubFolders } from './designs';
+import { namesInOrder, stemBelow } from './folder-names';
+import { initialRow, moveRows, updateRows } from './values';
+
+/** A new row with default values and the design of the row `like`. */
+export interface FreshRow {
+  readonly like: number;
+}
+
+/** An old row by its number, or a new one. */
+export type RowOrder = readonly (number | FreshRow)[];
+
+const sourceRow = (entry: number | FreshRow): number => (typeof entry === 'number' ? entry : entry.like);
+
+/** A file or set of folders with the wrong count can be left alone only while its rows stay where they are. */
+function requireUndisturbed(level: Level, order: RowOrder, count: number, what: string): void {
+  if (range(Math.min(count, level.rows)).every((row) => order[row] === row)) return;
+  refuse(
+    `${what} for ${counted(level.rows, rowNoun(level))}, so rows cannot be kept together. Repair that in the Problems panel first.`,
+  );
+}
+
+function rearrangeFiles(level: Level, order: RowOrder): Folder {
+  let { folder } = level;
+  for (const source of sourcesIn(folder, level.place)) {
+    const { kind } = source.role;
+    if (!kind.perRow) continue;
+    const { rows } = tableOfSource(source);
+    if (kind.broadcast && rows === 1) continue;
+    if (rows !== level.rows) {
+      requireUndisturbed(level, order, rows, `${source.name} has ${counted(rows, 'row')}`);
+      continue;
+    }
+    const fresh = (like: number): number | number[] => (kind === KINDS.typeMap && rows > 0 ? like : initialRow(kind));
+    // An Earth-fixed layout has no default position, so a new row starts at its model's.
+    const isEarthFixed = FRAMES.includes(kind) && kind !== KINDS.layout && rows > 0;
+    const table = tableOfSource(source);
+    const start = (like: number): number[] => [
+      ...table.values.subarray(like * table.width, like * table.width + Math.min(3, table.width)),
+    ];
+    const entries = order.map((entry) =>
+      typeof entry === 'number' ? entry : isEarthFixed ? start(entry.like) : fresh(entry.like),
+    );
+    folder = withFile(folder, source.name, new TableText(source.file, kind).arrange(entries).toFile());
+  }
+  return folder;
+}
+
+export function rearrangeRows(level: Level, order: RowOrder): Folder {
+  if (order.length === 0) refuse(`OSKAR needs at least one ${rowNoun(level)} here.`);
+  if (order.length === level.rows && order.every((entry, row) => entry === row)) return level.folder;
+  const folder = rearrangeFiles(level, order);
+  const { mode, entries } = level.pairing;
+  if (mode !== 'each') return folder;
+  if (entries.length !== level.rows) {
+    requireUndisturbed(level, order, entries.length, `There are ${counted(entries.length, 'folder')}`);
+    return folder;
+  }
+  const taken = new Set<number>();
+  const wanted = order.map((entry) =>
+    typeof entry === 'number' && !taken.has(entry) && taken.add(entry) ? entries[entry].name : undefined,
+  );
+  const names = namesInOrder(wanted, stemBelow(level.place));
+  return withSubFolders(
+    folder,
+    order.map((entry, row) => ({ name: names[row], item: entries[sourceRow(entry)].item })),
+  );
+}
+
+/** Puts rows at ENU positions, the first of them at row `from`. */
+export function placeRows(folder: Folder, level: Level, from: number, positions: readonly Vector[]): Folder {
+  return updateRows(
+    folder,
+    level.place,
+    KINDS.layout,
+    'both',
+    range(positions.length, from),
+    (values, row) => void Object.assign(values, positions[row - from]),
+  );
+}
+
+export function addRows(level: Level, positions: readonly Vector[], like = level.rows - 1): Folder {
+  const grown = rearrangeRows(level, [...range(level.rows), ...positions.map(() => ({ like }))]);
+  return placeRows(grown, level, level.rows, positions);
+}
+
+export function duplicateRows(level: Level, rows: readonly number[], offset: Vector): Folder {
+  return moveRows(
+    rearrangeRows(level, [...range(level.rows), ...rows]),
+    level.place,
+    range(rows.length, level.rows),
+    offset,
+  );
+}
+
+function others(level: Level, rows: readonly number[]): number[] {
+  const chosen = new Set(rows);
+  return range(level.rows).filter((row) => !chosen.has(row));
+}
+
+export const deleteRows = (level: Level, rows: readonly number[]): Folder => rearrangeRows(level, others(level, rows));
+
+/** Moves rows in the file's order, so that the first of them becomes row `to`. */
+export function reorderRows(level: Level, rows: readonly number[], to: number): Folder {
+  const rest = others(level, rows);
+  return rearrangeRows(level, [...rest.slice(0, to), ...rows, ...rest.slice(to)]);
+}
+
+/** HDF5 files, here or above, that depend on the order of a level's rows. */
+export function orderedDataOver(level: Level | undefined): string[] {
+  if (!level) return [];
+  const own = level.folder.files
+    .filter(({ name }) => isOrderedData(name))
+    .map(({ name }) => [...level.path, name].join('/'));
+  // The root's gain table is ordered by station alone.
+  return [...own, ...orderedDataOver(level.parent).filter((path) => path !== 'gain_model.h5')];
+}

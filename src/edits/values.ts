@@ -1,0 +1,194 @@
+/** Changes the values of rows, in whichever files hold them. */
+import { TableText, writeTable } from '../formats/text/table-text';
+import { refuse } from '../model/errors';
+import type { Field } from '../model/fields';
+import { bytesOf, fileOf, type ModelFile } from '../model/file';
+import { roundedInFrame, rowConverter } from '../model/frames';
+import {
+  type Feed,
+  FEEDS,
+  fileNameOf,
+  FRAMES,
+  hasFeeds,
+  type Kind,
+  KINDS,
+  objectionTo,
+  type Place,
+} from '../model/kinds';
+import { type Address, type Level, requireLevel } from '../model/level';
+import { addDecimals, range } from '../model/numbers';
+import { frameOf, originOf, rowCount, sourceOf, sourcesIn } from '../model/sources';
+import { rowOf, tableOf } from '../model/table';
+import { find, type Folder, updateFolder, withFile } from '../model/tree';
+import type { Vector } from '../physics/geodesy';
+
+export type FeedChoice = Feed | 'both';
+/** Alters the values of one row in place. */
+export type RowUpdate = (values: number[], row: number) => void;
+
+export const initialRow = (kind: Kind): number[] => kind.columns.map(({ initial }) => initial);
+
+/** Edits the folder that serves an address, for everything that shares it. */
+export function updateLevel(model: Folder, address: Address, update: (level: Level) => Folder): Folder {
+  const level = requireLevel(model, address);
+  const folder = update(level);
+  return folder === level.folder ? model : updateFolder(model, level.path, () => folder);
+}
+
+function checked(kind: Kind, update: RowUpdate): RowUpdate {
+  return (values, row) => {
+    const before = [...values];
+    update(values, row);
+    for (let column = 0; column < values.length; column++) {
+      const objection = Object.is(values[column], before[column])
+        ? undefined
+        : objectionTo(values[column], kind.columns[column]);
+      if (objection) refuse(`Row ${row}: ${objection}.`);
+    }
+  };
+}
+
+/** Gives a file one row for each of the layout's: a single feed angle is repeated, and missing rows get defaults. */
+export function fittedTo(file: ModelFile, kind: Kind, count: number): ModelFile {
+  const { rows } = tableOf(file, kind);
+  const filler = kind.broadcast && rows === 1 ? 0 : initialRow(kind);
+  return new TableText(file, kind).arrange(range(count).map((row) => (row < rows ? row : filler))).toFile();
+}
+
+function updatedFile(
+  file: ModelFile | undefined,
+  kind: Kind,
+  count: number,
+  rows: readonly number[],
+  update: RowUpdate,
+): ModelFile | undefined {
+  const table = file && tableOf(file, kind);
+  if (file && table!.rows >= count) return new TableText(file, kind).update(rows, update).toFile();
+
+  const before = (row: number): number[] => (table ? rowOf(table, row) : initialRow(kind));
+  const values = range(count).map(before);
+  for (const row of rows) update(values[row], row);
+  const differs = (a: readonly number[], b: readonly number[]): boolean =>
+    a.some((value, column) => value !== b[column]);
+  if (!rows.some((row) => differs(values[row], before(row)))) return file;
+  if (!file) return writeTable(kind, values);
+  const copy: RowUpdate = (target, row) => void Object.assign(target, values[row]);
+  const staysOneRow = kind.broadcast && table!.rows === 1 && !values.some((row) => differs(row, values[0]));
+  return new TableText(staysOneRow ? file : fittedTo(file, kind, count), kind)
+    .update(staysOneRow ? [0] : rows, copy)
+    .toFile();
+}
+
+/** The names to write for a feed, in a folder where the other feed has been given its own file if it needs one. */
+function prepareFeed(
+  folder: Folder,
+  place: Place,
+  kind: Kind,
+  choice: FeedChoice,
+): { folder: Folder; names: string[] } {
+  const [x, y] = FEEDS.map((feed) => sourceOf(folder, place, kind, feed));
+  const plain = fileNameOf(kind);
+  if (choice === 'both' || !hasFeeds(kind, place))
+    return { folder, names: [...new Set([x?.name ?? plain, y?.name ?? plain])] };
+  const own = choice === 'x' ? x : y;
+  if (own && x?.name !== y?.name) return { folder, names: [own.name] };
+  const copy = own && fileOf(bytesOf(own.file));
+  if (choice === 'y' || kind.feeds === 'apart') {
+    const name = fileNameOf(kind, choice);
+    return { folder: copy ? withFile(folder, name, copy) : folder, names: [name] };
+  }
+  // Y follows X in these kinds, so it needs a file that keeps its values.
+  const kept =
+    y?.name === x?.name
+      ? (copy ??
+        writeTable(
+          kind,
+          range(rowCount(folder, place)).map(() => initialRow(kind)),
+        ))
+      : undefined;
+  return { folder: kept ? withFile(folder, fileNameOf(kind, 'y'), kept) : folder, names: [x?.name ?? plain] };
+}
+
+/** Lets an update that is written for one frame act on a root layout that is kept in another. */
+function throughFrame(model: Folder, frame: Kind, update: RowUpdate): RowUpdate {
+  const [native, site] = [frameOf(model), originOf(model)];
+  const [there, back] = [rowConverter(native, frame, site), rowConverter(frame, native, site)];
+  return (values, row) => {
+    const before = there(values);
+    const after = [...before];
+    checked(frame, update)(after, row);
+    const [isMoved, hasNewErrors] = [0, 3].map((from) =>
+      after.slice(from, from + 3).some((value, axis) => value !== before[from + axis]),
+    );
+    if (hasNewErrors && native === KINDS.wgs84)
+      refuse('A WGS84 layout has no columns for position errors. Convert it to ENU or ECEF first.');
+    const converted = roundedInFrame(back([...after, ...(frame === KINDS.wgs84 ? [0, 0, 0] : [])]), native);
+    // Longitudes from 0 to 360 stay in that range.
+    if (native === KINDS.wgs84 && values[0] > 180 && converted[0] < 0) converted[0] = addDecimals(converted[0], 360);
+    for (let column = 0; column < values.length; column++) {
+      const isNoise =
+        Math.abs(converted[column] - values[column]) < (native === KINDS.wgs84 && column < 2 ? 1e-11 : 1e-6);
+      if ((column < 3 ? isMoved : hasNewErrors) && !isNoise) values[column] = converted[column];
+    }
+  };
+}
+
+export function updateRows(
+  folder: Folder,
+  place: Place,
+  kind: Kind,
+  feed: FeedChoice,
+  rows: readonly number[],
+  update: RowUpdate,
+): Folder {
+  if (place === 'root' && FRAMES.includes(kind) && kind !== frameOf(folder)) {
+    return updateRows(folder, place, frameOf(folder), feed, rows, throughFrame(folder, kind, update));
+  }
+  const count = rowCount(folder, place);
+  const prepared = prepareFeed(folder, place, kind, feed);
+  const result = prepared.names.reduce(
+    (current, name) =>
+      withFile(current, name, updatedFile(find(current.files, name), kind, count, rows, checked(kind, update))),
+    prepared.folder,
+  );
+  return result === prepared.folder ? folder : result;
+}
+
+export interface Assignment {
+  readonly field: Field;
+  readonly value: (row: number) => number;
+}
+
+/** Sets fields together, so that a pasted block of coordinates is converted as whole positions. */
+export function setFields(
+  folder: Folder,
+  place: Place,
+  feed: FeedChoice,
+  rows: readonly number[],
+  assignments: readonly Assignment[],
+): Folder {
+  return [...new Set(assignments.map(({ field }) => field.kind))].reduce((current, kind) => {
+    const own = assignments.filter(({ field }) => field.kind === kind);
+    return updateRows(current, place, kind, feed, rows, (values, row) => {
+      for (const { field, value } of own) {
+        const next = value(row);
+        const objection = objectionTo(next, field);
+        if (objection) refuse(`Row ${row}: ${objection}, and would be ${next}.`);
+        field.write(values, next);
+      }
+    });
+  }, folder);
+}
+
+export function moveRows(folder: Folder, place: Place, rows: readonly number[], offset: Vector): Folder {
+  return updateRows(folder, place, KINDS.layout, 'both', rows, (values) => {
+    for (let axis = 0; axis < 3; axis++) values[axis] = addDecimals(values[axis], offset[axis]);
+  });
+}
+
+/** Removes every file of an optional kind, so that its defaults apply. */
+export function removeKind(folder: Folder, place: Place, kind: Kind): Folder {
+  return sourcesIn(folder, place)
+    .filter(({ role }) => role.kind === kind)
+    .reduce((current, { name }) => withFile(current, name, undefined), folder);
+}
