@@ -1,0 +1,119 @@
+import { describe, expect, test } from 'vitest';
+import { findModels } from '../model/archive';
+import { range } from '../model/numbers';
+import { initialValues } from '../model/params';
+import { resolveModel } from '../model/resolve';
+import {
+  codesOf,
+  errorsOf,
+  expanded,
+  expectNear,
+  fixtures,
+  modelOf,
+  problemsOf,
+  simpleModel,
+  SITE,
+  textAt,
+} from '../testing/models';
+import { applyRepair, fixAll } from './fix';
+import { LATEST_VERSION } from './versions';
+
+// OSKAR rounds the Earth's polar radius, which moves stations by up to 0.3 mm.
+const expectReads = (model, wanted) => expectNear(expanded(resolveModel(model)), expanded(wanted), 5e-4);
+
+describe("against OSKAR's answers", () => {
+  test.each(fixtures('cases/valid'))('valid: $name', ({ name, open, expected }) => {
+    expectReads(open(), expected.model);
+    expect(codesOf(open())).toEqual(name === 'wgs84-no-altitude' ? ['height-offset'] : []);
+  });
+
+  test.each(fixtures('cases/misread'))('misread: $name', ({ open, expected }) => {
+    expect(problemsOf(open())).toMatchObject([{ ...expected.problem, fixable: true }]);
+    expectReads(open(), expected.model);
+    const { model } = fixAll(open(), LATEST_VERSION);
+    expect(problemsOf(model)).toEqual([]);
+    expectReads(model, expected.model);
+  });
+
+  test.each([...fixtures('cases/broken'), ...fixtures('cases/suspicious')])(
+    '$name is found, and each repair removes it',
+    ({ open, expected }) => {
+      const model = open();
+      const [problem] = problemsOf(model);
+      expect(problem).toMatchObject({ ...expected.problem, fixable: false });
+      for (const repair of problem.repairs) {
+        const values = { ...initialValues(repair.inputs ?? []), lon: 116, lat: -26 };
+        expect(codesOf(applyRepair(model, problem, repair, values)), repair.id).not.toContain(problem.code);
+      }
+    },
+  );
+});
+
+const earthFixed = (site, layout) => modelOf({ 'position.txt': site, 'layout_wgs84.txt': layout });
+
+test.each([
+  ['zero-weights', simpleModel({ 'station/apodisation.txt': '0\n0\n0\n' })],
+  ['same-place', simpleModel({ 'station/layout.txt': '0 0\n1 1\n-0 0.0\n' })],
+  ['height-offset', simpleModel({ 'layout.txt': '0 0 365\n50 0 366\n0 50 364\n' })],
+  ['swapped-site', earthFixed('52.9 6.87\n', '6.87 52.9\n6.88 52.91\n')],
+  ['far-from-site', earthFixed('0 -50\n', '6.87 52.9\n6.88 52.91\n')],
+  ['wgs84-as-enu', simpleModel({ 'layout.txt': '116.76 -26.82 365\n116.77 -26.83 365\n' })],
+  ['near-miss-name', simpleModel({ 'station/gain-phase.csv': '1\n1\n1\n' })],
+  ['near-miss-name', simpleModel({ 'station/feed_angles.txt': '1\n1\n1\n' })],
+  ['index-column', simpleModel({ 'layout.txt': ',east,north\n0,5.5,1\n1,50.5,2\n' })],
+  ['swapped-columns', simpleModel({ 'layout.txt': 'north east\n5 1\n50 2\n' })],
+  ['ambiguous-commas', simpleModel({ 'station/gain_phase.txt': '0,95\n1,05\n1\n' })],
+  ['overridden-file', simpleModel({ 'station/Layout.txt': '5 5\n' })],
+  ['ignored-by-version', simpleModel({ 'station/gain_phase_y.txt': '1\n1\n1\n' }), '2.7.6'],
+  ['ignored-by-version', simpleModel({ 'cable_length_error.txt': '1\n1\n1\n' }), '2.10'],
+  ['ignored-by-version', simpleModel({ 'station_type_map.txt': '0\n0\n0\n' }), '2.7'],
+  ['refused-by-version', simpleModel({ 'station/feed_angle.txt': '5\n' }), '2.9'],
+])('%s is reported, and each of its repairs leaves a healthy model', (code, model, version = LATEST_VERSION) => {
+  const problems = problemsOf(model, version);
+  expect(problems).toMatchObject([{ code }]);
+  for (const repair of problems[0].repairs.filter(({ id }) => id !== 'remove-overrider')) {
+    expect(codesOf(applyRepair(model, problems[0], repair), version), repair.id).toEqual([]);
+  }
+});
+
+test('backups, notes and an intercontinental array raise nothing', () => {
+  expect(
+    codesOf(
+      simpleModel({ 'layout2.txt': '', 'layout.txt.bak': '', 'README.txt': '', '.DS_Store': '', '._layout.txt': '' }),
+    ),
+  ).toEqual([]);
+  expect(codesOf(earthFixed('-100 38\n', '-155.5 19.8\n-64.6 17.8\n-119.7 48.1\n-72 42.9\n'))).toEqual([]);
+});
+
+test('one fault in many folders is one problem with one repair', () => {
+  const stations = Object.fromEntries(range(40).map((row) => [`station${100 + row}/Layout.TXT`, '\ufeff1 2\n3 4\n']));
+  const model = modelOf({
+    'position.txt': SITE,
+    'layout.txt': range(40)
+      .map((row) => `${row} 0\n`)
+      .join(''),
+    ...stations,
+  });
+  expect(problemsOf(model).map(({ code, paths }) => [code, paths.length])).toEqual([
+    ['misnamed-file', 40],
+    ['misread-text', 40],
+  ]);
+  const fixed = fixAll(model, LATEST_VERSION).model;
+  expect(errorsOf(fixed)).toEqual([]);
+  expect(textAt(fixed, 'station139/layout.txt')).toBe('1 2\n3 4\n');
+});
+
+test('models are found inside wrapping folders, and stations are not taken for models', () => {
+  const tree = modelOf({
+    'runs/a/position.txt': '',
+    'runs/a/s/layout.txt': '',
+    'runs/old/layout.txt': '',
+    'runs/old/s/layout.txt': '',
+    'layout.txt': '',
+    '__MACOSX/b/layout.txt': '',
+  });
+  expect(findModels(tree)).toEqual([
+    ['runs', 'a'],
+    ['runs', 'old'],
+  ]);
+});

@@ -1,0 +1,48 @@
+import { memoByObject } from '../model/cache';
+import { type Place, placeBelow } from '../model/kinds';
+import { subFolders } from '../model/level';
+import { sourcesIn } from '../model/sources';
+import { baseName, type Folder, joinPath } from '../model/tree';
+import { checkCounts } from './counts';
+import { checkFileNames, overriderOf } from './file-names';
+import { checkNoise } from './noise';
+import { CODES, type Finding, type Problem } from './problem';
+import { checkRows } from './rows';
+import { checkSite } from './site';
+import { checkText } from './text';
+
+const remembered = memoByObject<Folder, readonly Finding[]>();
+
+/** The findings in a folder and below it. An edit leaves most folders the same objects, and those are not checked again. */
+export function checkFolder(folder: Folder, place: Place, version: string): readonly Finding[] {
+  return remembered(folder, `${place} ${version}`, () => {
+    const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
+    return [
+      ...checkFileNames(folder, place, version),
+      ...used.flatMap(checkText),
+      ...checkCounts(folder, place, used, version),
+      ...checkRows(folder, place),
+      ...subFolders(folder).flatMap(({ name, item }) =>
+        checkFolder(item, placeBelow(place), version).map((finding) => ({
+          ...finding,
+          path: joinPath(name, finding.path),
+        })),
+      ),
+    ];
+  });
+}
+
+const SEVERITIES = ['error', 'warning', 'note'];
+
+export function checkModel(model: Folder, version: string): Problem[] {
+  const problems = new Map<string, Problem>();
+  for (const finding of [...checkSite(model), ...checkFolder(model, 'root', version), ...checkNoise(model)]) {
+    const { code, path, line, row, message, repairs = [], fixable = false, group = baseName(path) } = finding;
+    const key = `${code} ${group} ${repairs.map(({ id }) => id).join()}`;
+    const known = problems.get(key);
+    if (!known)
+      problems.set(key, { severity: CODES[code], code, path, line, row, message, fixable, repairs, paths: [path] });
+    else if (known.paths.at(-1) !== path) known.paths.push(path);
+  }
+  return [...problems.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}

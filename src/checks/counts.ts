@@ -1,0 +1,169 @@
+/** Whether a folder's files and sub-folders match the rows of its layout. */
+import { fileNameOf, KINDS, type Place } from '../model/kinds';
+import { folderIndex, pairingOf, rowNoun } from '../model/level';
+import { isHiddenFolder } from '../model/names';
+import { range } from '../model/numbers';
+import { layoutSource, type Source, sourceOf, tableOfSource } from '../model/sources';
+import { columnOf, lineOf } from '../model/table';
+import { compareNames, type Folder } from '../model/tree';
+import { counted } from '../model/words';
+import { type Finding, REMOVE_FILE, type Repair } from './problem';
+import { isBefore } from './versions';
+
+function checkRowCount(source: Source, rows: number, noun: string, version: string): Finding[] {
+  const [path, { kind }, table] = [source.name, source.role, tableOfSource(source)];
+  if (!kind.perRow || table.rows === rows) return [];
+  const fit: Repair = { id: 'fit-rows', label: table.rows > rows ? 'Trim the extra rows' : 'Pad with default rows' };
+  if (!kind.broadcast || table.rows !== 1) {
+    return [
+      {
+        code: 'row-count',
+        path,
+        line: table.rows > rows ? lineOf(table, rows) : undefined,
+        group: `${path} ${fit.label}`,
+        repairs: kind.id === 'layout' ? [REMOVE_FILE] : [fit, REMOVE_FILE],
+        message: `The file has ${counted(table.rows, 'row')} for ${counted(rows, noun)}. OSKAR would refuse the model. Give it one row for each${kind.broadcast ? ', or a single row for all' : ''}.`,
+      },
+    ];
+  }
+  const findings: Finding[] = [];
+  if (table.lineAfterRows) {
+    findings.push({
+      code: 'line-after-feed-angle',
+      path,
+      line: lineOf(table, 0) + 1,
+      fixable: true,
+      repairs: [{ id: 'end-at-row', label: 'End the file at its row' }],
+      message: `A blank or comment line follows the single row. OSKAR would then turn only the first ${noun} and leave the rest at zero. End the file at the row.`,
+    });
+  }
+  if (isBefore(version, '2.10')) {
+    findings.push({
+      code: 'refused-by-version',
+      path,
+      repairs: [{ ...fit, label: `Repeat the row for each ${noun}` }],
+      message: `One row serves every ${noun} only from OSKAR 2.10, so ${version} would refuse the model. Repeat the row.`,
+    });
+  }
+  return findings;
+}
+
+/** The order that a person expects: station2 before station10. */
+function compareNaturally(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return compareNames(padded(a), padded(b));
+}
+
+function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
+  const pairing = pairingOf(folder, place);
+  const { mode, entries, typeMap } = pairing;
+  const noun = rowNoun({ place, pairing });
+  const findings: Finding[] = [];
+  if (mode === 'each' && entries.length !== rows) {
+    findings.push({
+      code: 'folder-count',
+      path: '',
+      group: String(entries.length > rows),
+      repairs: [
+        {
+          id: 'fit-folders',
+          label: entries.length > rows ? 'Remove the extra folders' : 'Copy the last folder for the rest',
+        },
+      ],
+      message: `There are ${counted(entries.length, 'folder')} for ${counted(rows, noun)}. OSKAR would refuse the model. It needs one folder for all, or one for each${place === 'root' ? ', or a station_type_map.txt' : ''}.`,
+    });
+  }
+  const late = entries.findIndex(
+    ({ name }, index) =>
+      index > 0 &&
+      name.length !== entries[index - 1].name.length &&
+      compareNaturally(entries[index - 1].name, name) > 0,
+  );
+  if (late > 0) {
+    findings.push({
+      code: 'folder-order',
+      path: '',
+      group: '',
+      message: `"${entries[late - 1].name}" sorts before "${entries[late].name}", and OSKAR pairs folders with ${noun}s in that order. Add leading zeros.`,
+      repairs: [
+        { id: 'pad-folder-numbers', label: 'Add leading zeros, pairing by number' },
+        { id: 'number-folders', label: 'Keep the present pairing and renumber' },
+      ],
+    });
+  }
+  const map = place === 'root' ? sourceOf(folder, place, KINDS.typeMap) : undefined;
+  const stray = map ? columnOf(tableOfSource(map), 0).findIndex((index) => index >= entries.length) : -1;
+  if (map && stray >= 0) {
+    const table = tableOfSource(map);
+    findings.push({
+      code: 'type-map-range',
+      path: map.name,
+      line: lineOf(table, stray),
+      row: stray,
+      message: `Index ${columnOf(table, 0)[stray]} names no folder: there are ${entries.length}, counted from 0. OSKAR would load the model and read past its designs. Correct the index.`,
+    });
+  } else if (typeMap) {
+    const used = new Set(range(typeMap.rows).map((row) => folderIndex(pairing, row)));
+    for (const { name } of entries.filter((_, index) => !used.has(index))) {
+      findings.push({
+        code: 'unused-design',
+        path: name,
+        group: '',
+        message: 'The type map gives this folder to no station, so OSKAR loads it and does not use it.',
+      });
+    }
+  }
+  return findings;
+}
+
+export function checkCounts(folder: Folder, place: Place, used: readonly Source[], version: string): Finding[] {
+  const hidden = folder.folders
+    .filter(({ name }) => isHiddenFolder(name))
+    .map(({ name }): Finding => ({
+      code: 'hidden-folder',
+      path: name,
+      fixable: true,
+      repairs: [{ id: 'remove-folder', label: 'Leave the folder out' }],
+      message: `OSKAR counts every folder as a ${place === 'root' ? 'station' : 'tile'}, this one too, so it would refuse the model or mispair its rows. Leave the folder out.`,
+    }));
+  const layout = layoutSource(folder, place);
+  if (!layout) {
+    const repairs: Repair[] =
+      place === 'root'
+        ? []
+        : [
+            { id: 'single-element', label: 'Add a layout of one element' },
+            { id: 'remove-parent', label: 'Remove the folder' },
+          ];
+    const advice =
+      place === 'root'
+        ? 'Add one with a row for each station.'
+        : 'Add one, or remove the folder if it is not part of the model.';
+    return [
+      ...hidden,
+      {
+        code: 'missing-layout',
+        path: fileNameOf(KINDS.layout),
+        group: place,
+        repairs,
+        message: `The folder has no layout. OSKAR would refuse the model. ${advice}`,
+      },
+    ];
+  }
+  const { rows } = tableOfSource(layout);
+  if (rows === 0)
+    return [
+      ...hidden,
+      {
+        code: 'empty-layout',
+        path: layout.name,
+        message: 'The layout has no rows. OSKAR would refuse the model. Add at least one position.',
+      },
+    ];
+  const noun = rowNoun({ place, pairing: pairingOf(folder, place) });
+  return [
+    ...hidden,
+    ...used.flatMap((source) => checkRowCount(source, rows, noun, version)),
+    ...checkFolders(folder, place, rows),
+  ];
+}

@@ -1,0 +1,132 @@
+/** Files that OSKAR would not see, or would see and not use. */
+import { isLink } from '../formats/zip/links';
+import { FEEDS, FRAMES, type Place } from '../model/kinds';
+import { roleAnywhere, roleOf, specialNames } from '../model/names';
+import { layoutSource, type Source, sourceOf, sourcesIn } from '../model/sources';
+import { find, type Folder } from '../model/tree';
+import { listed } from '../model/words';
+import { type Finding, REMOVE_FILE } from './problem';
+import { isBefore } from './versions';
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const current = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      current.push(Math.min(current[j] + 1, previous[j + 1] + 1, previous[j] + (a[i] === b[j] ? 0 : 1)));
+    previous = current;
+  }
+  return previous[b.length];
+}
+
+/** The special name that another was probably meant to be. */
+export function nearestSpecialName(name: string, place: Place): string | undefined {
+  const stem = /^([^.]+)(\.(txt|csv|tsv|dat|text|rtf|tex|asc|txt\.(csv|rtf)|csv\.txt))?$/
+    .exec(name.toLowerCase())?.[1]
+    .replace(/[- ]/g, '_');
+  if (!stem || stem.length > 30) return undefined;
+  const distances = specialNames(place).map((special) => ({
+    special,
+    distance: editDistance(stem, special.slice(0, -4)),
+  }));
+  const best = distances.reduce((a, b) => (b.distance < a.distance ? b : a));
+  return best.distance <= (stem.length > 5 ? 2 : stem.length > 3 ? 1 : 0) ? best.special : undefined;
+}
+
+/** The file that is used instead of this one, if any. */
+export function overriderOf(folder: Folder, place: Place, source: Source): Source | undefined {
+  const { kind } = source.role;
+  const used =
+    place === 'root' && FRAMES.includes(kind)
+      ? [layoutSource(folder, place)]
+      : FEEDS.map((feed) => sourceOf(folder, place, kind, feed));
+  return used.some((other) => other?.name === source.name) ? undefined : used[source.role.feed === 'y' ? 1 : 0];
+}
+
+const PLACES: Record<Place, string> = { root: "the model's root", station: 'a station folder', tile: 'a tile folder' };
+
+function checkSpecial(folder: Folder, place: Place, source: Source, version: string): Finding[] {
+  const { name: path, role } = source;
+  const overrider = overriderOf(folder, place, source);
+  if (overrider) {
+    return [
+      {
+        code: 'overridden-file',
+        path,
+        message: `OSKAR uses ${overrider.name} and ignores this file. Keep only the one you mean.`,
+        repairs: [REMOVE_FILE, { id: 'remove-overrider', label: `Remove ${overrider.name} instead` }],
+      },
+    ];
+  }
+  if (path !== role.properName) {
+    return [
+      {
+        code: 'misnamed-file',
+        path,
+        fixable: true,
+        repairs: [{ id: 'rename-special', label: `Rename to ${role.properName}` }],
+        message: `OSKAR looks for exactly "${role.properName}", so it would not see this file. Rename it.`,
+      },
+    ];
+  }
+  const since = [role.kind.since, role.feed && role.kind.feedsSince].find((first) => first && isBefore(version, first));
+  if (!since) return [];
+  const isMap = role.kind.id === 'typeMap';
+  return [
+    {
+      code: 'ignored-by-version',
+      path,
+      repairs: [isMap ? { id: 'folder-per-station', label: 'Give each station its own folder' } : REMOVE_FILE],
+      message: `OSKAR ${version} ignores this file${isMap ? ', and so pairs stations with folders wrongly or refuses the model' : ''}. It is read from version ${since}: use that, or do without the file.`,
+    },
+  ];
+}
+
+function checkOther(folder: Folder, place: Place, path: string): Finding[] {
+  const elsewhere = roleAnywhere(path);
+  if (elsewhere) {
+    const homes = elsewhere.kind.places.filter((home) => home !== place).map((home) => PLACES[home]);
+    return [
+      {
+        code: 'misplaced-file',
+        path,
+        repairs: [REMOVE_FILE],
+        message: `OSKAR ignores this file in ${PLACES[place]}; it reads it only in ${listed(homes)}. Move it there or remove it.`,
+      },
+    ];
+  }
+  const meant = nearestSpecialName(path, place);
+  if (!meant) return [];
+  // Beside the real file, a similar name is a backup or a source.
+  const { kind, feed } = roleOf(meant, place)!;
+  const isServed = feed
+    ? find(folder.files, meant)
+    : FRAMES.includes(kind)
+      ? layoutSource(folder, place)
+      : sourceOf(folder, place, kind);
+  if (isServed) return [];
+  return [
+    {
+      code: 'near-miss-name',
+      path,
+      repairs: [{ id: 'rename-special', label: `Rename to ${meant}` }],
+      message: `The name is close to "${meant}", but OSKAR ignores this file. Rename it if it should be used.`,
+    },
+  ];
+}
+
+export function checkFileNames(folder: Folder, place: Place, version: string): Finding[] {
+  return [
+    ...sourcesIn(folder, place).flatMap((source) => checkSpecial(folder, place, source, version)),
+    ...folder.files.filter(({ name }) => !roleOf(name, place)).flatMap(({ name }) => checkOther(folder, place, name)),
+    ...folder.files
+      .filter(({ item }) => isLink(item))
+      .map(({ name }): Finding => ({
+        code: 'outside-link',
+        path: name,
+        repairs: [REMOVE_FILE],
+        message:
+          'This is a link to something that is not in the model, so it cannot be checked, and OSKAR may not find it. Replace it with a copy.',
+      })),
+  ];
+}

@@ -1,0 +1,68 @@
+import { fileNameOf, KINDS } from '../model/kinds';
+import { subFolders } from '../model/level';
+import { type Source, sourceOf, tableOfSource } from '../model/sources';
+import { columnOf, lineOf } from '../model/table';
+import { type Folder, joinPath } from '../model/tree';
+import { counted } from '../model/words';
+import { type Finding, REMOVE_FILE } from './problem';
+
+/** Every rms.txt that OSKAR reads, with the folder that it is in. */
+export function rmsSources(model: Folder): { folder: string; source: Source }[] {
+  return [{ name: '', item: model }, ...subFolders(model)].flatMap(({ name, item }) => {
+    const source = sourceOf(item, name ? 'station' : 'root', KINDS.rms);
+    return source ? [{ folder: name, source }] : [];
+  });
+}
+
+export function checkNoise(model: Folder): Finding[] {
+  const [list, rms] = [sourceOf(model, 'root', KINDS.noiseFrequencies), rmsSources(model)];
+  if (!list) {
+    if (rms.length === 0) return [];
+    return [
+      {
+        code: 'missing-noise-frequencies',
+        path: fileNameOf(KINDS.noiseFrequencies),
+        repairs: [{ id: 'remove-rms', label: 'Remove every rms.txt' }],
+        message: `${joinPath(rms[0].folder, rms[0].source.name)} gives noise values, but no file gives their frequencies. OSKAR would load the model with nothing to match them to. Add the frequencies in Hz, one a line.`,
+      },
+    ];
+  }
+  const table = tableOfSource(list);
+  const findings: Finding[] = [];
+  const frequencies = columnOf(table, 0);
+  if (table.rows > 0 && frequencies.every((frequency) => frequency < 1e5)) {
+    findings.push({
+      code: 'frequencies-not-in-hz',
+      path: list.name,
+      line: lineOf(table, 0),
+      repairs: [
+        { id: 'from-megahertz', label: 'They are in MHz' },
+        { id: 'from-gigahertz', label: 'They are in GHz' },
+      ],
+      message: `The frequencies start at ${frequencies[0]}, which looks like MHz or GHz. OSKAR reads them as Hz, and would use the last noise value for every channel. Convert them.`,
+    });
+  }
+  for (const { folder, source } of rms) {
+    const { rows } = tableOfSource(source);
+    if (rows === table.rows) continue;
+    findings.push({
+      code: 'noise-count',
+      path: joinPath(folder, source.name),
+      group: String(rows > table.rows),
+      repairs: [
+        { id: 'fit-rms', label: rows > table.rows ? 'Trim the extra values' : 'Repeat the last value' },
+        REMOVE_FILE,
+      ],
+      message: `The file has ${counted(rows, 'value')} for ${counted(table.rows, 'noise frequency', 'noise frequencies')}. OSKAR would load it without matching them. Give one value for each frequency.`,
+    });
+  }
+  const bare = subFolders(model).length - rms.length;
+  if (!rms.some(({ folder }) => folder === '') && (rms.length === 0 || bare > 0)) {
+    findings.push({
+      code: 'missing-rms',
+      path: fileNameOf(KINDS.rms),
+      message: `There are noise frequencies, but ${rms.length === 0 ? 'no station has' : `${counted(bare, 'station folder')} without`} an rms.txt. OSKAR then needs the values from its settings.`,
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,90 @@
+import type { ReportedProblem, Severity } from '../api-types.js';
+import type { Param } from '../model/params';
+import type { RepairId } from './repairs';
+
+/** Every problem code and its severity. Programs rely on these names: add to them, never change them. */
+export const CODES = {
+  'misread-text': 'error',
+  'empty-cell': 'error',
+  'short-row': 'error',
+  'not-a-number': 'error',
+  'ambiguous-commas': 'error',
+  'index-column': 'error',
+  'impossible-value': 'error',
+  'missing-position': 'error',
+  'position-rows': 'error',
+  'missing-layout': 'error',
+  'empty-layout': 'error',
+  'row-count': 'error',
+  'folder-count': 'error',
+  'type-map-range': 'error',
+  'misnamed-file': 'error',
+  'hidden-folder': 'error',
+  'line-after-feed-angle': 'error',
+  'missing-noise-frequencies': 'error',
+  'noise-count': 'error',
+  'damaged-pattern': 'error',
+  'ecef-as-enu': 'warning',
+  'utm-as-enu': 'warning',
+  'wgs84-as-enu': 'warning',
+  'far-from-site': 'warning',
+  'swapped-site': 'warning',
+  'swapped-columns': 'warning',
+  'height-offset': 'warning',
+  'same-place': 'warning',
+  'zero-weights': 'warning',
+  'surplus-columns': 'warning',
+  'folder-order': 'warning',
+  'misplaced-file': 'warning',
+  'overridden-file': 'warning',
+  'near-miss-name': 'warning',
+  'outside-link': 'warning',
+  'frequencies-not-in-hz': 'warning',
+  'beam-below-horizon': 'warning',
+  'ignored-by-version': 'warning',
+  'refused-by-version': 'warning',
+  'type-without-pattern': 'warning',
+  'pattern-for-one-feed': 'warning',
+  'incomplete-spherical-wave': 'warning',
+  'unfitted-samples': 'warning',
+  'unused-design': 'note',
+  'missing-rms': 'note',
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof CODES;
+
+export interface Repair {
+  readonly id: RepairId;
+  readonly label: string;
+  readonly inputs?: readonly Param[];
+}
+
+/** One fault in one place. Its path is relative to the folder that was checked. */
+export interface Finding {
+  readonly code: Code;
+  readonly path: string;
+  readonly message: string;
+  readonly line?: number;
+  /** The row of the folder's layout that it concerns. */
+  readonly row?: number;
+  readonly repairs?: readonly Repair[];
+  /** The first repair needs no decision. */
+  readonly fixable?: boolean;
+  /** Findings with one code and group are one problem. By default the group is the file's name. */
+  readonly group?: string;
+}
+
+export interface Problem extends ReportedProblem {
+  code: Code;
+  row?: number;
+  repairs: readonly Repair[];
+}
+
+export function reported({ severity, code, path, line, message, fixable, paths }: Problem): ReportedProblem {
+  return { severity, code, path, ...(line !== undefined && { line }), message, fixable, paths };
+}
+
+export const countOf = (problems: readonly ReportedProblem[], severity: Severity): number =>
+  problems.filter((problem) => problem.severity === severity).length;
+
+export const REMOVE_FILE: Repair = { id: 'remove-file', label: 'Remove the file' };

@@ -1,0 +1,190 @@
+/** The site, and whether the stations are plausibly around it. */
+import { fileNameOf, KINDS } from '../model/kinds';
+import { extentOf, medianOf, range } from '../model/numbers';
+import { choiceParam, numberParam, type Param } from '../model/params';
+import { layoutSource, originOf, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
+import { lineOf, rowOf, type Table } from '../model/table';
+import type { Folder } from '../model/tree';
+import { formatLength } from '../model/words';
+import { type Geodetic, geodeticToEcef, subtract, type Vector, vectorAt, WGS84 } from '../physics/geodesy';
+import { DATUMS, zoneAt } from '../physics/utm';
+import type { Finding, Repair } from './problem';
+
+const FAR = 100e3;
+const LARGE_HEIGHT = 100;
+
+export function siteParams(site: Geodetic): Param[] {
+  return KINDS.position.columns.map(({ id, label, unit, min, max }, column) =>
+    numberParam(id, label, site[column], unit, { min, max }),
+  );
+}
+
+export function utmParams([lon, lat]: Geodetic): Param[] {
+  return [
+    numberParam('zone', 'Zone', zoneAt(lon), '', { min: 1, max: 60, whole: true }),
+    choiceParam(
+      'hemisphere',
+      'Hemisphere',
+      [
+        ['N', 'North'],
+        ['S', 'South'],
+      ],
+      { initial: lat < 0 ? 'S' : 'N' },
+    ),
+    choiceParam(
+      'datum',
+      'Datum',
+      Object.keys(DATUMS).map((name) => [name, name]),
+    ),
+  ];
+}
+
+const pointsOf = (table: Table): Vector[] =>
+  range(table.rows)
+    .map((row) => vectorAt(rowOf(table, row)))
+    .filter((point) => point.every(Number.isFinite));
+
+function checkPosition(model: Folder): Finding[] {
+  const source = sourceOf(model, 'root', KINDS.position);
+  const table = source && tableOfSource(source);
+  const isEarthFixed = layoutSource(model, 'root')?.role.kind !== KINDS.layout;
+  const guess: Geodetic =
+    isEarthFixed && layoutSource(model, 'root')
+      ? vectorAt(originOf(model).map((value) => Number(value.toFixed(6))))
+      : [NaN, NaN, 0];
+  if (!table?.rows) {
+    return [
+      {
+        code: 'missing-position',
+        path: source?.name ?? fileNameOf(KINDS.position),
+        repairs: [{ id: 'enter-site', label: 'Enter the position', inputs: siteParams(guess) }],
+        message: `The model ${source ? 'has no position in this file' : 'has no position.txt'}. OSKAR has needed one since 2.7 and would refuse the model. Enter the longitude and latitude of the array's centre.`,
+      },
+    ];
+  }
+  if (table.rows === 1) return [];
+  return [
+    {
+      code: 'position-rows',
+      path: source!.name,
+      line: lineOf(table, 1),
+      repairs: [{ id: 'keep-first-row', label: 'Keep only the first row' }],
+      message: `The file has ${table.rows} rows. OSKAR needs exactly one and would refuse the model. Keep one row: longitude, latitude and altitude.`,
+    },
+  ];
+}
+
+const SITE_TO_STATIONS: Repair = { id: 'site-to-stations', label: 'Move the site to the stations' };
+const SHIFT_TO_SITE: Repair = { id: 'shift-to-site', label: 'Recentre the stations on the site' };
+
+function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[], nearest: number): Finding {
+  const source = layoutSource(model, 'root')!;
+  const path = source.name;
+  const away = `${formatLength(nearest, 3)} or more from the site`;
+  if (source.role.kind !== KINDS.layout) {
+    const swapped = geodeticToEcef([site[1], site[0], site[2]]);
+    const nearestToSwapped = extentOf(
+      pointsOf(tableIn(model, 'root', KINDS.ecef)).map((point) => Math.hypot(...subtract(point, swapped))),
+    )[0];
+    if (Math.abs(site[0]) > 90 || nearestToSwapped > nearest / 4) {
+      return {
+        code: 'far-from-site',
+        path,
+        repairs: [SITE_TO_STATIONS],
+        message: `Every station is ${away}. OSKAR would give them the site's horizon. Check position.txt and the layout's frame.`,
+      };
+    }
+    return {
+      code: 'swapped-site',
+      path: sourceOf(model, 'root', KINDS.position)!.name,
+      line: lineOf(tableIn(model, 'root', KINDS.position), 0),
+      message: `Every station is ${away}, but close to it with its longitude and latitude swapped. OSKAR takes longitude first in every file. Swap them.`,
+      repairs: [
+        { id: 'swap-columns', label: "Swap the site's columns" },
+        ...(source.role.kind === KINDS.wgs84
+          ? [{ id: 'swap-layout-columns', label: "Swap the layout's columns" } as const]
+          : []),
+      ],
+    };
+  }
+  if (
+    points.every((point) => Math.abs(Math.hypot(...point) - 6.37e6) < 25e3) &&
+    tableOfSource(source).width >= 3 &&
+    points.some((point) => Math.abs(point[2]) > 1e4)
+  ) {
+    return {
+      code: 'ecef-as-enu',
+      path,
+      repairs: [{ id: 'treat-as-ecef', label: 'Treat the layout as ECEF' }],
+      message: `These look like Earth-centred coordinates. OSKAR would read them as east, north and up, ${away}. Name the file layout_ecef.txt.`,
+    };
+  }
+  const asUtm: Repair = { id: 'treat-as-utm', label: 'Treat the layout as UTM', inputs: utmParams(site) };
+  if (points.every(([east, north]) => east > 1e5 && east < 9e5 && north > 0 && north < 1e7)) {
+    return {
+      code: 'utm-as-enu',
+      path,
+      repairs: [asUtm, SHIFT_TO_SITE],
+      message: `These look like UTM eastings and northings. OSKAR would read them as metres east and north, ${away}. Convert them from their zone.`,
+    };
+  }
+  return {
+    code: 'far-from-site',
+    path,
+    repairs: [SHIFT_TO_SITE, asUtm, { id: 'swap-columns', label: 'Swap east and north' }],
+    message: `Every station is ${away}. OSKAR would place them there, on the site's tangent plane and off the Earth. Check the layout's frame and origin.`,
+  };
+}
+
+function checkPlacement(model: Folder): Finding[] {
+  const [source, points] = [layoutSource(model, 'root'), pointsOf(tableIn(model, 'root', KINDS.layout))];
+  if (!source || points.length === 0) return [];
+  const [site, path] = [originOf(model), source.name];
+  const [nearest] = extentOf(points.map((point) => Math.hypot(...point)));
+  const span = Math.max(
+    ...[0, 1].map((axis) => extentOf(points.map((point) => point[axis]))).map(([low, high]) => high - low),
+  );
+  // An intercontinental array can have no station near its centre, but then it surrounds the centre and hugs the Earth.
+  const isOffEarth = points.every(
+    ([east, north, up]) => Math.abs(Math.hypot(east, north, up + WGS84.radius) - WGS84.radius) > 50e3,
+  );
+  const hasSite = !!siteOf(model);
+  if (nearest > FAR && (nearest > 2 * span || isOffEarth) && (hasSite || source.role.kind === KINDS.layout))
+    return [explainDistance(model, site, points, nearest)];
+  if (
+    hasSite &&
+    source.role.kind === KINDS.layout &&
+    Math.hypot(site[0], site[1]) > 10 &&
+    points.every(([east, north]) => Math.hypot(east - site[0], north - site[1]) < 3)
+  ) {
+    return [
+      {
+        code: 'wgs84-as-enu',
+        path,
+        repairs: [{ id: 'treat-as-wgs84', label: 'Treat the layout as WGS84' }],
+        message:
+          'These look like longitudes and latitudes. OSKAR would read them as metres east and north. Name the file layout_wgs84.txt.',
+      },
+    ];
+  }
+  const aboveGround = pointsOf(tableIn(model, 'root', KINDS.wgs84)).map(([, , altitude]) => altitude - site[2]);
+  const isOffset = (heights: number[]): boolean =>
+    heights.every((height) => height > LARGE_HEIGHT) || heights.every((height) => height < -LARGE_HEIGHT);
+  if (!isOffset(aboveGround) || !isOffset(points.map(([, , up]) => up))) return [];
+  const offset = medianOf(aboveGround);
+  return [
+    {
+      code: 'height-offset',
+      path,
+      repairs: [
+        ...(hasSite
+          ? [{ id: 'site-to-station-height', label: "Move the site's altitude to the stations" } as const]
+          : []),
+        { id: 'remove-height-offset', label: 'Move the stations to the site’s height' },
+      ],
+      message: `Every station is about ${formatLength(Math.abs(offset), 3)} ${offset > 0 ? 'above' : 'below'} the site. OSKAR would keep that offset. An altitude may be missing from position.txt or the layout, or counted twice.`,
+    },
+  ];
+}
+
+export const checkSite = (model: Folder): Finding[] => [...checkPosition(model), ...checkPlacement(model)];

@@ -1,0 +1,179 @@
+/** Faults inside one table. */
+import type { Flaw, Misread, Quirk } from '../formats/text/types';
+import { FRAMES, KINDS, objectionTo } from '../model/kinds';
+import { type Source, tableOfSource } from '../model/sources';
+import { cell, columnOf, lineOf, type Table } from '../model/table';
+import { capitalised, clipped, counted, listed } from '../model/words';
+import type { Finding, Repair } from './problem';
+
+const QUIRKS: Record<Quirk, string> = {
+  'byte-order-mark': 'a byte-order mark',
+  'wide-encoding': 'UTF-16 or UTF-32 text',
+  'line-ends': 'carriage returns as line ends',
+  separators: 'semicolons, bars or brackets between numbers',
+  'decimal-commas': 'decimal commas',
+  'digit-groups': 'thousands separators',
+  quotes: 'quoted fields',
+  'odd-characters': 'no-break spaces or other unusual characters',
+  'minus-signs': 'typographic minus signs',
+  'fortran-exponents': 'Fortran D exponents',
+  comment: 'a comment that does not start with a space and #',
+  title: 'a title or other text that is not marked as a comment',
+  'row-name': 'a name that looks like a number',
+  'integer-spelling': 'an integer with an exponent',
+};
+
+function describeMisread({ quirks, meant, read, rowsRead }: Misread, rows: number): string {
+  const cause = quirks.length > 0 ? listed(quirks.map((quirk) => QUIRKS[quirk])) : 'text that OSKAR does not expect';
+  const numbers = (values: readonly number[]): string => `(${values.join(', ')})`;
+  const effect = !read
+    ? 'skip this row'
+    : meant
+      ? `read this row as ${numbers(read)} instead of ${numbers(meant)}`
+      : `take this line for a row, ${numbers(read)}`;
+  const total = rowsRead === rows ? '' : `, and find ${counted(rowsRead, 'row')} instead of ${rows}`;
+  return `The file has ${cause}. OSKAR would ${effect}${total}. Rewrite it as plain numbers.`;
+}
+
+const COMMENT_OUT: Repair = { id: 'comment-out-flaws', label: 'Turn such lines into comments' };
+
+function describeFlaw({ code, text }: Flaw, { kind }: Table): Pick<Finding, 'message' | 'repairs'> {
+  const shown = `"${clipped(text.trim())}"`;
+  switch (code) {
+    case 'empty-cell':
+      return {
+        message: `${shown} has an empty cell. OSKAR would move the later numbers one column left. Enter the missing value.`,
+        repairs: [{ id: 'fill-unclear', label: 'Put the default in each unclear cell' }, COMMENT_OUT],
+      };
+    case 'short-row':
+      return {
+        message: `${shown} has fewer than the ${kind.required} numbers that a row needs. OSKAR would drop it and move every later row up. Complete the row or remove it.`,
+        repairs: [COMMENT_OUT],
+      };
+    case 'not-a-number':
+      return {
+        message: `${shown} stands where a number belongs. OSKAR would read as much of it as looks like one, or skip it and shift the row. Correct the value.`,
+        repairs: [COMMENT_OUT],
+      };
+    case 'ambiguous-commas':
+      return {
+        message: `${shown} could be one number or two. OSKAR would read two. Choose which is meant.`,
+        repairs: [
+          { id: 'commas-decimal', label: 'The commas are decimal points' },
+          { id: 'commas-separate', label: 'The commas separate numbers' },
+          ...(/,\d{3}$/.test(text) ? [{ id: 'commas-thousands', label: 'The commas group thousands' } as const] : []),
+        ],
+      };
+  }
+}
+
+const alsoOn = (lines: number): string => (lines > 0 ? ` The same goes for ${counted(lines, 'more line')}.` : '');
+
+function flawFindings(path: string, table: Table): Finding[] {
+  return [...new Set(table.flaws.map(({ code }) => code))].map((code) => {
+    const [first, ...rest] = table.flaws.filter((flaw) => flaw.code === code);
+    const { message, repairs } = describeFlaw(first, table);
+    return {
+      code,
+      path,
+      line: first.line,
+      row: table.kind.perRow ? table.lines?.indexOf(first.line) : undefined,
+      message: message + alsoOn(rest.length),
+      repairs,
+    };
+  });
+}
+
+const SWAP: Repair = { id: 'swap-columns', label: 'Swap the first two columns' };
+
+function valueFindings(path: string, table: Table): Finding[] {
+  const { kind } = table;
+  for (const [column, spec] of kind.columns.slice(0, table.width).entries()) {
+    if (spec.min === undefined) continue;
+    const values = columnOf(table, column);
+    const isImpossible = (value: number): boolean => !Number.isNaN(value) && !!objectionTo(value, spec);
+    const row = values.findIndex(isImpossible);
+    if (row < 0) continue;
+    const looksSwapped = (spec.id === 'lat' || spec.id === 'elevation') && Math.abs(cell(table, row, 0)) <= 90;
+    const advice = looksSwapped
+      ? `The columns look swapped: ${kind.columns[0].label.toLowerCase()} comes first.`
+      : 'Correct the value.';
+    return [
+      {
+        code: 'impossible-value',
+        path,
+        line: lineOf(table, row),
+        row: kind.perRow ? row : undefined,
+        message: `${objectionTo(values[row], spec)}, and is ${values[row]}. OSKAR would go on without a word. ${advice}${alsoOn(values.filter(isImpossible).length - 1)}`,
+        repairs: looksSwapped ? [SWAP] : [],
+      },
+    ];
+  }
+  return [];
+}
+
+/** A header row can show that the columns are not the ones that OSKAR will take them for. */
+function headerFindings(path: string, table: Table): Finding[] {
+  const { header, kind } = table;
+  if (header.length === 0 || table.rows === 0) return [];
+  const first = columnOf(table, 0);
+  const isCounting =
+    table.width > kind.required &&
+    first.every((value, row) => Number.isInteger(value) && (row === 0 || value > first[row - 1]));
+  if (
+    isCounting &&
+    !table.names &&
+    /^(|id|idx|index|no\.?|num(ber)?|row|station|ant(enna)?|element|pad)$/i.test(header[0]) &&
+    (header[0] || first[0] <= 1)
+  ) {
+    return [
+      {
+        code: 'index-column',
+        path,
+        line: lineOf(table, 0),
+        repairs: [{ id: 'drop-first-column', label: 'Remove the first column' }],
+        message: `By its header, the first column numbers the rows. OSKAR would read it as ${kind.columns[0].label.toLowerCase()} and shift the rest. Remove the column.`,
+      },
+    ];
+  }
+  const [second, firstAxis] = [
+    header.findIndex((word) => /^(north|lat)/i.test(word)),
+    header.findIndex((word) => /^(east|lon)/i.test(word)),
+  ];
+  if (second < 0 || firstAxis < second || !(FRAMES.includes(kind) || kind === KINDS.position)) return [];
+  return [
+    {
+      code: 'swapped-columns',
+      path,
+      line: lineOf(table, 0),
+      repairs: [SWAP],
+      message: `The header puts ${clipped(header[second])} before ${clipped(header[firstAxis])}. OSKAR ignores headers and takes ${kind.columns[0].label.toLowerCase()} first. Swap the columns, or correct the header.`,
+    },
+  ];
+}
+
+export function checkText(source: Source): Finding[] {
+  const [path, table] = [source.name, tableOfSource(source)];
+  const findings = [...flawFindings(path, table), ...valueFindings(path, table), ...headerFindings(path, table)];
+  if (table.misread) {
+    findings.push({
+      code: 'misread-text',
+      path,
+      line: table.misread.line,
+      message: describeMisread(table.misread, table.rows),
+      group: `${path} ${table.misread.quirks.join()}`,
+      fixable: true,
+      repairs: [{ id: 'rewrite', label: 'Rewrite as plain numbers' }],
+    });
+  }
+  if (table.surplusLine) {
+    const names = table.kind.columns.map(({ label }) => label.toLowerCase());
+    findings.push({
+      code: 'surplus-columns',
+      path,
+      line: table.surplusLine,
+      message: `${capitalised(`this row has more numbers than the file has columns (${names.join(', ')})`)}. OSKAR ignores the rest. Check that the columns are the ones you mean.`,
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,94 @@
+/** show, check and fix. */
+import type { Command } from 'commander';
+import { checkModel } from '../checks/check';
+import { fixAll } from '../checks/fix';
+import { countOf, reported } from '../checks/problem';
+import { LATEST_VERSION, parseVersion } from '../checks/versions';
+import { writeZip } from '../formats/zip/write-zip';
+import { wholeTree } from '../model/archive';
+import { frameName } from '../model/kinds';
+import { rootLevel } from '../model/level';
+import { resolveModel } from '../model/resolve';
+import { frameOf, siteOf } from '../model/sources';
+import { describeFolders, describeTotals, summarise } from '../model/summary';
+import type { Folder } from '../model/tree';
+import { counted } from '../model/words';
+import { type OpenedModel, openModel, refuseOverwriting, writeOutput } from './disk';
+import { print, printJson, printProblems, problemLine, warn } from './output';
+
+export interface ModelOptions {
+  json?: boolean;
+  root?: string;
+}
+
+export function modelCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<model>', 'a folder or a zip')
+    .option('--root <path>', 'which model to use, where the folder or zip holds several')
+    .option('--json', 'print JSON');
+}
+
+/** Reports the errors that leave a model's meaning unclear, and says whether there were any. */
+export function reportUnclear({ model, prefix }: OpenedModel): boolean {
+  const unclear = checkModel(model, LATEST_VERSION).filter(({ severity, fixable }) => severity === 'error' && !fixable);
+  for (const problem of unclear) warn(problemLine(problem, prefix));
+  if (unclear.length > 0) process.exitCode = 1;
+  return unclear.length > 0;
+}
+
+function describe(model: Folder): string[] {
+  const site = siteOf(model);
+  return [
+    describeTotals(summarise(model, 'root')),
+    `Site: ${site ? `longitude ${site[0]}°, latitude ${site[1]}°, altitude ${site[2]} m` : 'not given'}`,
+    `Layout frame: ${frameName(frameOf(model))}`,
+    `Designs: ${describeFolders(rootLevel(model))}`,
+  ];
+}
+
+export function addModelCommands(program: Command): void {
+  const withVersion = (command: Command): Command =>
+    command.option(
+      '--oskar-version <version>',
+      'the OSKAR version to check for, 2.7 or later',
+      parseVersion,
+      LATEST_VERSION,
+    );
+
+  modelCommand(program, 'show', 'describe a model; with --json, give it with every default applied').action(
+    (path: string, options: ModelOptions) => {
+      const opened = openModel(path, options.root);
+      reportUnclear(opened);
+      if (options.json) printJson(resolveModel(opened.model));
+      else print(...describe(opened.model));
+    },
+  );
+
+  withVersion(modelCommand(program, 'check', 'list what OSKAR would refuse or misread')).action(
+    (path: string, options: ModelOptions & { oskarVersion: string }) => {
+      const { model, prefix } = openModel(path, options.root);
+      const problems = checkModel(model, options.oskarVersion).map(reported);
+      if (options.json) printJson({ problems });
+      else printProblems(problems, prefix);
+      if (countOf(problems, 'error') > 0) process.exitCode = 1;
+    },
+  );
+
+  withVersion(modelCommand(program, 'fix', 'apply each repair that needs no decision'))
+    .requiredOption('-o, --output <zip>', 'the zip to write')
+    .action(async (path: string, options: ModelOptions & { oskarVersion: string; output: string }) => {
+      refuseOverwriting(options.output, path);
+      const opened = openModel(path, options.root);
+      const { model, fixed } = fixAll(opened.model, options.oskarVersion);
+      writeOutput(options.output, await writeZip(wholeTree(model, opened.surroundings)), path);
+      const problems = checkModel(model, options.oskarVersion).map(reported);
+      if (countOf(problems, 'error') > 0) process.exitCode = 1;
+      if (options.json) return printJson({ output: options.output, fixed, problems });
+      for (const { paths, action, code } of fixed)
+        for (const where of paths) print(`${where}: fixed: ${action} [${code}]`);
+      print(`Wrote ${options.output} with ${counted(fixed.length, 'repair')}.`);
+      printProblems(problems, '');
+    });
+}

@@ -1,0 +1,61 @@
+/** Serves the built app on loopback. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, relative, sep } from 'node:path';
+import { refuse } from '../model/errors';
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.json': 'application/json',
+  '.txt': 'text/plain; charset=utf-8',
+};
+const USUAL_PORT = 4747;
+
+/** Requests are answered from this list and never become paths on disk. */
+function loadSite(folder: string): Map<string, Buffer> {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return new Map(
+    files.map(({ parentPath, name }) => [
+      `/${relative(folder, join(parentPath, name)).split(sep).join('/')}`,
+      readFileSync(join(parentPath, name)),
+    ]),
+  );
+}
+
+function listen(server: Server, port: number): Promise<void> {
+  return new Promise((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+}
+
+/** Returns the address. Browsers keep autosaves by port, so the usual one is tried before any other. */
+export async function serve(folder: string, port?: number): Promise<string> {
+  const site = loadSite(folder);
+  const server = createServer(({ url = '/', method }, response) => {
+    const path = url.split('?')[0].replace(/^\/$/, '/index.html');
+    const body = site.get(path);
+    if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+    else if (!body) response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found');
+    else
+      response
+        .writeHead(200, {
+          'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream',
+          'X-Content-Type-Options': 'nosniff',
+          'Cache-Control': 'no-cache',
+        })
+        .end(body);
+  });
+  try {
+    await listen(server, port ?? USUAL_PORT);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (port !== undefined)
+      refuse(
+        `Port ${port} ${code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${code})`}. Choose another with --port.`,
+      );
+    await listen(server, 0);
+  }
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+}
