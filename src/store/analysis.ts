@@ -1,0 +1,66 @@
+/** What the worker has found out about the model: problems, changes and sizes. */
+import { create } from 'zustand';
+import { parseVersion } from '../checks/versions';
+import type { Summary } from '../model/summary';
+import type { Folder } from '../model/tree';
+import { Cancelled, lanes } from '../workers/lane';
+import type { Analysis } from '../workers/model-services';
+import { latestOnly } from './latest';
+import { type Preferences, usePreferences } from './preferences';
+import { modelOf, useSession } from './session';
+import { report } from './ui';
+
+export interface Findings extends Omit<Analysis, 'designs'> {
+  /** The state and version that these are about, which may be an edit behind. */
+  model: Folder;
+  version: string;
+  key: string;
+  /** By folder id. */
+  designs: ReadonlyMap<number, Summary>;
+}
+
+export const useAnalysis = create<{ findings: Findings | null }>(() => ({ findings: null }));
+
+export const versionOf = ({ oskarVersion }: Preferences): string => parseVersion(oskarVersion);
+export const getVersion = (): string => versionOf(usePreferences.getState());
+
+function summariesById(numbers: Float64Array): Map<number, Summary> {
+  const designs = new Map<number, Summary>();
+  for (let at = 0; at < numbers.length; at += 5) {
+    designs.set(numbers[at], {
+      rows: numbers[at + 1],
+      elements: numbers[at + 2],
+      rowRadius: numbers[at + 3],
+      radius: numbers[at + 4],
+    });
+  }
+  return designs;
+}
+
+/** Resolves when the findings describe the model as it was at the call. */
+export async function analyseNow(): Promise<Findings | null> {
+  const session = useSession.getState();
+  const [{ open }, model, version, { findings }] = [session, modelOf(session), getVersion(), useAnalysis.getState()];
+  if (!open?.isRead || (findings?.model === model && findings.version === version && findings.key === open.key))
+    return findings;
+  try {
+    const { designs, ...analysis } = await lanes.model.call('analyse', { model, original: open.original, version });
+    const fresh = { ...analysis, model, version, key: open.key, designs: summariesById(designs) };
+    if (useSession.getState().open?.key === open.key) useAnalysis.setState({ findings: fresh });
+    return fresh;
+  } catch (error) {
+    if (error instanceof Cancelled) return analyseNow();
+    report(error, 'The model could not be checked.');
+    return null;
+  }
+}
+
+export function keepAnalysing(): void {
+  const enqueue = latestOnly();
+  const refresh = (): void => enqueue(async () => void (await analyseNow()));
+  useSession.subscribe(({ open }, before) => {
+    if (open?.key !== before.open?.key) useAnalysis.setState({ findings: null });
+    if (open !== before.open) refresh();
+  });
+  usePreferences.subscribe(({ oskarVersion }, before) => oskarVersion !== before.oskarVersion && refresh());
+}

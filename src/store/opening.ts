@@ -1,0 +1,104 @@
+/** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
+import { startHistory } from '../edits/history';
+import { aloneAs, type Surroundings, takeModel } from '../model/archive';
+import type { Progress } from '../model/progress';
+import type { Folder } from '../model/tree';
+import { lanes } from '../workers/lane';
+import type { FoundModels } from '../workers/model-services';
+import { getVersion } from './analysis';
+import { hasUnexported, NOTHING_SELECTED, type OpenModel, type Session, useSession } from './session';
+import { ask, report, runTask, useUi } from './ui';
+
+export async function mayReplaceModel(): Promise<boolean> {
+  const session = useSession.getState();
+  if (!hasUnexported(session)) return true;
+  return (
+    (await ask(
+      'Leave without exporting?',
+      [`${session.open!.name} has changes that have not been exported.`],
+      ['Leave it'],
+    )) === 0
+  );
+}
+
+export interface Arrival {
+  name: string;
+  model: Folder;
+  surroundings: Surroundings;
+  original?: Folder;
+  isUnexported?: boolean;
+}
+
+/** The last session whose model was read in full. */
+let fallback: Session | undefined;
+
+export const cancelOpening = (): void => lanes.model.cancel();
+
+/** Shows the array at once, while the worker reads and verifies the stations. Resolves to the new model's key. */
+export async function install({ name, model, surroundings, original = model, isUnexported }: Arrival): Promise<string> {
+  const before = useSession.getState();
+  if (!before.open || before.open.isRead) fallback = before;
+  const key = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+  const open: OpenModel = {
+    key,
+    name,
+    surroundings,
+    original,
+    safe: isUnexported ? null : model,
+    history: startHistory(model, NOTHING_SELECTED),
+    isRead: false,
+  };
+  const isCurrent = (): boolean => useSession.getState().open?.key === key;
+  lanes.jobs.cancel();
+  const reading = runTask(`Reading ${name}`, cancelOpening, (progress) =>
+    lanes.model.call('readEverything', { model, outside: surroundings.outside, version: getVersion() }, progress),
+  );
+  useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null });
+  useSession.setState({ open, preview: null, selection: NOTHING_SELECTED, feed: 'both' });
+  try {
+    await reading;
+    if (isCurrent()) {
+      useSession.setState((session) => ({ open: { ...session.open!, isRead: true } }));
+      fallback = undefined;
+    }
+    return key;
+  } catch (error) {
+    if (isCurrent() && fallback) useSession.setState({ ...fallback, preview: null });
+    throw error;
+  }
+}
+
+export async function openFound(
+  label: string,
+  read: (progress: Progress) => Promise<FoundModels>,
+  cancel = cancelOpening,
+): Promise<void> {
+  try {
+    const { tree, roots } = await runTask(`Opening ${label}`, cancel, read);
+    const choice =
+      roots.length === 1
+        ? 0
+        : await ask(
+            'Which model?',
+            [`${label} holds ${roots.length} models. The others are exported unchanged.`],
+            roots.map((root) => root.join('/')),
+          );
+    if (choice === undefined) return;
+    const taken = takeModel(tree, roots[choice]);
+    if (await mayReplaceModel())
+      await install({ name: roots[choice].at(-1) ?? label.replace(/\.zip$/i, ''), ...taken });
+  } catch (error) {
+    report(error, `${label} was not opened.`);
+  }
+}
+
+/** Opens a model that the editor made. An example is not the user's work until it is edited. */
+export async function openMade(name: string, model: Folder, isUnexported = true): Promise<void> {
+  if (await mayReplaceModel()) await install({ name, model, surroundings: aloneAs(name), isUnexported }).catch(report);
+}
+
+export async function closeModel(): Promise<void> {
+  if (!(await mayReplaceModel())) return;
+  useUi.setState({ tool: null, openFile: null, patternInput: null });
+  useSession.setState({ open: null, preview: null, selection: NOTHING_SELECTED });
+}

@@ -1,0 +1,52 @@
+import { create } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
+
+export interface Preferences {
+  /** An OSKAR version, or "latest". */
+  oskarVersion: string;
+  /** A field's id, or "" for no colouring. */
+  colourBy: string;
+  weightForm: 'polar' | 'cartesian';
+  /** Metres, or 0 for none. */
+  snap: number;
+  showLabels: boolean;
+  treeWidth: number;
+  inspectorWidth: number;
+  tableHeight: number;
+  plotHeight: number;
+}
+
+const INITIAL: Preferences = {
+  oskarVersion: 'latest',
+  colourBy: '',
+  weightForm: 'polar',
+  snap: 0,
+  showLabels: true,
+  treeWidth: 220,
+  inspectorWidth: 296,
+  tableHeight: 240,
+  plotHeight: 350,
+};
+
+/** Storage can be full or forbidden, and preferences then last for the visit only. */
+export function quietly<Result>(work: () => Result): Result | null {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}
+
+export const usePreferences = create<Preferences>()(
+  persist(() => INITIAL, {
+    name: 'oskar-model-editor.preferences',
+    version: 1,
+    storage: createJSONStorage(() => ({
+      getItem: (key) => quietly(() => localStorage.getItem(key)),
+      setItem: (key, value) => quietly(() => localStorage.setItem(key, value)),
+      removeItem: (key) => quietly(() => localStorage.removeItem(key)),
+    })),
+  }),
+);
+
+export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);

@@ -1,0 +1,85 @@
+/** The open model, its history, and what is selected in it. */
+import { create } from 'zustand';
+import { currentModel, type History } from '../edits/history';
+import type { FeedChoice } from '../edits/values';
+import type { Surroundings } from '../model/archive';
+import type { Feed } from '../model/kinds';
+import { type Address, childLevel, type Level, levelAt, rootLevel } from '../model/level';
+import { type Folder, folderOf } from '../model/tree';
+
+export interface Selection {
+  /** The level whose rows the table shows. */
+  readonly address: Address;
+  /** Ascending. */
+  readonly rows: readonly number[];
+}
+
+export interface OpenModel {
+  /** Names this opening of the model, and its autosave. */
+  readonly key: string;
+  readonly name: string;
+  readonly surroundings: Surroundings;
+  readonly original: Folder;
+  /** The state that exists outside the editor, as opened or last exported. A new model has none. */
+  readonly safe: Folder | null;
+  readonly history: History<Selection>;
+  /** False while its files are still being read for the first time. */
+  readonly isRead: boolean;
+}
+
+export interface Session {
+  open: OpenModel | null;
+  /** What a drag or a tool in progress would make of the model. */
+  preview: Folder | null;
+  selection: Selection;
+  feed: FeedChoice;
+}
+
+export const NOTHING_SELECTED: Selection = { address: [], rows: [] };
+const NO_MODEL = folderOf();
+
+export const useSession = create<Session>(() => ({
+  open: null,
+  preview: null,
+  selection: NOTHING_SELECTED,
+  feed: 'both',
+}));
+
+export const modelOf = ({ open }: Session): Folder => (open ? currentModel(open.history) : NO_MODEL);
+export const shownModelOf = (session: Session): Folder => session.preview ?? modelOf(session);
+export const hasUnexported = (session: Session): boolean => !!session.open && modelOf(session) !== session.open.safe;
+export const shownFeedOf = ({ feed }: Session): Feed => (feed === 'y' ? 'y' : 'x');
+
+export const getModel = (): Folder => modelOf(useSession.getState());
+export const getSelection = (): Selection => useSession.getState().selection;
+
+/** The deepest level along an address that exists. */
+export function nearestLevel(model: Folder, address: Address): Level {
+  return levelAt(model, address) ?? (address.length > 1 ? nearestLevel(model, address.slice(0, -1)) : rootLevel(model));
+}
+
+export const getLevel = (): Level => nearestLevel(getModel(), getSelection().address);
+
+/** Drops whatever an edit has removed. */
+export function validSelection(model: Folder, selection: Selection): Selection {
+  const level = nearestLevel(model, selection.address);
+  if (level.address.length < selection.address.length) return { address: level.address, rows: [] };
+  return (selection.rows.at(-1) ?? -1) < level.rows
+    ? selection
+    : { ...selection, rows: selection.rows.filter((row) => row < level.rows) };
+}
+
+export function select(address: Address, rows: Iterable<number> = []): void {
+  useSession.setState({
+    selection: validSelection(getModel(), { address, rows: [...new Set(rows)].sort((a, b) => a - b) }),
+  });
+}
+
+/** The station or tile that the selection is about: the one selected, else the one that is open, else the first station. */
+export function focusOf(model: Folder, { address, rows }: Selection): Level | undefined {
+  const level = nearestLevel(model, address);
+  if (level.place === 'root') return childLevel(level, rows[0] ?? 0);
+  return (rows.length === 1 ? childLevel(level, rows[0]) : undefined) ?? level;
+}
+
+export const setPreview = (preview: Folder | null): void => useSession.setState({ preview });

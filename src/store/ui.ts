@@ -1,0 +1,118 @@
+/** What is on screen besides the model: tabs, dialogs, messages and progress. */
+import { create } from 'zustand';
+import { messageOf } from '../model/errors';
+import type { Progress } from '../model/progress';
+import { Cancelled } from '../workers/lane';
+
+export type Tab = 'table' | 'problems' | 'changes' | 'files' | 'beam' | 'uv' | 'patterns' | 'noise' | 'pointings';
+
+export interface Notice {
+  id: number;
+  tone: 'error' | 'info';
+  text: string;
+}
+
+export interface Question {
+  title: string;
+  lines: readonly string[];
+  /** The first is the suggested one. */
+  choices: readonly string[];
+  answer(choice: number | undefined): void;
+}
+
+export interface Task {
+  label: string;
+  fraction?: number;
+  cancel(): void;
+}
+
+export interface TextInput {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import';
+
+export interface Ui {
+  tab: Tab;
+  dock: 'normal' | 'closed' | 'full';
+  dialog: DialogName | null;
+  /** The id of the tool that takes the inspector's place. */
+  tool: string | null;
+  question: Question | null;
+  task: Task | null;
+  notices: readonly Notice[];
+  /** The file in the text editor. */
+  openFile: { path: string; line?: number } | null;
+  /** A dropped file, waiting for the panel that reads it. */
+  antennaList: TextInput | null;
+  patternInput: TextInput | null;
+}
+
+export const useUi = create<Ui>(() => ({
+  tab: 'table',
+  dock: 'normal',
+  dialog: null,
+  tool: null,
+  question: null,
+  task: null,
+  notices: [],
+  openFile: null,
+  antennaList: null,
+  patternInput: null,
+}));
+
+export const showTab = (tab: Tab): void =>
+  useUi.setState(({ dock }) => ({ tab, dock: dock === 'closed' ? 'normal' : dock }));
+export const showDialog = (dialog: DialogName | null): void => useUi.setState({ dialog, antennaList: null });
+
+export function showFile(path: string, line?: number): void {
+  useUi.setState({ openFile: { path, line } });
+  showTab('files');
+}
+
+let lastNotice = 0;
+
+export const dismiss = (id: number): void =>
+  useUi.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
+
+/** An error stays until it is dismissed or another message replaces it. */
+export function notify(text: string, tone: Notice['tone'] = 'info'): void {
+  const id = ++lastNotice;
+  useUi.setState({ notices: [{ id, tone, text }] });
+  if (tone === 'info') setTimeout(() => dismiss(id), 5000);
+}
+
+/** Cancelling, whether a task or a file picker, is not a failure. */
+export function report(error: unknown, context = ''): void {
+  if (error instanceof Cancelled || (error instanceof DOMException && error.name === 'AbortError')) return;
+  notify(`${context} ${messageOf(error)}`.trim(), 'error');
+}
+
+/** Resolves to the index of the choice, or undefined on Cancel. */
+export function ask(title: string, lines: readonly string[], choices: readonly string[]): Promise<number | undefined> {
+  useUi.getState().question?.answer(undefined);
+  return new Promise((resolve) => {
+    const answer = (choice: number | undefined): void => {
+      useUi.setState({ question: null });
+      resolve(choice);
+    };
+    useUi.setState({ question: { title, lines, choices, answer } });
+  });
+}
+
+/** Shows progress and a Cancel button while work runs. */
+export async function runTask<Result>(
+  label: string,
+  cancel: () => void,
+  work: (progress: Progress) => Promise<Result>,
+): Promise<Result> {
+  const stop = (): void => cancel();
+  const isShown = (): boolean => useUi.getState().task?.cancel === stop;
+  useUi.setState({ task: { label, cancel: stop } });
+  try {
+    return await work((fraction) => isShown() && useUi.setState({ task: { label, cancel: stop, fraction } }));
+  } finally {
+    if (isShown()) useUi.setState({ task: null });
+  }
+}

@@ -1,0 +1,118 @@
+/** Opening, checking and exporting. */
+import { checkFolder, checkModel } from '../checks/check';
+import type { Problem } from '../checks/problem';
+import { readZip, verifyEntry } from '../formats/zip/read-zip';
+import { writeZip } from '../formats/zip/write-zip';
+import { requireModels } from '../model/archive';
+import { type Change, changesBetween } from '../model/changes';
+import { refuse } from '../model/errors';
+import { fileOf } from '../model/file';
+import { type Feed, type Place, placeBelow } from '../model/kinds';
+import { subFolders } from '../model/level';
+import { LIMITS } from '../model/limits';
+import { roleOf } from '../model/names';
+import type { Progress } from '../model/progress';
+import { type Spread, spreadOf } from '../model/spread';
+import { summarise, type Summary } from '../model/summary';
+import { tableOf } from '../model/table';
+import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
+
+export interface FoundModels {
+  tree: Folder;
+  roots: Path[];
+}
+
+/** The page draws the array before the stations have been verified, so the roots' own files are verified now. */
+function found(tree: Folder): FoundModels {
+  const roots = requireModels(tree, 'It');
+  for (const root of roots)
+    for (const { name, item } of folderAt(tree, root)!.files)
+      if (roleOf(name, 'root')) verifyEntry([...root, name].join('/'), item);
+  return { tree, roots };
+}
+
+const readBlob = async (blob: Blob, path: string): Promise<Uint8Array> =>
+  new Uint8Array(
+    await blob
+      .arrayBuffer()
+      .catch(() => refuse(`"${path}" cannot be read. It may have been moved, or be a broken link.`)),
+  );
+
+export async function openZip({ zip }: { zip: File }): Promise<FoundModels> {
+  if (zip.size > LIMITS.bytes) refuse('It is larger than 1 GB, which is the limit.');
+  return found(readZip(await readBlob(zip, zip.name)));
+}
+
+/** A file to read, or a folder when `blob` is absent. */
+export interface LooseEntry {
+  path: string;
+  blob?: Blob;
+}
+
+export async function openLoose({ entries }: { entries: LooseEntry[] }, progress: Progress): Promise<FoundModels> {
+  const listing: Listed[] = [];
+  for (let start = 0; start < entries.length; start += 64) {
+    const batch = entries
+      .slice(start, start + 64)
+      .map(async ({ path, blob }) => ({ path, file: blob && fileOf(await readBlob(blob, path)) }));
+    listing.push(...(await Promise.all(batch)));
+    progress(start / entries.length);
+  }
+  return found(treeOf(listing));
+}
+
+/** Verifies and parses each file in turn, so that it is inflated only once. */
+function readFolder(folder: Folder, place: Place, path: string): void {
+  for (const { name, item } of folder.files) {
+    verifyEntry(joinPath(path, name), item);
+    const role = roleOf(name, place);
+    if (role) tableOf(item, role.kind);
+  }
+  for (const { name, item } of subFolders(folder)) readFolder(item, placeBelow(place), joinPath(path, name));
+}
+
+export function readEverything(
+  { model, outside, version }: { model: Folder; outside: Folder; version: string },
+  progress: Progress,
+): object {
+  for (const [index, { name, item }] of subFolders(model).entries()) {
+    readFolder(item, 'station', name);
+    checkFolder(item, 'station', version);
+    summarise(item, 'station');
+    progress(index / model.folders.length);
+  }
+  for (const { path, file } of [...listTree(model), ...listTree(outside)]) if (file) verifyEntry(path, file);
+  return {};
+}
+
+export interface Analysis {
+  problems: Problem[];
+  changes: Change[];
+  totals: Summary;
+  /** For each station folder: its id, then the numbers of its summary. */
+  designs: Float64Array;
+}
+
+export function analyse({ model, original, version }: { model: Folder; original: Folder; version: string }): Analysis {
+  const designs = subFolders(model).flatMap(({ item }) => {
+    checkFolder(item, 'station', version);
+    const { rows, elements, rowRadius, radius } = summarise(item, 'station');
+    return [item.id, rows, elements, rowRadius, radius];
+  });
+  return {
+    problems: checkModel(model, version),
+    changes: changesBetween(original, model),
+    totals: summarise(model, 'root'),
+    designs: Float64Array.from(designs),
+  };
+}
+
+export function spreads({ model, field, feed }: { model: Folder; field: string; feed: Feed }): {
+  byDesign: Map<number, Spread | undefined>;
+} {
+  return { byDesign: new Map(subFolders(model).map(({ item }) => [item.id, spreadOf(item, 'station', field, feed)])) };
+}
+
+export async function exportZip({ whole }: { whole: Folder }, progress: Progress): Promise<{ blob: Blob }> {
+  return { blob: new Blob([await writeZip(whole, progress)], { type: 'application/zip' }) };
+}
