@@ -61,7 +61,7 @@ test.each([
   ['near-miss-name', simpleModel({ 'station/gain-phase.csv': '1\n1\n1\n' })],
   ['near-miss-name', simpleModel({ 'station/feed_angles.txt': '1\n1\n1\n' })],
   ['index-column', simpleModel({ 'layout.txt': ',east,north\n0,5.5,1\n1,50.5,2\n' })],
-  ['swapped-columns', simpleModel({ 'layout.txt': 'north east\n5 1\n50 2\n' })],
+  ['column-order', simpleModel({ 'layout.txt': 'north east\n5 1\n50 2\n' })],
   ['ambiguous-commas', simpleModel({ 'station/gain_phase.txt': '0,95\n1,05\n1\n' })],
   ['overridden-file', simpleModel({ 'station/Layout.txt': '5 5\n' })],
   ['ignored-by-version', simpleModel({ 'station/gain_phase_y.txt': '1\n1\n1\n' }), '2.7.6'],

@@ -34,6 +34,7 @@ import { nearestSpecialName, overriderOf } from './file-names';
 import { rmsSources } from './noise';
 import type { Code } from './problem';
 import { repeatedRows } from './rows';
+import { headerOrder } from './text';
 
 type Action = (model: Folder, path: string, values: Values, code: Code) => Folder;
 
@@ -71,8 +72,12 @@ function editFolder(edit: (level: Level) => Folder): Action {
 
 const rewriteWith = (commas?: Commas): Action => editText((text) => text.touch(), commas);
 
+const columnIds = ({ table }: TableText): string[] => table.kind.columns.slice(0, table.width).map(({ id }) => id);
+
 const swapColumns = editText((text) =>
-  text.update(everyRow(text), (values) => void values.splice(0, 2, values[1], values[0])).swapHeaderWords(),
+  text
+    .update(everyRow(text), (values) => void values.splice(0, 2, values[1], values[0]))
+    .replaceHeader(columnIds(text)),
 );
 
 const scaleBy = (exponent: number): Action =>
@@ -124,6 +129,12 @@ export const REPAIRS = {
     ),
   ),
   'drop-first-column': editText((text) => text.dropFirstColumn()),
+  'reorder-columns': editText((text, kind) => {
+    const order = headerOrder(text.table)!;
+    return text
+      .recast(kind, (row) => kind.columns.map(({ initial }, column) => row[order.indexOf(column)] ?? initial))
+      .replaceHeader(columnIds(text));
+  }),
   'swap-columns': swapColumns,
   'swap-layout-columns': (model, _, values, code) =>
     swapColumns(model, layoutSource(model, 'root')!.name, values, code),

@@ -1,6 +1,6 @@
 /** Faults inside one table. */
 import type { Flaw, Misread, Quirk } from '../formats/text/types';
-import { FRAMES, KINDS, objectionTo } from '../model/kinds';
+import { objectionTo } from '../model/kinds';
 import { type Source, tableOfSource } from '../model/sources';
 import { cell, columnOf, lineOf, type Table } from '../model/table';
 import { capitalised, clipped, counted, listed } from '../model/words';
@@ -112,6 +112,33 @@ function valueFindings(path: string, table: Table): Finding[] {
   return [];
 }
 
+const HEADER_WORDS: Record<string, RegExp> = {
+  east: /^(x|e|east(ing)?)$/,
+  north: /^(y|n|north(ing)?)$/,
+  up: /^(z|u|h|up|height)$/,
+  ecef_x: /^x$/,
+  ecef_y: /^y$/,
+  ecef_z: /^z$/,
+  lon: /^lon(g|gitude)?$/,
+  lat: /^lat(itude)?$/,
+  alt: /^(alt(itude)?|height|h)$/,
+  weight_re: /^re(al)?$/,
+  weight_im: /^im(ag|aginary)?$/,
+  azimuth: /^az(imuth)?$/,
+  elevation: /^el(evation)?$/,
+};
+
+/** The column that each word of the header names, if they are known words and out of OSKAR's order. */
+export function headerOrder({ header, kind, width }: Table): number[] | undefined {
+  const order = header
+    .map((word) => word.toLowerCase().replace(/(_|[([])(m|deg)[)\]]?$/, ''))
+    .map((word) => kind.columns.findIndex(({ id }) => id === word || HEADER_WORDS[id]?.test(word)))
+    .filter((column) => column >= 0);
+  return order.length === width && new Set(order).size === width && order.some((column, at) => column !== at)
+    ? order
+    : undefined;
+}
+
 /** A header row can show that the columns are not the ones that OSKAR will take them for. */
 function headerFindings(path: string, table: Table): Finding[] {
   const { header, kind } = table;
@@ -136,18 +163,18 @@ function headerFindings(path: string, table: Table): Finding[] {
       },
     ];
   }
-  const [second, firstAxis] = [
-    header.findIndex((word) => /^(north|lat)/i.test(word)),
-    header.findIndex((word) => /^(east|lon)/i.test(word)),
-  ];
-  if (second < 0 || firstAxis < second || !(FRAMES.includes(kind) || kind === KINDS.position)) return [];
+  const order = headerOrder(table);
+  if (!order) return [];
   return [
     {
-      code: 'swapped-columns',
+      code: 'column-order',
       path,
       line: lineOf(table, 0),
-      repairs: [SWAP],
-      message: `The header puts ${clipped(header[second])} before ${clipped(header[firstAxis])}. OSKAR ignores headers and takes ${kind.columns[0].label.toLowerCase()} first. Swap the columns, or correct the header.`,
+      repairs: [{ id: 'reorder-columns', label: 'Reorder the columns by the header' }],
+      message: `The header gives the columns as ${order.map((column) => kind.columns[column].label.toLowerCase()).join(', ')}. OSKAR ignores headers and reads ${kind.columns
+        .slice(0, order.length)
+        .map(({ label }) => label.toLowerCase())
+        .join(', ')}. Reorder the columns, or correct the header.`,
     },
   ];
 }

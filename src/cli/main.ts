@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../model/errors';
 import { numberArgument } from './arguments';
+import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
 import { print, warn } from './output';
 import { serve } from './serve';
@@ -28,6 +29,7 @@ const program = new Command('oskar-model')
   });
 
 addModelCommands(program);
+addImportCommand(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 // A reader such as `head` may close the pipe early.

@@ -73,6 +73,10 @@ function levelOf(folder: Folder, address: Address, path: Path, parent?: Level): 
   return { address, path, place, folder, parent, rows: rowCount(folder, place), pairing: pairingOf(folder, place) };
 }
 
+/** The same level after an edit of its folder. */
+export const levelWith = ({ address, path, parent }: Level, folder: Folder): Level =>
+  levelOf(folder, address, path, parent);
+
 export const rootLevel = (model: Folder): Level => levelOf(model, [], []);
 
 export function childLevel(level: Level, row: number): Level | undefined {

@@ -8,7 +8,12 @@ import { cell, columnOf, rowOf } from './table';
 import type { Folder } from './tree';
 import type { ResolvedDesign, ResolvedFeed, ResolvedModel } from '../api-types.js';
 
-function positionsIn(folder: Folder, place: Place, feed: Feed, rows: number): Pick<ResolvedFeed, 'measured' | 'true'> {
+function resolvePositions(
+  folder: Folder,
+  place: Place,
+  feed: Feed,
+  rows: number,
+): Pick<ResolvedFeed, 'measured' | 'true'> {
   const layout = tableIn(folder, place, KINDS.layout, feed);
   const values = range(rows).map((row) => rowOf(layout, row));
   return {
@@ -23,7 +28,7 @@ function resolveFeed(folder: Folder, place: Place, feed: Feed, rows: number): Re
     return range(rows).map((row) => rowOf(table, row));
   };
   return {
-    ...positionsIn(folder, place, feed, rows),
+    ...resolvePositions(folder, place, feed, rows),
     gainPhase: rowsOf(KINDS.gain),
     apodisation: rowsOf(KINDS.apodisation),
     feedAngle: rowsOf(KINDS.feedAngle),
@@ -54,7 +59,7 @@ function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDes
 
 export function resolveModel(model: Folder): ResolvedModel {
   const { pairing, rows } = rootLevel(model);
-  const positions = positionsIn(model, 'root', 'x', rows);
+  const positions = resolvePositions(model, 'root', 'x', rows);
   const cables = [tableIn(model, 'root', KINDS.stationCable, 'x'), tableIn(model, 'root', KINDS.stationCable, 'y')];
   const folders = pairing.mode === 'none' ? [DISH] : pairing.entries.map(({ item }) => item);
   return {

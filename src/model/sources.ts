@@ -1,12 +1,12 @@
 /** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
-import { type Geodetic, geodeticToEcef, siteAmid, vectorAt } from '../physics/geodesy';
+import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from '../physics/geodesy';
 import { RecentCache } from './cache';
 import type { ModelFile } from './file';
 import { rowConverter } from './frames';
 import { type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
 import { type Role, roleOf } from './names';
 import { range } from './numbers';
-import { plainTable, rowOf, type Table, tableOf } from './table';
+import { cell, plainTable, rowOf, type Table, tableOf } from './table';
 import type { Folder } from './tree';
 
 export interface Source {
@@ -93,4 +93,10 @@ export function tableIn(folder: Folder, place: Place, kind: Kind, feed: Feed = '
   const source = isRootLayout ? layoutSource(folder, place) : sourceOf(folder, place, kind, feed);
   if (!source) return plainTable(kind, 0, 0, NO_VALUES);
   return isRootLayout ? rootLayoutIn(folder, kind, source) : tableOfSource(source);
+}
+
+/** The measured position of every row. */
+export function positionsIn(folder: Folder, place: Place, frame: Kind = KINDS.layout): Vector[] {
+  const table = tableIn(folder, place, frame);
+  return range(table.rows).map((row) => [cell(table, row, 0), cell(table, row, 1), cell(table, row, 2)]);
 }

@@ -11,6 +11,8 @@ export interface Spread {
   min: number;
   max: number;
   mean: number;
+  /** No file here or below gives the field. */
+  isDefault: boolean;
 }
 
 function circularMean(angles: Float64Array): number {
@@ -22,13 +24,17 @@ function circularMean(angles: Float64Array): number {
 
 const spreads = memoByObject<Folder, Spread | undefined>();
 
-/** The mean is that of the highest level that has the field's file. Undefined for the array's own fields. */
+/** The mean is that of the highest level that has the field's file. */
 export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): Spread | undefined {
   return spreads(folder, `${place} ${id} ${feed}`, () => {
     const field = fieldAt(place, id);
-    const below = subFolders(folder).flatMap(({ item }) => spreadOf(item, placeBelow(place), id, feed) ?? []);
+    const hasFile = !!field && !!sourceOf(folder, place, field.kind, feed);
+    // Elements without a file of their own are drawn in their tile's colour, so their defaults do not count.
+    const below = subFolders(folder)
+      .flatMap(({ item }) => spreadOf(item, placeBelow(place), id, feed) ?? [])
+      .filter(({ isDefault }) => !(hasFile && isDefault));
     const own =
-      field && (sourceOf(folder, place, field.kind, feed) || below.length === 0)
+      field && (hasFile || below.length === 0)
         ? fieldValues(folder, place, field, rowCount(folder, place), feed).filter(Number.isFinite)
         : new Float64Array(0);
     const averaged = own.length > 0 ? own : Float64Array.from(below, ({ mean }) => mean);
@@ -37,6 +43,11 @@ export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): 
       ...(own.length > 0 ? extentOf(own) : []),
       ...below.flatMap((spread) => [spread.min, spread.max]),
     ]);
-    return { min, max, mean: field?.cyclic ? circularMean(averaged) : meanOf(averaged) };
+    return {
+      min,
+      max,
+      isDefault: !hasFile && below.every(({ isDefault }) => isDefault),
+      mean: field?.cyclic ? circularMean(averaged) : meanOf(averaged),
+    };
   });
 }

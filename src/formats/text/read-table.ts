@@ -95,7 +95,13 @@ export function readTolerantly(bytes: Uint8Array, kind: Kind): Table {
     plain: false,
     lines: Int32Array.from(rows, ({ line }) => line),
     names: rows.some(({ name }) => name) ? rows.map(({ name }) => name) : null,
-    header: readings.slice(0, (rows[0]?.line ?? 1) - 1).findLast(({ role }) => role === 'text')?.words ?? [],
+    header:
+      readings
+        .slice(0, (rows[0]?.line ?? 1) - 1)
+        .findLast(
+          ({ role, words }) =>
+            role === 'text' && words.some((word) => /^[a-z]/i.test(word) && !/^(m|deg)$/i.test(word)),
+        )?.words ?? [],
     misread: difference && { ...difference, quirks: quirksBehind(decoded, lines, readings, kind) },
     lineAfterRows: lines.length > (rows.at(-1)?.line ?? 0),
     surplusLine: rows.find(({ cells, flaw }) => !flaw && cells.length > kind.columns.length)?.line ?? 0,

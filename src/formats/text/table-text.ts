@@ -226,10 +226,10 @@ export class TableText {
     return word ? this.lines.slice(0, this.rowLines[0]).findLastIndex((line) => line.includes(word)) : -1;
   }
 
-  /** Keeps a header true after the first two columns have changed places. */
-  swapHeaderWords(): this {
+  /** Writes the header afresh, after the columns have changed places. */
+  replaceHeader(words: readonly string[]): this {
     const at = this.headerLine();
-    if (at >= 0) this.lines[at] = this.lines[at].replace(/\b((?:north|lat)\w*)(.*?)\b((?:east|lon)\w*)/i, '$3$2$1');
+    if (at >= 0) this.lines[at] = `# ${words.join(' ')}`;
     return this;
   }
 

@@ -18,7 +18,7 @@ const PLACEHOLDER = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|\?+|-|#.*)$/i;
 const DATE = /^(\d\d?([./-])\d\d?\2\d{2,4}|\d{4}([./-])\d\d?\3\d\d?)\.?$/;
 
 function isDamagedNumber(text: string, kind: Kind): boolean {
-  if (PLACEHOLDER.test(text)) return true;
+  if (PLACEHOLDER.test(text) || /^\([\d.]+\)$/.test(text)) return true;
   // Hemisphere letters carry a sign, and these units a scale, that OSKAR would drop.
   if (/^(\d[\d.]*°?)?[SW]$/.test(text) && (kind === KINDS.position || kind === KINDS.wgs84)) return true;
   if (/^[+-]?\d[\d.]*(km|cm|mm|ft|[kMG]Hz|mJy|rad|dB|%)$/.test(text)) return true;
@@ -76,7 +76,10 @@ export function tokensOf({ fields, quirks }: SplitLine, kind: Kind, commas: Comm
     for (let gap = 0; gap < gaps; gap++) tokens.push({ type: field.marks ? 'gap' : 'tab-gap', text: '', value: NaN });
     for (const part of resolveCommas(field, commas, quirks)) {
       // Brackets come from printing an array or a tuple.
-      const bare = part.replace(/^[[(]{1,3}(?=[-+.\d]|$)|(?<=[.\d]|^)[\])]{1,3}$/g, '');
+      // A lone number in parentheses is an accountant's negative, and is left to be reported.
+      const bare = /^\([^()]*\d\)$/.test(part)
+        ? part
+        : part.replace(/^[[(]{1,3}(?=[-+.\d]|$)|(?<=[.\d]|^)[\])]{1,3}$/g, '');
       if (bare !== part) quirks.add('separators');
       if (bare && !(HARMLESS_UNIT.test(bare) && tokens.at(-1)?.type === 'number'))
         tokens.push(tokenOf(bare, kind, quirks));

@@ -92,6 +92,14 @@ function isSurelyRow({ lead, trail, numbers, isClean, hasFraction }: Shape, habi
 /** Above and below the rows, a line with words is a title unless it is a row with one slip. */
 function isText(shape: Shape, habit: Habit, amongRows: boolean): boolean {
   const words = shape.tokens.filter(isWord);
+  // A row of units has a dash for each column without one.
+  if (
+    !amongRows &&
+    shape.numbers === 0 &&
+    shape.body.every((token) => token.type !== 'damaged' || token.text === '-') &&
+    shape.body.length > 0
+  )
+    return true;
   if (words.length === 0) return false;
   if (shape.body.length === 0) return !(amongRows && words.length <= habit.numbers && /^[+-]?\d/.test(words[0].text));
   const slips = words.length - (habit.named ? 1 : 0);

@@ -1,0 +1,89 @@
+/** The models on the first screen, made with the editor's own tools. */
+import { fileOf } from '../model/file';
+import type { Place } from '../model/kinds';
+import { initialValues, type Values } from '../model/params';
+import { type Folder, withFileAt } from '../model/tree';
+import type { Vector } from '../physics/geodesy';
+import { OBSERVATORIES } from '../physics/observatories';
+import { Random } from '../physics/random';
+import { newModel } from './new-model';
+import { toolById } from './tools';
+import { generateLayout, layoutParams } from './tools/generate';
+import { placeOfTarget, runTool, type Scope } from './tools/run-tool';
+
+export interface Example {
+  name: string;
+  title: string;
+  about: string;
+  build(): Folder;
+}
+
+export const layoutFrom = (place: Place, values: Values): Vector[] =>
+  generateLayout({ ...initialValues(layoutParams(place)), ...values }, new Random(Number(values.seed ?? 1)));
+
+type Step = [tool: string, scope: Scope, values?: Values, isVaried?: boolean];
+
+export function withTools(start: Folder, ...steps: Step[]): Folder {
+  return steps.reduce((model, [id, scope, values, isVaried = false]) => {
+    const [tool, target] = [toolById(id), { scope, address: [], rows: [], feed: 'both', isVaried } as const];
+    return runTool(model, tool, target, { ...initialValues(tool.params(placeOfTarget(target))), ...values });
+  }, start);
+}
+
+const MISTAKES = {
+  'layout.txt': '\ufeff-120.5 40.25\n35.0 -88.0\n210.75 130.5\n210.75 130.5\n-15.5 260.0\n',
+  'station/Gain_Phase.txt': '1.02 3.5\n0.97 -1.2\n1.00 0.4\n0.99 2.1\n',
+  'station/apodisation.txt': '0,8;0\n1,0;0\n1,0;0\n0,8;0\n',
+  'station/feed_angle.txt': '45\n\n',
+  'station/element_types.txt': '0\n0\n0\n',
+};
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    name: 'tiled-array.tm',
+    title: 'Tiled array',
+    about: '24 stations of 19 tiles, with gain errors, a taper and turned feeds.',
+    build: () =>
+      withTools(
+        newModel(
+          OBSERVATORIES.MWA,
+          layoutFrom('root', { count: 24, diameter: 420, clearance: 45 }),
+          layoutFrom('station', { shape: 'hexagonal', isRound: true, edge: 24, spacing: 5.6 }),
+          layoutFrom('tile', {}),
+        ),
+        ['taper', 'every', { shape: 'gaussian', edgeDb: -12 }],
+        ['errors', 'tiles'],
+        ['errors', 'tiles', { quantity: 'phase' }],
+        ['turn-stations', 'every'],
+        ['errors', 'every', {}, true],
+      ),
+  },
+  {
+    name: 'core-and-arms.tm',
+    title: 'Core and spiral arms',
+    about: '512 stations that share one design of 256 dipoles, like SKA-Low.',
+    build: () =>
+      withTools(newModel(OBSERVATORIES['SKA-Low'], layoutFrom('root', {}), layoutFrom('station', {})), [
+        'generate',
+        'level',
+        { mode: 'add', shape: 'spiral' },
+      ]),
+  },
+  {
+    name: 'dishes.tm',
+    title: 'Dishes',
+    about: '27 dishes on a Y: one element for each station.',
+    build: () =>
+      newModel(OBSERVATORIES.VLA, layoutFrom('root', { shape: 'wye', perArm: 9, outer: 2000, exponent: 1.716 })),
+  },
+  {
+    name: 'mistakes.tm',
+    title: 'Ordinary mistakes',
+    about: 'A small model that OSKAR would misread. See the Problems panel.',
+    build: () =>
+      Object.entries(MISTAKES).reduce(
+        (model, [path, text]) => withFileAt(model, path, fileOf(text)),
+        newModel(OBSERVATORIES.LOFAR, [[0, 0, 0]], layoutFrom('tile', { columns: 2, rows: 2, spacing: 3 })),
+      ),
+  },
+];

@@ -1,0 +1,26 @@
+import { writeTable } from '../formats/text/table-text';
+import { fileNameOf, type Kind, KINDS } from '../model/kinds';
+import { DISH } from '../model/level';
+import { type Entry, type Folder, folderOf } from '../model/tree';
+import type { ModelFile } from '../model/file';
+import type { Geodetic, Vector } from '../physics/geodesy';
+
+export const tableEntry = (kind: Kind, rows: readonly (readonly number[])[]): Entry<ModelFile> => ({
+  name: fileNameOf(kind),
+  item: writeTable(kind, rows),
+});
+
+/** `station` lists elements, or tiles if `tile` is given. Without it, each station is a dish. */
+export function newModel(
+  site: Geodetic,
+  array: readonly Vector[],
+  station?: readonly Vector[],
+  tile?: readonly Vector[],
+): Folder {
+  const tiles = tile ? [{ name: 'tile', item: folderOf([tableEntry(KINDS.layout, tile)]) }] : [];
+  const design = station ? folderOf([tableEntry(KINDS.layout, station)], tiles) : DISH;
+  return folderOf(
+    [tableEntry(KINDS.position, [site]), tableEntry(KINDS.layout, array)],
+    [{ name: 'station', item: design }],
+  );
+}

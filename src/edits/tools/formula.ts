@@ -1,0 +1,72 @@
+import { compileExpression, type Expression } from '../../formats/expression';
+import { fieldAt, FIELDS } from '../../model/fields';
+import { type Feed, KINDS } from '../../model/kinds';
+import type { Level } from '../../model/level';
+import { DEGREE, range, roundTo } from '../../model/numbers';
+import { choiceParam } from '../../model/params';
+import { tableIn } from '../../model/sources';
+import { cell } from '../../model/table';
+import { withUnit } from '../../model/words';
+import type { Random } from '../../physics/random';
+import { setFields } from '../values';
+import { seedParam, type Tool } from './tool';
+
+/** Besides the fields' ids. */
+export const FORMULA_NAMES = ['x', 'y', 'z', 'r', 'azimuth', 'i', 'n', 'pi'];
+
+export function compileForLevel(source: string, level: Level, feed: Feed, random: Random): Expression {
+  const layout = tableIn(level.folder, level.place, KINDS.layout, feed);
+  const [x, y, z] = range(3).map((axis) => (row: number) => cell(layout, row, axis));
+  const variables = new Map<string, Expression>(
+    Object.entries({
+      x,
+      y,
+      z,
+      r: (row: number) => Math.hypot(x(row), y(row)),
+      azimuth: (row: number) => (Math.atan2(x(row), y(row)) / DEGREE + 360) % 360,
+      i: (row: number) => row,
+      n: () => level.rows,
+    }),
+  );
+  return compileExpression(source, (name, isCall) => {
+    if (isCall)
+      return name === 'random' ? () => random.uniform() : name === 'gauss' ? () => random.gaussian() : undefined;
+    const field = fieldAt(level.place, name);
+    const table = field && tableIn(level.folder, level.place, field.kind, feed);
+    return table ? (row) => field.read(table, row) : variables.get(name);
+  });
+}
+
+export const formula: Tool = {
+  id: 'formula',
+  title: 'Set by formula',
+  group: 'Formulas and measures',
+  array: 'also',
+  usesFeed: true,
+  keywords: 'expression column calculate',
+  about: 'Sets one column from each row’s own values.',
+  params: (place) => [
+    choiceParam(
+      'field',
+      'Column',
+      FIELDS[place].map(({ id, label, unit }) => [id, withUnit(label, unit)]),
+      { initial: place === 'root' ? 'up' : 'weight' },
+    ),
+    { type: 'formula', id: 'formula', label: 'Formula', initial: place === 'root' ? 'up' : 'exp(-(r/15)^2)' },
+    { ...seedParam(), hint: 'For random() and gauss()' },
+  ],
+  varies: (values) => (/\b(random|gauss)\b/.test(String(values.formula)) ? 'optional' : undefined),
+  shows: ({ field }) => String(field),
+  run({ level, rows, feed, values, random }) {
+    const field = fieldAt(level.place, String(values.field))!;
+    const evaluate = compileForLevel(String(values.formula), level, feed === 'y' ? 'y' : 'x', random);
+    const table = tableIn(level.folder, level.place, field.kind, feed === 'y' ? 'y' : 'x');
+    // A computed value keeps twelve decimals at most; one that the formula left alone keeps all of its own.
+    const results = new Map(rows.map((row) => [row, evaluate(row)]));
+    const value = (row: number): number =>
+      results.get(row) === field.read(table, row)
+        ? results.get(row)!
+        : roundTo(Number(results.get(row)!.toPrecision(13)), 12);
+    return setFields(level.folder, level.place, feed, rows, [{ field, value }]);
+  },
+};

@@ -1,0 +1,157 @@
+import { writeTable } from '../../formats/text/table-text';
+import { refuse } from '../../model/errors';
+import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../../model/kinds';
+import { childLevel, type Level, levelWith } from '../../model/level';
+import { LIMITS } from '../../model/limits';
+import { roleOf } from '../../model/names';
+import { addDecimals, extentOf, range, roundTo, tidy } from '../../model/numbers';
+import { choiceParam, numberParam } from '../../model/params';
+import { positionsIn, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
+import { rowOf } from '../../model/table';
+import { type Folder, folderOf, withFile } from '../../model/tree';
+import { centroidOf, vectorAt } from '../../physics/geodesy';
+import { designsOf, firstTwins, withSubFolders } from '../designs';
+import { numberedName } from '../folder-names';
+import { initialRow, moveRows, removeKind } from '../values';
+import { POSITIVE, type Tool, type ToolContext } from './tool';
+
+const TILE_KINDS = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
+const withoutElements = ({ folder, place }: Level): Folder =>
+  TILE_KINDS.reduce((current, kind) => removeKind(current, place, kind), folder);
+
+/** Mount types exist only at station level, so they follow its rows. */
+function arrangeMounts(folder: Folder, level: Level, order: readonly number[]): Folder {
+  const source = sourcesIn(folder, level.place).find(({ role }) => role.kind === KINDS.mount);
+  return source
+    ? withFile(
+        folder,
+        source.name,
+        writeTable(
+          KINDS.mount,
+          order.map((row) => rowOf(tableOfSource(source), row)),
+        ),
+      )
+    : folder;
+}
+
+function groupsOf({ level, values, numbers }: ToolContext): number[][] {
+  const positions = positionsIn(level.folder, level.place);
+  const [west, south] = [0, 1].map((axis) => extentOf(positions.map((position) => position[axis]))[0]);
+  const cellOf = (distance: number): number => Math.floor(distance / numbers.size + 1e-6);
+  const groups = new Map<string, number[]>();
+  for (const [row, [east, north]] of positions.entries()) {
+    const key =
+      values.by === 'order'
+        ? String(Math.floor(row / numbers.count))
+        : `${cellOf(east - west)} ${cellOf(north - south)}`;
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
+  }
+  return [...groups.values()];
+}
+
+export const groupTiles: Tool = {
+  id: 'group-tiles',
+  title: 'Group into tiles',
+  group: 'Layout',
+  isWhole: true,
+  rearranges: true,
+  keywords: 'hierarchy sub-station',
+  about:
+    'Elements keep their places and values. Each tile is centred on its elements, and identical tiles share a folder.',
+  params: () => [
+    choiceParam('by', 'Group by', [
+      ['cells', 'Square cells'],
+      ['order', 'Order in the file'],
+    ]),
+    numberParam('size', 'Cell size', 6, 'm', { ...POSITIVE, when: ['by', 'cells'] }),
+    numberParam('count', 'In each tile', 16, '', { whole: true, min: 1, when: ['by', 'order'] }),
+  ],
+  run(context) {
+    const { level } = context;
+    if (level.pairing.mode !== 'none') refuse('This already has tiles. Flatten them first.');
+    if (level.address.length >= LIMITS.levels) refuse(`Tiles cannot nest more than ${LIMITS.levels} levels deep.`);
+    const sources = sourcesIn(level.folder, level.place).filter(({ role }) => TILE_KINDS.includes(role.kind));
+    const [groups, positions] = [groupsOf(context), positionsIn(level.folder, level.place)];
+    const centres = groups.map((rows) => centroidOf(rows.map((row) => positions[row])).map(tidy));
+    const tiles = groups.map((rows, index) => {
+      const files = sources.map((source) => ({
+        name: source.role.properName,
+        item: writeTable(
+          source.role.kind,
+          rows.map((row) => rowOf(tableOfSource(source), row)),
+        ),
+      }));
+      const tile = files.reduce((folder, { name, item }) => withFile(folder, name, item), folderOf());
+      return {
+        name: numberedName('tile', index, groups.length),
+        item: moveRows(tile, 'tile', range(rows.length), vectorAt(centres[index].map((value) => -value))),
+      };
+    });
+    const station = withFile(withoutElements(level), fileNameOf(KINDS.layout), writeTable(KINDS.layout, centres));
+    const areAlike = firstTwins(tiles).every((twin) => twin === 0);
+    return withSubFolders(
+      arrangeMounts(
+        station,
+        level,
+        groups.map(([first]) => first),
+      ),
+      areAlike ? [{ name: 'tile', item: tiles[0].item }] : tiles,
+    );
+  },
+};
+
+/** An element's values once its tile's have been folded in. A tile's own feed angle and type have no effect in OSKAR. */
+function combined(kind: Kind, tile: readonly number[], element: readonly number[]): readonly number[] {
+  if (kind === KINDS.layout || kind === KINDS.cable)
+    return element.map((value, column) => addDecimals(value, tile[column]));
+  if (tile.every((value, column) => value === kind.columns[column].initial)) return element;
+  const [[a, b, c, d], [e, f, g, h]] = [tile, element];
+  if (kind === KINDS.gain)
+    return [a * e, b + f, Math.hypot(a * g, e * c), Math.hypot(d, h)].map((value) => roundTo(value, 12));
+  return kind === KINDS.apodisation ? [a * e - b * f, a * f + b * e].map((value) => roundTo(value, 12)) : element;
+}
+
+function flattened(level: Level): Folder {
+  if (level.pairing.mode === 'none') return level.folder;
+  designsOf(level);
+  const tiles = range(level.rows)
+    .map((row) => childLevel(level, row)!)
+    .map((tile) => levelWith(tile, flattened(tile)));
+  for (const { folder, path } of tiles) {
+    const stuck = folder.files.find(({ name }) => !name.startsWith('.') && !roleOf(name, 'tile')?.kind.perRow);
+    if (stuck)
+      refuse(`${[...path, stuck.name].join('/')} belongs to its tile and would be lost. Move or remove it first.`);
+  }
+  const rowsFor = (kind: Kind, feed: Feed): (readonly number[])[] => {
+    const own = tableIn(level.folder, level.place, kind, feed);
+    return tiles.flatMap((tile, row) => {
+      const elements = tableIn(tile.folder, 'tile', kind, feed);
+      return range(tile.rows).map((element) => combined(kind, rowOf(own, row), rowOf(elements, element)));
+    });
+  };
+  let folder = arrangeMounts(
+    withSubFolders(withoutElements(level), []),
+    level,
+    tiles.flatMap((tile, row) => range(tile.rows).map(() => row)),
+  );
+  for (const kind of TILE_KINDS) {
+    const [x, y] = FEEDS.map((feed) => rowsFor(kind, feed));
+    if (kind === KINDS.layout || x.some((row) => row.join() !== initialRow(kind).join()))
+      folder = withFile(folder, fileNameOf(kind), writeTable(kind, x));
+    if (x.join() !== y.join()) folder = withFile(folder, fileNameOf(kind, 'y'), writeTable(kind, y));
+  }
+  return folder;
+}
+
+export const flattenTiles: Tool = {
+  id: 'flatten-tiles',
+  title: 'Flatten tiles',
+  group: 'Layout',
+  isWhole: true,
+  rearranges: true,
+  keywords: 'ungroup merge',
+  about:
+    'Folds each tile’s position, gain, weight and cable error into its elements, so the beam stays the same. Time-variable errors add in quadrature.',
+  params: () => [],
+  run: ({ level }) => flattened(level),
+};

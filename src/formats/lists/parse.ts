@@ -1,0 +1,130 @@
+/** Other tools' antenna lists, as cells of text. */
+import { refuse } from '../../model/errors';
+import { parseTyped } from '../../model/numbers';
+import { decodeText, splitLines } from '../text/encoding';
+
+export interface AntennaList {
+  /** From `# key=value` lines, with keys in lower case. */
+  readonly settings: Readonly<Record<string, string>>;
+  readonly header: readonly string[];
+  readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
+  readonly hasDecimalCommas: boolean;
+}
+
+function splitCells(line: string, delimiter: string | undefined): string[] {
+  const pattern = delimiter
+    ? new RegExp(`(?:^|${delimiter}) *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))`, 'g')
+    : /"((?:[^"]|"")*)"|(\S+)/g;
+  // A leading delimiter must give an empty first cell.
+  const text = delimiter && line.startsWith(delimiter) ? ` ${line}` : line;
+  return Array.from(text.matchAll(pattern), ([, quoted, bare]) =>
+    (quoted?.replaceAll('""', '"') ?? bare).trim().replace(/^'(?=[=+\-@"])/, ''),
+  );
+}
+
+export function numberIn(text: string | undefined, hasDecimalCommas: boolean): number {
+  const bare = (text ?? '')
+    .replace(/°$/, '')
+    .replace(/(?<=\d)[ \u00a0\u202f'](?=\d{3})/g, '')
+    .replace(/(?<=\d)d(?=[+-]?\d)/i, 'e');
+  if (hasDecimalCommas) return parseTyped(bare.replace(/\.(?=\d{3}[.,])/g, '').replace(',', '.'));
+  return parseTyped(/^[+-]?\d{1,3}(,\d{3})+\.\d+$/.test(bare) ? bare.replaceAll(',', '') : bare);
+}
+
+function parseGeoJson(text: string): AntennaList {
+  interface Feature {
+    geometry?: { type?: string; coordinates?: unknown[] };
+    properties?: { name?: unknown };
+  }
+  let features: Feature[];
+  try {
+    features = [...JSON.parse(text).features];
+  } catch {
+    return refuse('It looks like JSON, but is not a GeoJSON collection of features.');
+  }
+  const rows = features.flatMap((feature, index) => {
+    const coordinates = feature?.geometry?.type === 'Point' ? feature.geometry.coordinates : undefined;
+    return Array.isArray(coordinates)
+      ? [
+          {
+            line: index + 1,
+            cells: [feature.properties?.name ?? '', coordinates[0], coordinates[1], coordinates[2] ?? 0].map(String),
+          },
+        ]
+      : [];
+  });
+  return { settings: {}, header: ['name', 'longitude', 'latitude', 'altitude'], rows, hasDecimalCommas: false };
+}
+
+function parseDelimited(text: string): AntennaList {
+  const settings: Record<string, string> = {};
+  const lines = splitLines(text)
+    .map((content, index) => ({ line: index + 1, content: content.replace(/^ +| +$/g, '') }))
+    .filter(({ content }) => /[^\s,;"]/.test(content));
+  const isComment = ({ content }: { content: string }): boolean => /^\s*"?#/.test(content) || /^sep=.$/.test(content);
+  for (const { content } of lines.filter(isComment)) {
+    const [, key, value] = /^\s*#\s*(\w+)\s*=\s*(.*)/.exec(content) ?? [];
+    if (key) settings[key.toLowerCase()] ??= value.trim();
+  }
+  const body = lines
+    .filter((line) => !isComment(line))
+    .map(({ line, content }) => ({ line, content: content.replace(/\s+#\s.*/, '') }));
+  const sample = body.slice(-50).map(({ content }) => content.replace(/"[^"]*"/g, 'q'));
+  const isInMost = (pattern: RegExp): boolean =>
+    sample.filter((content) => pattern.test(content)).length * 2 > sample.length;
+  // Tabs mixed with spaces between numbers, as in CASA's files, are only white space.
+  const delimiter = isInMost(/;/)
+    ? ';'
+    : isInMost(/\t/) && !isInMost(/[\d.] +[-\d]/)
+      ? '\t'
+      : isInMost(/,/) && !isInMost(/\d,\d+\s+-?\d+,\d/)
+        ? ','
+        : undefined;
+  const split = body.map(({ line, content }) => ({
+    line,
+    cells: splitCells(content, 'coordsys' in settings ? undefined : delimiter),
+  }));
+  const cells = split.flatMap((row) => row.cells);
+  const hasDecimalCommas =
+    cells.some((cell) => /^[-+\u2212]?[\d. ]+,\d+$/.test(cell)) &&
+    !cells.some((cell) => /^[-+\u2212]?[\d,]*\.\d+$/.test(cell));
+  const numbersIn = (row: readonly string[]): number =>
+    row.filter((cell) => !Number.isNaN(numberIn(cell, hasDecimalCommas))).length;
+  const width = split.at(-1)?.cells.length ?? 0;
+  const headerAt = split.findIndex(
+    (row, at) =>
+      row.cells.length >= Math.min(width, 2) &&
+      numbersIn(row.cells) === 0 &&
+      row.cells.filter(Boolean).length > 1 &&
+      split.slice(at + 1, at + 3).some((next) => numbersIn(next.cells) >= 2),
+  );
+  const firstData = split.findIndex(
+    (row) =>
+      numbersIn(row.cells) >= 2 &&
+      row.cells.length >= width - 1 &&
+      row.cells.length - numbersIn(row.cells) <= width - numbersIn(split.at(-1)!.cells) + 1,
+  );
+  const hasHeader = headerAt >= 0 && (firstData < 0 || headerAt < firstData);
+  const rows = split.slice(hasHeader ? headerAt + 1 : 0).filter((row, at) => at > 0 || numbersIn(row.cells) > 0);
+  const commented = lines.findLast(
+    (line) => isComment(line) && line.line < (rows[0]?.line ?? 0) && !line.content.includes('='),
+  );
+  const commentedHeader = commented ? splitCells(commented.content.replace(/^\s*#\s*/, ''), delimiter) : [];
+  return {
+    settings,
+    rows,
+    hasDecimalCommas,
+    header: hasHeader ? split[headerAt].cells : commentedHeader.length === width ? commentedHeader : [],
+  };
+}
+
+export function parseList(bytes: Uint8Array): AntennaList {
+  if (bytes.length > 5e7) refuse('It is larger than 50 MB, which is the limit for an antenna list.');
+  const { text } = decodeText(bytes);
+  if (text.includes('\0')) refuse('It is not a text file.');
+  const list = text.trimStart().startsWith('{') ? parseGeoJson(text) : parseDelimited(text);
+  const hasPositions = list.rows.some(
+    ({ cells }) => cells.filter((cell) => !Number.isNaN(numberIn(cell, list.hasDecimalCommas))).length >= 2,
+  );
+  return hasPositions ? list : refuse('No row has two numbers, so it is not a list of antenna positions.');
+}
