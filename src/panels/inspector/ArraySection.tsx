@@ -1,0 +1,60 @@
+import { type JSX, lazy, Suspense } from 'react';
+import { convertFrame } from '../../edits/site';
+import { frameName, FRAMES } from '../../model/kinds';
+import type { Level } from '../../model/level';
+import { frameOf, layoutSource, siteOf } from '../../model/sources';
+import { applyEdit } from '../../store/editing';
+import { showDialog } from '../../store/ui';
+import { Boundary } from '../controls/Boundary';
+import { Facts, Select } from '../controls/inputs';
+
+const WorldMap = lazy(() => import('./WorldMap'));
+
+export function ArraySection({ level }: { level: Level }): JSX.Element {
+  const site = siteOf(level.folder);
+  const convert = (id: string): void => {
+    const frame = FRAMES.find((kind) => kind.id === id)!;
+    applyEdit(`Convert the layout to ${frameName(frame)}`, (model) => convertFrame(model, frame));
+  };
+  return (
+    <>
+      <section aria-label="Site">
+        <div className="section-title">
+          <h3>Site</h3>
+          <span className="spacer" />
+          <button onClick={() => showDialog('site')}>{site ? 'Edit site' : 'Enter site'}</button>
+        </div>
+        {site ? (
+          <Facts
+            facts={[
+              ['Longitude', `${site[0]}°`],
+              ['Latitude', `${site[1]}°`],
+              ['Altitude', `${site[2]} m`],
+            ]}
+          />
+        ) : (
+          <p className="error-text">The model has no valid position.</p>
+        )}
+        <Boundary name="world map">
+          <Suspense fallback={<div className="world" />}>
+            <WorldMap site={site} />
+          </Suspense>
+        </Boundary>
+      </section>
+      <section aria-label="Layout">
+        <h3>Layout</h3>
+        <Select
+          label="Stored as"
+          hint="Converts the layout file. The stations stay where they are."
+          value={frameOf(level.folder).id}
+          options={FRAMES.map((kind) => [kind.id, frameName(kind)])}
+          onChange={convert}
+        />
+        <p className="muted">
+          In {layoutSource(level.folder, 'root')?.name ?? 'no file yet'}. Click a station to edit it, or double-click to
+          go inside.
+        </p>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { geoEquirectangular, geoPath } from 'd3-geo';
+import type { JSX } from 'react';
+import { feature } from 'topojson-client';
+import world from 'world-atlas/land-110m.json';
+import { wrapDegrees } from '../../model/numbers';
+import type { Geodetic } from '../../physics/geodesy';
+
+const topology = world as unknown as Parameters<typeof feature>[0];
+// One unit is one degree.
+const OUTLINE = geoPath(
+  geoEquirectangular()
+    .scale(180 / Math.PI)
+    .translate([0, 0])
+    .precision(0),
+).digits(1)(feature(topology, topology.objects.land))!;
+
+function isNearLand(x: number, y: number): boolean {
+  const [context, land] = [document.createElement('canvas').getContext('2d')!, new Path2D(OUTLINE)];
+  context.lineWidth = 1.5;
+  return context.isPointInPath(land, x, y) || context.isPointInStroke(land, x, y);
+}
+
+export default function WorldMap({ site }: { site?: Geodetic }): JSX.Element {
+  const [x, y] = site ? [wrapDegrees(site[0]), -site[1]] : [0, 0];
+  return (
+    <>
+      <svg
+        className="world"
+        viewBox="-180 -90 360 180"
+        role="img"
+        aria-label={site ? `World map with the site at longitude ${site[0]}°, latitude ${site[1]}°` : 'World map'}
+      >
+        <path className="land" d={OUTLINE} />
+        {site && (
+          <>
+            <path className="crosshair" d={`M-180 ${y}H180M${x} -90V90`} />
+            <circle cx={x} cy={y} r={4} />
+          </>
+        )}
+      </svg>
+      {site && !isNearLand(x, y) && (
+        <p className="warning-text">The site is in the ocean, or on an island too small for this map.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { type JSX, useState } from 'react';
+import { revertPath } from '../../edits/files';
+import { fileAt } from '../../model/tree';
+import { useAnalysis } from '../../store/analysis';
+import { applyEdit } from '../../store/editing';
+import { useSession } from '../../store/session';
+import { Diff } from './Diff';
+import { PathList } from './PathList';
+
+export default function ChangesPanel(): JSX.Element {
+  const findings = useAnalysis((all) => all.findings);
+  const original = useSession(({ open }) => open?.original);
+  const [chosen, choose] = useState<string>();
+  if (!findings?.changes.length || !original)
+    return <p className="empty">No file has changed since the model was opened.</p>;
+  const { changes, model } = findings;
+  const { path, status, isFolder } = changes.find((change) => change.path === chosen) ?? changes[0];
+  return (
+    <div className="master-detail">
+      <div className="master">
+        <PathList
+          label="Changed files"
+          paths={changes.map((change) => change.path)}
+          chosen={path}
+          onChoose={choose}
+          note={(index) => <span className={`tag ${changes[index].status}`}>{changes[index].status}</span>}
+        />
+      </div>
+      <div className="detail">
+        <div className="bar plain">
+          <strong className="clip">{path}</strong>
+          <button
+            onClick={() => applyEdit(`Revert ${path}`, (current) => revertPath(current, original, path, isFolder))}
+          >
+            Revert this {isFolder ? 'folder' : 'file'}
+          </button>
+          <button onClick={() => applyEdit('Revert everything', () => original)}>Revert all</button>
+        </div>
+        <div className="scroller padded" tabIndex={0} role="group" aria-label="Differences">
+          {isFolder ? (
+            <p className="muted">An empty folder was {status}.</p>
+          ) : (
+            <Diff before={fileAt(original, path)} after={fileAt(model, path)} />
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}

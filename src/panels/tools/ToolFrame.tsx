@@ -1,0 +1,47 @@
+import { type JSX, type ReactNode, useEffect, useRef } from 'react';
+import { useUi } from '../../store/ui';
+import { IconButton } from '../controls/Icon';
+
+export const closeTool = (): void => useUi.setState({ tool: null });
+
+interface Props {
+  title: string;
+  about: string;
+  actions?: ReactNode;
+  onSubmit?(): void;
+  children: ReactNode;
+}
+
+export function ToolFrame({ title, about, actions, onSubmit, children }: Props): JSX.Element {
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => form.current?.querySelector<HTMLElement>('textarea, input, select')?.focus(), []);
+  return (
+    <form
+      ref={form}
+      className="panel"
+      aria-label={title}
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape') return;
+        event.preventDefault();
+        closeTool();
+      }}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit?.();
+      }}
+    >
+      <div className="bar">
+        <h2 className="clip">{title}</h2>
+        <span className="spacer" />
+        <IconButton icon="close" label="Close the tool" onClick={closeTool} />
+      </div>
+      <div className="scroller sections">
+        <section>
+          <p className="muted">{about}</p>
+        </section>
+        {children}
+      </div>
+      {actions && <div className="tool-actions">{actions}</div>}
+    </form>
+  );
+}

@@ -1,0 +1,90 @@
+/** Works out the colour scale for the chosen quantity. The ranges over all stations come from the worker. */
+import { create } from 'zustand';
+import { fieldAt, fieldValues } from '../model/fields';
+import { extentOf } from '../model/numbers';
+import { type Spread, spreadOf } from '../model/spread';
+import { withUnit } from '../model/words';
+import { latestOnly } from '../store/latest';
+import { usePreferences } from '../store/preferences';
+import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';
+import { rowCount } from '../model/sources';
+import { lanes } from '../workers/lane';
+import type { Colouring } from './build-frame';
+import { type ColourScale, RAMPS } from './colours';
+
+export const useColouring = create<{ colouring: Colouring | null }>(() => ({ colouring: null }));
+
+let fetched: { key: string; byDesign: Map<number, Spread | undefined> } | undefined;
+
+function scaleFor(id: string, isRoot: boolean, [min, max]: [number, number]): ColourScale {
+  const field = fieldAt(isRoot ? 'root' : 'station', id)!;
+  const label = withUnit(field.label, field.unit);
+  if (!(min <= max)) return { label, min: field.initial, max: field.initial, ramp: RAMPS.sequential };
+  if (field.whole) return { label, min, max, letters: field.letters };
+  // Small errors would all be one colour on the full circle.
+  if (field.cyclic && max - min > 90) return { label, min: -180, max: 180, ramp: RAMPS.cyclic, wraps: true };
+  return { label, min, max, ramp: RAMPS.sequential };
+}
+
+const spreadKey = (): string => {
+  const session = useSession.getState();
+  return `${session.open?.key} ${usePreferences.getState().colourBy} ${shownFeedOf(session)}`;
+};
+
+function currentColouring(): Colouring | null {
+  const [session, id] = [useSession.getState(), usePreferences.getState().colourBy];
+  const [model, feed, rootField] = [shownModelOf(session), shownFeedOf(session), fieldAt('root', id)];
+  if (!session.open || !fieldAt('station', id)) return null;
+  if (rootField && session.selection.address.length === 0) {
+    const extent = extentOf(fieldValues(model, 'root', rootField, rowCount(model, 'root'), feed));
+    return { field: id, byStation: true, designMeans: new Map(), scale: scaleFor(id, true, extent) };
+  }
+  // The station being edited is measured here, so that its colours never wait for the worker.
+  const station = focusOf(model, {
+    address: [],
+    rows: session.selection.address.length > 0 ? session.selection.address.slice(0, 1) : session.selection.rows,
+  });
+  const byDesign = new Map(fetched?.key === spreadKey() ? fetched.byDesign : []);
+  if (station) byDesign.set(station.folder.id, spreadOf(station.folder, 'station', id, feed));
+  const spreads = [...byDesign].flatMap(([folder, spread]) => (spread ? [{ folder, ...spread }] : []));
+  const extent = extentOf(spreads.flatMap(({ min, max }) => [min, max]));
+  return {
+    field: id,
+    byStation: false,
+    designMeans: new Map(spreads.map(({ folder, mean }) => [folder, mean])),
+    scale: scaleFor(id, false, extent),
+  };
+}
+
+export function keepColouring(): void {
+  const enqueue = latestOnly();
+  let requested = '';
+  const update = (): void => {
+    try {
+      useColouring.setState({ colouring: currentColouring() });
+    } catch {
+      // A damaged file is reported by the reading that is under way.
+    }
+  };
+  const refresh = (): void => {
+    update();
+    const [session, key, field] = [useSession.getState(), spreadKey(), usePreferences.getState().colourBy];
+    const model = modelOf(session);
+    if (
+      !session.open?.isRead ||
+      useColouring.getState().colouring?.byStation !== false ||
+      requested === `${key} ${model.id}`
+    )
+      return;
+    requested = `${key} ${model.id}`;
+    enqueue(async () => {
+      const result = await lanes.model
+        .call('spreads', { model, field, feed: shownFeedOf(session) })
+        .catch(() => undefined);
+      fetched = result && { key, ...result };
+      update();
+    });
+  };
+  useSession.subscribe(refresh);
+  usePreferences.subscribe(({ colourBy }, before) => colourBy !== before.colourBy && refresh());
+}

@@ -1,0 +1,84 @@
+/** What one frame shows, in pixels from the middle of the view. WebGL, the 2D painter and picking all read it. */
+import type { Level } from '../model/level';
+import type { Vector } from '../physics/geodesy';
+import type { Rgb } from './colours';
+
+/** Software WebGL takes about 2 µs a point, so this many keep a frame fluent without a GPU. */
+export const POINT_BUDGET = 12_000;
+export const MAX_POINTS = 60_000;
+export const MAX_SEGMENTS = 40_000;
+
+/** An open level, whose rows are marks. */
+export interface Group {
+  readonly level: Level;
+  readonly origin: Vector;
+  /** The usual distance between its rows, in pixels. */
+  readonly spacing: number;
+}
+
+/** A station or tile that is large enough to draw at its true size. */
+export interface Disc {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  readonly colour: Rgb;
+  readonly isSelected: boolean;
+  readonly group: Group;
+  readonly row: number;
+  isOpen: boolean;
+}
+
+export class DrawList {
+  points = 0;
+  /** x, y and 0 for each point. */
+  readonly positions = new Float32Array(3 * MAX_POINTS);
+  /** Red, green, blue, and 255 if selected. */
+  readonly colours = new Uint8Array(4 * MAX_POINTS);
+  readonly sizes = new Float32Array(MAX_POINTS);
+  /** The screen directions of the X and Y dipoles, or zeros for a dot. */
+  readonly arms = new Float32Array(4 * MAX_POINTS);
+  readonly rows = new Int32Array(MAX_POINTS);
+  readonly groupIndexes = new Int32Array(MAX_POINTS);
+
+  segments = 0;
+  readonly segmentEnds = new Float32Array(6 * MAX_SEGMENTS);
+  readonly segmentColours = new Uint8Array(6 * MAX_SEGMENTS);
+
+  groups: Group[] = [];
+  discs: Disc[] = [];
+  hasDipoles = false;
+  hasWhiskers = false;
+  /** Some files were left for the next frame to read. */
+  isPartial = false;
+  gridStep = 1;
+
+  clear(): void {
+    this.points = this.segments = 0;
+    [this.groups, this.discs] = [[], []];
+    this.hasDipoles = this.hasWhiskers = this.isPartial = false;
+  }
+
+  /** Adds a dot to the last group, and returns its index. */
+  addPoint(x: number, y: number, size: number, colour: Rgb, isSelected: boolean, row: number): number {
+    const at = Math.min(this.points, MAX_POINTS - 1);
+    this.points = at + 1;
+    this.positions[3 * at] = x;
+    this.positions[3 * at + 1] = y;
+    this.colours[4 * at] = colour >> 16;
+    this.colours[4 * at + 1] = colour >> 8;
+    this.colours[4 * at + 2] = colour;
+    this.colours[4 * at + 3] = isSelected ? 255 : 0;
+    this.sizes[at] = size;
+    this.arms[4 * at] = this.arms[4 * at + 1] = this.arms[4 * at + 2] = this.arms[4 * at + 3] = 0;
+    this.rows[at] = row;
+    this.groupIndexes[at] = this.groups.length - 1;
+    return at;
+  }
+
+  addSegment(x1: number, y1: number, x2: number, y2: number, colour: Rgb): void {
+    if (this.segments === MAX_SEGMENTS) return;
+    const at = 6 * this.segments++;
+    this.segmentEnds.set([x1, y1, 0, x2, y2, 0], at);
+    this.segmentColours.set([colour >> 16, colour >> 8, colour, colour >> 16, colour >> 8, colour], at);
+  }
+}

@@ -1,0 +1,97 @@
+/** Gathers the state that a frame depends on, builds its list, and paints the overlay. */
+import { formatLength } from '../model/words';
+import { subtract } from '../physics/geodesy';
+import { useAnalysis } from '../store/analysis';
+import { usePreferences } from '../store/preferences';
+import { shownFeedOf, shownModelOf, useSession } from '../store/session';
+import { buildFrame, type FrameInput } from './build-frame';
+import { project } from './camera';
+import { useColouring } from './colouring';
+import { cssColour, DARK, LIGHT } from './colours';
+import { FONT, paintGridLabels, paintLabels, paintList, strokeLine } from './painter';
+import { drawn, useReadout, useView } from './view-state';
+
+const darkScheme = matchMedia('(prefers-color-scheme: dark)');
+let overlay: HTMLCanvasElement | null = null;
+let requestFrame = (): void => undefined;
+
+export const setOverlay = (canvas: HTMLCanvasElement | null): void => void (overlay = canvas);
+
+/** Calls back whenever the view is out of date, until the returned function is called. */
+export function onFrameNeeded(request: () => void): () => void {
+  requestFrame = request;
+  const stops = [useSession, useView, useAnalysis, useColouring, usePreferences].map((store) =>
+    store.subscribe(request),
+  );
+  darkScheme.addEventListener('change', request);
+  request();
+  return () => {
+    for (const stop of stops) stop();
+    darkScheme.removeEventListener('change', request);
+  };
+}
+
+export function frameInput(): FrameInput {
+  const [session, { camera, size, pairs }] = [useSession.getState(), useView.getState()];
+  return {
+    ...size,
+    camera,
+    pairs,
+    model: shownModelOf(session),
+    selection: session.selection,
+    feed: shownFeedOf(session),
+    theme: darkScheme.matches ? DARK : LIGHT,
+    colouring: useColouring.getState().colouring,
+    designs: useAnalysis.getState().findings?.designs ?? new Map(),
+  };
+}
+
+function paintGesture(context: CanvasRenderingContext2D, { camera, theme }: FrameInput): void {
+  const { outline, ruler } = useView.getState();
+  const accent = cssColour(theme.accent);
+  if (outline) {
+    context.beginPath();
+    for (const [x, y] of outline) context.lineTo(x, -y);
+    context.closePath();
+    Object.assign(context, { fillStyle: cssColour(theme.accent, 0.1), strokeStyle: accent, lineWidth: 1 });
+    context.fill();
+    context.stroke();
+  }
+  if (!ruler) return;
+  const [[x1, y1], [x2, y2]] = ruler.map((end) => project(camera, end));
+  strokeLine(context, x1, -y1, x2, -y2, accent, 2);
+  const [east, north] = subtract(ruler[1], ruler[0]);
+  const text = `${formatLength(Math.hypot(east, north), 6)} at ${((Math.atan2(east, north) * 180) / Math.PI + 360).toFixed(1).replace(/^\d+/, (whole) => String(Number(whole) % 360))}°`;
+  Object.assign(context, { font: `600 12px ${FONT}`, textAlign: 'center', textBaseline: 'middle', fillStyle: accent });
+  const [x, y, half] = [(x1 + x2) / 2, -(y1 + y2) / 2 - 16, context.measureText(text).width / 2 + 6];
+  context.fillRect(x - half, y - 10, 2 * half, 20);
+  context.fillStyle = cssColour(theme.background);
+  context.fillText(text, x, y);
+}
+
+export function prepareFrame(paintEverything = false): FrameInput {
+  const input = frameInput();
+  try {
+    buildFrame(drawn, input);
+  } catch (error) {
+    // Until a zip has been verified a station may be unreadable, which the reading itself reports.
+    if (useSession.getState().open?.isRead) throw error;
+  }
+  if (drawn.isPartial) requestFrame();
+  const context = overlay?.getContext('2d');
+  if (overlay && context) {
+    const [width, height] = [input.width, input.height].map((pixels) => Math.round(pixels * devicePixelRatio));
+    if (overlay.width !== width || overlay.height !== height) Object.assign(overlay, { width, height });
+    context.reset();
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, width / 2, height / 2);
+    if (paintEverything) paintList(context, drawn, input);
+    paintGridLabels(context, input, drawn.gridStep);
+    if (usePreferences.getState().showLabels) paintLabels(context, drawn, input);
+    paintGesture(context, input);
+    overlay.dataset.marks = String(drawn.points + drawn.discs.length);
+  }
+  const { hasDipoles, hasWhiskers } = useReadout.getState();
+  if (hasDipoles !== drawn.hasDipoles || hasWhiskers !== drawn.hasWhiskers)
+    useReadout.setState({ hasDipoles: drawn.hasDipoles, hasWhiskers: drawn.hasWhiskers });
+  return input;
+}

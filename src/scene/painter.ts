@@ -1,0 +1,193 @@
+/** Paints on a 2D canvas: the labels over WebGL, and the whole list for figures or where WebGL is missing. */
+import { rowName } from '../model/level';
+import { DEGREE, roundTo } from '../model/numbers';
+import { clipped, formatLength } from '../model/words';
+import type { FrameInput } from './build-frame';
+import { groundAt, project } from './camera';
+import { cssColour } from './colours';
+import type { Disc, DrawList, Group } from './draw-list';
+
+export const FONT = 'system-ui, sans-serif';
+
+export const fillOpacity = ({ isOpen, radius }: Disc, isColoured: boolean): number =>
+  isOpen ? 0.04 : isColoured ? 0.85 : radius < 12 ? 0.55 : 0.16;
+
+type Context = CanvasRenderingContext2D;
+
+export function strokeLine(
+  context: Context,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  style: string,
+  width = 1,
+): void {
+  context.strokeStyle = style;
+  context.lineWidth = width;
+  context.beginPath();
+  context.moveTo(x1, y1);
+  context.lineTo(x2, y2);
+  context.stroke();
+}
+
+function circle(context: Context, x: number, y: number, radius: number, squash = 1): void {
+  context.beginPath();
+  context.ellipse(x, y, radius, radius * squash, 0, 0, 2 * Math.PI);
+}
+
+/** The context's origin is the middle of the view. */
+export function paintList(
+  context: Context,
+  list: DrawList,
+  { theme, camera, colouring, width, height }: FrameInput,
+): void {
+  context.fillStyle = cssColour(theme.background);
+  context.fillRect(-width / 2, -height / 2, width, height);
+  const rgbAt = (bytes: Uint8Array, at: number): string => `rgb(${bytes[at]} ${bytes[at + 1]} ${bytes[at + 2]})`;
+  for (let at = 0; at < 6 * list.segments; at += 6) {
+    strokeLine(
+      context,
+      list.segmentEnds[at],
+      -list.segmentEnds[at + 1],
+      list.segmentEnds[at + 3],
+      -list.segmentEnds[at + 4],
+      rgbAt(list.segmentColours, at),
+    );
+  }
+  for (const disc of list.discs) {
+    circle(context, disc.x, -disc.y, disc.radius, Math.cos(camera.tilt * DEGREE));
+    context.fillStyle = cssColour(disc.colour, fillOpacity(disc, !!colouring));
+    context.strokeStyle = disc.isSelected ? cssColour(theme.accent) : cssColour(disc.colour, 0.6);
+    context.lineWidth = disc.isSelected ? 2.4 : 1;
+    context.fill();
+    context.stroke();
+  }
+  for (let at = 0; at < list.points; at++) {
+    const [x, y, radius, colour] = [
+      list.positions[3 * at],
+      -list.positions[3 * at + 1],
+      list.sizes[at] / 2,
+      rgbAt(list.colours, 4 * at),
+    ];
+    const isDipole = list.arms[4 * at] !== 0 || list.arms[4 * at + 1] !== 0;
+    for (const arm of isDipole ? [1, 0] : []) {
+      const [dx, dy] = [list.arms[4 * at + 2 * arm] * radius, -list.arms[4 * at + 2 * arm + 1] * radius];
+      strokeLine(
+        context,
+        x - dx,
+        y - dy,
+        x + dx,
+        y + dy,
+        colouring ? colour : cssColour(arm ? theme.feedY : theme.feedX),
+        Math.max(1.1, radius * 0.13) * (arm ? 1 : 2),
+      );
+    }
+    if (!isDipole || colouring) {
+      circle(context, x, y, isDipole ? 0.42 * radius : radius);
+      context.fillStyle = colour;
+      context.fill();
+    }
+    if (list.colours[4 * at + 3]) {
+      circle(context, x, y, radius + 2.5);
+      context.strokeStyle = cssColour(theme.accent);
+      context.lineWidth = 1.6;
+      context.stroke();
+    }
+  }
+}
+
+const CELL = 12;
+const MOST_LABELS = 60;
+
+/** Labels the marks that have room, so that a crowded core stays clean and gains labels as it grows. */
+export function paintLabels(context: Context, list: DrawList, { theme, width, height, camera }: FrameInput): void {
+  const marks: { x: number; y: number; reach: number; group: Group; row: number; isSelected: boolean }[] =
+    list.discs.map((disc) => ({ ...disc, reach: disc.radius * Math.cos(camera.tilt * DEGREE) }));
+  for (let at = 0; at < list.points && marks.length < 3000; at++) {
+    const group = list.groups[list.groupIndexes[at]];
+    if (group.level.place !== 'root' && group.spacing < 48) continue;
+    marks.push({
+      x: list.positions[3 * at],
+      y: list.positions[3 * at + 1],
+      reach: list.sizes[at] / 2,
+      group,
+      row: list.rows[at],
+      isSelected: list.colours[4 * at + 3] > 0,
+    });
+  }
+  const columns = Math.ceil(width / CELL);
+  const taken = new Uint8Array(columns * Math.ceil(height / CELL));
+  const cellAt = (x: number, y: number): number =>
+    Math.floor((height / 2 - y) / CELL) * columns + Math.floor((x + width / 2) / CELL);
+  for (const { x, y, reach } of marks) if (reach < 14 && Math.abs(x) < width / 2) taken[cellAt(x, y)] = 1;
+  Object.assign(context, { font: `11px ${FONT}`, textAlign: 'center', textBaseline: 'middle' });
+  const isRoomy = (mark: (typeof marks)[number]): boolean =>
+    mark.group.level.address.length < 1 || mark.group.spacing >= 48;
+  const ordered = [
+    ...marks.filter((mark) => mark.isSelected).slice(0, 12),
+    ...marks.filter((mark) => !mark.isSelected && isRoomy(mark)),
+  ];
+  let count = 0;
+  for (const { x, y, reach, group, row, isSelected } of ordered) {
+    const { level } = group;
+    const top = y + reach + 9;
+    if (Math.abs(x) > width / 2 - 30 || Math.abs(top) > height / 2 - 22 || (!isSelected && taken[cellAt(x, top + 4)]))
+      continue;
+    const text =
+      level.place !== 'root' && level.pairing.mode === 'none' ? String(row) : clipped(rowName(level, row), 28);
+    const half = text.length * 3.1 + 2;
+    const cells: number[] = [];
+    for (let dx = -half; dx < half + CELL; dx += CELL)
+      for (const dy of [-4, 5]) cells.push(cellAt(x + Math.min(dx, half), top + dy));
+    const own = cellAt(x, y);
+    if (
+      Math.abs(x) + half > width / 2 ||
+      (!(isSelected && count === 0) && cells.some((index) => taken[index] && (index !== own || taken[index] === 2)))
+    )
+      continue;
+    for (const index of cells) taken[index] = 2;
+    context.fillStyle = cssColour(theme.background, 0.7);
+    context.fillRect(x - half, -top - 6, 2 * half, 12);
+    context.fillStyle = cssColour(isSelected ? theme.accent : theme.text);
+    context.fillText(text, x, -top);
+    if (++count >= MOST_LABELS && level.place === 'root') break;
+    if (count >= 4 * MOST_LABELS) break;
+  }
+}
+
+export interface Tick {
+  /** Pixels from the middle of the view, to the right or up. */
+  at: number;
+  metres: number;
+}
+
+/** The grid lines of the top view that cross an axis: 0 for east, 1 for north. */
+export function gridTicks({ camera, width, height }: FrameInput, step: number, axis: 0 | 1): Tick[] {
+  const [low, high] = [-1, 1].map((side) => groundAt(camera, [(side * width) / 2, (side * height) / 2])[axis]);
+  const ticks: Tick[] = [];
+  for (let index = Math.ceil(low / step); index * step <= high && ticks.length < 100; index++) {
+    ticks.push({ metres: roundTo(index * step, 6), at: project(camera, [index * step, index * step, 0])[axis] });
+  }
+  return ticks;
+}
+
+export function paintGridLabels(context: Context, input: FrameInput, step: number): void {
+  if (input.camera.tilt > 0) return;
+  const label = (metres: number, x: number, y: number): void => {
+    const text = step >= 1000 ? formatLength(metres, 8) : `${metres} m`;
+    const { width } = context.measureText(text);
+    context.fillStyle = cssColour(input.theme.background, 0.85);
+    context.fillRect((context.textAlign === 'left' ? x : x - width) - 2, y - 1, width + 4, 12);
+    context.fillStyle = cssColour(input.theme.text);
+    context.fillText(text, x, y);
+  };
+  Object.assign(context, { font: `10px ${FONT}`, textAlign: 'left', textBaseline: 'top' });
+  for (const { at, metres } of gridTicks(input, step, 0)) {
+    if (at > 50 - input.width / 2 && at < input.width / 2 - 110) label(metres, at + 3, 3 - input.height / 2);
+  }
+  context.textAlign = 'right';
+  for (const { at, metres } of gridTicks(input, step, 1)) {
+    if (at < input.height / 2 - 56 && at > 76 - input.height / 2) label(metres, input.width / 2 - 4, 3 - at);
+  }
+}
