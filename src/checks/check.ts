@@ -6,6 +6,7 @@ import { baseName, type Folder, joinPath } from '../model/tree';
 import { checkCounts } from './counts';
 import { checkFileNames, overriderOf } from './file-names';
 import { checkNoise } from './noise';
+import { checkPatterns } from './patterns';
 import { CODES, type Finding, type Problem } from './problem';
 import { checkRows } from './rows';
 import { checkSite } from './site';
@@ -36,13 +37,20 @@ const SEVERITIES = ['error', 'warning', 'note'];
 
 export function checkModel(model: Folder, version: string): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const finding of [...checkSite(model), ...checkFolder(model, 'root', version), ...checkNoise(model)]) {
+  for (const finding of [
+    ...checkSite(model),
+    ...checkFolder(model, 'root', version),
+    ...checkNoise(model),
+    ...checkPatterns(model, version),
+  ]) {
     const { code, path, line, row, message, repairs = [], fixable = false, group = baseName(path) } = finding;
     const key = `${code} ${group} ${repairs.map(({ id }) => id).join()}`;
     const known = problems.get(key);
     if (!known)
       problems.set(key, { severity: CODES[code], code, path, line, row, message, fixable, repairs, paths: [path] });
-    else if (known.paths.at(-1) !== path) known.paths.push(path);
+    else known.paths.push(path);
   }
-  return [...problems.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return Array.from(problems.values(), (problem) => ({ ...problem, paths: [...new Set(problem.paths)] })).sort(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+  );
 }

@@ -174,6 +174,12 @@ export const REPAIRS = {
       (current, { folder, source }) => withFileAt(current, joinPath(folder, source.name), undefined),
       model,
     ),
+  'copy-to-other-feed': (model, path) =>
+    withFileAt(
+      model,
+      path.replace(/_([xy])(_\d+_\d+\.bin)$/, (_, feed, rest) => `_${feed === 'x' ? 'y' : 'x'}${rest}`),
+      fileAt(model, path),
+    ),
   'single-element': (model, path) => withFileAt(model, path, fileAt(DISH, 'layout.txt')),
   'remove-repeats': (model, path, values, code) =>
     editFolder((level) =>

@@ -7,6 +7,7 @@ import { numberArgument } from './arguments';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
 import { print, warn } from './output';
+import { addPhysicsCommands } from './physics-commands';
 import { serve } from './serve';
 
 const program = new Command('oskar-model')
@@ -30,6 +31,7 @@ const program = new Command('oskar-model')
 
 addModelCommands(program);
 addImportCommand(program);
+addPhysicsCommands(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 // A reader such as `head` may close the pipe early.

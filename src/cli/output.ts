@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { ReportedProblem } from '../api-types.js';
 import { countOf } from '../checks/problem';
-import { counted } from '../model/words';
+import { counted, formatFigure } from '../model/words';
 
 const escapeCode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -28,4 +28,10 @@ export function printProblems(problems: readonly ReportedProblem[], prefix: stri
   print(
     problems.length === 0 ? 'No problems.' : `${totals}.${fixable ? ` "oskar-model fix" repairs ${fixable}.` : ''}`,
   );
+}
+
+/** A table that `numpy.loadtxt` can read. */
+export function printRows(header: string, rows: readonly (readonly number[])[]): void {
+  print(`# ${header}`);
+  for (const row of rows) print(row.map((value) => formatFigure(value, 10)).join(' '));
 }

@@ -1,0 +1,128 @@
+/** The noise frequencies, with every rms.txt kept in step. */
+import { TableText, writeTable } from '../formats/text/table-text';
+import { refuse } from '../model/errors';
+import type { ModelFile } from '../model/file';
+import { fileNameOf, type Kind, KINDS, objectionTo, type Place } from '../model/kinds';
+import { subFolders } from '../model/level';
+import { range } from '../model/numbers';
+import { sourceOf, tableIn, tableOfSource } from '../model/sources';
+import { columnOf } from '../model/table';
+import { type Folder, withFile } from '../model/tree';
+import { withSubFolders } from './designs';
+import { removeKind } from './values';
+
+export const frequenciesOf = (model: Folder): number[] => [
+  ...columnOf(tableIn(model, 'root', KINDS.noiseFrequencies), 0),
+];
+
+/** Linear between the neighbouring frequencies, and level beyond the ends. */
+function interpolate(frequencies: readonly number[], values: Float64Array, at: number): number {
+  const rising = range(frequencies.length).sort((a, b) => frequencies[a] - frequencies[b]);
+  const [below, above] = [
+    rising.findLast((row) => frequencies[row] <= at),
+    rising.find((row) => frequencies[row] > at),
+  ];
+  if (below === undefined || above === undefined) return values[below ?? above ?? 0] ?? 0;
+  const share = (at - frequencies[below]) / (frequencies[above] - frequencies[below]);
+  return Number((values[below] + share * (values[above] - values[below])).toPrecision(6));
+}
+
+function mapStations(model: Folder, edit: (folder: Folder, place: Place) => Folder): Folder {
+  const before = subFolders(model);
+  const after = before.map(({ name, item }) => ({ name, item: edit(item, 'station') }));
+  return edit(after.some(({ item }, at) => item !== before[at].item) ? withSubFolders(model, after) : model, 'root');
+}
+
+/** Frequencies that were there keep their lines and values; new ones get interpolated values. An empty list removes the noise files. */
+export function setFrequencies(model: Folder, frequencies: readonly number[]): Folder {
+  if (frequencies.length === 0)
+    return mapStations(removeKind(model, 'root', KINDS.noiseFrequencies), (folder, place) =>
+      removeKind(folder, place, KINDS.rms),
+    );
+  const old = frequenciesOf(model);
+  const arranged = (file: ModelFile, kind: Kind, valueAt: (frequency: number) => number): ModelFile =>
+    new TableText(file, kind)
+      .arrange(
+        frequencies.map((frequency) => (old.includes(frequency) ? old.indexOf(frequency) : [valueAt(frequency)])),
+      )
+      .toFile();
+
+  const stepped = mapStations(model, (folder, place) => {
+    const source = sourceOf(folder, place, KINDS.rms);
+    // Values that had no frequencies are given these, if they are as many.
+    if (!source || (old.length === 0 && tableOfSource(source).rows === frequencies.length)) return folder;
+    const values = columnOf(tableOfSource(source), 0);
+    if (values.length !== old.length)
+      refuse(
+        `An rms.txt has ${values.length} values for ${old.length || frequencies.length} frequencies, so it cannot be kept in step. Repair that in the Problems panel first.`,
+      );
+    return withFile(
+      folder,
+      source.name,
+      arranged(source.file, KINDS.rms, (frequency) => interpolate(old, values, frequency)),
+    );
+  });
+  const list = sourceOf(model, 'root', KINDS.noiseFrequencies);
+  const file = list
+    ? arranged(list.file, KINDS.noiseFrequencies, (frequency) => frequency)
+    : writeTable(
+        KINDS.noiseFrequencies,
+        frequencies.map((frequency) => [frequency]),
+      );
+  return withFile(stepped, list?.name ?? fileNameOf(KINDS.noiseFrequencies), file);
+}
+
+export function addFrequency(model: Folder, frequency: number): Folder {
+  const old = frequenciesOf(model);
+  if (old.includes(frequency)) refuse('That frequency is already listed.');
+  return setFrequencies(model, old.toSpliced(old.findLastIndex((other) => other < frequency) + 1, 0, frequency));
+}
+
+/** Sets rows of a file that is a plain list. Without the file, it is made from `fallback`. */
+export function setListRows(
+  folder: Folder,
+  place: Place,
+  kind: Kind,
+  changes: ReadonlyMap<number, readonly number[]>,
+  fallback: readonly (readonly number[])[] = [],
+): Folder {
+  for (const values of changes.values()) {
+    const objection = values.map((value, column) => objectionTo(value, kind.columns[column])).find(Boolean);
+    if (objection) refuse(`${objection}.`);
+  }
+  const source = sourceOf(folder, place, kind);
+  if (!source)
+    return withFile(
+      folder,
+      fileNameOf(kind),
+      writeTable(
+        kind,
+        fallback.map((row, at) => changes.get(at) ?? row),
+      ),
+    );
+  if ([...changes.keys()].some((row) => row >= tableOfSource(source).rows))
+    refuse(`${source.name} has too few rows. Repair that in the Problems panel first.`);
+  return withFile(
+    folder,
+    source.name,
+    new TableText(source.file, kind)
+      .update(changes.keys(), (values, row) => void Object.assign(values, changes.get(row)))
+      .toFile(),
+  );
+}
+
+/** A station without its own file starts from the values that it inherited. */
+export function setRms(model: Folder, folder: Folder, place: Place, values: ReadonlyMap<number, number>): Folder {
+  const inherited = columnOf(tableIn(model, 'root', KINDS.rms), 0, frequenciesOf(model).length);
+  return setListRows(
+    folder,
+    place,
+    KINDS.rms,
+    new Map([...values].map(([row, value]) => [row, [value]])),
+    Array.from(inherited, (value) => [value]),
+  );
+}
+
+/** The radiometer equation for one polarisation of a baseline between two such stations. */
+export const rmsFromSefd = (sefd: number, bandwidth: number, seconds: number, efficiency: number): number =>
+  Number((sefd / (efficiency * Math.sqrt(2 * bandwidth * seconds))).toPrecision(6));

@@ -1,0 +1,186 @@
+/** A station reduced to a flat list of weighted elements. Beamforming is linear, so this is exact for tiles too. */
+import { permittedBeams } from '../edits/permitted-beams';
+import { messageOf, refuse } from '../model/errors';
+import { KINDS } from '../model/kinds';
+import { childLevel, type Level } from '../model/level';
+import { DEGREE } from '../model/numbers';
+import { fitOf, inheritPatterns, nearestPattern, type PatternFile, patternsAt } from '../model/patterns';
+import { tableIn } from '../model/sources';
+import { cell } from '../model/table';
+import { type Quantity, respond } from './element';
+import { directionOf, dot, type Vector } from './geodesy';
+import { Random } from './random';
+import type { PatternFit } from './spline';
+
+export const SPEED_OF_LIGHT = 299_792_458;
+
+export const OPAQUE_NOTE =
+  'The model has spherical-wave or HDF5 patterns, which cannot be evaluated here. A dipole stands in for them.';
+
+export interface Observation {
+  readonly hertz: number;
+  /** Azimuth and elevation, in degrees. */
+  readonly pointing: readonly number[];
+  readonly quantity: Quantity;
+  /** With a seed, one draw of the time-variable errors is included. */
+  readonly seed?: number;
+}
+
+export interface Radiator {
+  /** The true position times the wavenumber, in radians. */
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly re: number;
+  readonly im: number;
+  readonly angle: number;
+  readonly fit: PatternFit | undefined;
+}
+
+export interface Aperture {
+  readonly quantity: Quantity;
+  readonly radiators: readonly Radiator[];
+  /** Where the top level steers, which is a permitted beam if it has any. */
+  readonly steered: Vector;
+  readonly usesFits: boolean;
+  /** Spherical waves or HDF5 data apply, and cannot be evaluated. */
+  readonly hasOpaquePatterns: boolean;
+}
+
+/** The index of the nearest of some pointings, or -1 if there are none. */
+export function nearestPointing(pointings: readonly (readonly number[])[], direction: Vector): number {
+  const closeness = pointings.map(([azimuth, elevation]) => dot(directionOf(azimuth, elevation), direction));
+  return closeness.reduce((best, value, at) => (best < 0 || value > closeness[best] ? at : best), -1);
+}
+
+/** The ideal station has the same measured layout, feeds and patterns, with unit weights, no errors and free steering. */
+export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Observation, isIdeal = false): Aperture {
+  const k = (2 * Math.PI * hertz) / SPEED_OF_LIGHT;
+  const feed = quantity === 'y' ? 'y' : 'x';
+  const requested = directionOf(pointing[0], pointing[1]);
+  const random = seed === undefined || isIdeal ? undefined : new Random(seed, ...top.address);
+  let [usesFits, hasOpaquePatterns] = [false, false];
+
+  function steering(level: Level): Vector {
+    const beams = isIdeal ? [] : permittedBeams(level);
+    const nearest = beams[nearestPointing(beams, requested)];
+    return nearest ? directionOf(nearest[0], nearest[1]) : requested;
+  }
+
+  function fitFor(patterns: readonly PatternFile[], type: number): PatternFit | undefined {
+    const chosen = quantity === 'array-factor' ? undefined : nearestPattern(patterns, 'fit', quantity, type, hertz);
+    usesFits ||= !!chosen;
+    try {
+      return chosen && fitOf(chosen.file);
+    } catch (error) {
+      return refuse(`${chosen!.path}: ${messageOf(error)}`);
+    }
+  }
+
+  function radiatorsOf(level: Level, patterns: readonly PatternFile[]): Radiator[] {
+    const [layout, gain, weight, cable, angle, type] = [
+      KINDS.layout,
+      KINDS.gain,
+      KINDS.apodisation,
+      KINDS.cable,
+      KINDS.feedAngle,
+      KINDS.elementType,
+    ].map((kind) => tableIn(level.folder, level.place, kind, feed));
+    const [east, north, up] = steering(level);
+    const fits = new Map<number, PatternFit | undefined>();
+    const radiators: Radiator[] = [];
+    let inner: Radiator[] | undefined;
+    hasOpaquePatterns ||= patterns.some(({ format }) => format !== 'fit');
+    for (let row = 0; row < level.rows; row++) {
+      let x = k * cell(layout, row, 0);
+      let y = k * cell(layout, row, 1);
+      let z = k * cell(layout, row, 2);
+      let phase = -(x * east + y * north + z * up);
+      let [real, imaginary] = [1, 0];
+      if (!isIdeal) {
+        const amplitude = cell(gain, row, 0) + (random ? cell(gain, row, 2) * random.gaussian() : 0);
+        phase +=
+          (cell(gain, row, 1) + (random ? cell(gain, row, 3) * random.gaussian() : 0)) * DEGREE -
+          k * cell(cable, row, 0);
+        real = amplitude * cell(weight, row, 0);
+        imaginary = amplitude * cell(weight, row, 1);
+        x += k * cell(layout, row, 3);
+        y += k * cell(layout, row, 4);
+        z += k * cell(layout, row, 5);
+      }
+      const re = real * Math.cos(phase) - imaginary * Math.sin(phase);
+      const im = real * Math.sin(phase) + imaginary * Math.cos(phase);
+      if (Number.isNaN(x + y + z + re + cell(angle, row, 0)))
+        refuse(`Row ${row} of ${level.path.join('/')} has an unclear value. Repair it in the Problems panel first.`);
+      if (level.pairing.mode === 'none') {
+        const index = cell(type, row, 0);
+        if (!fits.has(index)) fits.set(index, fitFor(patterns, index));
+        radiators.push({
+          x,
+          y,
+          z,
+          re,
+          im,
+          angle: (cell(angle, row, 0) - (feed === 'y' ? 90 : 0)) * DEGREE,
+          fit: fits.get(index),
+        });
+        continue;
+      }
+      const tile =
+        childLevel(level, row) ??
+        refuse(`Tile ${row} of ${level.path.join('/')} has no folder. Repair that in the Problems panel first.`);
+      // A shared tile is worked out once, unless each copy draws its own errors.
+      if (!inner || random || level.pairing.mode !== 'shared')
+        inner = radiatorsOf(tile, inheritPatterns(patterns, tile.folder, tile.path.join('/')));
+      for (const part of inner) {
+        radiators.push({
+          x: x + part.x,
+          y: y + part.y,
+          z: z + part.z,
+          re: re * part.re - im * part.im,
+          im: re * part.im + im * part.re,
+          angle: part.angle,
+          fit: part.fit,
+        });
+      }
+    }
+    return radiators;
+  }
+
+  const radiators = radiatorsOf(top, patternsAt(top));
+  return { quantity, radiators, steered: steering(top), usesFits, hasOpaquePatterns };
+}
+
+const response = new Float64Array(4);
+
+/** The exact direct sum: Eθ and Eφ, or for the array factor its value and two zeros. */
+export function fieldAt(
+  { radiators, quantity }: Aperture,
+  [east, north, up]: Vector,
+): [number, number, number, number] {
+  const field: [number, number, number, number] = [0, 0, 0, 0];
+  // Neighbours with one response are summed first, and the response is applied to their sum.
+  for (let at = 0; at < radiators.length;) {
+    const { angle, fit } = radiators[at];
+    let sumRe = 0;
+    let sumIm = 0;
+    for (; at < radiators.length; at++) {
+      const radiator = radiators[at];
+      if (quantity !== 'array-factor' && (radiator.angle !== angle || radiator.fit !== fit)) break;
+      const phase = radiator.x * east + radiator.y * north + radiator.z * up;
+      const cos = Math.cos(phase);
+      const sin = Math.sin(phase);
+      sumRe += radiator.re * cos - radiator.im * sin;
+      sumIm += radiator.re * sin + radiator.im * cos;
+    }
+    respond(quantity, fit, angle, east, north, up, response);
+    for (let part = 0; part < 4; part += 2) {
+      field[part] += sumRe * response[part] - sumIm * response[part + 1];
+      field[part + 1] += sumRe * response[part + 1] + sumIm * response[part];
+    }
+  }
+  return field;
+}
+
+export const powerAt = (aperture: Aperture, direction: Vector): number =>
+  fieldAt(aperture, direction).reduce((sum, part) => sum + part * part, 0);

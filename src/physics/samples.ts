@@ -1,0 +1,82 @@
+/** Samples of an element pattern, and a way to find those near a direction. */
+import { extentOf } from '../model/numbers';
+import { TURN, wrapPhi } from './spline';
+
+export interface Samples {
+  /** Radians, with θ from 0 to π and φ from 0 to 2π. */
+  readonly theta: Float64Array;
+  readonly phi: Float64Array;
+  /** Real and imaginary parts: of Ludwig-3 H and V, or of one scalar. */
+  readonly parts: readonly Float64Array[];
+}
+
+export function peakOf({ theta, parts }: Samples): number {
+  return Math.sqrt(extentOf(theta.map((_, at) => parts.reduce((sum, part) => sum + part[at] ** 2, 0)))[1]);
+}
+
+export interface Sampling {
+  readonly maxTheta: number;
+  /** How many steps between samples there are along θ, and around φ. */
+  readonly thetaSteps: number;
+  readonly phiSteps: number;
+}
+
+export function samplingOf({ theta, phi }: Samples): Sampling {
+  const distinct = (angles: Float64Array): number =>
+    new Set(angles.map((angle) => Math.round(angle * 1e5) % Math.round(TURN * 1e5))).size;
+  const [thetas, phis, maxTheta] = [distinct(theta), distinct(phi), extentOf(theta)[1]];
+  if (thetas * phis <= 2 * theta.length) return { maxTheta, thetaSteps: Math.max(1, thetas - 1), phiSteps: phis };
+  const steps = Math.sqrt(theta.length / 2);
+  const thetaSteps = Math.max(1, Math.min(thetas - 1, Math.round(steps)));
+  return { maxTheta, thetaSteps, phiSteps: Math.max(1, Math.min(phis, Math.round(theta.length / thetaSteps))) };
+}
+
+export class SampleIndex {
+  readonly sampling: Sampling;
+  private readonly cells: (number[] | undefined)[] = [];
+
+  constructor(private readonly samples: Samples) {
+    this.sampling = samplingOf(samples);
+    for (const [at, theta] of samples.theta.entries())
+      (this.cells[this.cellAt(Math.round(this.row(theta)), Math.round(this.column(samples.phi[at])))] ??= []).push(at);
+  }
+
+  private row(theta: number): number {
+    return (theta / (this.sampling.maxTheta || 1)) * this.sampling.thetaSteps;
+  }
+
+  private column(phi: number): number {
+    return (wrapPhi(phi) / TURN) * this.sampling.phiSteps;
+  }
+
+  private cellAt(row: number, column: number): number {
+    const { phiSteps } = this.sampling;
+    return row * phiSteps + (((column % phiSteps) + phiSteps) % phiSteps);
+  }
+
+  /** The samples around a direction: at least `least` of them, if there are any within a few steps. */
+  around(theta: number, phi: number, least: number): number[] {
+    const [row, column] = [Math.floor(this.row(theta)), Math.floor(this.column(phi))];
+    for (let reach = 0; ; reach++) {
+      const found: number[] = [];
+      for (let r = Math.max(0, row - reach); r <= row + 1 + reach; r++) {
+        for (let c = column - reach; c <= column + 1 + reach; c++)
+          for (const at of this.cells[this.cellAt(r, c)] ?? []) found.push(at);
+      }
+      if (found.length >= least || reach === 5) return found;
+    }
+  }
+
+  /** The index of the nearest sample, or -1. */
+  nearest(theta: number, phi: number): number {
+    const { phiSteps } = this.sampling;
+    let [best, nearest] = [-1, Infinity];
+    for (const at of this.around(theta, phi, 1)) {
+      const across = Math.abs(this.column(phi) - this.column(this.samples.phi[at]));
+      const distance =
+        Math.min(across, phiSteps - across) ** 2 + (this.row(theta) - this.row(this.samples.theta[at])) ** 2;
+      if (distance < nearest) [best, nearest] = [at, distance];
+    }
+    return best;
+  }
+}
