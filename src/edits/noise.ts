@@ -15,6 +15,9 @@ export const frequenciesOf = (model: Folder): number[] => [
   ...columnOf(tableIn(model, 'root', KINDS.noiseFrequencies), 0),
 ];
 
+export const toHertz = (megahertz: number): number => Number((megahertz * 1e6).toPrecision(15));
+export const toMegahertz = (hertz: number): number => Number((hertz / 1e6).toPrecision(15));
+
 /** Linear between the neighbouring frequencies, and level beyond the ends. */
 function interpolate(frequencies: readonly number[], values: Float64Array, at: number): number {
   const rising = range(frequencies.length).sort((a, b) => frequencies[a] - frequencies[b]);
@@ -27,7 +30,7 @@ function interpolate(frequencies: readonly number[], values: Float64Array, at: n
   return Number((values[below] + share * (values[above] - values[below])).toPrecision(6));
 }
 
-function mapStations(model: Folder, edit: (folder: Folder, place: Place) => Folder): Folder {
+function mapNoiseFolders(model: Folder, edit: (folder: Folder, place: Place) => Folder): Folder {
   const before = subFolders(model);
   const after = before.map(({ name, item }) => ({ name, item: edit(item, 'station') }));
   return edit(after.some(({ item }, at) => item !== before[at].item) ? withSubFolders(model, after) : model, 'root');
@@ -36,7 +39,7 @@ function mapStations(model: Folder, edit: (folder: Folder, place: Place) => Fold
 /** Frequencies that were there keep their lines and values; new ones get interpolated values. An empty list removes the noise files. */
 export function setFrequencies(model: Folder, frequencies: readonly number[]): Folder {
   if (frequencies.length === 0)
-    return mapStations(removeKind(model, 'root', KINDS.noiseFrequencies), (folder, place) =>
+    return mapNoiseFolders(removeKind(model, 'root', KINDS.noiseFrequencies), (folder, place) =>
       removeKind(folder, place, KINDS.rms),
     );
   const old = frequenciesOf(model);
@@ -47,7 +50,7 @@ export function setFrequencies(model: Folder, frequencies: readonly number[]): F
       )
       .toFile();
 
-  const stepped = mapStations(model, (folder, place) => {
+  const stepped = mapNoiseFolders(model, (folder, place) => {
     const source = sourceOf(folder, place, KINDS.rms);
     // Values that had no frequencies are given these, if they are as many.
     if (!source || (old.length === 0 && tableOfSource(source).rows === frequencies.length)) return folder;
@@ -108,6 +111,19 @@ export function setListRows(
     new TableText(source.file, kind)
       .update(changes.keys(), (values, row) => void Object.assign(values, changes.get(row)))
       .toFile(),
+  );
+}
+
+/** Corrects frequencies, leaving each with the RMS that it had. */
+export function changeFrequencies(model: Folder, changes: ReadonlyMap<number, number>): Folder {
+  const listed = frequenciesOf(model).map((frequency, row) => changes.get(row) ?? frequency);
+  if ([...changes.values()].some((frequency) => listed.indexOf(frequency) !== listed.lastIndexOf(frequency)))
+    refuse('That frequency is already listed.');
+  return setListRows(
+    model,
+    'root',
+    KINDS.noiseFrequencies,
+    new Map([...changes].map(([row, value]) => [row, [value]])),
   );
 }
 

@@ -3,7 +3,9 @@ import { refuse } from '../model/errors';
 import { fileOf, type ModelFile } from '../model/file';
 import { fitFileName, type PatternFeed } from '../model/patterns';
 import type { PatternFit } from '../physics/spline';
-import type { Entry } from '../model/tree';
+import { type Address, requireLevel } from '../model/level';
+import { baseName, type Entry, fileAt, find, type Folder, withFile, withFileAt } from '../model/tree';
+import { updateLevel } from './values';
 
 export const FIT_FEEDS = ['xy', 'x', 'y', 'scalar'] as const;
 export type FitFeed = (typeof FIT_FEEDS)[number];
@@ -19,4 +21,21 @@ export function fitFiles(fit: PatternFit, feed: FitFeed, type: number, hertz: nu
   const item = fileOf(writeFit(fit));
   const feeds: PatternFeed[] = feed === 'xy' ? ['x', 'y'] : [feed];
   return feeds.map((each) => ({ name: fitFileName(each, type, hertz), item }));
+}
+
+export const placeFiles = (model: Folder, address: Address, files: readonly Entry<ModelFile>[]): Folder =>
+  updateLevel(model, address, ({ folder }) =>
+    files.reduce((current, { name, item }) => withFile(current, name, item), folder),
+  );
+
+export const removeFiles = (model: Folder, paths: readonly string[]): Folder =>
+  paths.reduce((current, path) => withFileAt(current, path, undefined), model);
+
+export function moveFiles(model: Folder, paths: readonly string[], address: Address): Folder {
+  const files = paths.map((path) => ({ name: baseName(path), item: fileAt(model, path)! }));
+  const without = removeFiles(model, paths);
+  const clash = files.find(({ name }) => find(requireLevel(without, address).folder.files, name));
+  return clash
+    ? refuse(`That folder already has a ${clash.name}. Delete one of the two first.`)
+    : placeFiles(without, address, files);
 }

@@ -30,3 +30,11 @@ export function formatLength(metres: number, digits = 4): string {
 }
 
 export const withUnit = (label: string, unit: string | undefined): string => (unit ? `${label} (${unit})` : label);
+
+export function formatAngle(degrees: number): string {
+  if (!Number.isFinite(degrees)) return '–';
+  const size = Math.abs(degrees);
+  if (size === 0 || size >= 0.1) return `${formatFigure(degrees, 3)}°`;
+  if (size >= 1 / 60) return `${formatFigure(degrees * 60, 3)}′`;
+  return size >= 1 / 36_000 ? `${formatFigure(degrees * 3600, 3)}″` : `${formatFigure(degrees * 3.6e6, 3)} mas`;
+}

@@ -4,7 +4,7 @@ import type { Level } from '../model/level';
 import type { Folder } from '../model/tree';
 import { latestOnly } from '../store/latest';
 import { focusOf, modelOf, nearestLevel, shownModelOf, useSession } from '../store/session';
-import { Cancelled } from '../workers/lane';
+import { Cancelled, lanes } from '../workers/lane';
 
 export const useModel = (): Folder => useSession(modelOf);
 
@@ -72,4 +72,9 @@ export function useSize(): [(element: HTMLElement | null) => void, { width: numb
     return () => observer.disconnect();
   }, [element]);
   return [setElement, size];
+}
+
+/** Stops the physics worker when its panel closes, so that a closed panel costs nothing. */
+export function usePhysicsLane(): void {
+  useEffect(() => () => lanes.physics.cancel(), []);
 }

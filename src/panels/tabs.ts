@@ -15,4 +15,9 @@ export const TABS: readonly TabSpec[] = [
   { id: 'problems', label: 'Problems', Panel: lazy(() => import('./problems/ProblemsPanel')), isTall: true },
   { id: 'changes', label: 'Changes', Panel: lazy(() => import('./problems/ChangesPanel')) },
   { id: 'files', label: 'Files', Panel: lazy(() => import('./problems/FilesPanel')), isTall: true },
+  { id: 'beam', label: 'Beam', Panel: lazy(() => import('./beam/BeamPanel')), isTall: true },
+  { id: 'uv', label: 'uv', Panel: lazy(() => import('./uv/UvPanel')), isTall: true },
+  { id: 'patterns', label: 'Patterns', Panel: lazy(() => import('./patterns/PatternsPanel')), isTall: true },
+  { id: 'noise', label: 'Noise', Panel: lazy(() => import('./noise/NoisePanel')), isTall: true },
+  { id: 'pointings', label: 'Permitted beams', Panel: lazy(() => import('./pointings/PointingsPanel')), isTall: true },
 ];

@@ -1,6 +1,13 @@
 /** Dropped or pasted files that are not a model. */
+import { newModel } from '../edits/new-model';
 import { parseList } from '../formats/lists/parse';
-import { useUi } from './ui';
+import { looksLikeFit } from '../formats/patterns/binary';
+import { looksLikeSamples } from '../formats/patterns/samples';
+import { LIMITS } from '../model/limits';
+import { parsePatternName } from '../model/patterns';
+import { openMade } from './opening';
+import { useSession } from './session';
+import { notify, type TextInput, useUi } from './ui';
 
 function isAntennaList(bytes: Uint8Array): boolean {
   try {
@@ -16,8 +23,29 @@ export function offerAntennaList(name: string, bytes: Uint8Array): boolean {
   return isList;
 }
 
+export const readInputs = (files: readonly File[]): Promise<TextInput[]> =>
+  Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+
+/** A fit needs the room of the whole dock to be inspected. */
+export async function offerPatterns(patternInput: readonly TextInput[]): Promise<void> {
+  if (!useSession.getState().open) {
+    await openMade('pattern.tm', newModel([0, 0, 0], [[0, 0, 0]], [[0, 0, 0]]), false);
+    notify('No model was open, so this is a new one of a single element, to hold the pattern.');
+  }
+  useUi.setState({ patternInput, tab: 'patterns', dock: 'full' });
+}
+
 /** Resolves to whether some panel took the files. */
 export async function routeSingleFile(files: readonly File[]): Promise<boolean> {
-  if (files.length > 1 || files[0].size > 2e8) return false;
-  return offerAntennaList(files[0].name, new Uint8Array(await files[0].arrayBuffer()));
+  const areNamedPatterns = files.every(({ name }) => parsePatternName(name));
+  const size = files.reduce((sum, file) => sum + file.size, 0);
+  if (areNamedPatterns ? size > LIMITS.bytes : files.length > 1 || size > 2e8) return false;
+  const inputs = await readInputs(files);
+  const [{ name, bytes }] = inputs;
+  // Three bare columns could be either samples or antennas, so the open panel decides.
+  const isExpected = !!useSession.getState().open && useUi.getState().tab === 'patterns' && !/\.cfg$/i.test(name);
+  if (!areNamedPatterns && !isExpected && !looksLikeFit(bytes) && !looksLikeSamples(bytes))
+    return offerAntennaList(name, bytes);
+  await offerPatterns(inputs);
+  return true;
 }

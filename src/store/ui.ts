@@ -46,7 +46,7 @@ export interface Ui {
   openFile: { path: string; line?: number } | null;
   /** A dropped file, waiting for the panel that reads it. */
   antennaList: TextInput | null;
-  patternInput: TextInput | null;
+  patternInput: readonly TextInput[] | null;
 }
 
 export const useUi = create<Ui>(() => ({

@@ -85,7 +85,7 @@ function* viewBeam(
   };
 }
 
-const runners = { current: newestOnly(), pinned: newestOnly(), uv: newestOnly() };
+const runners = { current: newestOnly(), pinned: newestOnly(), uv: newestOnly(), psf: newestOnly() };
 
 export async function beam({
   sky,
@@ -172,7 +172,7 @@ export async function psf({
   const coverage = isUniform
     ? uniformCoverage(densityOf(stations, track, 1, UNIFORM_HALF), wavelength)
     : naturalCoverage(projectStations(stations, track, 1 / wavelength));
-  return { psf: await runners.uv(pointSpread(coverage, longestOf(stations) / wavelength)) };
+  return { psf: await runners.psf(pointSpread(coverage, longestOf(stations) / wavelength)) };
 }
 
 export interface Inspection extends Partial<Omit<FitResult, 'fit'>>, Partial<Omit<SampleFile, 'samples'>> {

@@ -126,7 +126,7 @@ async function forgetOldest(database: IDBPDatabase<Schema>): Promise<void> {
   for (const { key } of stale) await remove(database, key);
 }
 
-export const listSaved = (_: object): Promise<{ saved: SavedModel[] }> =>
+export const listSaved = (_args: object): Promise<{ saved: SavedModel[] }> =>
   withDatabase(async (database) => ({ saved: await newestFirst(database) }));
 
 export const forgetSaved = ({ key }: { key: string }): Promise<object> =>

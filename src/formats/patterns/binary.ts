@@ -16,9 +16,10 @@ const TAG = { surface: 1, thetaCount: 1, phiCount: 2, thetaKnots: 3, phiKnots: 4
 
 const sizeOf = (type: number): number => (type === DOUBLE ? 8 : 4);
 
+export const looksLikeFit = (bytes: Uint8Array): boolean => byteString(bytes.subarray(0, 9)) === MAGIC;
+
 function readBlocks(bytes: Uint8Array): Map<string, Float64Array> {
-  if (bytes.length < HEADER_BYTES || byteString(bytes.subarray(0, 9)) !== MAGIC)
-    refuse('It is not an OSKAR binary file.');
+  if (bytes.length < HEADER_BYTES || !looksLikeFit(bytes)) refuse('It is not an OSKAR binary file.');
   if (bytes[9] !== 1 && bytes[9] !== 2) refuse(`It has binary format version ${bytes[9]}, and only 1 and 2 are known.`);
   const view = viewOf(bytes);
   const blocks = new Map<string, Float64Array>();

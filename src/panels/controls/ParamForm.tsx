@@ -46,7 +46,7 @@ function ParamInput({ param, form }: { param: Param; form: Form }): JSX.Element 
   const onValidity = useCallback((isValid: boolean) => setValidity(id, isValid), [id, setValidity]);
   switch (param.type) {
     case 'number': {
-      const reroll = /seed$/.test(id) ? (
+      const reroll = id.endsWith('seed') ? (
         <IconButton icon="dice" label={`Next ${label.toLowerCase()}`} onClick={() => set(Number(value) + 1)} />
       ) : undefined;
       const { unit, min, max, whole } = param;

@@ -1,0 +1,37 @@
+import { useMemo, useState } from 'react';
+import type { SkyWindow } from '../../physics/beam-image';
+import { lanes } from '../../workers/lane';
+import type { BeamSubject, BeamView } from '../../workers/physics-services';
+import { type Job, type Outcome, useLatest } from '../hooks';
+
+export interface Beam extends Outcome<BeamView | undefined> {
+  /** The last view with cuts and figures, which stays up while a drag outruns them. */
+  exact?: BeamView;
+}
+
+function beamJob(
+  { model, address, observation }: BeamSubject,
+  sky: SkyWindow,
+  slot: 'current' | 'pinned',
+): Job<BeamView | undefined> {
+  const viewOf = async (isQuick: boolean): Promise<BeamView | undefined> =>
+    (await lanes.physics.call('beam', { model, address, observation, sky, slot, isQuick })).view;
+  return async (publish, overtaken) => {
+    const quick = await viewOf(true);
+    if (overtaken.aborted) return quick;
+    publish(quick);
+    const abandoned = new Promise<undefined>((resolve) =>
+      overtaken.addEventListener('abort', () => resolve(undefined)),
+    );
+    return (await Promise.race([viewOf(false), abandoned])) ?? quick;
+  };
+}
+
+/** A first picture at once, then the exact one. */
+export function useBeam(subject: BeamSubject | undefined, sky: SkyWindow, slot: 'current' | 'pinned'): Beam {
+  const outcome = useLatest(useMemo(() => (subject ? beamJob(subject, sky, slot) : null), [subject, sky, slot]));
+  const [exact, setExact] = useState<BeamView>();
+  if (outcome.result?.figures && outcome.result !== exact) setExact(outcome.result);
+  if (!outcome.result && exact) setExact(undefined);
+  return { ...outcome, exact };
+}

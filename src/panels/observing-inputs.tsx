@@ -1,0 +1,49 @@
+import type { JSX } from 'react';
+import { observe, useObserving } from '../store/observing';
+import { NumberInput } from './controls/inputs';
+
+export function FrequencyInput({ label = 'Frequency' }: { label?: string }): JSX.Element {
+  const value = useObserving(({ megahertz }) => megahertz);
+  return (
+    <NumberInput
+      isLive
+      label={label}
+      unit="MHz"
+      min={1}
+      max={1e7}
+      value={value}
+      onChange={(megahertz) => observe({ megahertz })}
+    />
+  );
+}
+
+export function PointingInputs({
+  onChange = (pointing) => observe({ pointing }),
+}: {
+  onChange?(pointing: number[]): void;
+}): JSX.Element {
+  const [azimuth, elevation] = useObserving(({ pointing }) => pointing);
+  return (
+    <>
+      <NumberInput
+        isLive
+        label="Azimuth"
+        unit="°"
+        hint="East of north"
+        min={-360}
+        max={360}
+        value={azimuth}
+        onChange={(value) => onChange([value, elevation])}
+      />
+      <NumberInput
+        isLive
+        label="Elevation"
+        unit="°"
+        min={0}
+        max={90}
+        value={elevation}
+        onChange={(value) => onChange([azimuth, value])}
+      />
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import type { JSX } from 'react';
+import { observe, type Observing, useObserving } from '../../store/observing';
+import { NumberInput } from '../controls/inputs';
+import { FrequencyInput } from '../observing-inputs';
+
+const INPUTS = [
+  { id: 'declination', label: 'Declination', unit: '°', min: -90, max: 90 },
+  { id: 'firstHour', label: 'From hour', hint: 'The first hour angle', unit: 'h', min: -24, max: 24 },
+  { id: 'lastHour', label: 'To hour', hint: 'The last hour angle', unit: 'h', min: -24, max: 24 },
+  { id: 'steps', label: 'Time steps', min: 1, max: 500, whole: true },
+  {
+    id: 'lowestElevation',
+    label: 'Above',
+    hint: 'Times when the source is below this elevation are left out',
+    unit: '° el',
+    min: 0,
+    max: 90,
+  },
+] as const satisfies readonly ({ id: keyof Observing } & Record<string, unknown>)[];
+
+export function UvControls({ declination }: { declination: number }): JSX.Element {
+  const values = { ...useObserving(), declination };
+  return (
+    <div className="controls">
+      <FrequencyInput />
+      {INPUTS.map(({ id, ...input }) => (
+        <NumberInput key={id} isLive {...input} value={values[id]} onChange={(value) => observe({ [id]: value })} />
+      ))}
+    </div>
+  );
+}
