@@ -2,13 +2,14 @@
 import { TableText, writeTable } from '../formats/text/table-text';
 import { refuse } from '../model/errors';
 import type { ModelFile } from '../model/file';
-import { fileNameOf, type Kind, KINDS, objectionTo, type Place } from '../model/kinds';
+import { fileNameOf, type Kind, KINDS, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { range } from '../model/numbers';
 import { sourceOf, tableIn, tableOfSource } from '../model/sources';
 import { columnOf } from '../model/table';
 import { type Folder, withFile } from '../model/tree';
 import { withSubFolders } from './designs';
+import { setListRows } from './list-rows';
 import { removeKind } from './values';
 
 export const frequenciesOf = (model: Folder): number[] => [
@@ -79,39 +80,6 @@ export function addFrequency(model: Folder, frequency: number): Folder {
   const old = frequenciesOf(model);
   if (old.includes(frequency)) refuse('That frequency is already listed.');
   return setFrequencies(model, old.toSpliced(old.findLastIndex((other) => other < frequency) + 1, 0, frequency));
-}
-
-/** Sets rows of a file that is a plain list. Without the file, it is made from `fallback`. */
-export function setListRows(
-  folder: Folder,
-  place: Place,
-  kind: Kind,
-  changes: ReadonlyMap<number, readonly number[]>,
-  fallback: readonly (readonly number[])[] = [],
-): Folder {
-  for (const values of changes.values()) {
-    const objection = values.map((value, column) => objectionTo(value, kind.columns[column])).find(Boolean);
-    if (objection) refuse(`${objection}.`);
-  }
-  const source = sourceOf(folder, place, kind);
-  if (!source)
-    return withFile(
-      folder,
-      fileNameOf(kind),
-      writeTable(
-        kind,
-        fallback.map((row, at) => changes.get(at) ?? row),
-      ),
-    );
-  if ([...changes.keys()].some((row) => row >= tableOfSource(source).rows))
-    refuse(`${source.name} has too few rows. Repair that in the Problems panel first.`);
-  return withFile(
-    folder,
-    source.name,
-    new TableText(source.file, kind)
-      .update(changes.keys(), (values, row) => void Object.assign(values, changes.get(row)))
-      .toFile(),
-  );
 }
 
 /** Corrects frequencies, leaving each with the RMS that it had. */

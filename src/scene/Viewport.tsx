@@ -17,7 +17,7 @@ import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
 import { groundAt, orbited, panned, type ScreenPoint, zoomed } from './camera';
 import { onFrameNeeded, prepareFrame, setOverlay } from './frame';
 import { click, type Gesture, hitAt, openSelected, selectedHitAt, startDrag } from './gestures';
-import { moveCamera, useReadout, useView, zoomTo } from './view-state';
+import { moveCamera, resizeView, useReadout, useView, zoomTo } from './view-state';
 
 const GlScene = lazy(() => import('./GlScene'));
 
@@ -84,7 +84,7 @@ export function Viewport(): JSX.Element {
   useEffect(() => {
     const view = element.current!;
     const observer = new ResizeObserver(
-      () => view.clientHeight > 0 && useView.setState({ size: { width: view.clientWidth, height: view.clientHeight } }),
+      () => view.clientHeight > 0 && resizeView({ width: view.clientWidth, height: view.clientHeight }),
     );
     observer.observe(view);
     const onWheel = (event: WheelEvent): void => {

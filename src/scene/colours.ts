@@ -48,7 +48,8 @@ const fromCss = (interpolate: (fraction: number) => string): Ramp =>
 export const RAMPS = {
   sequential: fromCss(interpolateViridis),
   power: fromCss(interpolateInferno),
-  density: fromCss(interpolateCividis),
+  // Drawn on black, so its darkest part is left out.
+  density: fromCss((fraction) => interpolateCividis(0.25 + 0.75 * fraction)),
   diverging: fromCss((fraction) => interpolateRdBu(1 - fraction)),
   cyclic: rampOf(hueCircle),
 };

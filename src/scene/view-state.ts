@@ -61,6 +61,20 @@ export function positionOf(level: Level, row: number): Vector {
 export const centreOf = ({ parent, address }: Level): Vector =>
   parent ? positionOf(parent, address.at(-1)!) : [0, 0, 0];
 
+let framed: { points: readonly Vector[]; margin: number; camera: Camera } | undefined;
+
+function frame(points: readonly Vector[], margin: number): void {
+  const { camera, size } = useView.getState();
+  framed = { points, margin, camera: fitted(camera, size, points, margin) };
+  useView.setState({ camera: framed.camera });
+}
+
+/** What was framed stays framed, unless the user has moved the camera since. */
+export function resizeView(size: Size): void {
+  useView.setState({ size });
+  if (framed?.camera === useView.getState().camera) frame(framed.points, framed.margin);
+}
+
 /** Frames the selected rows, or with none the whole level. */
 export function zoomTo({ address, rows }: Selection = getSelection()): void {
   const level = nearestLevel(shownModelOf(useSession.getState()), address);
@@ -76,7 +90,7 @@ export function zoomTo({ address, rows }: Selection = getSelection()): void {
   const points = shown.map((row) =>
     add(centre, [cell(layout, row, 0), cell(layout, row, 1), cell(layout, row, 2) || 0]),
   );
-  moveCamera((camera) => fitted(camera, useView.getState().size, points, margin));
+  frame(points, margin);
 }
 
 /** Brings the selection into view, moving the camera only if it must. */

@@ -65,8 +65,9 @@ export function expectNear(actual, wanted, tolerance) {
 
 /** A resolved model with shared designs written out, so that sharing makes no difference to a comparison. */
 export function expanded({ position, stations, designs }) {
-  const whole = ({ mountTypes: _, ...design }) => ({
+  const whole = (design) => ({
     ...design,
+    mountTypes: undefined,
     children:
       design.children.length === 1
         ? design.x.measured.map(() => whole(design.children[0]))

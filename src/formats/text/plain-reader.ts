@@ -36,9 +36,16 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
 
   while (at < length) {
     line++;
-    if ((rows + 1) * stride > values.length)
-      ((values = new Float64Array(values.length * 2)).set(scratchValues), (scratchValues = values));
-    if (rows === lines.length) ((lines = new Int32Array(rows * 2)).set(scratchLines), (scratchLines = lines));
+    if ((rows + 1) * stride > values.length) {
+      values = new Float64Array(values.length * 2);
+      values.set(scratchValues);
+      scratchValues = values;
+    }
+    if (rows === lines.length) {
+      lines = new Int32Array(rows * 2);
+      lines.set(scratchLines);
+      scratchLines = lines;
+    }
     const base = rows * stride;
     let count = 0;
     let commas = 0;
@@ -84,14 +91,14 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
       if (negative || byte === PLUS) at++;
       let mantissa = 0;
       let digits = at;
-      while (at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9) ((mantissa = mantissa * 10 + byte), at++);
+      for (; at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9; at++) mantissa = mantissa * 10 + byte;
       digits = at - digits;
       const wholeEnd = at;
       let exponent = 0;
       if (at < length && bytes[at] === DOT) {
         hasDot = true;
         at++;
-        while (at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9) ((mantissa = mantissa * 10 + byte), at++);
+        for (; at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9; at++) mantissa = mantissa * 10 + byte;
         exponent = wholeEnd + 1 - at;
         digits -= exponent;
       }
@@ -101,7 +108,7 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
         if (sign === MINUS || sign === PLUS) at++;
         const first = at;
         let power = 0;
-        while (at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9) ((power = power * 10 + byte), at++);
+        for (; at < length && (byte = bytes[at] - ZERO) >= 0 && byte <= 9; at++) power = power * 10 + byte;
         if (at === first) return undefined;
         exponent += sign === MINUS ? -power : power;
       }

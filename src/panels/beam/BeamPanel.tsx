@@ -90,7 +90,7 @@ export default function BeamPanel(): JSX.Element {
   return (
     <>
       <div className="bar plain">
-        <span className="clip">
+        <span className="clip" title={pinned && `Pinned: ${pinned.name}`}>
           <strong>{fullName(level)}</strong> {pinned && <span className="muted">against {pinned.name}</span>}
         </span>
         {pinned && (

@@ -50,6 +50,7 @@ export function TextInput({
           className={isNumeric ? 'number' : undefined}
           value={draft?.text ?? value}
           placeholder={placeholder}
+          title={value.length > 14 ? value : undefined}
           spellCheck={false}
           autoComplete="off"
           data-idle={!draft}

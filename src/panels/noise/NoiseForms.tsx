@@ -11,7 +11,7 @@ import { ParamForm, useForm } from '../controls/ParamForm';
 const RANGE = [
   numberParam('first', 'From', 50, 'MHz', { min: 1e-3 }),
   numberParam('last', 'To', 350, 'MHz', { min: 1e-3 }),
-  numberParam('count', 'Frequencies', 7, '', { min: 1, max: 10_000, whole: true }),
+  numberParam('count', 'Count', 7, '', { min: 1, max: 10_000, whole: true }),
 ];
 
 const RADIOMETER = [
@@ -82,7 +82,7 @@ export function NoiseForms(props: Props): JSX.Element {
         label="Fill from"
         value={shown}
         options={[
-          ['range', 'Frequency range'],
+          ['range', 'Frequencies'],
           ['sefd', 'RMS from SEFD'],
         ]}
         onChange={show}

@@ -103,7 +103,7 @@ export function NewFit({ level, input: { name, bytes } }: { level: Level; input:
     scopeParam(level),
   ]);
   const { feed, type, megahertz, scope } = form.values;
-  const isReady = result && !isStale && form.isValid && optionsForm.isValid;
+  const fit = !isStale && form.isValid && optionsForm.isValid ? result?.fit : undefined;
   return (
     <div className="master-detail">
       <div className="master fit-form">
@@ -117,7 +117,7 @@ export function NewFit({ level, input: { name, bytes } }: { level: Level; input:
         </div>
         <AddButtons
           scope={scopesOf(level)[Number(scope)]}
-          files={isReady ? fitFiles(result.fit, feed as FitFeed, Number(type), Number(megahertz) * 1e6) : []}
+          files={fit ? fitFiles(fit, feed as FitFeed, Number(type), Number(megahertz) * 1e6) : []}
         />
       </div>
       <div className="detail">

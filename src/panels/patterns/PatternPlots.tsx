@@ -1,4 +1,4 @@
-import { type JSX, useMemo, useState } from 'react';
+import { type CSSProperties, type JSX, useMemo, useState } from 'react';
 import { DEGREE } from '../../model/numbers';
 import { formatFigure } from '../../model/words';
 import { wrapPhi } from '../../physics/spline';
@@ -51,17 +51,17 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
         <span className="narrow-field">
           <NumberInput isLive label="Cut at φ" unit="°" min={-360} max={360} value={phi} onChange={setPhi} />
         </span>
-        <span className="muted clip">Zenith in the middle, θ = {Math.round(maps.rim / DEGREE)}° at the rim</span>
+        <span className="muted clip">Rim: θ = {Math.round(maps.rim / DEGREE)}°</span>
       </div>
       <div className="pattern-plots">
-        <div style={{ flexGrow: images.length }}>
+        <div style={{ '--maps': images.length } as CSSProperties}>
           {images.map(([title, image]) => (
             <SquarePlot
               key={title}
               label={`${title} map`}
               title={title}
               image={image}
-              edges={['90°', '0°']}
+              edges={['φ 90°', 'φ 0°']}
               describe={(spot, value) =>
                 Number.isNaN(value)
                   ? undefined

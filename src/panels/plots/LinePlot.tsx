@@ -20,7 +20,7 @@ interface Props {
   yRange?: readonly [number, number];
 }
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [44, 10, 20, 32];
+const [LEFT, RIGHT, TOP, BOTTOM] = [44, 10, 26, 32];
 
 function ticksIn([low, high]: readonly [number, number], count: number): number[] {
   const step = niceStep(((high - low) / Math.max(count, 1)) * 1.9);
@@ -99,7 +99,7 @@ export function LinePlot({ label, xTitle, yTitle, series, yRange }: Props): JSX.
           <text x={LEFT + across / 2} y={height - 4} textAnchor="middle">
             {nearest >= 0 ? `${formatFigure(first.y[nearest])} at ${formatFigure(first.x[nearest])}` : xTitle}
           </text>
-          <text x={2} y={11}>
+          <text x={2} y={16}>
             {yTitle}
           </text>
           <g clipPath={`url(#${clip})`}>

@@ -1,6 +1,6 @@
 /** The permitted beams of a station or tile. */
 import { type JSX, useState } from 'react';
-import { setListRows } from '../../edits/noise';
+import { setListRows } from '../../edits/list-rows';
 import { arrangeBeams, beamGrid, beamRings, permittedBeams, type Pointing } from '../../edits/permitted-beams';
 import { updateLevel } from '../../edits/values';
 import { formatValue } from '../../model/fields';

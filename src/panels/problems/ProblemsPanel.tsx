@@ -46,7 +46,7 @@ function ProblemDetail({ model, problem }: { model: Folder; problem: Problem }):
             {label}…
           </button>
         ))}
-        {!folderAt(model, splitPath(path)) && (
+        {!folderAt(model, splitPath(path)) && !/\.(bin|h5)$/i.test(path) && (
           <button onClick={() => showFile(path, line)}>{line ? `Open line ${line}` : 'Open as text'}</button>
         )}
         {row !== undefined && <button onClick={() => (goTo(model, problem), showTab('table'))}>Show row {row}</button>}
@@ -62,7 +62,10 @@ function ProblemDetail({ model, problem }: { model: Folder; problem: Problem }):
       )}
       {paths.length > 1 && (
         <details>
-          <summary>In {counted(paths.length, 'place')}; a repair applies to all</summary>
+          <summary>
+            In {counted(paths.length, 'place')}
+            {repairs.length > 0 && '; a repair applies to all'}
+          </summary>
           <p className="muted">
             {paths.slice(0, 200).join(', ')}
             {paths.length > 200 && ', …'}

@@ -144,8 +144,9 @@ export function Grid({
       );
     else if (isJump && event.key === 'a') moveTo(START, { line: rowCount, column: 99 });
     else if (event.key === 'Enter' || event.key === 'F2') startEditing();
-    else if (event.key === 'Delete' && onDelete) onDelete();
-    else if (!isJump && (columns[cursor.column].letters ? /^[a-z]$/i : /^[-+.\d]$/).test(event.key))
+    else if (event.key === 'Delete' && onDelete) {
+      if (selected.length > 0) onDelete();
+    } else if (!isJump && (columns[cursor.column].letters ? /^[a-z]$/i : /^[-+.\d]$/).test(event.key))
       startEditing(event.key);
     // In a spreadsheet Backspace clears a cell, and must not delete a station.
     else if (event.key === 'Backspace') startEditing('');

@@ -7,7 +7,7 @@ const INPUTS = [
   { id: 'declination', label: 'Declination', unit: '°', min: -90, max: 90 },
   { id: 'firstHour', label: 'From hour', hint: 'The first hour angle', unit: 'h', min: -24, max: 24 },
   { id: 'lastHour', label: 'To hour', hint: 'The last hour angle', unit: 'h', min: -24, max: 24 },
-  { id: 'steps', label: 'Time steps', min: 1, max: 500, whole: true },
+  { id: 'steps', label: 'Times', hint: 'The number of time steps', min: 1, max: 500, whole: true },
   {
     id: 'lowestElevation',
     label: 'Above',
