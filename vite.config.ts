@@ -1,5 +1,25 @@
+import { createHash } from 'node:crypto';
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
+
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'";
+
+/** Gives the page its content-security policy, and the service worker its list of files. */
+const staticSite: Plugin = {
+  name: 'static-site',
+  apply: 'build',
+  enforce: 'post',
+  transformIndexHtml: (html) =>
+    html.replace(/<meta charset[^>]*>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
+  generateBundle(_, bundle) {
+    const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
+    const release = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
+    const worker = bundle['service-worker.js'];
+    if (worker.type === 'chunk') worker.code = `self.SITE=${JSON.stringify({ files, release })};${worker.code}`;
+  },
+};
 
 export default defineConfig(({ mode }) =>
   mode === 'node'
@@ -10,16 +30,24 @@ export default defineConfig(({ mode }) =>
           target: 'node20',
           outDir: 'dist/node',
           rolldownOptions: {
-            input: { 'oskar-model': 'src/cli/main.ts' },
-            output: { chunkFileNames: '[name]-[hash].js' },
+            input: { 'oskar-model': 'src/cli/main.ts', index: 'src/index.ts' },
+            output: { chunkFileNames: 'core-[hash].js' },
           },
         },
       }
     : {
         base: './',
-        plugins: [react()],
+        plugins: [react(), staticSite],
         worker: { format: 'es' },
-        build: { outDir: 'dist/app', chunkSizeWarningLimit: 1200 },
+        build: {
+          outDir: 'dist/app',
+          chunkSizeWarningLimit: 1200,
+          license: { fileName: 'licences.txt' },
+          rolldownOptions: {
+            input: { index: 'index.html', 'service-worker': 'src/offline/service-worker.ts' },
+            output: { entryFileNames: ({ name }) => (name === 'index' ? 'assets/[name]-[hash].js' : '[name].js') },
+          },
+        },
         test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
       },
 );

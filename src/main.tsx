@@ -14,3 +14,6 @@ keepAnalysing();
 keepColouring();
 keepAutosaving();
 createRoot(document.getElementById('root')!).render(<App />);
+
+// Where service workers are not allowed, the site simply needs its host.
+if (import.meta.env.PROD) void navigator.serviceWorker?.register('service-worker.js').catch(() => undefined);

@@ -113,7 +113,6 @@ function contentsOf(folder: Folder): Contents {
     const own = folder.files.filter(
       ({ name, item }) =>
         /\.(txt|cst|dat|csv)$/i.test(name) &&
-        item.size > 500 &&
         !roleOf(name, 'station') &&
         !roleOf(name, 'root') &&
         !parsePatternName(name) &&

@@ -14,12 +14,12 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { refuseLoop } from '../formats/zip/links';
-import { readZip, verifyEntry } from '../formats/zip/read-zip';
-import { requireModels, type Surroundings, takeModel } from '../model/archive';
+import { readVerifiedZip } from '../formats/zip/read-zip';
+import { chooseModel, type Surroundings, takeModel } from '../model/archive';
 import { InputError, refuse } from '../model/errors';
 import { fileOf } from '../model/file';
 import { Allowance, LIMITS } from '../model/limits';
-import { type Folder, joinPath, type Listed, listTree, splitPath, treeOf } from '../model/tree';
+import { type Folder, joinPath, type Listed, treeOf } from '../model/tree';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -92,14 +92,9 @@ export function openModel(path: string, root?: string): OpenedModel {
   const isFolder = about(path, () => statSync(path).isDirectory());
   const bytes = isFolder ? undefined : readInput(path);
   return about(path, () => {
-    const tree = bytes ? readZip(bytes) : readFolder(path);
-    if (bytes) for (const { path: entry, file } of listTree(tree)) if (file) verifyEntry(entry, file);
-    const inside = (found: readonly string[]): string => found.slice(isFolder ? 1 : 0).join('/');
-    const roots = requireModels(tree, 'It');
-    const chosen =
-      root === undefined ? roots : roots.filter((found) => inside(found) === splitPath(root).filter(Boolean).join('/'));
-    if (chosen.length !== 1) refuse(`Choose one of its models with --root: ${roots.map(inside).join(', ')}`);
-    return { ...takeModel(tree, chosen[0]), prefix: isFolder ? join(path, inside(chosen[0])) : '' };
+    const tree = bytes ? readVerifiedZip(bytes) : readFolder(path);
+    const chosen = chooseModel(tree, root, '--root', isFolder ? 1 : 0);
+    return { ...takeModel(tree, chosen), prefix: isFolder ? join(path, ...chosen.slice(1)) : '' };
   });
 }
 

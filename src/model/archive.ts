@@ -33,6 +33,17 @@ export function requireModels(tree: Folder, name: string): Path[] {
   return refuse(`${name} is not an OSKAR telescope model: no folder in it has a position.txt or a layout.txt.${hint}`);
 }
 
+/** The one model of a tree, or the one named. Names leave out the first `skipped` folders, and `option` says how to give one. */
+export function chooseModel(tree: Folder, name: string | undefined, option: string, skipped = 0): Path {
+  const nameOf = (root: Path): string => root.slice(skipped).join('/');
+  const roots = requireModels(tree, 'It');
+  const wanted = name?.split('/').filter(Boolean).join('/');
+  const chosen = roots.filter((root) => wanted === undefined || nameOf(root) === wanted);
+  return chosen.length === 1
+    ? chosen[0]
+    : refuse(`Choose one of its models with ${option}: ${roots.map(nameOf).join(', ')}`);
+}
+
 function depthOf(folder: Folder): number {
   return subFolders(folder).reduce((deepest, { item }) => Math.max(deepest, 1 + depthOf(item)), 0);
 }

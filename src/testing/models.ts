@@ -65,9 +65,8 @@ export function expectNear(actual, wanted, tolerance) {
 
 /** A resolved model with shared designs written out, so that sharing makes no difference to a comparison. */
 export function expanded({ position, stations, designs }) {
-  const whole = (design) => ({
+  const whole = ({ mountTypes: _mountTypes, ...design }) => ({
     ...design,
-    mountTypes: undefined,
     children:
       design.children.length === 1
         ? design.x.measured.map(() => whole(design.children[0]))

@@ -38,11 +38,11 @@ export function numberTable(bytes: Uint8Array, required: number, columns: number
 
 const DATA_LINE = /^[\s"]*([-+\u2212]?[\d.][-+\d.eEdD]*[\s,;"]+){2}[-+\u2212]?[\d.]/;
 
-/** From the start of a file: a header that names θ and φ. */
+/** From the start of a file: a header that names θ and φ, and numbers after it. */
 export function looksLikeSamples(bytes: Uint8Array): boolean {
-  return splitLines(decodeText(bytes.subarray(0, 2000)).text).some((line) =>
-    /theta.*phi.*(abs|amp|mag|gain)/i.test(line),
-  );
+  const lines = splitLines(decodeText(bytes.subarray(0, 4000)).text);
+  const header = lines.findIndex((line) => /theta.*phi.*(abs|amp|mag|gain)/i.test(line.slice(0, 400)));
+  return header >= 0 && lines.slice(header + 1).some((line) => DATA_LINE.test(line));
 }
 
 export function readSamples(bytes: Uint8Array): SampleFile {

@@ -42,6 +42,7 @@ describe('a file whose meaning is clear', () => {
       'Survey 3 of 2024;;\n;;\neast;north\n1234.5;-2\n;;\n3;4.25\nTotal 2 of 2\n',
       TWO,
     ],
+    ['a row of units', 'east;north\n(m);(m)\n1234.5;-2\n3;4.25\n', TWO],
     ['a name that OSKAR takes for NaN', 'Nancay 1234.5 -2\nOnsala 3 4.25\n', TWO],
     ['names that start with digits', '1A 1234.5 -2\n2B 3 4.25\n', TWO],
     ['other comment marks', '% rev 2 2024\n1234.5 -2 // pad 7\n! 1 2\n3 4.25\n', TWO],

@@ -5,7 +5,7 @@
 import { messageOf, refuse } from '../../model/errors';
 import { bytesOf, type ModelFile, newId } from '../../model/file';
 import { Allowance, LIMITS, refuseCount } from '../../model/limits';
-import { type Folder, type Listed, treeOf } from '../../model/tree';
+import { type Folder, type Listed, listTree, treeOf } from '../../model/tree';
 import { crc32 } from '../crc';
 import { decodeUtf8 } from '../text/encoding';
 import { followLinks } from './links';
@@ -137,4 +137,10 @@ export function readZip(bytes: Uint8Array): Folder {
     if (error instanceof RangeError) damaged('its directory points outside the file');
     throw error;
   }
+}
+
+export function readVerifiedZip(bytes: Uint8Array): Folder {
+  const tree = readZip(bytes);
+  for (const { path, file } of listTree(tree)) if (file) verifyEntry(path, file);
+  return tree;
 }

@@ -1,0 +1,118 @@
+/** The package's functions. Programs rely on them, so they may gain options but never change. */
+import type { ReportedProblem, ResolvedModel } from './api-types.js';
+import { checkModel as checkTree } from './checks/check';
+import { fixAll } from './checks/fix';
+import { reported } from './checks/problem';
+import { parseVersion } from './checks/versions';
+import { splitOff } from './edits/designs';
+import { setFields, updateLevel } from './edits/values';
+import { readVerifiedZip, safePath } from './formats/zip/read-zip';
+import { writeZip } from './formats/zip/write-zip';
+import { chooseModel, type Surroundings, takeModel, wholeTree } from './model/archive';
+import { refuse } from './model/errors';
+import { fieldAt, FIELDS } from './model/fields';
+import { fileOf } from './model/file';
+import { Allowance } from './model/limits';
+import { range } from './model/numbers';
+import { resolveModel as resolveTree } from './model/resolve';
+import { type Folder, type Listed, treeOf } from './model/tree';
+
+export type * from './api-types.js';
+export { InputError } from './model/errors.js';
+
+declare const opaque: unique symbol;
+
+/** An immutable model. An edit returns a new one. */
+export interface Model {
+  readonly [opaque]: true;
+}
+
+interface Contents {
+  model: Folder;
+  surroundings: Surroundings;
+}
+
+const wrap = (contents: Contents): Model => contents as unknown as Model;
+const unwrap = (model: Model): Contents => model as unknown as Contents;
+
+function listFiles(files: Readonly<Record<string, Uint8Array | string>>): Listed[] {
+  const allowance = new Allowance();
+  return Object.entries(files).map(([name, content]) => {
+    const path = safePath(name);
+    const file = name.endsWith('/')
+      ? undefined
+      : fileOf(typeof content === 'string' ? content : Uint8Array.from(content));
+    allowance.take(path, file?.size);
+    return { path, file };
+  });
+}
+
+/** Opens a zip's bytes, or files by their paths. `root` is the path of one model among several. */
+export function openModel(
+  source: Uint8Array | ArrayBuffer | Readonly<Record<string, Uint8Array | string>>,
+  options: { root?: string } = {},
+): Model {
+  const isZip = source instanceof Uint8Array || source instanceof ArrayBuffer;
+  // The bytes are copied, since the model goes on reading from them.
+  const tree = isZip ? readVerifiedZip(new Uint8Array(source).slice()) : treeOf(listFiles(source));
+  return wrap(takeModel(tree, chooseModel(tree, options.root, 'the root option')));
+}
+
+/** The model with every default and inheritance applied. A value whose meaning is unclear is NaN. */
+export const resolveModel = (model: Model): ResolvedModel => resolveTree(unwrap(model).model);
+
+export interface CheckOptions {
+  /** Such as "2.8.3". The default is the latest. */
+  oskarVersion?: string;
+}
+
+export const checkModel = (model: Model, { oskarVersion = 'latest' }: CheckOptions = {}): ReportedProblem[] =>
+  checkTree(unwrap(model).model, parseVersion(oskarVersion)).map(reported);
+
+/** Applies every repair that needs no decision. */
+export const fixModel = (model: Model, { oskarVersion = 'latest' }: CheckOptions = {}): Model =>
+  wrap({ ...unwrap(model), model: fixAll(unwrap(model).model, parseVersion(oskarVersion)).model });
+
+export interface Where {
+  /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. The default is the array. */
+  at?: readonly number[];
+  /** The rows to set there. The default is all of them. */
+  rows?: readonly number[];
+  /** The default is both. */
+  feed?: 'x' | 'y' | 'both';
+  /** Edit a shared design for all that share it. By default the station or tile is split off first. */
+  shared?: boolean;
+}
+
+/** Sets columns, named as in formulas, to a number or to a function of the row. */
+export function setValues(
+  model: Model,
+  { at = [], rows, feed = 'both', shared = false }: Where,
+  values: Readonly<Record<string, number | ((row: number) => number)>>,
+): Model {
+  const before = unwrap(model).model;
+  const isIndex = (row: number): boolean => Number.isInteger(row) && row >= 0;
+  if (!at.every(isIndex)) refuse(`"at" must list row numbers, and is [${at.join(', ')}].`);
+  if (!['x', 'y', 'both'].includes(feed)) refuse(`The feed must be "x", "y" or "both", and is "${feed}".`);
+  const edited = updateLevel(shared ? before : splitOff(before, at), at, (level) => {
+    const stray = rows?.find((row) => !isIndex(row) || row >= level.rows);
+    if (stray !== undefined) refuse(`There is no row ${stray}: the layout has ${level.rows}, counted from 0.`);
+    const chosen = rows ? [...new Set(rows)] : range(level.rows);
+    const assignments = Object.entries(values).map(([id, value]) => {
+      // A function is asked once for each row, however many files the two feeds have.
+      const results = new Map(chosen.map((row) => [row, typeof value === 'function' ? value(row) : value]));
+      return {
+        field:
+          fieldAt(level.place, id) ??
+          refuse(`There is no column "${id}" here. Use ${FIELDS[level.place].map((field) => field.id).join(', ')}.`),
+        value: (row: number) => results.get(row)!,
+      };
+    });
+    return setFields(level.folder, level.place, feed, chosen, assignments);
+  });
+  return wrap({ ...unwrap(model), model: edited });
+}
+
+/** A zip with the layout that was opened. What was not edited is there byte for byte. */
+export const exportZip = (model: Model): Promise<Uint8Array> =>
+  writeZip(wholeTree(unwrap(model).model, unwrap(model).surroundings));
