@@ -1,0 +1,87 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { run } from './support/command';
+import { pathOf, saveFile, saveFolder } from './support/disk';
+import { expect, MODEL, SHARED, test, zipOf } from './support/editor';
+
+test('show, check and fix', () => {
+  const model = saveFolder('m.tm', { ...SHARED, 'station/gain_phase.txt': '1\n0,5;2\n1\n' });
+  expect(run('show', model).stdout).toContain('3 stations · 9 elements');
+  const checked = run('check', model);
+  expect([checked.status, checked.stdout]).toEqual([
+    1,
+    expect.stringMatching(/m\.tm\/station\/gain_phase\.txt:2: error: .*\[misread-text\]/),
+  ]);
+  expect(run('fix', model, '-o', pathOf('out.zip')).status).toBe(0);
+  expect(run('check', pathOf('out.zip'), '--json')).toMatchObject({ status: 0, json: { problems: [] } });
+  expect(run('show', pathOf('out.zip'), '--json').json.designs[0].x.gainPhase[1]).toEqual([0.5, 2, 0, 0]);
+});
+
+test('import, beam, uv and fit', () => {
+  const [list, zip] = [saveFile('pads.csv', 'name,east,north\na,0,0\nb,30,40\n'), pathOf('pads.zip')];
+  expect(run('import', list, '-o', zip)).toMatchObject({ status: 2, stderr: expect.stringContaining('--site') });
+  expect(run('import', list, '-o', zip, '--site=10,0,0').status).toBe(0);
+  expect(run('uv', zip, '--declination=0', '--hour-angles=0', '--json').json.uvw).toEqual([
+    [
+      [0, 0, 0],
+      [30, 40, 0],
+    ],
+  ]);
+  const model = saveFolder('m.tm', MODEL);
+  expect(
+    run('beam', model, '--frequency', '1e8', '--at', saveFile('at.txt', '0 90\n'), '--json').json.arrayFactor[0][0],
+  ).toBeCloseTo(3, 9);
+  run('beam', model, '--frequency', '1e8', '--size', '8', '-o', pathOf('b.fits'));
+  expect(readFileSync(pathOf('b.fits')).readFloatBE(2880 + 4 * 36)).toBeCloseTo(9, 3);
+  run('fit', 'e2e/fixtures/patterns/ludwig3/samples.txt', '--feed', 'xy', '--frequency', '50e6', '-o', pathOf('fits'));
+  expect(readdirSync(pathOf('fits'))).toEqual(['element_pattern_fit_x_0_050.bin', 'element_pattern_fit_y_0_050.bin']);
+});
+
+test('it never writes over or into its input', async () => {
+  const bytes = await zipOf(MODEL);
+  const [zip, folder] = [saveFile('in.zip', bytes), saveFolder('m.tm', MODEL)];
+  symlinkSync(zip, pathOf('link.zip'));
+  for (const [input, output] of [
+    [zip, zip],
+    [zip, pathOf('link.zip')],
+    [folder, `${folder}/out.zip`],
+  ])
+    expect(run('fix', input, '-o', output)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('over or into the input'),
+    });
+  expect([readFileSync(zip).equals(bytes), existsSync(`${folder}/out.zip`)]).toEqual([true, false]);
+});
+
+test('bad usage and unreadable input exit with 2 and say why', () => {
+  const looped = saveFolder('loop.tm', MODEL);
+  symlinkSync('..', `${looped}/station0/up`);
+  for (const [args, reason] of [
+    [['frobnicate'], 'unknown command'],
+    [['check', pathOf('absent')], 'no such file'],
+    [['check', saveFile('text.zip', 'hello')], 'not a zip'],
+    [['check', looped], 'leads back'],
+    [['check', looped, '--oskar-version', '1'], 'not an OSKAR version'],
+  ])
+    expect(run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+});
+
+test("a name's control codes do not reach the terminal", () => {
+  const { stdout } = run('check', saveFolder('m.tm', { ...SHARED, '.\u001b[31m/x': '' }));
+  expect([stdout.includes('\\u001b[31m'), stdout.includes('\u001b')]).toEqual([true, false]);
+});
+
+test("the server gives only the app's own files", async ({ request }) => {
+  expect((await request.get('/icon.svg')).status()).toBe(200);
+  for (const path of ['/package.json', '/..%2f..%2fpackage.json', '/..%2fnode%2foskar-model.js'])
+    expect((await request.get(path)).status()).toBe(404);
+});
+
+test('what the built command imports is installed with it', () => {
+  const sources = readdirSync('dist/node').map((name) => readFileSync(`dist/node/${name}`, 'utf8'));
+  const imported = sources.flatMap((source) =>
+    Array.from(source.matchAll(/(?:^import .* from |\bimport\()"([^."][^"]*)"/gm), ([, name]) => name),
+  );
+  const packages = new Set(imported.filter((name) => !builtinModules.includes(name.replace('node:', ''))));
+  expect([...packages].sort()).toEqual(Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies));
+});

@@ -1,0 +1,139 @@
+/** Drives the built editor as a user does, and fails a test on any error that the page logs. */
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import JSZip from 'jszip';
+import { saveFile, saveFolder } from './disk';
+import { drop } from './drop.mjs';
+
+export { expect };
+
+export const MODEL = {
+  'position.txt': '116.76 -26.82 365\n',
+  'layout.txt': '# pads\n0.0, 0.0\n100.50, 0.0  # east\n0.0, 80\n',
+  'notes é.md': 'kept\r\nas it is',
+  'station0/layout.txt': '-1 0\n1 0\n0 2\n',
+  'station1/layout.txt': '-1 0\n1 0\n0 2\n',
+  'station1/gain_phase.txt': '1.00 0\n0.90 5\n1.10 -5\n',
+  'station2/layout.txt': '-2 0\n2 0\n',
+};
+
+export const SHARED = {
+  'position.txt': MODEL['position.txt'],
+  'layout.txt': MODEL['layout.txt'],
+  'station/layout.txt': '-1 0\n1 0\n0 2\n',
+};
+
+export const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+
+export const numbersIn = (text) =>
+  text
+    .split('\n')
+    .map((line) => line.replace(/#.*/, '').trim())
+    .filter(Boolean)
+    .map((line) => line.split(/[\s,]+/).map(Number));
+
+export function zipOf(files) {
+  const zip = new JSZip();
+  for (const [path, content] of Object.entries(files)) zip.file(path, path.endsWith('/') ? null : content);
+  return zip.generateAsync({ type: 'nodebuffer', compression: 'DEFLATE' });
+}
+
+export class Editor {
+  constructor(page) {
+    this.page = page;
+  }
+
+  button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' });
+  field = (label) => this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea'));
+  tab = (name) => this.page.getByRole('tab', { name: new RegExp(`^${name}`) }).click();
+  row = (name) => this.page.getByRole('treeitem', { name, exact: true });
+  totals = () => this.page.getByRole('status', { name: 'Totals' });
+  cell = (row, column) => this.page.locator(`[role=grid] [aria-rowindex="${row + 2}"] [data-column="${column}"]`);
+  autosaved = () => expect(this.page.getByText('Autosaved in this browser')).toBeVisible();
+
+  async type(label, value) {
+    await this.field(label).fill(String(value));
+    await this.field(label).press('Enter');
+  }
+
+  async typeInCell(row, column, value) {
+    await this.cell(row, column).click();
+    await this.page.keyboard.type(`${value}\n`);
+  }
+
+  async command(words) {
+    await this.page.keyboard.press('Control+k');
+    await this.type('Command', words);
+  }
+
+  /** Opens a tool, sets its inputs by their labels, and applies it. */
+  async tool(title, inputs = {}) {
+    await this.button('Tools').click();
+    await this.page.getByRole('menuitem', { name: `${title}…`, exact: true }).click();
+    const form = this.page.getByRole('form', { name: title });
+    for (const [label, value] of Object.entries(inputs)) {
+      const field = form.getByLabel(label, { exact: true });
+      if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: value });
+      else await field.fill(String(value));
+    }
+    await this.button('Apply').click();
+    await expect(form).toBeHidden();
+  }
+
+  dropFile = (name, content) => drop(this.page, saveFile(name, content));
+  dropFolder = (name, files) => drop(this.page, saveFolder(name, files));
+
+  async open(files = MODEL) {
+    await this.dropFile('model.zip', await zipOf(under('test.tm', files)));
+    await expect(this.totals()).toContainText(/\d elements?/);
+  }
+
+  async download(start) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), start()]);
+    return readFileSync(await download.path());
+  }
+
+  exportedZip = async (start = () => this.button('Export zip').click()) =>
+    JSZip.loadAsync(await this.download(start), { checkCRC32: true });
+
+  /** The text of each exported file, by its path below the zip's top folder. */
+  async exported(start?) {
+    const files = Object.values((await this.exportedZip(start)).files).filter(({ dir }) => !dir);
+    return Object.fromEntries(
+      await Promise.all(files.map(async (file) => [file.name.replace(/^.*?\//, ''), await file.async('string')])),
+    );
+  }
+
+  /** Drags through points given as fractions of an element's width and height. */
+  async drag(element, ...points) {
+    const { x, y, width, height } = await element.boundingBox();
+    for (const [at, [across, down]] of points.entries()) {
+      await this.page.mouse.move(x + across * width, y + down * height, { steps: at ? 4 : 1 });
+      if (at === 0) await this.page.mouse.down();
+    }
+    await this.page.mouse.up();
+  }
+}
+
+export const test = base.extend({
+  /** Page errors that the test provokes. */
+  expectedErrors: [/^$/, { option: true }],
+  // Without the native pickers, which no test can drive, the app takes the path that Firefox and Safari do.
+  context: async ({ context, expectedErrors }, provide) => {
+    const errors = [];
+    context.on('weberror', (event) => errors.push(event.error().message));
+    context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await context.addInitScript(() => {
+      for (const name of ['showOpenFilePicker', 'showSaveFilePicker', 'showDirectoryPicker']) delete window[name];
+    });
+    await provide(context);
+    expect(errors.filter((text) => !expectedErrors.test(text))).toEqual([]);
+  },
+  editor: async ({ page }, provide) => {
+    await page.goto('./');
+    const editor = new Editor(page);
+    await expect(editor.button('Open folder')).toBeVisible();
+    await provide(editor);
+  },
+});
