@@ -73,7 +73,8 @@ export class Editor {
     await this.page.getByRole('menuitem', { name: `${title}…`, exact: true }).click();
     const form = this.page.getByRole('form', { name: title });
     for (const [label, value] of Object.entries(inputs)) {
-      const field = form.getByLabel(label, { exact: true });
+      const [box, list] = ['textbox', 'combobox'].map((role) => form.getByRole(role, { name: label, exact: true }));
+      const field = box.or(list);
       if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: value });
       else await field.fill(String(value));
     }

@@ -1,0 +1,100 @@
+/** Runs in the page, before the app: clocks that watch the interface from outside. */
+export function installClocks() {
+  delete window.showOpenFilePicker;
+  const frame = () => new Promise(requestAnimationFrame);
+  /** A frame has been painted by the time that the next one starts. */
+  async function paintOf(isShown) {
+    do await frame();
+    while (!isShown());
+    await frame();
+    return performance.now();
+  }
+  const next = (type, accepts = () => true) =>
+    new Promise((resolve) => addEventListener(type, (event) => accepts(event) && resolve(event.timeStamp), true));
+  const find = (selector) => document.querySelector(selector);
+
+  // The long-task observer sees nothing under 50 ms, so a heartbeat measures the gaps between its beats.
+  function watchTasks() {
+    let [last, longest] = [performance.now(), 0];
+    const beat = () => {
+      longest = Math.max(longest, performance.now() - last);
+      last = performance.now();
+    };
+    const timer = setInterval(beat, 4);
+    return () => (clearInterval(timer), beat(), longest);
+  }
+
+  window.clocks = {
+    async opening() {
+      const start = await next('drop');
+      const longestTask = watchTasks();
+      const [drawn, checked] = await Promise.all([
+        paintOf(() => find('[data-marks]')?.dataset.marks > 0 && find('[role=treeitem]') && find('[role=gridcell]')),
+        paintOf(() => /problems|error|warning/.test(find('.badge')?.textContent)),
+      ]);
+      await paintOf(() => find('footer').textContent.includes('Autosaved'));
+      return { drawn: drawn - start, checked: checked - start, openingTask: longestTask() };
+    },
+
+    async edit(column, text) {
+      const start = await next('keydown', ({ key }) => key === 'Enter');
+      return (await paintOf(() => find(`[aria-rowindex="2"] [data-column=${column}]`).textContent === text)) - start;
+    },
+
+    async exporting() {
+      const start = await next('click');
+      const longestTask = watchTasks();
+      await new Promise((resolve) => (HTMLAnchorElement.prototype.click = resolve));
+      return { exported: performance.now() - start, exportingTask: longestTask() };
+    },
+
+    /** Frame times while the pointer, already pressed, circles in the view. */
+    async panning(x, y) {
+      const times = [];
+      for (let step = 0, last = await frame(); step < 60; step++) {
+        const place = { clientX: x + 150 * Math.sin(step / 9.55), clientY: y + 80 * Math.sin(step / 4.77) };
+        find('.viewport').dispatchEvent(new PointerEvent('pointermove', { ...place, bubbles: true }));
+        await frame();
+        times.push(performance.now() - last);
+        last = performance.now();
+      }
+      return times;
+    },
+
+    /** The baseline for a frame: every element as a two-pixel point, in one WebGL call. */
+    allPoints(count) {
+      const { clientWidth: width, clientHeight: height } = find('.viewport');
+      const gl = Object.assign(document.createElement('canvas'), { width, height }).getContext('webgl2', {
+        antialias: false,
+        depth: false,
+      });
+      const program = gl.createProgram();
+      for (const [type, source] of [
+        [gl.VERTEX_SHADER, 'attribute vec2 at; void main() { gl_Position = vec4(at, 0, 1); gl_PointSize = 2.0; }'],
+        [gl.FRAGMENT_SHADER, 'void main() { gl_FragColor = vec4(1); }'],
+      ]) {
+        const shader = gl.createShader(type);
+        gl.shaderSource(shader, source);
+        gl.compileShader(shader);
+        gl.attachShader(program, shader);
+      }
+      gl.linkProgram(program);
+      gl.useProgram(program);
+      gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+      gl.bufferData(
+        gl.ARRAY_BUFFER,
+        Float32Array.from({ length: 2 * count }, () => 2 * Math.random() - 1),
+        gl.STATIC_DRAW,
+      );
+      gl.enableVertexAttribArray(0);
+      gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
+      const times = Array.from({ length: 4 }, () => {
+        const start = performance.now();
+        gl.drawArrays(gl.POINTS, 0, count);
+        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+        return performance.now() - start;
+      });
+      return Math.min(...times);
+    },
+  };
+}
