@@ -6,6 +6,9 @@ import { defineConfig } from 'vitest/config';
 const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'";
 
+/** Has V8 compile the page's code as it loads, and not function by function while the first model opens. */
+const COMPILE_AHEAD = '//# allFunctionsCalledOnLoad';
+
 /** Gives the page its content-security policy, and the service worker its list of files. */
 const staticSite: Plugin = {
   name: 'static-site',
@@ -13,11 +16,16 @@ const staticSite: Plugin = {
   enforce: 'post',
   transformIndexHtml: (html) =>
     html.replace(/<meta charset[^>]*>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
-  generateBundle(_, bundle) {
-    const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
-    const release = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
-    const worker = bundle['service-worker.js'];
-    if (worker.type === 'chunk') worker.code = `self.SITE=${JSON.stringify({ files, release })};${worker.code}`;
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
+      const release = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
+      const worker = bundle['service-worker.js'];
+      for (const chunk of Object.values(bundle))
+        if (chunk.type === 'chunk' && chunk.name === 'index') chunk.code = `${COMPILE_AHEAD}\n${chunk.code}`;
+      if (worker.type === 'chunk') worker.code = `self.SITE=${JSON.stringify({ files, release })};${worker.code}`;
+    },
   },
 };
 

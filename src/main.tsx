@@ -9,7 +9,7 @@ import './styles/panels.css';
 import './styles/plots.css';
 import { lanes } from './workers/lane';
 
-lanes.model.start();
+lanes.model.call('warmUp', {}).catch(() => undefined);
 keepAnalysing();
 keepColouring();
 keepAutosaving();

@@ -69,7 +69,10 @@ async function editTime(page) {
   return median(times);
 }
 
-const enterStation = (page, row = 0) => page.getByRole('treeitem', { level: 1 }).nth(row).dblclick();
+async function enterStation(page, row = 0) {
+  await page.locator('.tree-root').click();
+  await page.getByRole('treeitem', { level: 1 }).nth(row).dblclick();
+}
 
 export async function measureOpening(site, model, runs) {
   const readings = [];
@@ -107,7 +110,7 @@ export const measureMemory = (site, model, edits) =>
     await settled(page);
     const opened = (await memoryOf(page)) - empty;
     for (let edit = 0; edit < edits; edit++) {
-      if (edit % 10 === 0) await enterStation(page, edit / 10).then(() => page.getByRole('tree').press('ArrowLeft'));
+      if (edit % 10 === 0) await enterStation(page, edit / 10);
       await editFirstRow(page, (edit + 1) / 128);
     }
     await settled(page);

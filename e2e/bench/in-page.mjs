@@ -13,21 +13,18 @@ export function installClocks() {
     new Promise((resolve) => addEventListener(type, (event) => accepts(event) && resolve(event.timeStamp), true));
   const find = (selector) => document.querySelector(selector);
 
-  // The long-task observer sees nothing under 50 ms, so a heartbeat measures the gaps between its beats.
+  // The browser reports only tasks of over 50 ms, so that is the least reading.
   function watchTasks() {
-    let [last, longest] = [performance.now(), 0];
-    const beat = () => {
-      longest = Math.max(longest, performance.now() - last);
-      last = performance.now();
-    };
-    const timer = setInterval(beat, 4);
-    return () => (clearInterval(timer), beat(), longest);
+    let longest = 50;
+    const note = (entries) => (longest = Math.max(longest, ...entries.map(({ duration }) => duration)));
+    const observer = new PerformanceObserver((list) => note(list.getEntries()));
+    observer.observe({ type: 'longtask' });
+    return () => note(observer.takeRecords());
   }
 
   window.clocks = {
     async opening() {
-      const start = await next('drop');
-      const longestTask = watchTasks();
+      const [longestTask, start] = [watchTasks(), await next('drop')];
       const [drawn, checked] = await Promise.all([
         paintOf(() => find('[data-marks]')?.dataset.marks > 0 && find('[role=treeitem]') && find('[role=gridcell]')),
         paintOf(() => /problems|error|warning/.test(find('.badge')?.textContent)),
@@ -42,10 +39,11 @@ export function installClocks() {
     },
 
     async exporting() {
-      const start = await next('click');
-      const longestTask = watchTasks();
+      const [longestTask, start] = [watchTasks(), await next('click')];
       await new Promise((resolve) => (HTMLAnchorElement.prototype.click = resolve));
-      return { exported: performance.now() - start, exportingTask: longestTask() };
+      const exported = performance.now() - start;
+      await paintOf(() => true);
+      return { exported, exportingTask: longestTask() };
     },
 
     /** Frame times while the pointer, already pressed, circles in the view. */

@@ -34,6 +34,9 @@ export function bytesOf(file: ModelFile): Uint8Array {
   return lastInflated.bytes;
 }
 
+/** Gives `bytesOf` what another inflater has already made. */
+export const rememberInflated = (file: ModelFile, bytes: Uint8Array): void => void (lastInflated = { file, bytes });
+
 function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

@@ -37,6 +37,16 @@ function summariesById(numbers: Float64Array): Map<number, Summary> {
   return designs;
 }
 
+/** Shows the worker's findings, if their model is still the open one. */
+export function acceptFindings(
+  { designs, ...analysis }: Analysis,
+  about: Pick<Findings, 'model' | 'version' | 'key'>,
+): Findings {
+  const findings = { ...analysis, ...about, designs: summariesById(designs) };
+  if (useSession.getState().open?.key === about.key) useAnalysis.setState({ findings });
+  return findings;
+}
+
 /** Resolves when the findings describe the model as it was at the call. */
 export async function analyseNow(): Promise<Findings | null> {
   const session = useSession.getState();
@@ -44,10 +54,8 @@ export async function analyseNow(): Promise<Findings | null> {
   if (!open?.isRead || (findings?.model === model && findings.version === version && findings.key === open.key))
     return findings;
   try {
-    const { designs, ...analysis } = await lanes.model.call('analyse', { model, original: open.original, version });
-    const fresh = { ...analysis, model, version, key: open.key, designs: summariesById(designs) };
-    if (useSession.getState().open?.key === open.key) useAnalysis.setState({ findings: fresh });
-    return fresh;
+    const analysis = await lanes.model.call('analyse', { model, original: open.original, version });
+    return acceptFindings(analysis, { model, version, key: open.key });
   } catch (error) {
     if (error instanceof Cancelled) return analyseNow();
     report(error, 'The model could not be checked.');

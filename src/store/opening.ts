@@ -5,7 +5,7 @@ import type { Progress } from '../model/progress';
 import type { Folder } from '../model/tree';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
-import { getVersion } from './analysis';
+import { acceptFindings, getVersion } from './analysis';
 import { hasUnexported, NOTHING_SELECTED, type OpenModel, type Session, useSession } from './session';
 import { ask, report, runTask, useUi } from './ui';
 
@@ -34,6 +34,13 @@ let fallback: Session | undefined;
 
 export const cancelOpening = (): void => lanes.model.cancel();
 
+/** With few cores, a busy worker would halve the speed of the first picture. A hidden tab never paints. */
+const nextPaint = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+
 /** Shows the array at once, while the worker reads and verifies the stations. Resolves to the new model's key. */
 export async function install({ name, model, surroundings, original = model, isUnexported }: Arrival): Promise<string> {
   const before = useSession.getState();
@@ -50,9 +57,12 @@ export async function install({ name, model, surroundings, original = model, isU
   };
   const isCurrent = (): boolean => useSession.getState().open?.key === key;
   lanes.jobs.cancel();
-  const reading = runTask(`Reading ${name}`, cancelOpening, (progress) =>
-    lanes.model.call('readEverything', { model, outside: surroundings.outside, version: getVersion() }, progress),
-  );
+  const reading = runTask(`Reading ${name}`, cancelOpening, async (progress) => {
+    await nextPaint();
+    const [{ outside }, version] = [surroundings, getVersion()];
+    const analysis = await lanes.model.call('readEverything', { model, outside, original, version }, progress);
+    acceptFindings(analysis, { model, version, key });
+  });
   useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null });
   useSession.setState({ open, preview: null, selection: NOTHING_SELECTED, feed: 'both' });
   try {

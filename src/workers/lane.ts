@@ -31,7 +31,7 @@ export class Lane {
   private calls = 0;
   private deaths = 0;
 
-  start(): Worker | undefined {
+  private start(): Worker | undefined {
     if (this.worker || this.deaths >= 2) return this.worker;
     try {
       const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });

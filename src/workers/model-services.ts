@@ -1,7 +1,7 @@
 /** Opening, checking and exporting. */
 import { checkFolder, checkModel } from '../checks/check';
 import type { Problem } from '../checks/problem';
-import { readZip, verifyEntry } from '../formats/zip/read-zip';
+import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
 import { type Change, changesBetween } from '../model/changes';
@@ -62,27 +62,28 @@ export async function openLoose({ entries }: { entries: LooseEntry[] }, progress
 }
 
 /** Verifies and parses each file in turn, so that it is inflated only once. */
-function readFolder(folder: Folder, place: Place, path: string): void {
+async function readFolder(folder: Folder, place: Place, path: string): Promise<void> {
   for (const { name, item } of folder.files) {
+    await verifyAhead(item);
     verifyEntry(joinPath(path, name), item);
     const role = roleOf(name, place);
     if (role) tableOf(item, role.kind);
   }
-  for (const { name, item } of subFolders(folder)) readFolder(item, placeBelow(place), joinPath(path, name));
+  for (const { name, item } of subFolders(folder)) await readFolder(item, placeBelow(place), joinPath(path, name));
 }
 
-export function readEverything(
-  { model, outside, version }: { model: Folder; outside: Folder; version: string },
+export async function readEverything(
+  { model, outside, original, version }: { model: Folder; outside: Folder; original: Folder; version: string },
   progress: Progress,
-): object {
+): Promise<Analysis> {
   for (const [index, { name, item }] of subFolders(model).entries()) {
-    readFolder(item, 'station', name);
+    await readFolder(item, 'station', name);
     checkFolder(item, 'station', version);
     summarise(item, 'station');
     progress(index / model.folders.length);
   }
   for (const { path, file } of [...listTree(model), ...listTree(outside)]) if (file) verifyEntry(path, file);
-  return {};
+  return analyse({ model, original, version });
 }
 
 export interface Analysis {

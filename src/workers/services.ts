@@ -3,9 +3,10 @@ import type { Progress } from '../model/progress';
 import * as edit from './edit-services';
 import * as model from './model-services';
 import * as physics from './physics-services';
+import { warmUp } from './warm-up';
 import * as storage from './storage-services';
 
-const services = { ...model, ...edit, ...physics, ...storage };
+const services = { warmUp, ...model, ...edit, ...physics, ...storage };
 
 export type Method = keyof typeof services;
 export type ArgsOf<Name extends Method> = Parameters<(typeof services)[Name]>[0] & object;

@@ -1,4 +1,5 @@
 import { Inflate, inflateSync } from 'fflate';
+import { viewOf } from './records';
 
 /** Deflate expands at most about 1,000 times, so this much input cannot become more than some 30 MB. */
 const SAFE_INPUT = 1 << 15;
@@ -23,4 +24,38 @@ export function inflateExactly(data: Uint8Array, size: number): Uint8Array {
   for (let at = 0; at < data.length; at += SAFE_INPUT)
     stream.push(data.subarray(at, at + SAFE_INPUT), at + SAFE_INPUT >= data.length);
   return filled === size ? bytes : wrongSize();
+}
+
+const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+
+/**
+ * The platform's inflater, which is several times faster. Framing the data as gzip has it verify the size and checksum too.
+ * Resolves to undefined at any fault, for `inflateExactly` to name.
+ */
+export async function inflateNatively(data: Uint8Array, size: number, crc: number): Promise<Uint8Array | undefined> {
+  if (size > data.length * 1040 + 64) return undefined;
+  const framed = new Uint8Array(data.length + 18);
+  framed.set(GZIP_HEADER);
+  framed.set(data, GZIP_HEADER.length);
+  viewOf(framed).setUint32(framed.length - 8, crc, true);
+  viewOf(framed).setUint32(framed.length - 4, size, true);
+  const { readable, writable } = new DecompressionStream('gzip');
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  // Faults also reach the reader, which reports them.
+  const ignore = (): void => undefined;
+  for (let at = 0; at < framed.length; at += SAFE_INPUT)
+    writer.write(framed.subarray(at, at + SAFE_INPUT)).catch(ignore);
+  writer.close().catch(ignore);
+  const bytes = new Uint8Array(size);
+  try {
+    for (let filled = 0; ;) {
+      const { value, done } = await reader.read();
+      if (done) return filled === size ? bytes : undefined;
+      // This throws as soon as the data is longer than declared.
+      bytes.set(value, filled);
+      filled += value.length;
+    }
+  } catch {
+    return void reader.cancel().catch(ignore);
+  }
 }

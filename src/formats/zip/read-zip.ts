@@ -3,11 +3,12 @@
  * rewrites `..`, and inflates past an entry's declared size.
  */
 import { messageOf, refuse } from '../../model/errors';
-import { bytesOf, type ModelFile, newId } from '../../model/file';
+import { bytesOf, type ModelFile, newId, rememberInflated } from '../../model/file';
 import { Allowance, LIMITS, refuseCount } from '../../model/limits';
 import { type Folder, type Listed, listTree, treeOf } from '../../model/tree';
 import { crc32 } from '../crc';
 import { decodeUtf8 } from '../text/encoding';
+import { inflateNatively } from './inflate';
 import { followLinks } from './links';
 import { DEFLATED, SIGNATURE, STORED, UNIX, viewOf } from './records';
 
@@ -127,6 +128,19 @@ export function verifyEntry(path: string, file: ModelFile): void {
   }
   if (bytes.length !== file.size || crc32(bytes) !== file.crc) damaged(`"${path}" does not match its checksum`);
   verified.add(file);
+}
+
+/** Below this size, setting up a native stream costs more than it saves. */
+const WORTH_A_STREAM = 4096;
+
+/** Does the work of `verifyEntry` ahead of it, and faster, for a sound file that is large enough. */
+export function verifyAhead(file: ModelFile): Promise<void> | undefined {
+  if (!file.deflated || file.size < WORTH_A_STREAM || verified.has(file)) return undefined;
+  return inflateNatively(file.data, file.size, file.crc).then((bytes) => {
+    if (!bytes) return;
+    verified.add(file);
+    rememberInflated(file, bytes);
+  });
 }
 
 /** The files stay deflated and unverified: see `verifyEntry`. */

@@ -8,7 +8,10 @@ import { showDialog } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';
 import { Facts, Select } from '../controls/inputs';
 
-const WorldMap = lazy(() => import('./WorldMap'));
+const loadWorldMap = (): Promise<typeof import('./WorldMap')> => import('./WorldMap');
+const WorldMap = lazy(loadWorldMap);
+// Projecting the outline is better done behind the first screen than while a model opens.
+setTimeout(() => loadWorldMap().catch(() => undefined), 200);
 
 export function ArraySection({ level }: { level: Level }): JSX.Element {
   const site = siteOf(level.folder);

@@ -1,5 +1,5 @@
 import { geoEquirectangular, geoPath } from 'd3-geo';
-import type { JSX } from 'react';
+import { type JSX, useMemo } from 'react';
 import { feature } from 'topojson-client';
 import world from 'world-atlas/land-110m.json';
 import { wrapDegrees } from '../../model/numbers';
@@ -14,14 +14,15 @@ const OUTLINE = geoPath(
     .precision(0),
 ).digits(1)(feature(topology, topology.objects.land))!;
 
-function isNearLand(x: number, y: number): boolean {
-  const [context, land] = [document.createElement('canvas').getContext('2d')!, new Path2D(OUTLINE)];
-  context.lineWidth = 1.5;
-  return context.isPointInPath(land, x, y) || context.isPointInStroke(land, x, y);
-}
+const [probe, LAND] = [document.createElement('canvas').getContext('2d')!, new Path2D(OUTLINE)];
+probe.lineWidth = 1.5;
+
+const isNearLand = (x: number, y: number): boolean =>
+  probe.isPointInPath(LAND, x, y) || probe.isPointInStroke(LAND, x, y);
 
 export default function WorldMap({ site }: { site?: Geodetic }): JSX.Element {
   const [x, y] = site ? [wrapDegrees(site[0]), -site[1]] : [0, 0];
+  const isOnLand = useMemo(() => isNearLand(x, y), [x, y]);
   return (
     <>
       <svg
@@ -38,7 +39,7 @@ export default function WorldMap({ site }: { site?: Geodetic }): JSX.Element {
           </>
         )}
       </svg>
-      {site && !isNearLand(x, y) && (
+      {site && !isOnLand && (
         <p className="warning-text">The site is in the ocean, or on an island too small for this map.</p>
       )}
     </>
