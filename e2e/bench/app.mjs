@@ -129,19 +129,16 @@ export const measurePanning = (site, model) =>
     await page.keyboard.press('Escape');
     const zoom = (way) => page.getByRole('button', { name: `Zoom ${way}`, exact: true }).click();
     for (let step = 0; step < 10; step++) await zoom('out');
-    const percentiles = [];
+    const elements = Number(/([\d,]+) element/.exec(totals)[1].replaceAll(',', ''));
+    const [percentiles, baselines] = [[], []];
     for (let step = 0; step < 16; step++) {
       await page.mouse.move(x, y);
       await page.mouse.down();
       percentiles.push(quantile(await page.evaluate((at) => window.clocks.panning(...at), [x, y]), 0.95));
       await page.mouse.move(x, y);
       await page.mouse.up();
+      if (step % 3 === 0) baselines.push(await page.evaluate((count) => window.clocks.allPoints(count), elements));
       await zoom('in');
     }
-    const elements = Number(/([\d,]+) element/.exec(totals)[1].replaceAll(',', ''));
-    return {
-      percentiles,
-      frame: Math.max(...percentiles),
-      allPoints: await page.evaluate((count) => window.clocks.allPoints(count), elements),
-    };
+    return { frame: Math.max(...percentiles), allPoints: median(baselines) };
   });

@@ -86,13 +86,15 @@ export function installClocks() {
       );
       gl.enableVertexAttribArray(0);
       gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
-      const times = Array.from({ length: 4 }, () => {
+      const times = Array.from({ length: 2 }, () => {
         const start = performance.now();
         gl.drawArrays(gl.POINTS, 0, count);
         gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
         return performance.now() - start;
       });
-      return Math.min(...times);
+      gl.getExtension('WEBGL_lose_context').loseContext();
+      // The first draw also compiles the shaders.
+      return times[1];
     },
   };
 }

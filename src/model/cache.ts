@@ -8,10 +8,6 @@ export class RecentCache<Key, Value> {
     private readonly sizeOf: (value: Value) => number,
   ) {}
 
-  has(key: Key): boolean {
-    return this.entries.has(key);
-  }
-
   get(key: Key, compute: () => Value): Value {
     const known = this.entries.get(key);
     const value = known ?? compute();

@@ -1,3 +1,4 @@
+import { RecentCache } from './cache';
 import { inflateExactly } from '../formats/zip/inflate';
 
 /** An immutable file. One from a zip stays deflated until it is read, and is exported without compressing it again. */
@@ -23,6 +24,55 @@ const encoder = new TextEncoder();
 export function fileOf(content: Uint8Array | string, mode = 0): ModelFile {
   const data = typeof content === 'string' ? encoder.encode(content) : content;
   return { id: newId(), size: data.length, data, deflated: false, crc: -1, dosTime: 0, mode };
+}
+
+const assembled = new RecentCache<number, Uint8Array>(3e5, ({ length }) => length);
+
+/** A file kept as a small change to another, so that an undo step costs what it changed. */
+class PatchedFile implements ModelFile {
+  readonly id = newId();
+  readonly deflated = false;
+  readonly crc = -1;
+  readonly dosTime = 0;
+  readonly mode: number;
+  readonly size: number;
+  readonly depth: number;
+
+  constructor(
+    private readonly base: ModelFile,
+    private readonly head: number,
+    private readonly middle: Uint8Array,
+    private readonly tail: number,
+  ) {
+    this.mode = base.mode;
+    this.size = head + middle.length + tail;
+    this.depth = base instanceof PatchedFile ? base.depth + 1 : 1;
+  }
+
+  get data(): Uint8Array {
+    return assembled.get(this.id, () => {
+      const old = bytesOf(this.base);
+      return concatenate([old.subarray(0, this.head), this.middle, old.subarray(old.length - this.tail)]);
+    });
+  }
+}
+
+/** Bounds the work of assembling a file that has left the cache. */
+const DEEPEST_PATCH = 32;
+
+export function editedFile(base: ModelFile, bytes: Uint8Array): ModelFile {
+  if (bytes.length < 2000 || (base instanceof PatchedFile && base.depth >= DEEPEST_PATCH))
+    return fileOf(bytes, base.mode);
+  const old = bytesOf(base);
+  const shorter = Math.min(old.length, bytes.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && old[head] === bytes[head]) head++;
+  while (head + tail < shorter && old[old.length - 1 - tail] === bytes[bytes.length - 1 - tail]) tail++;
+  if (head + tail < 0.75 * bytes.length) return fileOf(bytes, base.mode);
+  const file = new PatchedFile(base, head, bytes.slice(head, bytes.length - tail), tail);
+  assembled.get(file.id, () => bytes);
+  return file;
 }
 
 // A file's checksum, table and checks are taken one after the other, so remembering the last one spares the repeats.

@@ -16,8 +16,6 @@ export function tableOf(file: ModelFile, kind: Kind): Table {
   return tableOf(file, kind);
 }
 
-export const isParsed = (file: ModelFile): boolean => tables.has(file.id);
-
 /** Frees the table of a file that an edit has replaced. */
 export const forgetTable = (file: ModelFile): void => tables.delete(file.id);
 

@@ -38,3 +38,12 @@ export function formatAngle(degrees: number): string {
   if (size >= 1 / 60) return `${formatFigure(degrees * 60, 3)}′`;
   return size >= 1 / 36_000 ? `${formatFigure(degrees * 3600, 3)}″` : `${formatFigure(degrees * 3.6e6, 3)} mas`;
 }
+
+/** A number's text, rounded to fit a width. Cutting it short instead would hide an exponent. */
+export function shortened(text: string, width: number): string {
+  if (text.length <= width || Number.isNaN(Number(text))) return text;
+  let digits = width;
+  const rounded = (): string => formatFigure(Number(text), digits);
+  while (digits > 1 && rounded().length >= width) digits--;
+  return Number(rounded()) === Number(text) ? rounded() : `≈${rounded()}`;
+}

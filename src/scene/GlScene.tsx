@@ -1,12 +1,10 @@
 /** Draws the frame's list with three.js, and only when something has changed. */
-import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { type JSX, memo, useEffect } from 'react';
 import { BufferAttribute, BufferGeometry, DynamicDrawUsage, type TypedArray } from 'three';
-import { DEGREE } from '../model/numbers';
-import type { FrameInput } from './build-frame';
-import { onFrameNeeded, prepareFrame } from './frame';
-import { discMaterial, lineMaterial, pointMaterial, UNIFORMS } from './materials';
-import { fillOpacity } from './painter';
+import { discArrays, fillDiscs } from './disc-mesh';
+import { onFrameNeeded, prepareFrame, setHasGpu } from './frame';
+import { discMaterial, dotMaterial, lineMaterial, pointMaterial, UNIFORMS } from './materials';
 import { drawn } from './view-state';
 
 function geometryOf(attributes: Record<string, [TypedArray, number]>): BufferGeometry {
@@ -20,27 +18,13 @@ function geometryOf(attributes: Record<string, [TypedArray, number]>): BufferGeo
   return geometry;
 }
 
-const MAX_DISCS = 6000;
-const CORNERS = [
-  [-1, -1],
-  [1, -1],
-  [1, 1],
-  [-1, -1],
-  [1, 1],
-  [-1, 1],
-];
-const discArrays = {
-  position: new Float32Array(18 * MAX_DISCS),
-  tint: new Uint8Array(24 * MAX_DISCS),
-  shape: new Float32Array(24 * MAX_DISCS),
-};
-
 const points = geometryOf({
   position: [drawn.positions, 3],
   tint: [drawn.colours, 4],
   size: [drawn.sizes, 1],
   arms: [drawn.arms, 4],
 });
+const dots = geometryOf({ position: [drawn.positions, 3], tint: [drawn.colours, 4], size: [drawn.sizes, 1] });
 const lines = geometryOf({ position: [drawn.segmentEnds, 3], tint: [drawn.segmentColours, 3] });
 const discs = geometryOf({
   position: [discArrays.position, 3],
@@ -48,36 +32,35 @@ const discs = geometryOf({
   shape: [discArrays.shape, 4],
 });
 
-/** At least one primitive is always drawn, so that the shaders are compiled before the first model arrives. */
-function upload(geometry: BufferGeometry, vertices: number, least: number): void {
-  if (vertices === 0) geometry.attributes.position.array.fill(1e6, 0, 3 * least);
-  geometry.setDrawRange(0, vertices || least);
-  for (const attribute of Object.values(geometry.attributes) as BufferAttribute[]) {
+function upload(geometry: BufferGeometry, vertices: number): void {
+  geometry.setDrawRange(0, vertices);
+  for (const attribute of vertices > 0 ? (Object.values(geometry.attributes) as BufferAttribute[]) : []) {
     attribute.clearUpdateRanges();
-    attribute.addUpdateRange(0, (vertices || least) * attribute.itemSize);
+    attribute.addUpdateRange(0, vertices * attribute.itemSize);
     attribute.needsUpdate = true;
   }
 }
 
-function fillDiscs({ camera, colouring }: FrameInput): number {
-  const squash = Math.cos(camera.tilt * DEGREE);
-  let vertex = 0;
-  for (const disc of drawn.discs.slice(0, MAX_DISCS)) {
-    const { x, y, radius, colour } = disc;
-    const opacity = fillOpacity(disc, !!colouring);
-    for (const [across, along] of CORNERS) {
-      const [dx, dy] = [across * (radius + 3), along * (radius + 3)];
-      discArrays.position.set([x + dx, y + dy * squash, 0], 3 * vertex);
-      discArrays.tint.set([colour >> 16, colour >> 8, colour, disc.isSelected ? 255 : 0], 4 * vertex);
-      discArrays.shape.set([dx, dy, radius, opacity], 4 * vertex++);
-    }
-  }
-  return vertex;
+/** Draws a little of everything under the first screen, so that the shaders are compiled before a model arrives. */
+function prepare({ gl, scene, camera }: RootState): void {
+  for (const geometry of [dots, points, lines, discs]) upload(geometry, 6);
+  gl.render(scene, camera);
+  const context = gl.getContext();
+  const info = context.getExtension('WEBGL_debug_renderer_info');
+  const name = String(context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
+  setHasGpu(!/swiftshader|llvmpipe|software|basic render/i.test(name));
 }
 
 function Layers(): JSX.Element {
-  const invalidate = useThree((state) => state.invalidate);
-  useEffect(() => onFrameNeeded(() => invalidate()), [invalidate]);
+  const getState = useThree((state) => state.get);
+  useEffect(() => {
+    prepare(getState());
+    const stop = onFrameNeeded(() => getState().invalidate());
+    return () => {
+      stop();
+      setHasGpu(false);
+    };
+  }, [getState]);
   useFrame(({ gl }) => {
     const input = prepareFrame();
     for (const name of ['accent', 'feedX', 'feedY'] as const) {
@@ -87,14 +70,16 @@ function Layers(): JSX.Element {
     UNIFORMS.isColoured.value = input.colouring ? 1 : 0;
     UNIFORMS.pixelRatio.value = gl.getPixelRatio();
     gl.setClearColor(input.theme.background);
-    upload(points, drawn.points, 1);
-    upload(lines, 2 * drawn.segments, 2);
-    upload(discs, fillDiscs(input), 3);
+    upload(points, drawn.hasDipoles ? drawn.points : 0);
+    upload(dots, drawn.hasDipoles ? 0 : drawn.points);
+    upload(lines, 2 * drawn.segments);
+    upload(discs, fillDiscs(drawn.discs, input));
   });
   return (
     <>
       <lineSegments geometry={lines} material={lineMaterial} frustumCulled={false} renderOrder={0} />
       <mesh geometry={discs} material={discMaterial} frustumCulled={false} renderOrder={1} />
+      <points geometry={dots} material={dotMaterial} frustumCulled={false} renderOrder={2} />
       <points geometry={points} material={pointMaterial} frustumCulled={false} renderOrder={2} />
     </>
   );

@@ -12,7 +12,7 @@ import { add, type Vector } from '../physics/geodesy';
 import type { Selection } from '../store/session';
 import { axesOf, type Camera, groundAt, project, type Size } from './camera';
 import { colourOf, type ColourScale, type Rgb, type Theme } from './colours';
-import { type Disc, type DrawList, POINT_BUDGET } from './draw-list';
+import { type Disc, type DrawList, MAX_POINTS } from './draw-list';
 
 export interface Colouring {
   readonly field: string;
@@ -33,9 +33,10 @@ export interface FrameInput extends Size {
   readonly designs: ReadonlyMap<number, Summary>;
   /** Pairs of rows of the selected level to join with a line. */
   readonly pairs: ArrayLike<number>;
-  /** Milliseconds that may go on reading files, and points that may be drawn. */
+  /** Milliseconds that may go on reading files. */
   readonly timeLimit?: number;
-  readonly pointLimit?: number;
+  /** No further station is opened once there are this many points. */
+  readonly pointLimit: number;
 }
 
 const OPEN_AT_SPACING = 3;
@@ -156,7 +157,7 @@ class FrameBuilder {
     // A layout with more rows than could be told apart is thinned.
     const stride = Math.max(
       1,
-      Math.floor(Math.min(rows, (input.width * input.height) / spacing ** 2) / (input.pointLimit ?? 2 * POINT_BUDGET)),
+      Math.floor(Math.min(rows, (input.width * input.height) / spacing ** 2) / (MAX_POINTS / 3)),
     );
 
     for (let row = 0; row < rows; row++) {
@@ -229,7 +230,8 @@ class FrameBuilder {
     while (candidates.length > 0) {
       const batch = candidates.splice(0).sort((a, b) => a.priority - b.priority);
       for (const [index, { disc, origin, spacing }] of batch.entries()) {
-        if (list.points >= (input.pointLimit ?? POINT_BUDGET) || (index > 0 && !this.hasTime())) return;
+        list.isLimited = list.points >= input.pointLimit;
+        if (list.isLimited || (index > 0 && !this.hasTime())) return;
         disc.isOpen = true;
         this.addLevel(childLevel(disc.group.level, disc.row)!, origin, spacing, disc.colour);
       }

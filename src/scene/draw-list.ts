@@ -3,8 +3,6 @@ import type { Level } from '../model/level';
 import type { Vector } from '../physics/geodesy';
 import type { Rgb } from './colours';
 
-/** Software WebGL takes about 2 µs a point, so this many keep a frame fluent without a GPU. */
-export const POINT_BUDGET = 12_000;
 export const MAX_POINTS = 60_000;
 export const MAX_SEGMENTS = 40_000;
 
@@ -50,12 +48,14 @@ export class DrawList {
   hasWhiskers = false;
   /** Some files were left for the next frame to read. */
   isPartial = false;
+  /** Some stations were left closed, to stay within the limit on points. */
+  isLimited = false;
   gridStep = 1;
 
   clear(): void {
     this.points = this.segments = 0;
     [this.groups, this.discs] = [[], []];
-    this.hasDipoles = this.hasWhiskers = this.isPartial = false;
+    this.hasDipoles = this.hasWhiskers = this.isPartial = this.isLimited = false;
   }
 
   /** Adds a dot to the last group, and returns its index. */

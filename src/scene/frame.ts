@@ -5,7 +5,7 @@ import { useAnalysis } from '../store/analysis';
 import { usePreferences } from '../store/preferences';
 import { shownFeedOf, shownModelOf, useSession } from '../store/session';
 import { buildFrame, type FrameInput } from './build-frame';
-import { project } from './camera';
+import { type Camera, project } from './camera';
 import { useColouring } from './colouring';
 import { cssColour, DARK, LIGHT } from './colours';
 import { FONT, paintGridLabels, paintLabels, paintList, strokeLine } from './painter';
@@ -31,12 +31,32 @@ export function onFrameNeeded(request: () => void): () => void {
   };
 }
 
+/** Without a GPU a point takes about 2 µs, so fewer are drawn while the camera moves. */
+const POINT_LIMITS = { gpu: 40_000, resting: 16_000, moving: 4000 };
+const RESTS_AFTER = 200;
+let hasGpu = false;
+let lastCamera: Camera | undefined;
+let restTimer: ReturnType<typeof setTimeout> | undefined;
+
+export const setHasGpu = (value: boolean): void => void (hasGpu = value);
+
+function noteCamera(camera: Camera): void {
+  if (hasGpu || camera === lastCamera) return;
+  lastCamera = camera;
+  clearTimeout(restTimer);
+  restTimer = setTimeout(() => {
+    restTimer = undefined;
+    if (drawn.isLimited) requestFrame();
+  }, RESTS_AFTER);
+}
+
 export function frameInput(): FrameInput {
   const [session, { camera, size, pairs }] = [useSession.getState(), useView.getState()];
   return {
     ...size,
     camera,
     pairs,
+    pointLimit: POINT_LIMITS[hasGpu ? 'gpu' : restTimer ? 'moving' : 'resting'],
     model: shownModelOf(session),
     selection: session.selection,
     feed: shownFeedOf(session),
@@ -70,6 +90,7 @@ function paintGesture(context: CanvasRenderingContext2D, { camera, theme }: Fram
 }
 
 export function prepareFrame(paintEverything = false): FrameInput {
+  noteCamera(useView.getState().camera);
   const input = frameInput();
   try {
     buildFrame(drawn, input);

@@ -10,7 +10,7 @@ import type { Disc, DrawList, Group } from './draw-list';
 export const FONT = 'system-ui, sans-serif';
 
 export const fillOpacity = ({ isOpen, radius }: Disc, isColoured: boolean): number =>
-  isOpen ? 0.04 : isColoured ? 0.85 : radius < 12 ? 0.55 : 0.16;
+  isOpen ? 0 : isColoured ? 0.85 : radius < 12 ? 0.55 : 0.16;
 
 type Context = CanvasRenderingContext2D;
 

@@ -1,5 +1,5 @@
 /** Edits the text of a table, touching only the numbers that change. */
-import { bytesOf, fileOf, type ModelFile } from '../../model/file';
+import { bytesOf, editedFile, fileOf, type ModelFile } from '../../model/file';
 import type { Kind } from '../../model/kinds';
 import { forgetTable, lineOf, rowOf, type Table, tableOf } from '../../model/table';
 import type { Commas } from './commas';
@@ -254,6 +254,6 @@ export class TableText {
     forgetTable(this.file);
     let text = this.mark;
     for (const [index, line] of this.lines.entries()) text += line + this.ends[index];
-    return fileOf(encodeText(text, this.encoding), this.file.mode);
+    return editedFile(this.file, encodeText(text, this.encoding));
   }
 }

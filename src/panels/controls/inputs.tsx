@@ -1,7 +1,9 @@
 /** Labelled inputs. A value that is refused stays in its box, with the reason under it. */
 import { type JSX, type ReactNode, useEffect, useId, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { parseValue } from '../../model/fields';
 import type { Column } from '../../model/kinds';
+import { shortened } from '../../model/words';
 
 interface TextProps {
   label: string;
@@ -32,6 +34,7 @@ export function TextInput({
 }: TextProps): JSX.Element {
   const id = useId();
   const [draft, setDraft] = useState<{ text: string; refusal?: string } | null>(null);
+  const [hasFocus, setFocus] = useState(false);
   const isValid = !draft?.refusal;
   useEffect(() => {
     onValidity?.(isValid);
@@ -48,7 +51,7 @@ export function TextInput({
         <input
           id={id}
           className={isNumeric ? 'number' : undefined}
-          value={draft?.text ?? value}
+          value={draft?.text ?? (isNumeric && !hasFocus ? shortened(value, 15) : value)}
           placeholder={placeholder}
           title={value.length > 14 ? value : undefined}
           spellCheck={false}
@@ -56,11 +59,15 @@ export function TextInput({
           data-idle={!draft}
           aria-invalid={!isValid}
           aria-describedby={isValid ? `${id}-unit` : `${id}-refusal`}
-          onFocus={(event) => event.target.select()}
+          onFocus={({ target }) => {
+            // The whole number must be in the box before it is selected.
+            flushSync(() => setFocus(true));
+            target.select();
+          }}
           onChange={({ target }) =>
             setDraft({ text: target.value, refusal: (isLive && onCommit(target.value)) || undefined })
           }
-          onBlur={finish}
+          onBlur={() => (setFocus(false), finish())}
           onKeyDown={(event) => {
             if (event.key === 'Enter') finish();
             if (event.key !== 'Escape' || !draft) return;

@@ -11,7 +11,7 @@ import {
   useState,
 } from 'react';
 import { clamp, range } from '../../model/numbers';
-import { withUnit } from '../../model/words';
+import { shortened, withUnit } from '../../model/words';
 import { VirtualList } from '../controls/VirtualList';
 import { blockToText, textToBlock } from './clipboard';
 import { type Block, type Cell, type GridColumn, parseBlock, spanOf } from './grid-model';
@@ -249,13 +249,14 @@ export function Grid({
                 const isCursor = line === cursor.line && at === cursor.column;
                 const isMarked = chosen.has(row) && at >= span.left && at <= span.right;
                 const text = column.text(row);
+                const shown = shortened(text, Math.floor(((column.width ?? 92) - 14) / 7.8));
                 return (
                   <div
                     key={column.id}
                     id={isCursor ? id : undefined}
                     role="gridcell"
                     data-column={column.id}
-                    title={text.length > 11 ? text : undefined}
+                    title={shown === text ? undefined : text}
                     style={{ width: column.width }}
                     className={`${isCursor ? 'cursor' : ''} ${isMarked ? 'marked' : ''} ${column.isImplied ? 'implied' : ''} ${text === '?' ? 'error-text' : ''}`}
                     {...pointerProps(line, at)}
@@ -273,7 +274,7 @@ export function Grid({
                         onBlur={({ relatedTarget }) => relatedTarget?.role !== 'grid' && finishEditing()}
                       />
                     ) : (
-                      text
+                      shown
                     )}
                   </div>
                 );
