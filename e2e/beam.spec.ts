@@ -28,6 +28,9 @@ test('the beam is steered on its map, and saved as FITS and PNG', async ({ edito
   // East is to the left, and sin 30° is a quarter of the image from its centre.
   expect(fits.readFloatBE(2880 + 4 * (256 * 512 + 128)) / 256 ** 2).toBeCloseTo(1, 3);
   expect(fits.readFloatBE(2880)).toBeNaN();
+  expect(fits.toString('latin1', 0, 2880)).toMatch(
+    /'RA---SIN'.*CRPIX1 += +257 .*CDELT1 += +-0\.2238.*CRVAL2 += +-26\.82 /,
+  );
   expect((await editor.download(() => editor.button('Save PNG').click())).toString('latin1', 1, 4)).toBe('PNG');
 });
 

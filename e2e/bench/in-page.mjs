@@ -49,7 +49,7 @@ export function installClocks() {
     /** Frame times while the pointer, already pressed, circles in the view. */
     async panning(x, y) {
       const times = [];
-      for (let step = 0, last = await frame(); step < 60; step++) {
+      for (let step = 0, last = await frame(); step < 120; step++) {
         const place = { clientX: x + 150 * Math.sin(step / 9.55), clientY: y + 80 * Math.sin(step / 4.77) };
         find('.viewport').dispatchEvent(new PointerEvent('pointermove', { ...place, bubbles: true }));
         await frame();

@@ -120,7 +120,11 @@ function beam(path: string, flags: BeamFlags): void {
   if (x.hasOpaquePatterns) warn(`note: ${OPAQUE_NOTE}`);
   if (flags.output) {
     const { power } = finish(beamImage(apertureOf(station, observing(flags.quantity)), allSky(flags.size)));
-    writeOutput(flags.output, writeSkyFits(power, flags.size, observing(flags.quantity)), path);
+    writeOutput(
+      flags.output,
+      writeSkyFits(power, flags.size, observing(flags.quantity), originOf(opened.model)[1]),
+      path,
+    );
     return flags.json ? printJson({ output: flags.output }) : print(`Wrote ${flags.output}.`);
   }
   const pointings = readDirections(flags.at!);

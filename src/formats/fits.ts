@@ -13,13 +13,14 @@ function card(key: string, value: string | number | boolean, comment = ''): stri
 }
 
 /**
- * An all-sky power image as FITS: a SIN projection about the zenith, north up and east left. Its axes are azimuth and
- * elevation. Seen from below, azimuth runs anticlockwise, so with the pole as reference LONPOLE 180 puts north at the top.
+ * An all-sky power image as FITS: a SIN projection about the zenith, north up and east left. Its axes are equatorial, which
+ * every viewer knows, and are those at a local sidereal time of 0 h: the zenith is at RA 0 and the site's latitude.
  */
 export function writeSkyFits(
   power: Float64Array,
   size: number,
   { hertz, pointing, quantity }: Observation,
+  latitude: number,
 ): Uint8Array<ArrayBuffer> {
   const axis = (number: 1 | 2, type: string, value: number, sign: number, name: string): string[] => [
     card(`CTYPE${number}`, type, name),
@@ -34,8 +35,8 @@ export function writeSkyFits(
     card('NAXIS', 2),
     card('NAXIS1', size),
     card('NAXIS2', size),
-    ...axis(1, 'ALON-SIN', 180, -1, 'azimuth, east of north'),
-    ...axis(2, 'ALAT-SIN', 90, 1, 'elevation'),
+    ...axis(1, 'RA---SIN', 0, -1, 'zenith at local sidereal time 0 h'),
+    ...axis(2, 'DEC--SIN', latitude, 1, 'zenith at the latitude of the site'),
     card('LONPOLE', 180),
     card('BTYPE', 'Power', 'not normalised'),
     card('QUANTITY', quantity),

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { dismiss, useUi } from '../store/ui';
 import { IconButton } from './controls/Icon';
 
-/** Progress and notices, floating over the view. */
+/** Progress and notices, floating above the status line. */
 export function Messages(): JSX.Element {
   const [task, notices] = [useUi((ui) => ui.task), useUi((ui) => ui.notices)];
   return (

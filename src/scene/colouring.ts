@@ -19,11 +19,11 @@ let fetched: { key: string; byDesign: Map<number, Spread | undefined> } | undefi
 function scaleFor(id: string, isRoot: boolean, [min, max]: [number, number]): ColourScale {
   const field = fieldAt(isRoot ? 'root' : 'station', id)!;
   const label = withUnit(field.label, field.unit);
-  if (!(min <= max)) return { label, min: field.initial, max: field.initial, ramp: RAMPS.sequential };
+  if (!(min <= max)) return { label, min: field.initial, max: field.initial, ramp: RAMPS.marks };
   if (field.whole) return { label, min, max, letters: field.letters };
   // Small errors would all be one colour on the full circle.
   if (field.cyclic && max - min > 90) return { label, min: -180, max: 180, ramp: RAMPS.cyclic, wraps: true };
-  return { label, min, max, ramp: RAMPS.sequential };
+  return { label, min, max, ramp: RAMPS.marks };
 }
 
 const spreadKey = (): string => {

@@ -47,6 +47,8 @@ const fromCss = (interpolate: (fraction: number) => string): Ramp =>
 
 export const RAMPS = {
   sequential: fromCss(interpolateViridis),
+  // Without its two ends, which small marks lose against a dark or a light page.
+  marks: fromCss((fraction) => interpolateViridis(0.15 + 0.8 * fraction)),
   power: fromCss(interpolateInferno),
   // Drawn on black, so its darkest part is left out.
   density: fromCss((fraction) => interpolateCividis(0.25 + 0.75 * fraction)),

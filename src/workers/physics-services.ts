@@ -6,6 +6,7 @@ import { refuse } from '../model/errors';
 import { type Address, requireLevel } from '../model/level';
 import { DEGREE, niceStep, range } from '../model/numbers';
 import type { Progress } from '../model/progress';
+import { originOf } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { type Aperture, apertureOf, type Observation, powerAt, SPEED_OF_LIGHT } from '../physics/aperture';
 import {
@@ -98,7 +99,7 @@ export async function beam({
 
 export function beamFits({ model, address, observation, size }: BeamSubject & { size: number }): { blob: Blob } {
   const { power } = finish(beamImage(apertureOf(requireLevel(model, address), observation), allSky(size)));
-  return { blob: new Blob([writeSkyFits(power, size, observation)], { type: 'application/fits' }) };
+  return { blob: new Blob([writeSkyFits(power, size, observation, originOf(model)[1])], { type: 'application/fits' }) };
 }
 
 export interface UvRequest {

@@ -40,12 +40,16 @@ function diffLines(before: string[], after: string[]): DiffLine[] {
   }
   return patch.hunks.flatMap(({ oldStart, newStart, lines }, index) => {
     let [oldLine, newLine] = [oldStart, newStart];
+    let isInStep = true;
     const numbered = lines.map((line) => {
+      if (line[0] === ' ' && oldLine !== newLine) isInStep = false;
       const number = line[0] === '-' ? oldLine : newLine;
       if (line[0] !== '+') oldLine++;
       if (line[0] !== '-') newLine++;
       return { sign: line[0], number, text: line.slice(1) };
     });
+    // Where no line was added or lost, each new line stands under the one that it replaces.
+    if (isInStep) numbered.sort((a, b) => a.number - b.number);
     return index > 0 ? [{ sign: ' ', text: '⋯' }, ...numbered] : numbered;
   });
 }

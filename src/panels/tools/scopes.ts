@@ -25,7 +25,7 @@ export function scopesFor(tool: Tool, model: Folder, level: Level, selected: num
         : [['level', `All of ${levelName(level)}`]];
     return [...selection, ...own, ...across];
   }
-  const inside: [Scope, string][] = selected > 0 ? [['inside', `Inside the ${some}`]] : [];
+  const inside: [Scope, string][] = selected > 0 ? [['inside', `In ${some}`]] : [];
   const array: [Scope, string][] = tool.array ? [...selection, ['level', 'The array of stations']] : [];
   return tool.array === 'first' ? [...array, ...inside, ...across] : [...inside, ...across, ...array];
 }
