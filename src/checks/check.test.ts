@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { findModels } from '../model/archive';
 import { range } from '../model/numbers';
@@ -16,6 +17,7 @@ import {
   textAt,
 } from '../testing/models';
 import { applyRepair, fixAll } from './fix';
+import { CODES } from './problem';
 import { LATEST_VERSION } from './versions';
 
 // OSKAR rounds the Earth's polar radius, which moves stations by up to 0.3 mm.
@@ -116,4 +118,12 @@ test('models are found inside wrapping folders, and stations are not taken for m
     ['runs', 'a'],
     ['runs', 'old'],
   ]);
+});
+
+test('the docs list every code under its severity', () => {
+  const sections = readFileSync('docs/problems.md', 'utf8').split('\n## ').slice(1);
+  const listed = sections.flatMap((section) =>
+    Array.from(section.matchAll(/^\| `([\w-]+)`/gm), ([, code]) => [code, section.split('s\n')[0].toLowerCase()]),
+  );
+  expect(Object.fromEntries(listed)).toEqual(CODES);
 });
