@@ -25,7 +25,7 @@ const points = geometryOf({
   arms: [drawn.arms, 4],
 });
 const dots = geometryOf({ position: [drawn.positions, 3], tint: [drawn.colours, 4], size: [drawn.sizes, 1] });
-const lines = geometryOf({ position: [drawn.segmentEnds, 3], tint: [drawn.segmentColours, 3] });
+const lines = geometryOf({ position: [drawn.segmentEnds, 3], tint: [drawn.segmentColours, 4] });
 const discs = geometryOf({
   position: [discArrays.position, 3],
   tint: [discArrays.tint, 4],

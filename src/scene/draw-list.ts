@@ -40,7 +40,8 @@ export class DrawList {
 
   segments = 0;
   readonly segmentEnds = new Float32Array(6 * MAX_SEGMENTS);
-  readonly segmentColours = new Uint8Array(6 * MAX_SEGMENTS);
+  /** Four bytes for each end. With three, the driver would repack the whole buffer at every frame. */
+  readonly segmentColours = new Uint8Array(8 * MAX_SEGMENTS);
 
   groups: Group[] = [];
   discs: Disc[] = [];
@@ -77,8 +78,8 @@ export class DrawList {
 
   addSegment(x1: number, y1: number, x2: number, y2: number, colour: Rgb): void {
     if (this.segments === MAX_SEGMENTS) return;
-    const at = 6 * this.segments++;
-    this.segmentEnds.set([x1, y1, 0, x2, y2, 0], at);
-    this.segmentColours.set([colour >> 16, colour >> 8, colour, colour >> 16, colour >> 8, colour], at);
+    const bytes = [colour >> 16, colour >> 8, colour, 255];
+    this.segmentEnds.set([x1, y1, 0, x2, y2, 0], 6 * this.segments);
+    this.segmentColours.set([...bytes, ...bytes], 8 * this.segments++);
   }
 }

@@ -45,15 +45,9 @@ export function paintList(
   context.fillStyle = cssColour(theme.background);
   context.fillRect(-width / 2, -height / 2, width, height);
   const rgbAt = (bytes: Uint8Array, at: number): string => `rgb(${bytes[at]} ${bytes[at + 1]} ${bytes[at + 2]})`;
-  for (let at = 0; at < 6 * list.segments; at += 6) {
-    strokeLine(
-      context,
-      list.segmentEnds[at],
-      -list.segmentEnds[at + 1],
-      list.segmentEnds[at + 3],
-      -list.segmentEnds[at + 4],
-      rgbAt(list.segmentColours, at),
-    );
+  for (let at = 0; at < list.segments; at++) {
+    const [x1, y1, , x2, y2] = list.segmentEnds.subarray(6 * at, 6 * at + 6);
+    strokeLine(context, x1, -y1, x2, -y2, rgbAt(list.segmentColours, 8 * at));
   }
   for (const disc of list.discs) {
     circle(context, disc.x, -disc.y, disc.radius, Math.cos(camera.tilt * DEGREE));
