@@ -100,12 +100,12 @@ export const measureEdits = (site, model) =>
     return { station, element: await editTime(page) };
   });
 
-/** Memory above the empty app: with the model open and one station entered, and after some edits spread over ten stations. */
+/** Memory above the empty app: with some stations looked at, and again after ten edits in each of them. */
 export const measureMemory = (site, model, edits) =>
   withApp(site, async (page) => {
     const empty = await memoryOf(page);
     await open(page, model);
-    await enterStation(page);
+    for (let row = 0; row < Math.max(1, edits / 10); row++) await enterStation(page, row);
     await editFirstRow(page, 0.5);
     await settled(page);
     const opened = (await memoryOf(page)) - empty;

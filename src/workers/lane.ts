@@ -16,7 +16,7 @@ interface Pending {
 }
 
 /** How much may be sent before the worker is told to forget old versions of the model. */
-const SWEEP_AFTER = 1e6;
+const SWEEP_AFTER = 4e5;
 
 /** One worker with its own copy of the model, kept up to date by sending only what changed. */
 export class Lane {

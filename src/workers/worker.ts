@@ -1,5 +1,6 @@
 import { idsIn, indexNodes, type Nodes, pack, unpack } from '../formats/packet';
 import { InputError, messageOf } from '../model/errors';
+import { forgetTable } from '../model/table';
 import type { Folder } from '../model/tree';
 import { buffersOf, type Reply, type Request, restoreFolders, separateFolders } from './protocol';
 import { runService } from './services';
@@ -13,7 +14,9 @@ self.onmessage = async ({ data: request }: MessageEvent<Request>): Promise<void>
   const { call } = request;
   unpack(request.packet, nodes);
   if (request.keep) {
-    nodes = indexNodes(request.keep.map((id) => nodes.get(id) as Folder));
+    const kept = indexNodes(request.keep.map((id) => nodes.get(id) as Folder));
+    for (const [id, node] of nodes) if (!kept.has(id) && 'size' in node) forgetTable(node);
+    nodes = kept;
     sweeps++;
   }
   const args = restoreFolders(request, nodes);
