@@ -227,8 +227,18 @@ class FrameBuilder {
   build(): void {
     const { list, input, candidates } = this;
     this.addLevel(rootLevel(input.model), [0, 0, 0], 40, input.theme.point);
+    // Stations that overlap the open one stay closed, so that its own elements can be told from theirs.
+    const open = candidates.find(({ disc }) => disc.row === input.selection.address[0])?.disc;
+    const overlaps = (disc: Disc): boolean =>
+      !!open &&
+      disc !== open &&
+      disc.group === open.group &&
+      Math.hypot(disc.x - open.x, disc.y - open.y) < 0.85 * (disc.radius + open.radius);
     while (candidates.length > 0) {
-      const batch = candidates.splice(0).sort((a, b) => a.priority - b.priority);
+      const batch = candidates
+        .splice(0)
+        .filter(({ disc }) => !overlaps(disc))
+        .sort((a, b) => a.priority - b.priority);
       for (const [index, { disc, origin, spacing }] of batch.entries()) {
         list.isLimited = list.points >= input.pointLimit;
         if (list.isLimited || (index > 0 && !this.hasTime())) return;
