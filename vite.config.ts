@@ -33,13 +33,15 @@ export default defineConfig(({ mode }) =>
   mode === 'node'
     ? {
         publicDir: false,
+        // With its libraries bundled, the package needs nothing else installed.
+        ssr: { noExternal: true },
         build: {
           ssr: true,
           target: 'node20',
           outDir: 'dist/node',
+          license: { fileName: 'licences.txt' },
           rolldownOptions: {
             input: { 'oskar-model': 'src/cli/main.ts', index: 'src/index.ts' },
-            output: { chunkFileNames: 'core-[hash].js' },
           },
         },
       }

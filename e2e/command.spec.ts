@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { builtinModules } from 'node:module';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { run } from './support/command';
 import { pathOf, saveFile, saveFolder } from './support/disk';
 import { expect, MODEL, SHARED, test, zipOf } from './support/editor';
@@ -77,11 +79,18 @@ test("the server gives only the app's own files", async ({ request }) => {
     expect((await request.get(path)).status()).toBe(404);
 });
 
-test('what the built command imports is installed with it', () => {
-  const sources = readdirSync('dist/node').map((name) => readFileSync(`dist/node/${name}`, 'utf8'));
-  const imported = sources.flatMap((source) =>
-    Array.from(source.matchAll(/(?:^import .* from |\bimport\()"([^."][^"]*)"/gm), ([, name]) => name),
-  );
-  const packages = new Set(imported.filter((name) => !builtinModules.includes(name.replace('node:', ''))));
-  expect([...packages].sort()).toEqual(Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies));
+test('the built command runs away from any node_modules', () => {
+  const copy = mkdtempSync(join(tmpdir(), 'oskar-model-'));
+  cpSync('dist/node', copy, { recursive: true });
+  cpSync('package.json', join(copy, 'package.json'));
+  const model = saveFolder('m.tm', { ...SHARED, 'notes.md': 'deflated '.repeat(99) });
+  const { status, stderr } = spawnSync(process.execPath, [
+    join(copy, 'oskar-model.js'),
+    'fix',
+    model,
+    '-o',
+    pathOf('out.zip'),
+  ]);
+  rmSync(copy, { recursive: true });
+  expect([status, String(stderr)]).toEqual([0, '']);
 });
