@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { InputError } from '../../model/errors';
 import { KINDS } from '../../model/kinds';
 import { positionsIn } from '../../model/sources';
-import { errorsOf, expectNear, fixtures, modelOf, SITE } from '../../testing/models';
+import { errorsOf, expectNear, fixtures, modelOf, SEEDED, SITE } from '../../testing/models';
 import { LIST_FORMATS } from './export';
 import { guessReading } from './guess';
 import { importList } from './import';
@@ -49,4 +51,55 @@ test.each([
 
 test('a bad cell is named by line and column', () => {
   expect(() => imported('name,lon,lat\na,10,50\nb,10,95\n')).toThrow(/Line 3 has "95" in column 3/);
+});
+
+test('fuzz: any text becomes a model without errors, or is refused clearly', () => {
+  const cell = fc.constantFrom(
+    '1',
+    '-2.5',
+    '3,5',
+    '600000',
+    '7e6',
+    '1e999',
+    'lat',
+    'lon',
+    'x',
+    'y',
+    'name',
+    '"',
+    '',
+    '#',
+    '../a',
+    '# coordsys=LOC',
+    '{',
+  );
+  const text = fc
+    .tuple(fc.array(fc.array(cell, { maxLength: 5 }), { maxLength: 5 }), fc.constantFrom(',', ';', ' ', '\t'))
+    .map(([rows, separator]) => rows.map((row) => row.join(separator)).join('\n'));
+  fc.assert(
+    fc.property(text, (list) => {
+      let outcome;
+      try {
+        outcome = errorsOf(imported(list, { site: [10, 50, 0] }));
+      } catch (error) {
+        outcome = error instanceof InputError ? [] : error;
+      }
+      expect(outcome).toEqual([]);
+    }),
+    { ...SEEDED, numRuns: 3000 },
+  );
+});
+
+test.each([
+  ['a row of units', 'name,north,east\n,km,km\nA,2,1\nB,4,3\n'],
+  ['a row of group titles', 'Pad,Survey,Survey\nname,north,east\nA,2000,1000\nB,4000,3000\n'],
+])('a header with %s is understood', (_, text) => {
+  expect(positionsIn(imported(text, { site: [0, 0, 0] }), 'root')).toEqual([
+    [1000, 2000, 0],
+    [3000, 4000, 0],
+  ]);
+});
+
+test('a row of totals does not become a station', () => {
+  expect(() => imported('name,east,north\nA,1,2\nB,3,4\nTotal,4,6\n')).toThrow('Line 4 starts with "Total"');
 });

@@ -56,6 +56,17 @@ function parseGeoJson(text: string): AntennaList {
   return { settings: {}, header: ['name', 'longitude', 'latitude', 'altitude'], rows, hasDecimalCommas: false };
 }
 
+const COORDINATE = /^\W*(x|y|e|n|east|north|l(at|on|ng))/i;
+
+/** Of a header's two rows, one names the coordinates. The other, of units or group titles, goes in brackets. */
+function mergedHeader(upper: readonly string[], lower: readonly string[]): readonly string[] {
+  const score = (row: readonly string[]): number => new Set(row.filter((cell) => COORDINATE.test(cell))).size;
+  const [names, extras] = score(lower) > score(upper) ? [lower, upper] : [upper, lower];
+  return names.map((name, column) =>
+    name && extras[column] ? `${name} (${extras[column]})` : name || (extras[column] ?? ''),
+  );
+}
+
 function parseDelimited(text: string): AntennaList {
   const settings: Record<string, string> = {};
   const lines = splitLines(text)
@@ -106,6 +117,9 @@ function parseDelimited(text: string): AntennaList {
   );
   const hasHeader = headerAt >= 0 && (firstData < 0 || headerAt < firstData);
   const rows = split.slice(hasHeader ? headerAt + 1 : 0).filter((row, at) => at > 0 || numbersIn(row.cells) > 0);
+  const secondHeader = hasHeader && rows[0] !== split[headerAt + 1] ? (split[headerAt + 1]?.cells ?? []) : [];
+  const total = rows.find((row) => /^(totals?|sum|mean|average):?$/i.test(row.cells[0]));
+  if (total) refuse(`Line ${total.line} starts with "${total.cells[0]}", so it is probably not an antenna. Remove it.`);
   const commented = lines.findLast(
     (line) => isComment(line) && line.line < (rows[0]?.line ?? 0) && !line.content.includes('='),
   );
@@ -114,7 +128,11 @@ function parseDelimited(text: string): AntennaList {
     settings,
     rows,
     hasDecimalCommas,
-    header: hasHeader ? split[headerAt].cells : commentedHeader.length === width ? commentedHeader : [],
+    header: hasHeader
+      ? mergedHeader(split[headerAt].cells, secondHeader)
+      : commentedHeader.length === width
+        ? commentedHeader
+        : [],
   };
 }
 

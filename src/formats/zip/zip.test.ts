@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
@@ -6,6 +7,8 @@ import { fileOf } from '../../model/file';
 import { range } from '../../model/numbers';
 import { fileAt, folderOf, listTree } from '../../model/tree';
 import { contentsOf, modelOf, SEEDED } from '../../testing/models';
+import { crc32 } from '../crc';
+import { inflateNatively } from './inflate';
 import { readZip, verifyEntry } from './read-zip';
 import { viewOf } from './records';
 import { writeZip } from './write-zip';
@@ -103,4 +106,17 @@ test('fuzz: a damaged zip opens with its true contents or is refused clearly', a
     ),
     { ...SEEDED, numRuns: 10000 },
   );
+});
+
+test('the native inflater gives sound data, and nothing for a wrong size, checksum or stream', async () => {
+  const bytes = Uint8Array.from({ length: 300_000 }, (_, at) => (at * at) % 251);
+  const [data, crc] = [deflateRawSync(bytes), crc32(bytes)];
+  expect(Buffer.from(await inflateNatively(data, bytes.length, crc)).equals(bytes)).toBe(true);
+  const faults = [
+    [data, bytes.length, crc ^ 1],
+    [data, bytes.length + 1, crc],
+    [data.subarray(0, -9), bytes.length, crc],
+    [deflateRawSync(new Uint8Array(6e7)), 5000, crc],
+  ];
+  for (const fault of faults) expect(await inflateNatively(...fault)).toBeUndefined();
 });
