@@ -122,3 +122,44 @@ test('Changes shows a diff and reverts one file', async ({ editor, page }) => {
   await editor.button('Revert this file').click();
   expect(await editor.exported()).toEqual(MODEL);
 });
+
+test('a pasted header chooses the columns, unclear commas are refused, and Delete in a cell keeps the station', async ({
+  editor,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await editor.open();
+  await editor.cell(0, 'east').click();
+  for (const text of ['index\tNorth (m)\tEast\n0\t7\t8\n', '10,20\n30,40\n']) {
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await page.keyboard.press('Control+v');
+    await expect(editor.cell(0, 'east')).toHaveText('8');
+  }
+  await expect(page.getByRole('alert')).toContainText('could be decimal points');
+  await page.keyboard.press('Delete');
+  await page.keyboard.press('Escape');
+  expect(numbersIn((await editor.exported())['layout.txt'])).toEqual([
+    [8, 7],
+    [100.5, 0],
+    [0, 80],
+  ]);
+});
+
+test('a renamed folder is one change', async ({ editor, page }) => {
+  await editor.open();
+  await editor.row('station1').click();
+  await editor.type('Name', 'CORE');
+  await editor.tab('Changes');
+  await expect(page.getByRole('listbox', { name: 'Changed files' })).toHaveText('station1_CORErenamed');
+  await editor.button('Revert this folder').click();
+  expect(await editor.exported()).toEqual(MODEL);
+});
+
+test("a type map's entry is chosen in the inspector, even where it names no folder", async ({ editor }) => {
+  await editor.open({ ...MODEL, 'station_type_map.txt': '0\n7\n0\n' });
+  await editor.row('station 1').click();
+  await editor.field('Folder').selectOption('station2');
+  await expect(editor.row('station2')).toBeVisible();
+  expect((await editor.exported())['station_type_map.txt']).toBe('0\n2\n0\n');
+});

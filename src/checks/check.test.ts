@@ -26,7 +26,9 @@ const expectReads = (model, wanted) => expectNear(expanded(resolveModel(model)),
 describe("against OSKAR's answers", () => {
   test.each(fixtures('cases/valid'))('valid: $name', ({ name, open, expected }) => {
     expectReads(open(), expected.model);
-    expect(codesOf(open())).toEqual(name === 'wgs84-no-altitude' ? ['height-offset'] : []);
+    expect(codesOf(open())).toEqual(
+      { 'wgs84-no-altitude': ['height-offset'], 'tiles-shared': ['feed-angle-on-tiles'] }[name] ?? [],
+    );
   });
 
   test.each(fixtures('cases/misread'))('misread: $name', ({ open, expected }) => {
@@ -126,4 +128,42 @@ test('the docs list every code under its severity', () => {
     Array.from(section.matchAll(/^\| `([\w-]+)`/gm), ([, code]) => [code, section.split('s\n')[0].toLowerCase()]),
   );
   expect(Object.fromEntries(listed)).toEqual(CODES);
+});
+
+describe('a repair keeps each station with its own folder and values', () => {
+  const files = {
+    'position.txt': SITE,
+    'layout.txt': '10 0\n20 0\n30 0\n40 0\n',
+    'cable_length_error.txt': '1\n2\n3\n4\n',
+    ...Object.fromEntries([1, 2, 3, 4].map((number) => [`station34${number}_S${number}/layout.txt`, `${number} 0\n`])),
+  };
+  const { 'station342_S2/layout.txt': _lost, ...gapped } = files;
+
+  test.each([
+    ['a stray folder', { ...files, 'plots/a.txt': '' }, 'remove-extra-folders', '111 222 333 444'],
+    ['a backup', { ...files, 'station341_S1_old/layout.txt': '9 9\n' }, 'remove-extra-folders', '111 222 333 444'],
+    ['a lost folder, copied', gapped, 'add-missing-folders', '111 221 333 444'],
+    ['a lost folder, deleted', gapped, 'delete-orphans', '111 333 444'],
+    ['a typo', { ...files, 'layout.txt': '10 0\n2O 0\n30 0\n40 0\n' }, 'comment-out-flaws', '111 333 444'],
+  ])('%s', (_, broken, id, pairs) => {
+    const model = modelOf(broken);
+    const problem = problemsOf(model).find(({ repairs }) => repairs.some((repair) => repair.id === id));
+    const repair = problem.repairs.find((other) => other.id === id);
+    const mended = applyRepair(model, problem, repair, initialValues(repair.inputs ?? []));
+    const { stations, designs } = resolveModel(mended);
+    expect(codesOf(mended)).toEqual([]);
+    expect(
+      stations
+        .map(
+          ({ measured, cableLengthError, design }) =>
+            `${measured[0] / 10}${cableLengthError[0]}${designs[design].x.measured[0][0]}`,
+        )
+        .join(' '),
+    ).toBe(pairs);
+  });
+
+  test('a flawed gain is never taken out from among the others', () => {
+    const [{ repairs }] = problemsOf(simpleModel({ 'station/gain_phase.txt': '1\nNaN\n2\n' }));
+    expect(repairs.map(({ id }) => id)).toEqual(['fill-unclear']);
+  });
 });

@@ -1,7 +1,7 @@
 import { memoByObject } from '../model/cache';
 import { type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { sourcesIn } from '../model/sources';
+import { rowCount, sourcesIn } from '../model/sources';
 import { baseName, type Folder, joinPath } from '../model/tree';
 import { checkCounts } from './counts';
 import { checkFileNames, overriderOf } from './file-names';
@@ -20,7 +20,7 @@ export function checkFolder(folder: Folder, place: Place, version: string): read
     const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
     return [
       ...checkFileNames(folder, place, version),
-      ...used.flatMap(checkText),
+      ...used.flatMap((source) => checkText(source, rowCount(folder, place))),
       ...checkCounts(folder, place, used, version),
       ...checkRows(folder, place),
       ...subFolders(folder).flatMap(({ name, item }) =>

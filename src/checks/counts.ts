@@ -7,13 +7,17 @@ import { layoutSource, type Source, sourceOf, tableOfSource } from '../model/sou
 import { columnOf, lineOf } from '../model/table';
 import { compareNames, type Folder } from '../model/tree';
 import { counted } from '../model/words';
+import { folderCountFinding } from './folder-count';
 import { type Finding, REMOVE_FILE, type Repair } from './problem';
 import { isBefore } from './versions';
 
 function checkRowCount(source: Source, rows: number, noun: string, version: string): Finding[] {
   const [path, { kind }, table] = [source.name, source.role, tableOfSource(source)];
   if (!kind.perRow || table.rows === rows) return [];
-  const fit: Repair = { id: 'fit-rows', label: table.rows > rows ? 'Trim the extra rows' : 'Pad with default rows' };
+  const fit: Repair = {
+    id: 'fit-rows',
+    label: table.rows > rows ? 'Trim the last rows' : 'Add default rows at the end',
+  };
   if (!kind.broadcast || table.rows !== 1) {
     return [
       {
@@ -59,20 +63,7 @@ function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
   const { mode, entries, typeMap } = pairing;
   const noun = rowNoun({ place, pairing });
   const findings: Finding[] = [];
-  if (mode === 'each' && entries.length !== rows) {
-    findings.push({
-      code: 'folder-count',
-      path: '',
-      group: String(entries.length > rows),
-      repairs: [
-        {
-          id: 'fit-folders',
-          label: entries.length > rows ? 'Remove the extra folders' : 'Copy the last folder for the rest',
-        },
-      ],
-      message: `There are ${counted(entries.length, 'folder')} for ${counted(rows, noun)}. OSKAR would refuse the model. It needs one folder for all, or one for each${place === 'root' ? ', or a station_type_map.txt' : ''}.`,
-    });
-  }
+  if (mode === 'each' && entries.length !== rows) findings.push(folderCountFinding({ place, rows, pairing }));
   const late = entries.findIndex(
     ({ name }, index) =>
       index > 0 &&

@@ -49,6 +49,7 @@ export const CODES = {
   'unfitted-samples': 'warning',
   'unused-design': 'note',
   'missing-rms': 'note',
+  'feed-angle-on-tiles': 'note',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof CODES;

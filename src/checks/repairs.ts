@@ -1,8 +1,8 @@
 /** What each repair does at one of a problem's paths. */
 import { giveEachAFolder, withSubFolders } from '../edits/designs';
 import { renameFile } from '../edits/files';
-import { labelOf, namesInOrder, numberedName, stemBelow } from '../edits/folder-names';
-import { deleteRows } from '../edits/rows';
+import { labelOf, numberedName, stemBelow } from '../edits/folder-names';
+import { deleteRows, keepPairedRows } from '../edits/rows';
 import { recastLayout, renameLayout, setSite } from '../edits/site';
 import { fittedTo, moveRows } from '../edits/values';
 import type { Commas } from '../formats/text/commas';
@@ -15,7 +15,7 @@ import { roleOf } from '../model/names';
 import { addDecimals, meanOf, medianOf, range, roundTo } from '../model/numbers';
 import type { Values } from '../model/params';
 import { layoutSource, originOf, rowCount, type Source, sourcesIn, tableIn, tableOfSource } from '../model/sources';
-import { columnOf, rowOf } from '../model/table';
+import { columnOf, lineOf, rowOf } from '../model/table';
 import {
   baseName,
   fileAt,
@@ -31,6 +31,7 @@ import {
 import { geodeticToEcef, localFrame, siteAmid, vectorAt } from '../physics/geodesy';
 import { DATUMS, utmToGeodetic } from '../physics/utm';
 import { nearestSpecialName, overriderOf } from './file-names';
+import { addMissingFolders, deleteOrphans, removeExtraFolders } from './folder-count';
 import { rmsSources } from './noise';
 import type { Code } from './problem';
 import { repeatedRows } from './rows';
@@ -55,18 +56,21 @@ function editText(
 }
 
 /** Edits a folder by its path, since a broken model may have no row that leads to it. */
-function editFolder(edit: (level: Level) => Folder): Action {
-  return (model, path) =>
+function editFolder(edit: (level: Level, values: Values) => Folder): Action {
+  return (model, path, values) =>
     updateFolder(model, splitPath(path), (folder) => {
       const place = placeAt(splitPath(path).length);
-      return edit({
-        address: [],
-        path: splitPath(path),
-        place,
-        folder,
-        rows: rowCount(folder, place),
-        pairing: pairingOf(folder, place),
-      });
+      return edit(
+        {
+          address: [],
+          path: splitPath(path),
+          place,
+          folder,
+          rows: rowCount(folder, place),
+          pairing: pairingOf(folder, place),
+        },
+        values,
+      );
     });
 }
 
@@ -115,14 +119,27 @@ function padFolderNumbers(level: Level): Folder {
   return renameFolders(level, padded);
 }
 
+/** Where a layout's flawed line is a real row, whatever is paired with it goes too. */
+const commentOutFlaws: Action = (model, path, values, code) => {
+  const source = sourceAt(model, path);
+  const table = tableOfSource(source);
+  const lines = table.flaws.filter((flaw) => flaw.code === code).map(({ line }) => line);
+  const flawed = new Set(lines);
+  const kept = range(table.rows).filter((row) => !flawed.has(lineOf(table, row)));
+  const paired = editFolder((level) =>
+    layoutSource(level.folder, level.place)?.name === source.name && kept.length > 0
+      ? keepPairedRows(level, kept)
+      : level.folder,
+  )(model, parentPath(path), values, code);
+  return withFileAt(paired, path, new TableText(source.file, table.kind).commentOut(lines).toFile());
+};
+
 export const REPAIRS = {
   rewrite: rewriteWith(),
   'commas-decimal': rewriteWith('decimal'),
   'commas-separate': rewriteWith('separator'),
   'commas-thousands': rewriteWith('thousands'),
-  'comment-out-flaws': editText((text, _kind, _model, code) =>
-    text.commentOut(text.table.flaws.filter((flaw) => flaw.code === code).map(({ line }) => line)),
-  ),
+  'comment-out-flaws': commentOutFlaws,
   'fill-unclear': editText((text, kind) =>
     text.update(everyRow(text), (values) =>
       values.forEach((value, column) => Number.isNaN(value) && (values[column] = kind.columns[column].initial)),
@@ -189,17 +206,9 @@ export const REPAIRS = {
       ),
     )(model, parentPath(path), values, code),
   'folder-per-station': (model) => giveEachAFolder(rootLevel(model)),
-  'fit-folders': editFolder((level) => {
-    const { entries } = level.pairing;
-    const names = namesInOrder(
-      range(level.rows).map((row) => entries[row]?.name),
-      stemBelow(level.place),
-    );
-    return withSubFolders(
-      level.folder,
-      names.map((name, row) => ({ name, item: (entries[row] ?? entries.at(-1)).item })),
-    );
-  }),
+  'remove-extra-folders': editFolder(removeExtraFolders),
+  'add-missing-folders': editFolder(addMissingFolders),
+  'delete-orphans': editFolder(deleteOrphans),
   'pad-folder-numbers': editFolder(padFolderNumbers),
   'number-folders': editFolder((level) =>
     renameFolders(

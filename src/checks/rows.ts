@@ -1,7 +1,7 @@
 /** Rows that load well but are unlikely to be meant. */
 import { type Feed, FEEDS, KINDS, type Place } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
-import { layoutSource, sourceOf, tableIn, tableOfSource } from '../model/sources';
+import { layoutSource, sourceOf, sourcesIn, tableIn, tableOfSource } from '../model/sources';
 import { cell, columnOf, lineOf, type Table } from '../model/table';
 import type { Folder } from '../model/tree';
 import { counted } from '../model/words';
@@ -96,11 +96,24 @@ function checkBeams(folder: Folder, place: Place): Finding[] {
   ];
 }
 
+function checkTileAngles(folder: Folder, place: Place): Finding[] {
+  if (pairingOf(folder, place).mode === 'none') return [];
+  return sourcesIn(folder, place)
+    .filter((source) => source.role.kind === KINDS.feedAngle && tableOfSource(source).values.some(Boolean))
+    .map(({ name }) => ({
+      code: 'feed-angle-on-tiles',
+      path: name,
+      message:
+        'These rows are tiles, and OSKAR turns only the feeds of elements. To turn those, set the angles inside the tiles.',
+    }));
+}
+
 export function checkRows(folder: Folder, place: Place): Finding[] {
   if (place === 'root') return checkSamePlace(folder, place);
   return [
     ...checkSamePlace(folder, place),
     ...FEEDS.flatMap((feed) => checkWeights(folder, place, feed)),
     ...checkBeams(folder, place),
+    ...checkTileAngles(folder, place),
   ];
 }

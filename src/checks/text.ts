@@ -1,6 +1,6 @@
 /** Faults inside one table. */
 import type { Flaw, Misread, Quirk } from '../formats/text/types';
-import { objectionTo } from '../model/kinds';
+import { FRAMES, KINDS, objectionTo } from '../model/kinds';
 import { type Source, tableOfSource } from '../model/sources';
 import { cell, columnOf, lineOf, type Table } from '../model/table';
 import { capitalised, clipped, counted, listed } from '../model/words';
@@ -35,25 +35,35 @@ function describeMisread({ quirks, meant, read, rowsRead }: Misread, rows: numbe
   return `The file has ${cause}. OSKAR would ${effect}${total}. Rewrite it as plain numbers.`;
 }
 
-const COMMENT_OUT: Repair = { id: 'comment-out-flaws', label: 'Turn such lines into comments' };
+const FILL: Repair = { id: 'fill-unclear', label: 'Put the default in each unclear cell' };
 
-function describeFlaw({ code, text }: Flaw, { kind }: Table): Pick<Finding, 'message' | 'repairs'> {
+/** Taking out a line is offered only where it cannot shift the later rows against those of other files. */
+function waysOut({ kind, rows }: Table, layoutRows: number): Repair[] {
+  if (FRAMES.includes(kind))
+    return [{ id: 'comment-out-flaws', label: 'Comment out such rows, and drop what is paired with them' }];
+  if (kind === KINDS.rms || kind === KINDS.noiseFrequencies) return [];
+  return kind.perRow && rows <= layoutRows
+    ? [FILL]
+    : [{ id: 'comment-out-flaws', label: 'Turn such lines into comments' }];
+}
+
+function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]): Pick<Finding, 'message' | 'repairs'> {
   const shown = `"${clipped(text.trim())}"`;
   switch (code) {
     case 'empty-cell':
       return {
         message: `${shown} has an empty cell. OSKAR would move the later numbers one column left. Enter the missing value.`,
-        repairs: [{ id: 'fill-unclear', label: 'Put the default in each unclear cell' }, COMMENT_OUT],
+        repairs: [...new Set([FILL, ...repairs])],
       };
     case 'short-row':
       return {
         message: `${shown} has fewer than the ${kind.required} numbers that a row needs. OSKAR would drop it and move every later row up. Complete the row or remove it.`,
-        repairs: [COMMENT_OUT],
+        repairs,
       };
     case 'not-a-number':
       return {
         message: `${shown} stands where a number belongs. OSKAR would read as much of it as looks like one, or skip it and shift the row. Correct the value.`,
-        repairs: [COMMENT_OUT],
+        repairs,
       };
     case 'ambiguous-commas':
       return {
@@ -69,10 +79,10 @@ function describeFlaw({ code, text }: Flaw, { kind }: Table): Pick<Finding, 'mes
 
 const alsoOn = (lines: number): string => (lines > 0 ? ` The same goes for ${counted(lines, 'more line')}.` : '');
 
-function flawFindings(path: string, table: Table): Finding[] {
+function flawFindings(path: string, table: Table, layoutRows: number): Finding[] {
   return [...new Set(table.flaws.map(({ code }) => code))].map((code) => {
     const [first, ...rest] = table.flaws.filter((flaw) => flaw.code === code);
-    const { message, repairs } = describeFlaw(first, table);
+    const { message, repairs } = describeFlaw(first, table, waysOut(table, layoutRows));
     return {
       code,
       path,
@@ -179,9 +189,13 @@ function headerFindings(path: string, table: Table): Finding[] {
   ];
 }
 
-export function checkText(source: Source): Finding[] {
+export function checkText(source: Source, layoutRows: number): Finding[] {
   const [path, table] = [source.name, tableOfSource(source)];
-  const findings = [...flawFindings(path, table), ...valueFindings(path, table), ...headerFindings(path, table)];
+  const findings = [
+    ...flawFindings(path, table, layoutRows),
+    ...valueFindings(path, table),
+    ...headerFindings(path, table),
+  ];
   if (table.misread) {
     findings.push({
       code: 'misread-text',

@@ -6,7 +6,7 @@ import { levelAt, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
 import { contentsOf, expectNear, modelOf, simpleModel, SITE, textAt } from '../testing/models';
 import { mergeIdentical, renameFolder, splitOff } from './designs';
-import { revertPath, writeText } from './files';
+import { revertChange, writeText } from './files';
 import { namesInOrder } from './folder-names';
 import { addRows, deleteRows, orderedDataOver, reorderRows } from './rows';
 import { convertFrame, setSite } from './site';
@@ -128,7 +128,7 @@ describe('folders', () => {
   test('reverting every change gives back the original', () => {
     const [original, split] = [simpleModel(), splitOff(simpleModel(), [1])];
     const reverted = changesBetween(original, split).reduce(
-      (model, { path }) => revertPath(model, original, path),
+      (model, change) => revertChange(model, original, change),
       split,
     );
     expect(contentsOf(reverted)).toEqual(contentsOf(original));
@@ -162,4 +162,12 @@ describe('frames', () => {
       'no columns for position errors',
     );
   });
+});
+
+test('a new folder takes a free number between its neighbours, and they keep theirs', () => {
+  expect(namesInOrder(['station346_A', undefined, 'station348_B'], 'station')).toEqual([
+    'station346_A',
+    'station347',
+    'station348_B',
+  ]);
 });

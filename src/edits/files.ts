@@ -1,5 +1,6 @@
 /** Edits of whole files: raw text, and going back to what was opened. */
 import { decodeText, encodeText } from '../formats/text/encoding';
+import type { Change } from '../model/changes';
 import { refuse } from '../model/errors';
 import { bytesOf, fileOf } from '../model/file';
 import {
@@ -52,7 +53,8 @@ function pruneNewFolders(model: Folder, original: Folder, path: string): Folder 
   return pruneNewFolders(withFolderAt(model, path, undefined), original, parentPath(path));
 }
 
-export function revertPath(model: Folder, original: Folder, path: string, isFolder = false): Folder {
+export function revertChange(model: Folder, original: Folder, { path, from, isFolder }: Change): Folder {
+  if (from) return withFolderAt(withFolderAt(model, path, undefined), from, folderAt(model, splitPath(path)));
   const reverted = isFolder
     ? withFolderAt(model, path, folderAt(original, splitPath(path)) && folderOf())
     : withFileAt(model, path, fileAt(original, path));

@@ -46,11 +46,25 @@ function reuseNumbers(wanted: readonly (string | undefined)[]): string[] | undef
   return parts.map((match, row) => first[1] + String(numbers[row]).padStart(first[2].length, '0') + (match?.[3] ?? ''));
 }
 
+/** Keeps every name, and gives each new folder the number after its neighbour's, which is free where a folder was lost. */
+function fillGaps(wanted: readonly (string | undefined)[]): string[] | undefined {
+  const names: string[] = [];
+  let last = -1;
+  for (const name of wanted) {
+    const match = NUMBERED.exec(name ?? names.at(-1) ?? '');
+    const number = Number(match?.[2]) + (name === undefined ? 1 : 0);
+    if (!match || number <= last) return undefined;
+    names.push(name ?? match[1] + String(number).padStart(match[2].length, '0'));
+    last = number;
+  }
+  return names;
+}
+
 /** Names for folders in the given order, changing as few as possible. Undefined stands for a new folder. */
 export function namesInOrder(wanted: readonly (string | undefined)[], stem: string): string[] {
   const named = wanted.filter((name) => name !== undefined);
   if (named.length === wanted.length && isInOrder(named)) return named;
-  const reused = reuseNumbers(wanted);
-  if (reused && isInOrder(reused)) return reused;
+  const reused = [fillGaps(wanted), reuseNumbers(wanted)].find((names) => names && isInOrder(names));
+  if (reused) return reused;
   return wanted.map((name, row) => numberedName(stem, row, wanted.length, labelOf(name ?? '')));
 }

@@ -111,6 +111,23 @@ function others(level: Level, rows: readonly number[]): number[] {
 
 export const deleteRows = (level: Level, rows: readonly number[]): Folder => rearrangeRows(level, others(level, rows));
 
+/** Keeps some rows of those files and folders that have one for each row of the layout, and leaves the others alone. */
+export function keepPairedRows({ folder, place, rows, pairing }: Level, kept: readonly number[]): Folder {
+  const trimmed = sourcesIn(folder, place)
+    .filter((source) => source.role.kind.perRow && tableOfSource(source).rows === rows)
+    .reduce(
+      (current, { name, file, role }) => withFile(current, name, new TableText(file, role.kind).arrange(kept).toFile()),
+      folder,
+    );
+  const hasFolders = pairing.mode === 'each' && pairing.entries.length === rows;
+  return hasFolders
+    ? withSubFolders(
+        trimmed,
+        kept.map((row) => pairing.entries[row]),
+      )
+    : trimmed;
+}
+
 /** Moves rows in the file's order, so that the first of them becomes row `to`. */
 export function reorderRows(level: Level, rows: readonly number[], to: number): Folder {
   const rest = others(level, rows);

@@ -3,8 +3,10 @@ import { type Entry, find, type Folder, folderOf, joinPath } from './tree';
 
 export interface Change {
   path: string;
-  status: 'added' | 'removed' | 'changed';
-  /** An empty folder, which has no file to stand for it. */
+  status: 'added' | 'removed' | 'changed' | 'renamed';
+  /** The old path of a renamed folder. */
+  from?: string;
+  /** A renamed folder, or an empty one, which has no file to stand for it. */
   isFolder?: boolean;
 }
 
@@ -23,14 +25,32 @@ function eachPair<Item>(
     if (before[index]?.name !== name && !find(before, name)) visit(name, undefined, item);
 }
 
+/** The old name of each folder that has only been renamed, by its new one. */
+function renamesBetween(before: Folder, after: Folder): Map<string, string> {
+  const [gone, renames] = [new Map<number, string[]>(), new Map<string, string>()];
+  if (before.folders === after.folders) return renames;
+  for (const { name, item } of before.folders.toReversed())
+    if (!find(after.folders, name)) (gone.get(item.id) ?? gone.set(item.id, []).get(item.id)!).push(name);
+  for (const { name, item } of gone.size > 0 ? after.folders : []) {
+    const old = find(before.folders, name) ? undefined : gone.get(item.id)?.pop();
+    if (old !== undefined) renames.set(name, old);
+  }
+  return renames;
+}
+
 export function changesBetween(before: Folder, after: Folder, prefix = '', into: Change[] = []): Change[] {
   if (before.id === after.id) return into;
   eachPair<ModelFile>(before.files, after.files, (name, old, now) => {
     if (!old || !now || !sameContent(old, now))
       into.push({ path: joinPath(prefix, name), status: old && now ? 'changed' : now ? 'added' : 'removed' });
   });
+  const renames = renamesBetween(before, after);
+  const oldNames = new Set(renames.values());
   eachPair<Folder>(before.folders, after.folders, (name, old, now) => {
     const path = joinPath(prefix, name);
+    if (renames.has(name))
+      into.push({ path, status: 'renamed', from: joinPath(prefix, renames.get(name)!), isFolder: true });
+    if (renames.has(name) || oldNames.has(name)) return;
     if (!(old && now) && isEmpty((old ?? now)!)) into.push({ path, status: now ? 'added' : 'removed', isFolder: true });
     changesBetween(old ?? EMPTY, now ?? EMPTY, path, into);
   });

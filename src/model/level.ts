@@ -5,7 +5,7 @@ import { fileOf } from './file';
 import { KINDS, type Place, placeAt } from './kinds';
 import { isHiddenFolder } from './names';
 import { layoutSource, rowCount, sourceOf, tableOfSource } from './sources';
-import { cell, type Table } from './table';
+import { cell, columnOf, type Table } from './table';
 import { type Entry, type Folder, folderOf, type Path } from './tree';
 
 /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. */
@@ -106,11 +106,25 @@ export function rowNoun({ place, pairing }: Pick<Level, 'place' | 'pairing'>): '
   return place === 'root' ? 'station' : pairing.mode === 'none' ? 'element' : 'tile';
 }
 
+const usersByFolder = memoByObject<Table, Map<number, number>>();
+
+function hasOwnFolder({ pairing, rows }: Pick<Level, 'pairing' | 'rows'>, row: number): boolean {
+  const { typeMap, mode } = pairing;
+  if (!typeMap) return mode === 'each' || rows === 1;
+  const users = usersByFolder(typeMap, null, () =>
+    columnOf(typeMap, 0).reduce(
+      (counts, index) => counts.set(index, (counts.get(index) ?? 0) + 1),
+      new Map<number, number>(),
+    ),
+  );
+  return users.get(folderIndex(pairing, row)) === 1;
+}
+
 /** A row's own folder name, else the name on its line of the layout, else its number. */
 export function rowName(level: Pick<Level, 'folder' | 'place' | 'pairing' | 'rows'>, row: number): string {
   const { pairing, folder, place } = level;
-  if ((pairing.mode === 'each' || (pairing.mode === 'shared' && level.rows === 1)) && pairing.entries[row])
-    return pairing.entries[row].name;
+  const entry = pairing.entries[folderIndex(pairing, row)];
+  if (entry && hasOwnFolder(level, row)) return entry.name;
   const source = layoutSource(folder, place);
   return (source && tableOfSource(source).names?.[row]) || `${rowNoun(level)} ${row}`;
 }

@@ -1,4 +1,4 @@
-import { type JSX, type KeyboardEvent, Suspense } from 'react';
+import { type JSX, type KeyboardEvent, type MouseEvent, Suspense } from 'react';
 import { formatCount } from '../model/words';
 import { useAnalysis } from '../store/analysis';
 import { prefer, usePreferences } from '../store/preferences';
@@ -15,6 +15,11 @@ function onTabKey(event: KeyboardEvent<HTMLElement>): void {
   const index = (TABS.findIndex(({ id }) => id === useUi.getState().tab) + step + TABS.length) % TABS.length;
   showTab(TABS[index].id);
   (event.currentTarget.children[index] as HTMLElement).focus();
+}
+
+/** A button that removes itself would leave the keyboard nowhere. */
+function keepFocusInDock({ currentTarget: panel }: MouseEvent<HTMLElement>): void {
+  setTimeout(() => document.activeElement === document.body && panel.focus(), 150);
 }
 
 export function Dock(): JSX.Element {
@@ -68,7 +73,7 @@ export function Dock(): JSX.Element {
           />
         </div>
         {open && dock !== 'closed' && (
-          <div className="panel" role="tabpanel" aria-label={label}>
+          <div className="panel" role="tabpanel" aria-label={label} tabIndex={-1} onClickCapture={keepFocusInDock}>
             <Boundary key={`${open.key} ${tab}`} name={`${label} panel`} resetKey={open}>
               <Suspense>
                 <Panel />

@@ -17,3 +17,6 @@ export const OBSERVATORIES: Readonly<Record<string, Geodetic>> = {
 };
 
 export const siteFrom = ({ lon, lat, alt }: Values): Geodetic => [Number(lon), Number(lat), Number(alt)];
+
+export const observatoryNamed = (name = ''): Geodetic | undefined =>
+  Object.entries(OBSERVATORIES).find(([known]) => known.toLowerCase().split(' and ').includes(name.toLowerCase()))?.[1];

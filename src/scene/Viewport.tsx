@@ -129,6 +129,7 @@ export function Viewport(): JSX.Element {
     if (!held.gesture) return;
     held.gesture.move(point, held.last);
     held.last = point;
+    useReadout.setState({ cursor: groundAt(useView.getState().camera, point) });
   };
 
   return (

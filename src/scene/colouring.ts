@@ -1,6 +1,7 @@
 /** Works out the colour scale for the chosen quantity. The ranges over all stations come from the worker. */
 import { create } from 'zustand';
 import { fieldAt, fieldValues } from '../model/fields';
+import { subFolders } from '../model/level';
 import { extentOf } from '../model/numbers';
 import { type Spread, spreadOf } from '../model/spread';
 import { withUnit } from '../model/words';
@@ -46,6 +47,9 @@ function currentColouring(): Colouring | null {
   });
   const byDesign = new Map(fetched?.key === spreadKey() ? fetched.byDesign : []);
   if (station) byDesign.set(station.folder.id, spreadOf(station.folder, 'station', id, feed));
+  // So are the few stations of a preview, which the worker is not asked about.
+  const unknown = session.preview ? subFolders(model).filter(({ item }) => !byDesign.has(item.id)) : [];
+  if (unknown.length <= 150) for (const { item } of unknown) byDesign.set(item.id, spreadOf(item, 'station', id, feed));
   const spreads = [...byDesign].flatMap(([folder, spread]) => (spread ? [{ folder, ...spread }] : []));
   const extent = extentOf(spreads.flatMap(({ min, max }) => [min, max]));
   return {

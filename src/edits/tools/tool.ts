@@ -29,6 +29,8 @@ export interface Tool {
   /** It takes a whole layout, and no selection of rows. */
   readonly isWhole?: boolean;
   readonly stationsOnly?: boolean;
+  /** In a model with tiles, it is likelier meant for their elements than for the tiles. */
+  readonly prefersElements?: boolean;
   /** It honours the choice of feed. */
   readonly usesFeed?: boolean;
   params(place: Place): readonly Param[];

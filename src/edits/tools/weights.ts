@@ -1,3 +1,4 @@
+import { refuse } from '../../model/errors';
 import { KINDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import { roundTo, tidy } from '../../model/numbers';
@@ -85,6 +86,7 @@ const ERRORS = [
 const errors: Tool = {
   ...common,
   id: 'errors',
+  prefersElements: true,
   title: 'Random errors',
   array: 'also',
   keywords: 'systematic gain phase position feed angle cable distribution',
@@ -110,6 +112,8 @@ const errors: Tool = {
   varies: () => 'optional',
   shows: ({ quantity }) => String(quantity),
   run({ level, rows, feed, values, numbers, random }) {
+    if (values.quantity === 'feed_angle' && level.pairing.mode !== 'none')
+      refuse('These rows are tiles, and only elements have feeds. Apply it to the elements of the tiles.');
     const unit = (): number =>
       values.distribution === 'uniform' ? Math.sqrt(3) * (2 * random.uniform() - 1) : random.gaussian();
     const { gainSigma, angleSigma, lengthSigma, upSigma } = numbers;
@@ -143,6 +147,7 @@ const errors: Tool = {
 const deviations: Tool = {
   ...common,
   id: 'deviations',
+  prefersElements: true,
   title: 'Time-variable errors',
   keywords: 'gain phase standard deviation',
   about:
@@ -166,6 +171,7 @@ const deviations: Tool = {
 const switchOff: Tool = {
   ...common,
   id: 'switch-off',
+  prefersElements: true,
   title: 'Switch off elements',
   keywords: 'kill dead failed antennas fraction flag',
   about:

@@ -2,6 +2,7 @@
 import { refuse } from '../../model/errors';
 import { extentOf, range } from '../../model/numbers';
 import type { Geodetic } from '../../physics/geodesy';
+import { findColumn } from './headings';
 import { type AntennaList, numberIn } from './parse';
 
 export const LIST_FRAMES = ['enu', 'ecef', 'wgs84', 'utm'] as const;
@@ -20,23 +21,40 @@ export interface Reading {
   readonly datum?: string;
 }
 
-const HEIGHT = /^(alt(itude)?|height|elev(ation)?|h|u|up|z)$/;
-const AXES: readonly (readonly [ListFrame, RegExp, RegExp, RegExp])[] = [
-  ['wgs84', /^(lon|lng|long|longitude)$/, /^(lat|latitude)$/, /^(alt(itude)?|height|elev(ation)?|h)$/],
-  ['enu', /^(e|east|easting)$/, /^(n|north|northing)$/, HEIGHT],
-  ['enu', /^x$/, /^y$/, HEIGHT],
+const HEIGHT = /^(alt(itude)?|height|hgt|elev(ation)?)$/;
+const UP = [/^up$/, /^[uz]$/, HEIGHT, /^h$/];
+/** For each axis, the surest pattern first. */
+const AXES: readonly (readonly [ListFrame | 'any', RegExp[], RegExp[], RegExp[]])[] = [
+  ['wgs84', [/^(lon|lng|long|longitude)$/], [/^(lat|latitude)$/], [HEIGHT, /^h$/]],
+  ['enu', [/^east(ing)?$/, /^e$/], [/^north(ing)?$/, /^n$/], UP],
+  ['any', [/^x$/], [/^y$/], UP],
 ];
-const NAME = [/^(name|station|pad|antenna|ant|tile|dish|label)(name|id)?$/, /^(id|site)$/];
+const NAME = [
+  /^(station|pad|antenna|ant|tile|dish)?name$/,
+  /^(station|pad|antenna|ant|tile|dish|label)(id)?$/,
+  /^(id|site)$/,
+];
 
-const headingOf = (text: string): string =>
-  text
-    .toLowerCase()
-    .replace(/[([].*|#/g, '')
-    .split(/[^a-z0-9]+/)
-    .filter(
-      (word) => word && !/^(m|km|ft|deg|degrees|met(er|re)s|ecef|itrf|utm|wgs84|local|offset|pos|position)$/.test(word),
-    )
-    .join('');
+/** Within two degrees of each other, and too far from zero to be metres about a site. */
+function areAngles(xs: number[], ys: number[]): boolean {
+  const [[west, east], [south, north]] = [extentOf(xs), extentOf(ys)];
+  return (
+    Math.max(east - west, north - south) < 2 &&
+    Math.hypot(west, south) > 10 &&
+    Math.abs(west) <= 360 &&
+    Math.abs(south) <= 360
+  );
+}
+
+/** From a column that has one zone, such as 34S, in every row. */
+function zoneIn({ header, rows }: AntennaList): Pick<Reading, 'zone' | 'south'> {
+  const column = findColumn(header, [/^zone$/], () => true);
+  const zones = new Set(rows.map(({ cells }) => cells[column]));
+  if (zones.size > 1)
+    refuse('The rows are in different UTM zones. Convert them to one zone, or to longitude and latitude.');
+  const [, zone, hemisphere] = /^(\d\d?) ?([NS]?)/i.exec(rows[0].cells[column] ?? '') ?? [];
+  return { zone: Number(zone) || undefined, south: hemisphere ? /s/i.test(hemisphere) : undefined };
+}
 
 function frameOfValues([xs, ys, zs]: number[][]): ListFrame {
   if (
@@ -69,25 +87,34 @@ function readCasa({ settings, rows }: AntennaList): Reading {
 
 export function guessReading(list: AntennaList): { reading: Reading; notes: string[] } {
   if (list.settings.coordsys) return { reading: readCasa(list), notes: [] };
-  const headings = list.header.map(headingOf);
   const width = list.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const values = range(width).map((column) =>
     list.rows.map(({ cells }) => numberIn(cells[column], list.hasDecimalCommas)),
   );
-  const isNumeric = (column: number): boolean => values[column].filter(Number.isFinite).length * 2 > list.rows.length;
-  const find = (pattern: RegExp): number => headings.findIndex((heading) => pattern.test(heading));
-  const name =
-    [...NAME.map(find), range(width).find((column) => !isNumeric(column)) ?? -1].find((column) => column >= 0) ?? -1;
+  const isNumeric = (column: number): boolean =>
+    column < width && values[column].filter(Number.isFinite).length * 2 >= list.rows.length;
+  const axes = AXES.map(([frame, ...patterns]) => ({
+    frame,
+    found: patterns.map((axis) => findColumn(list.header, axis, isNumeric)),
+  })).find(({ found: [x, y] }) => x >= 0 && y >= 0 && x !== y);
+  const named = findColumn(list.header, NAME, (column) => !axes?.found.includes(column));
+  const name = named >= 0 ? named : (range(width).find((column) => !isNumeric(column)) ?? -1);
   const frameOf = (columns: readonly number[]): ListFrame =>
     frameOfValues(columns.map((column) => values[column]?.filter(Number.isFinite) ?? []));
 
-  for (const [frame, ...patterns] of AXES) {
-    const [x, y, z] = patterns.map(find);
-    if (x < 0 || y < 0) continue;
-    const chosen = frame === 'enu' ? frameOf([x, y, z]) : frame;
+  if (axes) {
+    const [x, y, z] = axes.found;
+    const isAngular = axes.frame === 'any' && areAngles(values[x], values[y]) && Math.abs(values[y][0]) <= 90;
+    const frame = axes.frame === 'wgs84' || isAngular ? 'wgs84' : frameOf([x, y, z]);
+    const zone = frame === 'utm' ? zoneIn(list) : {};
+    const notes = [
+      isAngular && 'By their values, X and Y are taken as longitude and latitude.',
+      z < 0 && 'No column is headed as heights, so they are taken as 0.',
+      zone.south && 'The S of the zone is taken as the southern hemisphere, not as latitude band S.',
+    ];
     return {
-      reading: { frame: chosen, columns: [x, y, z, name] },
-      notes: z < 0 ? ['No column gives heights, so they are taken as 0.'] : [],
+      reading: { frame, columns: [x, y, z, name], ...zone },
+      notes: notes.filter((note) => typeof note === 'string'),
     };
   }
 
@@ -97,13 +124,8 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
     list.rows.length > 1 &&
     values[numeric[0]].every((value, row, all) => Number.isInteger(value) && value === all[0] + row);
   const [x = 0, y = 1, z = -1] = counts ? numeric.slice(1) : numeric;
-  const [[west, east], [south, north]] = [x, y].map((column) => extentOf(values[column] ?? []));
-  const isAngular =
-    Math.max(east - west, north - south) < 2 &&
-    Math.hypot(west, south) > 10 &&
-    Math.abs(west) <= 360 &&
-    Math.abs(south) <= 360;
-  const isLatitudeFirst = isAngular && Math.abs(south) > 90;
+  const isAngular = areAngles(values[x] ?? [], values[y] ?? []);
+  const isLatitudeFirst = isAngular && Math.abs(values[y][0]) > 90;
   const frame = isAngular ? 'wgs84' : frameOf([x, y, z]);
   const columns = isLatitudeFirst ? ([y, x, z, name] as const) : ([x, y, z, name] as const);
   const taken = columns
@@ -114,7 +136,7 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
   return {
     reading: { frame, columns },
     notes: [
-      `No header names the coordinates. Columns ${taken} are taken as ${AXIS_NAMES[frame]
+      `No heading is recognised as a coordinate. Columns ${taken} are taken as ${AXIS_NAMES[frame]
         .slice(0, z < 0 ? 2 : 3)
         .join(', ')
         .toLowerCase()}.`,

@@ -10,6 +10,7 @@ import { clipped } from '../../model/words';
 import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from '../../physics/geodesy';
 import { DATUMS, utmToGeodetic } from '../../physics/utm';
 import { AXIS_NAMES, type Reading } from './guess';
+import { isSouthOrWest, unitFactor } from './headings';
 import { type AntennaList, numberIn } from './parse';
 
 /** Something that the file does not say, and the user must. */
@@ -22,11 +23,6 @@ export class MissingFact extends InputError {
   }
 }
 
-const METRES: readonly [RegExp, number][] = [
-  [/(\b|_)km\b/i, 1000],
-  [/(\b|_)(ft|feet)\b/i, 0.3048],
-];
-
 function coordinatesOf(list: AntennaList, { frame, columns }: Reading): Vector[] {
   if (columns[0] < 0 || columns[1] < 0 || (frame === 'ecef' && columns[2] < 0))
     refuse(`Choose a column for each of ${AXIS_NAMES[frame].slice(0, frame === 'ecef' ? 3 : 2).join(', ')}.`);
@@ -34,15 +30,17 @@ function coordinatesOf(list: AntennaList, { frame, columns }: Reading): Vector[]
     vectorAt(
       columns.slice(0, 3).map((column, axis) => {
         if (column < 0) return 0;
-        const value = numberIn(cells[column], list.hasDecimalCommas);
+        const [heading, isAngle] = [list.header[column] ?? '', frame === 'wgs84' && axis < 2];
+        const [given, factor] = [numberIn(cells[column], list.hasDecimalCommas), unitFactor(heading, isAngle)];
+        const scaled = factor === 1 ? given : roundTo(given * factor, isAngle ? 11 : 6);
+        const value = isAngle && isSouthOrWest(heading) ? -Math.abs(scaled) : scaled;
         const objection = objectionTo(value, {
           ...(frame === 'wgs84' && KINDS.wgs84.columns[axis]),
           label: AXIS_NAMES[frame][axis],
         });
         if (objection)
           refuse(`Line ${line} has "${clipped(cells[column] ?? '')}" in column ${column + 1}: ${objection}.`);
-        const factor = METRES.find(([unit]) => unit.test(list.header[column] ?? ''))?.[1];
-        return factor ? roundTo(value * factor, 6) : value;
+        return value;
       }),
     ),
   );

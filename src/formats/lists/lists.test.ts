@@ -103,3 +103,32 @@ test.each([
 test('a row of totals does not become a station', () => {
   expect(() => imported('name,east,north\nA,1,2\nB,3,4\nTotal,4,6\n')).toThrow('Line 4 starts with "Total"');
 });
+
+test.each([
+  'Pad ID,GPS Lat,GPS Long,Height AMSL (m)\nA,-30.5,-21.25,1050',
+  'Antenna Latitude,Lat error,Antenna Longitude,Ellipsoidal Height\n-30.5,0.1,-21.25,1050',
+  'Lat_dd,Long_dd,alt\n-30.5,-21.25,1050',
+  'Latitude (S),Lon (W),Alt (km)\n30.5,21.25,1.05',
+  'Name,Lat,Lon,Alt\nA,30.5 S,21.25°W,1050',
+  'Name,Lat,Lon,Alt\nA,-30:30:00,21°15′W,1050',
+  'lon (rad),lat (rad),alt\n-0.37088246604879505,-0.5323254218582705,1050',
+  'Name,X,Y,Z\nA,-21.25,-30.5,1050',
+])('%j is read by its header', (text) => {
+  expect(positionsIn(imported(text), 'root', KINDS.wgs84)).toEqual([[-21.25, -30.5, 1050]]);
+});
+
+test.each([
+  'N,East,North,Up\n7,1,2,3',
+  'Name,Height,East,North,Up\nA,9,1,2,3',
+  'Antenna,dN,dE,dH\n7,2,1,3',
+  'Pad North,Pad East,Up (cm)\n2,1,300',
+  'Name  North (m)  East (m)  Up (m)\nA  2  1  3',
+])('%j is read as east, north and up', (text) => {
+  expect(positionsIn(imported(text, { site: [0, 0, 0] }), 'root')).toEqual([[1, 2, 3]]);
+});
+
+test.each([
+  ['Name,E,N,U\nA,TBD,TBD,TBD\nB,10,20,1\nC,5,5,5', 'Line 2 has "TBD"'],
+  ['X (ns),Y (ns)\n0,0\n110,220', 'not in a unit of length'],
+  ['Zone,Easting,Northing\n34S,542500,6602200\n34S,542600,6602300', 'does not give their datum'],
+])('%j is refused', (text, reason) => expect(() => imported(text, { site: [0, 0, 0] })).toThrow(reason));

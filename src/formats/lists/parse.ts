@@ -1,6 +1,6 @@
 /** Other tools' antenna lists, as cells of text. */
 import { refuse } from '../../model/errors';
-import { parseTyped } from '../../model/numbers';
+import { parseTyped, roundTo } from '../../model/numbers';
 import { decodeText, splitLines } from '../text/encoding';
 
 export interface AntennaList {
@@ -14,7 +14,7 @@ export interface AntennaList {
 function splitCells(line: string, delimiter: string | undefined): string[] {
   const pattern = delimiter
     ? new RegExp(`(?:^|${delimiter}) *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))`, 'g')
-    : /"((?:[^"]|"")*)"|(\S+)/g;
+    : /"((?:[^"]|"")*)"|(\S+(?: [([][a-z°]+[)\]])?)/g;
   // A leading delimiter must give an empty first cell.
   const text = delimiter && line.startsWith(delimiter) ? ` ${line}` : line;
   return Array.from(text.matchAll(pattern), ([, quoted, bare]) =>
@@ -22,7 +22,22 @@ function splitCells(line: string, delimiter: string | undefined): string[] {
   );
 }
 
+const SEXAGESIMAL =
+  /^([-+\u2212]?)(\d{1,3})[:°d] ?([0-5]?\d(?:\.\d+)?)(?:[:'′m] ?(?:([0-5]?\d(?:\.\d+)?)["″]?)?) ?([NSEW]?)$/;
+const WITH_HEMISPHERE = /^()(\d{1,3}\.\d+)()()°? ?([NSEW])$/;
+
+/** An angle such as -30:42:46.8, 30°42′46.8″S or 30.713 S. */
+function angleIn(text: string): number | undefined {
+  const [, sign, degrees, minutes, seconds = '', hemisphere] =
+    SEXAGESIMAL.exec(text) ?? WITH_HEMISPHERE.exec(text) ?? [];
+  if (!degrees) return undefined;
+  const size = roundTo(Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600, 11);
+  return /[-\u2212SW]/.test(sign + hemisphere) ? -size : size;
+}
+
 export function numberIn(text: string | undefined, hasDecimalCommas: boolean): number {
+  const angle = angleIn(text ?? '');
+  if (angle !== undefined) return angle;
   const bare = (text ?? '')
     .replace(/°$/, '')
     .replace(/(?<=\d)[ \u00a0\u202f'](?=\d{3})/g, '')
@@ -58,9 +73,11 @@ function parseGeoJson(text: string): AntennaList {
 
 const COORDINATE = /^\W*(x|y|e|n|east|north|l(at|on|ng))/i;
 
+const UNIT = /^[([]?(|[kcm]?m|ft|feet|deg(rees)?|°|rad|met(er|re)s|units?|-+)[)\]]?$/i;
+const score = (row: readonly string[]): number => new Set(row.filter((cell) => COORDINATE.test(cell))).size;
+
 /** Of a header's two rows, one names the coordinates. The other, of units or group titles, goes in brackets. */
 function mergedHeader(upper: readonly string[], lower: readonly string[]): readonly string[] {
-  const score = (row: readonly string[]): number => new Set(row.filter((cell) => COORDINATE.test(cell))).size;
   const [names, extras] = score(lower) > score(upper) ? [lower, upper] : [upper, lower];
   return names.map((name, column) =>
     name && extras[column] ? `${name} (${extras[column]})` : name || (extras[column] ?? ''),
@@ -116,8 +133,13 @@ function parseDelimited(text: string): AntennaList {
       row.cells.length - numbersIn(row.cells) <= width - numbersIn(split.at(-1)!.cells) + 1,
   );
   const hasHeader = headerAt >= 0 && (firstData < 0 || headerAt < firstData);
-  const rows = split.slice(hasHeader ? headerAt + 1 : 0).filter((row, at) => at > 0 || numbersIn(row.cells) > 0);
-  const secondHeader = hasHeader && rows[0] !== split[headerAt + 1] ? (split[headerAt + 1]?.cells ?? []) : [];
+  const below = split.slice(hasHeader ? headerAt + 1 : 0);
+  const next = below[0]?.cells ?? [];
+  // Under a header, any other row without numbers is an antenna whose position is missing.
+  const isHeading =
+    numbersIn(next) === 0 &&
+    (!hasHeader || next.every((cell) => UNIT.test(cell)) || score(next) > score(split[headerAt].cells));
+  const [rows, secondHeader] = isHeading ? [below.slice(1), next] : [below, []];
   const total = rows.find((row) => /^(totals?|sum|mean|average):?$/i.test(row.cells[0]));
   if (total) refuse(`Line ${total.line} starts with "${total.cells[0]}", so it is probably not an antenna. Remove it.`);
   const commented = lines.findLast(

@@ -140,6 +140,11 @@ export default function BeamPanel(): JSX.Element {
           <p className="empty">{current.error ?? 'Working out the beam…'}</p>
         )}
       </div>
+      {level.rows === 1 && level.pairing.mode === 'none' && (
+        <p className="footnote">
+          This is a single element, so its array factor is flat. The model does not describe a dish's aperture.
+        </p>
+      )}
       {view?.usesFits && ignoresFits(version) && (
         <p className="footnote">
           This uses the model's fitted patterns. OSKAR {version} ignores them, and would use a dipole.

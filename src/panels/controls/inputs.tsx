@@ -51,9 +51,9 @@ export function TextInput({
         <input
           id={id}
           className={isNumeric ? 'number' : undefined}
-          value={draft?.text ?? (isNumeric && !hasFocus ? shortened(value, 15) : value)}
+          value={draft?.text ?? (isNumeric && !hasFocus ? shortened(value, 13) : value)}
           placeholder={placeholder}
-          title={value.length > 14 ? value : undefined}
+          title={value.length > 13 ? value : undefined}
           spellCheck={false}
           autoComplete="off"
           data-idle={!draft}

@@ -9,7 +9,7 @@ import { range } from '../../model/numbers';
 import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../model/params';
 import { positionsIn } from '../../model/sources';
 import { counted } from '../../model/words';
-import { siteFrom } from '../../physics/observatories';
+import { observatoryNamed, siteFrom } from '../../physics/observatories';
 import { DATUMS } from '../../physics/utm';
 import { pickFiles } from '../../store/inputs';
 import { openMade } from '../../store/opening';
@@ -68,7 +68,10 @@ function paramsFor(
       when,
     }),
     ...(needsSite ? [] : [flagParam('hasSite', 'Choose the site myself', false)]),
-    ...siteParams([NaN, NaN, 0]).map((param): Param => ({ ...param, when: needsSite ? undefined : ['hasSite', true] })),
+    ...siteParams(observatoryNamed(list.settings.observatory) ?? [NaN, NaN, 0]).map((param): Param => ({
+      ...param,
+      when: needsSite ? undefined : ['hasSite', true],
+    })),
   ];
 }
 

@@ -1,6 +1,8 @@
 /** Sharing: who else an edit reaches, and how to change that. */
 import { type JSX, useState } from 'react';
 import { copyDesign, giveEachAFolder, renameFolder, separateRows, splitOff } from '../../edits/designs';
+import { updateRows } from '../../edits/values';
+import { KINDS } from '../../model/kinds';
 import { folderIndex, type Level, rowName, rowNoun, rowsServedBy, usersOf } from '../../model/level';
 import { range } from '../../model/numbers';
 import { describeFolders } from '../../model/summary';
@@ -9,7 +11,7 @@ import { applyEdit, atSelectedLevel, editInWorker, tryEdit } from '../../store/e
 import { describeRows } from '../../store/row-actions';
 import { ask, report } from '../../store/ui';
 import { lanes } from '../../workers/lane';
-import { Check, NumberInput, TextInput } from '../controls/inputs';
+import { Check, NumberInput, Select, TextInput } from '../controls/inputs';
 
 const rootOf = (level: Level): Level => (level.parent ? rootOf(level.parent) : level);
 
@@ -58,6 +60,31 @@ export function SharingNotice({ level }: { level: Level }): JSX.Element | null {
   );
 }
 
+/** The type map's entry for some stations. */
+export function MappedFolder({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {
+  const indexes = new Set(rows.map((row) => folderIndex(level.pairing, row)));
+  const [index] = indexes.size === 1 ? indexes : [-1];
+  const options = level.pairing.entries.map(({ name }, at) => [String(at), name] as const);
+  const assign = (chosen: string): void =>
+    applyEdit(
+      `Set the folder of ${describeRows(level, rows)}`,
+      atSelectedLevel(({ folder }) =>
+        updateRows(folder, 'root', KINDS.typeMap, 'both', rows, (values) => void (values[0] = Number(chosen))),
+      ),
+    );
+  return (
+    <section>
+      <Select
+        label="Folder"
+        hint="The folder that the type map assigns"
+        value={String(index)}
+        options={index < 0 ? [['-1', indexes.size > 1 ? 'Several' : 'None: choose one'], ...options] : options}
+        onChange={assign}
+      />
+    </section>
+  );
+}
+
 export function DesignSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {
   const [noun, { pairing }] = [rowNoun(level), level];
   const index = folderIndex(pairing, rows[0]);
@@ -84,7 +111,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
       {pairing.mode !== 'each' && (sharers > 1 || rows.length > 1) && (
         <SplitButton
           level={level}
-          label={rows.length > 1 ? 'Split these off' : 'Split it off'}
+          label={rows.length > 1 ? `Only these ${noun}s` : `Only this ${noun}`}
           onSplit={(useTypeMap) =>
             applyEdit(
               `Split off ${describeRows(level, rows)}`,

@@ -6,7 +6,7 @@ import { describeRows } from '../../store/row-actions';
 import { useSession } from '../../store/session';
 import { useLevel } from '../hooks';
 import { ArraySection } from './ArraySection';
-import { DesignSection, FoldersSection, SharingNotice } from './DesignSections';
+import { DesignSection, FoldersSection, MappedFolder, SharingNotice } from './DesignSections';
 import { RowSection } from './RowSection';
 import { ValueSections } from './ValueSections';
 
@@ -28,6 +28,7 @@ export function Inspector(): JSX.Element {
       <div className="scroller sections" key={key}>
         {level.parent && <SharingNotice level={level} />}
         {rows.length > 0 && <RowSection level={level} rows={rows} />}
+        {rows.length > 0 && level.pairing.mode === 'mapped' && <MappedFolder level={level} rows={rows} />}
         {rows.length === 0 && !level.parent && <ArraySection level={level} />}
         {(rows.length > 0 || level.parent) && (
           <ValueSections

@@ -157,22 +157,26 @@ export default function NoisePanel(): JSX.Element {
                 onDelete={remove}
               />
             </div>
-            <LinePlot
-              label="RMS against frequency"
-              xTitle="Frequency (MHz)"
-              yTitle="RMS (Jy)"
-              series={levels.filter(hasOwnRms).flatMap((level) => {
-                const line = {
-                  x: rising.map((row) => megahertz[row]),
-                  y: rising.map((row) => rmsAt(level, row)),
-                  colour: level.parent ? (1 as const) : (0 as const),
-                };
-                return [
-                  { ...line, label: levelName(level) },
-                  { ...line, style: 'dots' as const },
-                ];
-              })}
-            />
+            {!levels.some(hasOwnRms) ? (
+              <p className="empty">There are no RMS values yet. Type them in, or fill them from an SEFD.</p>
+            ) : (
+              <LinePlot
+                label="RMS against frequency"
+                xTitle="Frequency (MHz)"
+                yTitle="RMS (Jy)"
+                series={levels.filter(hasOwnRms).flatMap((level) => {
+                  const line = {
+                    x: rising.map((row) => megahertz[row]),
+                    y: rising.map((row) => rmsAt(level, row)),
+                    colour: level.parent ? (1 as const) : (0 as const),
+                  };
+                  return [
+                    { ...line, label: levelName(level) },
+                    { ...line, style: 'dots' as const },
+                  ];
+                })}
+              />
+            )}
           </>
         )}
       </div>

@@ -20,7 +20,7 @@ interface Props {
   yRange?: readonly [number, number];
 }
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [44, 10, 26, 32];
+const [LEFT, RIGHT, TOP, BOTTOM] = [44, 16, 26, 32];
 
 function ticksIn([low, high]: readonly [number, number], count: number): number[] {
   const step = niceStep(((high - low) / Math.max(count, 1)) * 1.9);

@@ -1,5 +1,5 @@
 import { type JSX, useState } from 'react';
-import { revertPath } from '../../edits/files';
+import { revertChange } from '../../edits/files';
 import { fileAt } from '../../model/tree';
 import { useAnalysis } from '../../store/analysis';
 import { applyEdit } from '../../store/editing';
@@ -14,7 +14,8 @@ export default function ChangesPanel(): JSX.Element {
   if (!findings?.changes.length || !original)
     return <p className="empty">No file has changed since the model was opened.</p>;
   const { changes, model } = findings;
-  const { path, status, isFolder } = changes.find((change) => change.path === chosen) ?? changes[0];
+  const shown = changes.find((change) => change.path === chosen) ?? changes[0];
+  const { path, status, from, isFolder } = shown;
   return (
     <div className="master-detail">
       <div className="master">
@@ -29,16 +30,16 @@ export default function ChangesPanel(): JSX.Element {
       <div className="detail">
         <div className="bar plain">
           <strong className="clip">{path}</strong>
-          <button
-            onClick={() => applyEdit(`Revert ${path}`, (current) => revertPath(current, original, path, isFolder))}
-          >
+          <button onClick={() => applyEdit(`Revert ${path}`, (current) => revertChange(current, original, shown))}>
             Revert this {isFolder ? 'folder' : 'file'}
           </button>
           <button onClick={() => applyEdit('Revert everything', () => original)}>Revert all</button>
         </div>
         <div className="scroller padded" tabIndex={0} role="group" aria-label="Differences">
           {isFolder ? (
-            <p className="muted">An empty folder was {status}.</p>
+            <p className="muted">
+              {from ? `Renamed from ${from}, with the same contents.` : `An empty folder was ${status}.`}
+            </p>
           ) : (
             <Diff before={fileAt(original, path)} after={fileAt(model, path)} />
           )}

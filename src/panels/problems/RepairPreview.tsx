@@ -34,7 +34,7 @@ function ChangeList({ before, after }: { before: Folder; after: Folder }): JSX.E
       </p>
       {changes.slice(0, FILES_SHOWN).map((change) => {
         const { path, status } = change;
-        const source = status === 'added' && shown.includes(change) ? renamedFrom(path) : undefined;
+        const source = status === 'added' && shown.includes(change) ? renamedFrom(path) : change.from;
         return (
           <div key={path}>
             <p>

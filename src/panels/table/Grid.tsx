@@ -13,7 +13,7 @@ import {
 import { clamp, range } from '../../model/numbers';
 import { shortened, withUnit } from '../../model/words';
 import { VirtualList } from '../controls/VirtualList';
-import { blockToText, textToBlock } from './clipboard';
+import { blockToText, readPasted } from './clipboard';
 import { type Block, type Cell, type GridColumn, parseBlock, spanOf } from './grid-model';
 
 interface Props {
@@ -90,8 +90,8 @@ export function Grid({
     onSelect(order.slice(top, bottom + 1));
   }
 
-  function write(texts: string[][], rows: readonly number[], left: number): boolean {
-    const block = parseBlock(texts, rows, columns, left);
+  function write(texts: string[][], rows: readonly number[], targets: readonly GridColumn[]): boolean {
+    const block = parseBlock(texts, rows, targets);
     const reason = typeof block === 'string' ? block : onWrite(block);
     setRefusal(reason);
     return !reason;
@@ -101,7 +101,7 @@ export function Grid({
     write(
       markedRows().map(() => range(span.right - span.left + 1).map(() => text)),
       markedRows(),
-      span.left,
+      columns.slice(span.left),
     );
 
   function finishEditing(everyMarked = false): boolean {
@@ -110,7 +110,7 @@ export function Grid({
       (everyMarked
         ? fill(draft)
         : draft === columns[cursor.column].text(order[cursor.line]) ||
-          write([[draft]], [order[cursor.line]], cursor.column));
+          write([[draft]], [order[cursor.line]], [columns[cursor.column]]));
     if (isDone) setDraft(null);
     return isDone;
   }
@@ -148,8 +148,9 @@ export function Grid({
       if (selected.length > 0) onDelete();
     } else if (!isJump && (columns[cursor.column].letters ? /^[a-z]$/i : /^[-+.\d]$/).test(event.key))
       startEditing(event.key);
-    // In a spreadsheet Backspace clears a cell, and must not delete a station.
-    else if (event.key === 'Backspace') startEditing('');
+    // In a spreadsheet these clear a cell, so Delete removes stations only when whole rows are marked.
+    else if (event.key === 'Backspace' || (event.key === 'Delete' && span.right - span.left + 1 < columns.length))
+      startEditing('');
     else return;
     event.preventDefault();
   }
@@ -165,13 +166,11 @@ export function Grid({
         ),
       );
     }
-    const block = textToBlock(event.clipboardData.getData('text/plain'));
-    const hasHeader =
-      block.length > 1 &&
-      block[0].every((text) => /^[a-z].*[a-zσβγ)]$/i.test(text.trim()) && !/^(nan|inf)$/i.test(text));
-    const texts = hasHeader ? block.slice(1) : block;
-    if (texts.length === 1 && texts[0].length === 1) fill(texts[0][0]);
-    else write(texts, texts.length === selected.length ? markedRows() : order.slice(span.top), span.left);
+    const pasted = readPasted(event.clipboardData.getData('text/plain'), columns, span.left);
+    if (typeof pasted === 'string') return setRefusal(pasted);
+    const { texts, targets } = pasted;
+    if (texts.length === 1 && texts[0].length === 1 && targets[0] === columns[span.left]) fill(texts[0][0]);
+    else write(texts, texts.length === selected.length ? markedRows() : order.slice(span.top), targets);
   }
 
   /** A column of -1 is the row's heading, which marks the whole row. */

@@ -39,19 +39,18 @@ export const spanOf = (a: Cell, b: Cell): Span => ({
   right: Math.max(a.column, b.column),
 });
 
-/** Parses texts for the given rows, from a column on. Returns the reason if any of it is refused. */
+/** Parses texts for the given rows and columns. Returns the reason if any of it is refused. */
 export function parseBlock(
   texts: readonly (readonly string[])[],
   rows: readonly number[],
-  all: readonly GridColumn[],
-  left: number,
+  targets: readonly GridColumn[],
 ): Block | string {
   const width = texts.reduce((widest, cells) => Math.max(widest, cells.length), 0);
   if (texts.length > rows.length)
     return `There are ${counted(texts.length, 'row')} to paste, but room for ${rows.length}. Nothing was changed.`;
-  if (left + width > all.length)
-    return `There are ${counted(width, 'column')} to paste, but room for ${all.length - left}. Nothing was changed.`;
-  const columns = all.slice(left, left + width);
+  if (width > targets.length)
+    return `There are ${counted(width, 'column')} to paste, but room for ${targets.length}. Nothing was changed.`;
+  const columns = targets.slice(0, width);
   const fixed = columns.find(({ isReadOnly }) => isReadOnly);
   if (fixed) return `${fixed.label} cannot be edited here.`;
   const values: number[][] = [];

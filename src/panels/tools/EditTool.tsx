@@ -14,6 +14,7 @@ import { useAnalysis } from '../../store/analysis';
 import { commit, confirmOrderedData, editInWorker } from '../../store/editing';
 import { prefer, usePreferences } from '../../store/preferences';
 import { focusOf, getSelection, nearestLevel, setPreview, useSession } from '../../store/session';
+import { useUi } from '../../store/ui';
 import { lanes } from '../../workers/lane';
 import { Check, Select } from '../controls/inputs';
 import { ParamForm, useForm } from '../controls/ParamForm';
@@ -70,6 +71,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
   const scopes = scopesFor(tool, model, level, selection.rows.length);
   const [chosenScope, setScope] = useState<Scope>();
   const [isVaried, setVaried] = useState(true);
+  const isBusy = useUi(({ task }) => !!task);
   const [isApplying, setApplying] = useState(false);
   const [scope] = scopes.find(([id]) => id === chosenScope) ?? scopes[0];
   const target = useStable<Target>({ scope, ...selection, feed: tool.usesFeed ? feed : 'both', isVaried });
@@ -95,7 +97,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
 
   const sample = sampleLevel(model, target);
   async function apply(): Promise<void> {
-    if (!isReady || isApplying) return;
+    if (!isReady || isApplying || isBusy) return;
     const ordered = isAcrossStations(scope)
       ? listTree(model)
           .map(({ path }) => path)
@@ -107,20 +109,23 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
     else if (!(await editInWorker(tool.title, 'applyTool', { tool: tool.id, target, values })))
       return setApplying(false);
     keepColouring();
-    closeTool();
+    // Another tool may have been opened meanwhile.
+    if (useUi.getState().tool === tool.id) closeTool();
   }
 
   const variation = isAcrossStations(scope) ? tool.varies?.(values) : undefined;
   const shown = preview && sampleLevel(preview, target);
-  const status = isStale
-    ? 'Previewing…'
-    : preview === model && !result?.only
-      ? 'This changes nothing.'
-      : result?.only
-        ? `Previewing ${counted(result.only.length, 'station')}. Apply does them all.`
-        : tool.rearranges && shown
-          ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.`
-          : result && 'The view shows a preview.';
+  const status = isBusy
+    ? 'Waiting for the running task…'
+    : isStale
+      ? 'Previewing…'
+      : preview === model && !result?.only
+        ? 'This changes nothing.'
+        : result?.only
+          ? `Previewing ${counted(result.only.length, 'station')}. Apply does them all.`
+          : tool.rearranges && shown
+            ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.`
+            : result && 'The view shows a preview.';
   return (
     <ToolFrame
       title={tool.title}
@@ -138,7 +143,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
             </p>
           )}
           <div className="buttons">
-            <button className="primary" disabled={!isReady || isApplying || (!!error && !isStale)}>
+            <button className="primary" disabled={!isReady || isApplying || isBusy || (!!error && !isStale)}>
               Apply
             </button>
             <button type="button" onClick={closeTool}>

@@ -2,7 +2,10 @@ import { type JSX, type ReactNode, useEffect, useRef } from 'react';
 import { useUi } from '../../store/ui';
 import { IconButton } from '../controls/Icon';
 
-export const closeTool = (): void => useUi.setState({ tool: null });
+export function closeTool(): void {
+  useUi.setState({ tool: null });
+  document.querySelector<HTMLElement>('.viewport')?.focus();
+}
 
 interface Props {
   title: string;

@@ -11,7 +11,8 @@ export function scopesFor(tool: Tool, model: Folder, level: Level, selected: num
   const across: [Scope, string][] = [
     ['every', hasTiles && !tool.isWhole ? 'The tiles of every station' : 'Inside every station'],
   ];
-  if (hasTiles && !tool.stationsOnly && tool.id !== 'flatten-tiles') across.push(['tiles', 'Inside every tile']);
+  if (hasTiles && !tool.stationsOnly && tool.id !== 'flatten-tiles')
+    across.splice(tool.prefersElements ? 0 : 1, 0, ['tiles', 'The elements of every tile']);
   const selection: [Scope, string][] = selected > 0 && !tool.isWhole ? [['selection', `The ${some}`]] : [];
   if (level.parent) {
     if (tool.stationsOnly) return across;
@@ -25,7 +26,8 @@ export function scopesFor(tool: Tool, model: Folder, level: Level, selected: num
         : [['level', `All of ${levelName(level)}`]];
     return [...selection, ...own, ...across];
   }
-  const inside: [Scope, string][] = selected > 0 ? [['inside', `In ${some}`]] : [];
+  const inside: [Scope, string][] =
+    selected > 0 ? [['inside', hasTiles && !tool.isWhole ? `Tiles of ${some}` : `In ${some}`]] : [];
   const array: [Scope, string][] = tool.array ? [...selection, ['level', 'The array of stations']] : [];
   return tool.array === 'first' ? [...array, ...inside, ...across] : [...inside, ...across, ...array];
 }
