@@ -203,10 +203,7 @@ class FrameBuilder {
       if (width > 3) {
         const [dEast, dNorth, dUp] = [values[at + 3], width > 4 ? values[at + 4] : 0, width > 5 ? values[at + 5] : 0];
         const [dx, dy] = [dEast * xEast + dNorth * xNorth, dEast * yEast + dNorth * yNorth + dUp * yUp];
-        if (Math.abs(dx) + Math.abs(dy) > 1.5) {
-          list.addSegment(x, y, x + dx, y + dy, theme.alert);
-          list.hasWhiskers = true;
-        }
+        if (Math.abs(dx) + Math.abs(dy) > 1.5) list.whiskers.push(x, y, x + dx, y + dy);
       }
       if (yUp > 0 && (!isLeaf || angles)) {
         const drop = (level.place === 'root' ? up - camera.centre[2] : up) * yUp;
@@ -220,7 +217,7 @@ class FrameBuilder {
           add(origin, [values[row * width], values[row * width + 1], width > 2 ? values[row * width + 2] : 0]),
         );
       for (let at = 0; at < input.pairs.length; at += 2)
-        list.addSegment(...place(input.pairs[at]), ...place(input.pairs[at + 1]), theme.alert);
+        list.pairLines.push(...place(input.pairs[at]), ...place(input.pairs[at + 1]));
     }
   }
 

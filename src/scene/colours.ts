@@ -91,7 +91,7 @@ export interface Theme {
   accent: Rgb;
   feedX: Rgb;
   feedY: Rgb;
-  alert: Rgb;
+  whisker: Rgb;
 }
 
 export const LIGHT: Theme = {
@@ -103,7 +103,7 @@ export const LIGHT: Theme = {
   accent: 0x0b63d6,
   feedX: 0xc2571a,
   feedY: 0x3f8f7d,
-  alert: 0xd1242f,
+  whisker: 0x11151c,
 };
 export const DARK: Theme = {
   background: 0x101318,
@@ -114,5 +114,5 @@ export const DARK: Theme = {
   accent: 0x5aa2ff,
   feedX: 0xf0935a,
   feedY: 0x62c4ad,
-  alert: 0xff7b72,
+  whisker: 0xffffff,
 };

@@ -43,20 +43,27 @@ export class DrawList {
   /** Four bytes for each end. With three, the driver would repack the whole buffer at every frame. */
   readonly segmentColours = new Uint8Array(8 * MAX_SEGMENTS);
 
+  /** Lines that go over the marks, each as x and y of one end and then of the other. */
+  whiskers: number[] = [];
+  pairLines: number[] = [];
+
   groups: Group[] = [];
   discs: Disc[] = [];
   hasDipoles = false;
-  hasWhiskers = false;
   /** Some files were left for the next frame to read. */
   isPartial = false;
   /** Some stations were left closed, to stay within the limit on points. */
   isLimited = false;
   gridStep = 1;
 
+  get hasWhiskers(): boolean {
+    return this.whiskers.length > 0;
+  }
+
   clear(): void {
     this.points = this.segments = 0;
-    [this.groups, this.discs] = [[], []];
-    this.hasDipoles = this.hasWhiskers = this.isPartial = this.isLimited = false;
+    [this.groups, this.discs, this.whiskers, this.pairLines] = [[], [], [], []];
+    this.hasDipoles = this.isPartial = this.isLimited = false;
   }
 
   /** Adds a dot to the last group, and returns its index. */

@@ -5,7 +5,7 @@ import { buildFrame, type FrameInput } from './build-frame';
 import { axesOf } from './camera';
 import { categoriesOf, colourOf, type ColourScale, cssColour, LIGHT } from './colours';
 import { DrawList, MAX_POINTS } from './draw-list';
-import { FONT, gridTicks, paintLabels, paintList, strokeLine } from './painter';
+import { FONT, gridTicks, paintLabels, paintList, paintOverMarks, strokeLine } from './painter';
 
 const RESOLUTION = 3;
 const INK = '#111';
@@ -123,6 +123,7 @@ export function viewFigure(view: FrameInput, hasLabels: boolean): Promise<Blob> 
     paint(context) {
       context.translate(width / 2, height / 2);
       paintList(context, list, input);
+      paintOverMarks(context, list, input);
       if (hasLabels) paintLabels(context, list, input);
       context.translate(-width / 2, -height / 2);
       const bar = list.gridStep * camera.scale;

@@ -8,7 +8,7 @@ import { buildFrame, type FrameInput } from './build-frame';
 import { type Camera, project } from './camera';
 import { useColouring } from './colouring';
 import { cssColour, DARK, LIGHT } from './colours';
-import { FONT, paintGridLabels, paintLabels, paintList, strokeLine } from './painter';
+import { FONT, paintGridLabels, paintLabels, paintList, paintOverMarks, strokeLine } from './painter';
 import { drawn, useReadout, useView } from './view-state';
 
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
@@ -106,6 +106,7 @@ export function prepareFrame(paintEverything = false): FrameInput {
     context.reset();
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, width / 2, height / 2);
     if (paintEverything) paintList(context, drawn, input);
+    paintOverMarks(context, drawn, input);
     paintGridLabels(context, input, drawn.gridStep);
     if (usePreferences.getState().showLabels) paintLabels(context, drawn, input);
     paintGesture(context, input);

@@ -91,6 +91,21 @@ export function paintList(
   }
 }
 
+export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawList, { theme }: FrameInput): void {
+  const stroke = (ends: readonly number[], strokeStyle: string, lineWidth: number): void => {
+    Object.assign(context, { strokeStyle, lineWidth, lineCap: 'round' });
+    context.beginPath();
+    for (let at = 0; at < ends.length; at += 4) {
+      context.moveTo(ends[at], -ends[at + 1]);
+      context.lineTo(ends[at + 2], -ends[at + 3]);
+    }
+    context.stroke();
+  };
+  stroke(pairLines, cssColour(theme.accent, 0.7), 5);
+  stroke(whiskers, cssColour(theme.whisker), 1);
+  context.lineCap = 'butt';
+}
+
 const CELL = 12;
 const MOST_LABELS = 60;
 

@@ -23,7 +23,7 @@ const QUANTITIES: Record<Quantity, string> = {
   'array-factor': 'Array factor',
   x: 'X power',
   y: 'Y power',
-  scalar: 'Scalar power',
+  scalar: 'Scalar',
 };
 const FITS_SIZE = 512;
 
