@@ -2,7 +2,7 @@
 import { layoutFrom, withTools } from '../../src/edits/examples';
 import { newModel } from '../../src/edits/new-model';
 import { requireLevel } from '../../src/model/level';
-import { medianOf, range } from '../../src/model/numbers';
+import { extentOf, medianOf, range } from '../../src/model/numbers';
 import { apertureOf } from '../../src/physics/aperture';
 import { allSky, beamImage, directImage, finish } from '../../src/physics/beam-image';
 import { UvDensity } from '../../src/physics/uv';
@@ -24,7 +24,7 @@ function beam(model, quantity) {
   const [first] = timed(9, () => image(beamImage, true));
   const [refined, fast] = timed(5, () => image(beamImage));
   const [direct, exact] = timed(1, () => image(directImage));
-  const largest = (values) => values.reduce((most, value) => (value > most ? value : most), 0);
+  const largest = (values) => extentOf(values)[1];
   const error =
     largest(fast.map((power, at) => Math.abs(Math.sqrt(power) - Math.sqrt(exact[at])))) / Math.sqrt(largest(exact));
   return { first, refined, direct, error };

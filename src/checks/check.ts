@@ -18,9 +18,10 @@ const remembered = memoByObject<Folder, readonly Finding[]>();
 export function checkFolder(folder: Folder, place: Place, version: string): readonly Finding[] {
   return remembered(folder, `${place} ${version}`, () => {
     const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
+    const rows = rowCount(folder, place);
     return [
       ...checkFileNames(folder, place, version),
-      ...used.flatMap((source) => checkText(source, rowCount(folder, place))),
+      ...used.flatMap((source) => checkText(source, rows)),
       ...checkCounts(folder, place, used, version),
       ...checkRows(folder, place),
       ...subFolders(folder).flatMap(({ name, item }) =>

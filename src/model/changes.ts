@@ -1,4 +1,5 @@
 import { type ModelFile, sameContent } from './file';
+import { groupBy } from './group';
 import { type Entry, find, type Folder, folderOf, joinPath } from './tree';
 
 export interface Change {
@@ -27,12 +28,14 @@ function eachPair<Item>(
 
 /** The old name of each folder that has only been renamed, by its new one. */
 function renamesBetween(before: Folder, after: Folder): Map<string, string> {
-  const [gone, renames] = [new Map<number, string[]>(), new Map<string, string>()];
+  const renames = new Map<string, string>();
   if (before.folders === after.folders) return renames;
-  for (const { name, item } of before.folders.toReversed())
-    if (!find(after.folders, name)) (gone.get(item.id) ?? gone.set(item.id, []).get(item.id)!).push(name);
+  const gone = groupBy(
+    before.folders.filter(({ name }) => !find(after.folders, name)).toReversed(),
+    ({ item }) => item.id,
+  );
   for (const { name, item } of gone.size > 0 ? after.folders : []) {
-    const old = find(before.folders, name) ? undefined : gone.get(item.id)?.pop();
+    const old = find(before.folders, name) ? undefined : gone.get(item.id)?.pop()?.name;
     if (old !== undefined) renames.set(name, old);
   }
   return renames;

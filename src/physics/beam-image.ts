@@ -2,6 +2,7 @@
  * The fast path for images of a beam. A flat station with one response is a single non-uniform FFT. Heights and feed
  * angles each vary smoothly, so each is interpolated between a few nodes, and every pair of nodes is one more FFT.
  */
+import { groupBy } from '../model/group';
 import { extentOf, range } from '../model/numbers';
 import { type Aperture, powerAt, type Radiator } from './aperture';
 import { type Quantity, respond } from './element';
@@ -73,13 +74,6 @@ interface Family {
   readonly shares?: Float64Array;
 }
 
-function groupBy<Key>(radiators: readonly Radiator[], keyOf: (radiator: Radiator) => Key): Radiator[][] {
-  const groups = new Map<Key, Radiator[]>();
-  for (const radiator of radiators)
-    (groups.get(keyOf(radiator)) ?? groups.set(keyOf(radiator), []).get(keyOf(radiator))!).push(radiator);
-  return [...groups.values()];
-}
-
 const PROBES = [5, 30, 60, 85].flatMap((elevation) =>
   range(5).map((step) => directionOf(73 * step + elevation, elevation)),
 );
@@ -116,7 +110,10 @@ function interpolatesWell(
 }
 
 function familiesOf(radiators: readonly Radiator[], quantity: Quantity, isRough: boolean): Family[] {
-  const exact = groupBy(radiators, ({ angle }) => angle).map((group) => ({ radiators: group, angle: group[0].angle }));
+  const exact = [...groupBy(radiators, ({ angle }) => angle).values()].map((group) => ({
+    radiators: group,
+    angle: group[0].angle,
+  }));
   if (exact.length === 1) return exact;
   // Half a turn only changes a dipole's sign, which halves the range of angles to cover.
   const period = radiators[0].fit || quantity === 'scalar' ? 2 * Math.PI : Math.PI;
@@ -188,7 +185,7 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
   const isPlain = quantity === 'array-factor';
   const families: Family[] = isPlain
     ? [{ radiators, angle: 0 }]
-    : groupBy(radiators, ({ fit }) => fit).flatMap((group) => familiesOf(group, quantity, rough));
+    : [...groupBy(radiators, ({ fit }) => fit).values()].flatMap((group) => familiesOf(group, quantity, rough));
   if (radiators.length === 0 || (!rough && families.length * layers.nodes.length > Math.max(radiators.length / 2, 1)))
     return yield* directImage(aperture, sky);
 

@@ -6,7 +6,7 @@ import { newModel } from '../edits/new-model';
 import { numberTable } from '../formats/patterns/samples';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';
-import { range } from '../model/numbers';
+import { extentOf, range } from '../model/numbers';
 import { rowOf } from '../model/table';
 import { withFileAt } from '../model/tree';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
@@ -28,7 +28,7 @@ function figuresOf(model, observation = ONE_METRE) {
 function fastPathError(aperture, sky) {
   const [fast, exact] = [beamImage, directImage].map((path) => finish(path(aperture, sky)).power.map(Math.sqrt));
   expect(fast.map(Number.isNaN)).toEqual(exact.map(Number.isNaN));
-  const largest = (values) => values.reduce((most, value) => (value > most ? value : most), 0);
+  const largest = (values) => extentOf(values)[1];
   return (
     largest(fast.map((value, at) => Math.abs(value - exact[at]))) /
     Math.max(largest(exact), Math.sqrt(powerAt(aperture, aperture.steered)))

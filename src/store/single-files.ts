@@ -3,7 +3,6 @@ import { newModel } from '../edits/new-model';
 import { parseList } from '../formats/lists/parse';
 import { looksLikeFit } from '../formats/patterns/binary';
 import { looksLikeSamples } from '../formats/patterns/samples';
-import { messageOf } from '../model/errors';
 import { LIMITS } from '../model/limits';
 import { parsePatternName } from '../model/patterns';
 import { openMade } from './opening';
@@ -13,9 +12,8 @@ import { notify, type TextInput, useUi } from './ui';
 function isAntennaList(bytes: Uint8Array): boolean {
   try {
     return parseList(bytes).rows.length > 0;
-  } catch (error) {
-    // A list with one faulty line is opened, for the dialog to show the fault.
-    return messageOf(error).startsWith('Line ');
+  } catch {
+    return false;
   }
 }
 

@@ -1,5 +1,6 @@
 import { writeTable } from '../../formats/text/table-text';
 import { refuse } from '../../model/errors';
+import { groupBy } from '../../model/group';
 import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../../model/kinds';
 import { childLevel, type Level, levelWith } from '../../model/level';
 import { LIMITS } from '../../model/limits';
@@ -38,15 +39,11 @@ function groupsOf({ level, values, numbers }: ToolContext): number[][] {
   const positions = positionsIn(level.folder, level.place);
   const [west, south] = [0, 1].map((axis) => extentOf(positions.map((position) => position[axis]))[0]);
   const cellOf = (distance: number): number => Math.floor(distance / numbers.size + 1e-6);
-  const groups = new Map<string, number[]>();
-  for (const [row, [east, north]] of positions.entries()) {
-    const key =
-      values.by === 'order'
-        ? String(Math.floor(row / numbers.count))
-        : `${cellOf(east - west)} ${cellOf(north - south)}`;
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
-  }
-  return [...groups.values()];
+  const keyOf = (row: number): string =>
+    values.by === 'order'
+      ? String(Math.floor(row / numbers.count))
+      : `${cellOf(positions[row][0] - west)} ${cellOf(positions[row][1] - south)}`;
+  return [...groupBy(range(positions.length), keyOf).values()];
 }
 
 export const groupTiles: Tool = {

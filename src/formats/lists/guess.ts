@@ -91,8 +91,8 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
   const values = range(width).map((column) =>
     list.rows.map(({ cells }) => numberIn(cells[column], list.hasDecimalCommas)),
   );
-  const isNumeric = (column: number): boolean =>
-    column < width && values[column].filter(Number.isFinite).length * 2 >= list.rows.length;
+  const finite = values.map((column) => column.filter(Number.isFinite));
+  const isNumeric = (column: number): boolean => column < width && finite[column].length * 2 >= list.rows.length;
   const axes = AXES.map(([frame, ...patterns]) => ({
     frame,
     found: patterns.map((axis) => findColumn(list.header, axis, isNumeric)),
@@ -100,7 +100,7 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
   const named = findColumn(list.header, NAME, (column) => !axes?.found.includes(column));
   const name = named >= 0 ? named : (range(width).find((column) => !isNumeric(column)) ?? -1);
   const frameOf = (columns: readonly number[]): ListFrame =>
-    frameOfValues(columns.map((column) => values[column]?.filter(Number.isFinite) ?? []));
+    frameOfValues(columns.map((column) => finite[column] ?? []));
 
   if (axes) {
     const [x, y, z] = axes.found;

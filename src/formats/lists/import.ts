@@ -26,21 +26,28 @@ export class MissingFact extends InputError {
 function coordinatesOf(list: AntennaList, { frame, columns }: Reading): Vector[] {
   if (columns[0] < 0 || columns[1] < 0 || (frame === 'ecef' && columns[2] < 0))
     refuse(`Choose a column for each of ${AXIS_NAMES[frame].slice(0, frame === 'ecef' ? 3 : 2).join(', ')}.`);
+  const axes = columns.slice(0, 3).map((column, axis) => {
+    const [heading, isAngle] = [list.header[column] ?? '', frame === 'wgs84' && axis < 2];
+    const spec = { ...(frame === 'wgs84' && KINDS.wgs84.columns[axis]), label: AXIS_NAMES[frame][axis] };
+    return {
+      column,
+      spec,
+      factor: unitFactor(heading, isAngle),
+      decimals: isAngle ? 11 : 6,
+      isNegative: isAngle && isSouthOrWest(heading),
+    };
+  });
   return list.rows.map(({ line, cells }) =>
     vectorAt(
-      columns.slice(0, 3).map((column, axis) => {
+      axes.map(({ column, spec, factor, decimals, isNegative }) => {
         if (column < 0) return 0;
-        const [heading, isAngle] = [list.header[column] ?? '', frame === 'wgs84' && axis < 2];
-        const [given, factor] = [numberIn(cells[column], list.hasDecimalCommas), unitFactor(heading, isAngle)];
-        const scaled = factor === 1 ? given : roundTo(given * factor, isAngle ? 11 : 6);
-        const value = isAngle && isSouthOrWest(heading) ? -Math.abs(scaled) : scaled;
-        const objection = objectionTo(value, {
-          ...(frame === 'wgs84' && KINDS.wgs84.columns[axis]),
-          label: AXIS_NAMES[frame][axis],
-        });
-        if (objection)
-          refuse(`Line ${line} has "${clipped(cells[column] ?? '')}" in column ${column + 1}: ${objection}.`);
-        return value;
+        const given = numberIn(cells[column], list.hasDecimalCommas);
+        const scaled = factor === 1 ? given : roundTo(given * factor, decimals);
+        const value = isNegative ? -Math.abs(scaled) : scaled;
+        const objection = objectionTo(value, spec);
+        return objection
+          ? refuse(`Line ${line} has "${clipped(cells[column] ?? '')}" in column ${column + 1}: ${objection}.`)
+          : value;
       }),
     ),
   );
@@ -88,6 +95,8 @@ function placeLocal(
 
 /** A model of dishes, with one folder for each antenna. The layout keeps the list's frame, except that UTM becomes WGS84. */
 export function importList(list: AntennaList, reading: Reading): { model: Folder; notes: string[] } {
+  const total = list.rows.find(({ cells }) => /^(totals?|sum|mean|average):?$/i.test(cells[0]));
+  if (total) refuse(`Line ${total.line} starts with "${total.cells[0]}", so it is probably not an antenna. Remove it.`);
   const notes: string[] = [];
   const { frame, origin } = reading;
   const given = coordinatesOf(list, reading);

@@ -140,8 +140,6 @@ function parseDelimited(text: string): AntennaList {
     numbersIn(next) === 0 &&
     (!hasHeader || next.every((cell) => UNIT.test(cell)) || score(next) > score(split[headerAt].cells));
   const [rows, secondHeader] = isHeading ? [below.slice(1), next] : [below, []];
-  const total = rows.find((row) => /^(totals?|sum|mean|average):?$/i.test(row.cells[0]));
-  if (total) refuse(`Line ${total.line} starts with "${total.cells[0]}", so it is probably not an antenna. Remove it.`);
   const commented = lines.findLast(
     (line) => isComment(line) && line.line < (rows[0]?.line ?? 0) && !line.content.includes('='),
   );

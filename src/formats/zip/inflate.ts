@@ -4,12 +4,14 @@ import { viewOf } from './records';
 /** Deflate expands at most about 1,000 times, so this much input cannot become more than some 30 MB. */
 const SAFE_INPUT = 1 << 15;
 
+const isBeyondDeflate = (data: Uint8Array, size: number): boolean => size > data.length * 1040 + 64;
+
 /** Inflates to exactly the declared size, and stops soon after a stream proves to be longer. */
 export function inflateExactly(data: Uint8Array, size: number): Uint8Array {
   const wrongSize = (): never => {
     throw new Error(`it does not unpack to the ${size} bytes that the zip declares`);
   };
-  if (size > data.length * 1040 + 64) wrongSize();
+  if (isBeyondDeflate(data, size)) wrongSize();
   if (data.length <= SAFE_INPUT) {
     const bytes = inflateSync(data, { out: new Uint8Array(size + 1) });
     return bytes.length === size ? bytes : wrongSize();
@@ -33,7 +35,7 @@ const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
  * Resolves to undefined at any fault, for `inflateExactly` to name.
  */
 export async function inflateNatively(data: Uint8Array, size: number, crc: number): Promise<Uint8Array | undefined> {
-  if (size > data.length * 1040 + 64) return undefined;
+  if (isBeyondDeflate(data, size)) return undefined;
   const framed = new Uint8Array(data.length + 18);
   framed.set(GZIP_HEADER);
   framed.set(data, GZIP_HEADER.length);
