@@ -49,7 +49,8 @@ function areAngles(xs: number[], ys: number[]): boolean {
 /** From a column that has one zone, such as 34S, in every row. */
 function zoneIn({ header, rows }: AntennaList): Pick<Reading, 'zone' | 'south'> {
   const column = findColumn(header, [/^zone$/], () => true);
-  const zones = new Set(rows.map(({ cells }) => cells[column]));
+  // Letters other than N and S are latitude bands, which one array may straddle.
+  const zones = new Set(rows.map(({ cells }) => cells[column]?.replace(/[^\dNS]/gi, '')));
   if (zones.size > 1)
     refuse('The rows are in different UTM zones. Convert them to one zone, or to longitude and latitude.');
   const [, zone, hemisphere] = /^(\d\d?) ?([NS]?)/i.exec(rows[0].cells[column] ?? '') ?? [];

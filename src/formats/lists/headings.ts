@@ -42,6 +42,14 @@ export function unitFactor(heading: string, isAngle: boolean): number {
   return METRES[words.find((word) => Object.hasOwn(METRES, word)) ?? ''] ?? 1;
 }
 
+/** For longitude and latitude: the negative hemisphere, and words that make it something else, as in "N/S" or "d:m:s". */
+const HEMISPHERES = [
+  [/^(w|west)$/, /^(e|east)$/],
+  [/^(s|south)$/, /^(n|north|m|mm|min)$/],
+];
+
 /** As in "Latitude (S)" or "West longitude". */
-export const isSouthOrWest = (heading: string): boolean =>
-  wordsOf(heading).some((word) => /^(s|w|south|west)$/.test(word));
+export function isSouthOrWest(heading: string, axis: number): boolean {
+  const [isNamed, isOther] = HEMISPHERES[axis].map((pattern) => wordsOf(heading).some((word) => pattern.test(word)));
+  return isNamed && !isOther;
+}

@@ -34,7 +34,7 @@ function coordinatesOf(list: AntennaList, { frame, columns }: Reading): Vector[]
       spec,
       factor: unitFactor(heading, isAngle),
       decimals: isAngle ? 11 : 6,
-      isNegative: isAngle && isSouthOrWest(heading),
+      isNegative: isAngle && isSouthOrWest(heading, axis),
     };
   });
   return list.rows.map(({ line, cells }) =>

@@ -132,3 +132,22 @@ test.each([
   ['X (ns),Y (ns)\n0,0\n110,220', 'not in a unit of length'],
   ['Zone,Easting,Northing\n34S,542500,6602200\n34S,542600,6602300', 'does not give their datum'],
 ])('%j is refused', (text, reason) => expect(() => imported(text, { site: [0, 0, 0] })).toThrow(reason));
+
+test('a Fortran exponent is not taken for degrees and minutes', () => {
+  expect(positionsIn(imported('east,north\n1d3,25d1\n', { site: [0, 0, 0] }), 'root')).toEqual([[1000, 250, 0]]);
+});
+
+test.each([
+  'Lat (N/S),Lon (E/W)\n30.5,21.25',
+  'Lat (d:m:s),Lon (d m s)\n30:30:00,21d15m00',
+  'West arm lat,South pad lon\n30.5,21.25',
+])('the heading of %j changes no sign', (text) => {
+  expect(positionsIn(imported(text), 'root', KINDS.wgs84)).toEqual([[21.25, 30.5, 0]]);
+});
+
+test('latitude bands of one UTM zone are one zone, and two zones are refused', () => {
+  const list = (second) => `Zone,Easting,Northing\n34H,542500,6457000\n${second},542600,6460000`;
+  const known = { south: true, datum: 'WGS84' };
+  expect(imported(list('34J'), known).folders).toHaveLength(2);
+  expect(() => imported(list('35J'), known)).toThrow('different UTM zones');
+});

@@ -23,7 +23,7 @@ function splitCells(line: string, delimiter: string | undefined): string[] {
 }
 
 const SEXAGESIMAL =
-  /^([-+\u2212]?)(\d{1,3})[:°d] ?([0-5]?\d(?:\.\d+)?)(?:[:'′m] ?(?:([0-5]?\d(?:\.\d+)?)["″]?)?) ?([NSEW]?)$/;
+  /^([-+\u2212]?)(\d{1,3})(?:[:°]|d(?=.*m)) ?([0-5]?\d(?:\.\d+)?)(?:[:'′m] ?(?:([0-5]?\d(?:\.\d+)?)["″]?)?) ?([NSEW]?)$/;
 const WITH_HEMISPHERE = /^()(\d{1,3}\.\d+)()()°? ?([NSEW])$/;
 
 /** An angle such as -30:42:46.8, 30°42′46.8″S or 30.713 S. */
