@@ -15,7 +15,8 @@ export const ASPECT_TITLES: Record<Aspect, string> = { linear: 'Amplitude', dB: 
 const CUT_REACH = 1;
 
 function aspectOf(aspect: Aspect, re: number, im: number): number {
-  if (aspect === 'phase') return Math.atan2(im, re) / DEGREE;
+  // The wrap is a degree past 180°, or rounding would flip a negative real value between the two ends of a cut.
+  if (aspect === 'phase') return wrapDegrees(Math.atan2(im, re) / DEGREE - 1) + 1;
   return aspect === 'linear' ? Math.hypot(re, im) : 20 * Math.log10(Math.max(Math.hypot(re, im), 1e-15));
 }
 
