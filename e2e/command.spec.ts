@@ -20,7 +20,8 @@ test('show, check and fix', () => {
 });
 
 test('import, beam, uv and fit', () => {
-  const [list, zip] = [saveFile('pads.csv', 'name,east,north\na,0,0\nb,30,40\n'), pathOf('pads.zip')];
+  const list = saveFile('pads.csv', 'name,east,north\na,0,0\nb,30,40\n');
+  const zip = pathOf('pads.zip');
   expect(run('import', list, '-o', zip)).toMatchObject({ status: 2, stderr: expect.stringContaining('--site') });
   expect(run('import', list, '-o', zip, '--site=10,0,0').status).toBe(0);
   expect(run('uv', zip, '--declination=0', '--hour-angles=0', '--json').json.uvw).toEqual([
@@ -35,13 +36,23 @@ test('import, beam, uv and fit', () => {
   ).toBeCloseTo(3, 9);
   run('beam', model, '--frequency', '1e8', '--size', '8', '-o', pathOf('b.fits'));
   expect(readFileSync(pathOf('b.fits')).readFloatBE(2880 + 4 * 36)).toBeCloseTo(9, 3);
-  run('fit', 'e2e/fixtures/patterns/ludwig3/samples.txt', '--feed', 'xy', '--frequency', '50e6', '-o', pathOf('fits'));
+  run(
+    'fit',
+    'src/testing/fixtures/patterns/ludwig3/samples.txt',
+    '--feed',
+    'xy',
+    '--frequency',
+    '50e6',
+    '-o',
+    pathOf('fits'),
+  );
   expect(readdirSync(pathOf('fits'))).toEqual(['element_pattern_fit_x_0_050.bin', 'element_pattern_fit_y_0_050.bin']);
 });
 
 test('it never writes over or into its input', async () => {
   const bytes = await zipOf(MODEL);
-  const [zip, folder] = [saveFile('in.zip', bytes), saveFolder('m.tm', MODEL)];
+  const zip = saveFile('in.zip', bytes);
+  const folder = saveFolder('m.tm', MODEL);
   symlinkSync(zip, pathOf('link.zip'));
   for (const [input, output] of [
     [zip, zip],

@@ -56,9 +56,9 @@ test('Measure gives the shortest and longest baselines', async ({ editor, page }
 });
 
 test('a dropped antenna list becomes a model, and exports as lists and a figure', async ({ editor }) => {
-  await editor.dropFile('array.cfg', readFileSync('e2e/fixtures/imports/casa-utm/array.cfg'));
+  await editor.dropFile('array.cfg', readFileSync('src/testing/fixtures/imports/casa-utm/array.cfg'));
   await editor.button('Import').click();
-  const { ecef } = JSON.parse(readFileSync('e2e/fixtures/imports/casa-utm/expected.json', 'utf8'));
+  const { ecef } = JSON.parse(readFileSync('src/testing/fixtures/imports/casa-utm/expected.json', 'utf8'));
   await expect(editor.totals()).toContainText(`${ecef.length} stations`);
   const rows = numbersIn(String(await editor.download(() => editor.command('export casa'))));
   expect(

@@ -88,7 +88,7 @@ for (const colorScheme of ['light', 'dark'])
     }
     await editor.command('taper');
     await scan('Taper', page.getByText('The view shows a preview.'));
-    await editor.dropFile('samples.txt', await readFile('e2e/fixtures/patterns/ludwig3/samples.txt'));
+    await editor.dropFile('samples.txt', await readFile('src/testing/fixtures/patterns/ludwig3/samples.txt'));
     await scan('Fit', page.getByText('RMS error'));
     expect(found).toEqual([]);
   });

@@ -4,7 +4,7 @@ import { run } from './support/command';
 import { saveFile } from './support/disk';
 import { expect, MODEL, numbersIn, test } from './support/editor';
 
-const PATTERN = 'e2e/fixtures/patterns/theta-phi';
+const PATTERN = 'src/testing/fixtures/patterns/theta-phi';
 
 test('dropped samples are fitted, inspected, placed and exported', async ({ editor, page }) => {
   await editor.open();

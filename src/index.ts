@@ -1,24 +1,24 @@
 /** The package's functions. Programs rely on them, so they may gain options but never change. */
-import type { ReportedProblem, ResolvedModel } from './api-types.js';
+import type { ReportedProblem, ResolvedModel } from './api-types';
 import { checkModel as checkTree } from './checks/check';
 import { fixAll } from './checks/fix';
 import { reported } from './checks/problem';
-import { parseVersion } from './checks/versions';
 import { splitOff } from './edits/designs';
 import { setFields, updateLevel } from './edits/values';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
-import { chooseModel, type Surroundings, takeModel, wholeTree } from './model/archive';
-import { refuse } from './model/errors';
+import { chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
 import { fieldAt, FIELDS } from './model/fields';
 import { fileOf } from './model/file';
-import { Allowance } from './model/limits';
-import { range } from './model/numbers';
+import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
 import { type Folder, type Listed, treeOf } from './model/tree';
+import { parseVersion } from './model/versions';
+import { refuse } from './util/errors';
+import { range } from './util/numbers';
 
 export type * from './api-types.js';
-export { InputError } from './model/errors.js';
+export { InputError } from './util/errors.js';
 
 declare const opaque: unique symbol;
 
@@ -29,20 +29,20 @@ export interface Model {
 
 interface Contents {
   model: Folder;
-  surroundings: Surroundings;
+  container: ModelContainer;
 }
 
 const wrap = (contents: Contents): Model => contents as unknown as Model;
 const unwrap = (model: Model): Contents => model as unknown as Contents;
 
 function listFiles(files: Readonly<Record<string, Uint8Array | string>>): Listed[] {
-  const allowance = new Allowance();
+  const counter = new LimitCounter();
   return Object.entries(files).map(([name, content]) => {
     const path = safePath(name);
     const file = name.endsWith('/')
       ? undefined
       : fileOf(typeof content === 'string' ? content : Uint8Array.from(content));
-    allowance.take(path, file?.size);
+    counter.take(path, file?.size);
     return { path, file };
   });
 }
@@ -115,4 +115,4 @@ export function setValues(
 
 /** A zip with the layout that was opened. What was not edited is there byte for byte. */
 export const exportZip = (model: Model): Promise<Uint8Array> =>
-  writeZip(wholeTree(unwrap(model).model, unwrap(model).surroundings));
+  writeZip(wholeTree(unwrap(model).model, unwrap(model).container));

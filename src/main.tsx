@@ -1,13 +1,10 @@
 import { createRoot } from 'react-dom/client';
-import { App } from './panels/App';
 import { keepColouring } from './scene/colouring';
 import { keepAnalysing } from './store/analysis';
 import { keepAutosaving } from './store/autosave';
-import './styles/base.css';
-import './styles/layout.css';
-import './styles/panels.css';
-import './styles/plots.css';
+import { App } from './ui/App';
 import { lanes } from './workers/lane';
+import './ui/styles.css';
 
 lanes.model.call('warmUp', {}).catch(() => undefined);
 keepAnalysing();

@@ -123,14 +123,16 @@ export const measurePanning = (site, model) =>
     await open(page, model);
     const totals = await page.getByRole('status', { name: 'Totals' }).textContent();
     const view = await page.locator('.viewport').boundingBox();
-    const [x, y] = [view.x + view.width / 2, view.y + view.height / 2];
+    const x = view.x + view.width / 2;
+    const y = view.y + view.height / 2;
     await page.getByRole('treeitem').first().click();
     await page.keyboard.press('f');
     await page.keyboard.press('Escape');
     const zoom = (way) => page.getByRole('button', { name: `Zoom ${way}`, exact: true }).click();
     for (let step = 0; step < 10; step++) await zoom('out');
     const elements = Number(/([\d,]+) element/.exec(totals)[1].replaceAll(',', ''));
-    const [percentiles, baselines] = [[], []];
+    const percentiles = [];
+    const baselines = [];
     for (let step = 0; step < 16; step++) {
       await page.mouse.move(x, y);
       await page.mouse.down();

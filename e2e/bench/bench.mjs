@@ -66,10 +66,8 @@ const PARTS = {
     row('A frame while panning, at the worst zoom (95th percentile)', frame, allPoints, 'all the points', 0.05);
   },
   async edit() {
-    const [ours, small] = [
-      await measureEdits(site, subject),
-      await measureEdits(site, generated(scratch, 'small', largeStations(30))),
-    ];
+    const ours = await measureEdits(site, subject);
+    const small = await measureEdits(site, generated(scratch, 'small', largeStations(30)));
     row('Moving a station, to its paint', ours.station, small.station, '30 stations', 2);
     row('Moving an element, to its paint', ours.element, small.element, '30 stations', 2);
   },

@@ -24,7 +24,8 @@ export function installClocks() {
 
   window.clocks = {
     async opening() {
-      const [longestTask, start] = [watchTasks(), await next('drop')];
+      const longestTask = watchTasks();
+      const start = await next('drop');
       const [drawn, checked] = await Promise.all([
         paintOf(() => find('[data-marks]')?.dataset.marks > 0 && find('[role=treeitem]') && find('[role=gridcell]')),
         paintOf(() => /problems|error|warning/.test(find('.badge')?.textContent)),
@@ -39,7 +40,8 @@ export function installClocks() {
     },
 
     async exporting() {
-      const [longestTask, start] = [watchTasks(), await next('click')];
+      const longestTask = watchTasks();
+      const start = await next('click');
       await new Promise((resolve) => (HTMLAnchorElement.prototype.click = resolve));
       const exported = performance.now() - start;
       await paintOf(() => true);

@@ -10,7 +10,8 @@ const numbered = (stem, index) => `${stem}${String(index).padStart(4, '0')}`;
 /** A sunflower, turned so that no two stations are alike. */
 const layout = (count, radius, turn, power = 0.5) =>
   lines(count, (row) => {
-    const [distance, angle] = [radius(row) * ((row + 0.5) / count) ** power, row * GOLDEN_ANGLE + turn];
+    const distance = radius(row) * ((row + 0.5) / count) ** power;
+    const angle = row * GOLDEN_ANGLE + turn;
     return `${(distance * Math.cos(angle)).toFixed(5)},${(distance * Math.sin(angle)).toFixed(5)}`;
   });
 

@@ -2,10 +2,10 @@
 import { layoutFrom, withTools } from '../../src/edits/examples';
 import { newModel } from '../../src/edits/new-model';
 import { requireLevel } from '../../src/model/level';
-import { extentOf, medianOf, range } from '../../src/model/numbers';
 import { apertureOf } from '../../src/physics/aperture';
 import { allSky, beamImage, directImage, finish } from '../../src/physics/beam-image';
 import { UvDensity } from '../../src/physics/uv';
+import { extentOf, medianOf, range } from '../../src/util/numbers';
 
 function timed(runs, work) {
   let result;

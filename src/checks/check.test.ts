@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { findModels } from '../model/archive';
-import { range } from '../model/numbers';
-import { initialValues } from '../model/params';
 import { resolveModel } from '../model/resolve';
+import { LATEST_VERSION } from '../model/versions';
 import {
   codesOf,
   errorsOf,
@@ -16,9 +15,10 @@ import {
   SITE,
   textAt,
 } from '../testing/models';
+import { range } from '../util/numbers';
+import { initialValues } from '../util/params';
 import { applyRepair, fixAll } from './fix';
 import { CODES } from './problem';
-import { LATEST_VERSION } from './versions';
 
 // OSKAR rounds the Earth's polar radius, which moves stations by up to 0.3 mm.
 const expectReads = (model, wanted) => expectNear(expanded(resolveModel(model)), expanded(wanted), 5e-4);

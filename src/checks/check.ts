@@ -1,8 +1,8 @@
-import { memoByObject } from '../model/cache';
 import { type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { rowCount, sourcesIn } from '../model/sources';
 import { baseName, type Folder, joinPath } from '../model/tree';
+import { memoByObject } from '../util/cache';
 import { checkCounts } from './counts';
 import { checkFileNames, overriderOf } from './file-names';
 import { checkNoise } from './noise';

@@ -2,17 +2,19 @@
 import { fileNameOf, KINDS, type Place } from '../model/kinds';
 import { folderIndex, pairingOf, rowNoun } from '../model/level';
 import { isHiddenFolder } from '../model/names';
-import { range } from '../model/numbers';
 import { layoutSource, type Source, sourceOf, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
 import { compareNames, type Folder } from '../model/tree';
-import { counted } from '../model/words';
+import { isBefore } from '../model/versions';
+import { range } from '../util/numbers';
+import { counted } from '../util/words';
 import { folderCountFinding } from './folder-count';
 import { type Finding, REMOVE_FILE, type Repair } from './problem';
-import { isBefore } from './versions';
 
 function checkRowCount(source: Source, rows: number, noun: string, version: string): Finding[] {
-  const [path, { kind }, table] = [source.name, source.role, tableOfSource(source)];
+  const path = source.name;
+  const { kind } = source.role;
+  const table = tableOfSource(source);
   if (!kind.perRow || table.rows === rows) return [];
   const fit: Repair = {
     id: 'fit-rows',

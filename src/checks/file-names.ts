@@ -4,9 +4,9 @@ import { FEEDS, FRAMES, type Place } from '../model/kinds';
 import { roleAnywhere, roleOf, specialNames } from '../model/names';
 import { layoutSource, type Source, sourceOf, sourcesIn } from '../model/sources';
 import { find, type Folder } from '../model/tree';
-import { listed } from '../model/words';
+import { isBefore } from '../model/versions';
+import { listed } from '../util/words';
 import { type Finding, REMOVE_FILE } from './problem';
-import { isBefore } from './versions';
 
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);

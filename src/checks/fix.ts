@@ -1,5 +1,5 @@
-import type { Values } from '../model/params';
 import type { Folder } from '../model/tree';
+import type { Values } from '../util/params';
 import { checkModel } from './check';
 import type { Problem, Repair } from './problem';
 import { REPAIRS } from './repairs';

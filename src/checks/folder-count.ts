@@ -1,15 +1,15 @@
 /** Folders that do not match their rows. Which ones are at fault is guessed, and the user confirms it. */
 import { withSubFolders } from '../edits/designs';
-import { namesInOrder, stemBelow } from '../edits/folder-names';
 import { deleteRows } from '../edits/rows';
-import { refuse } from '../model/errors';
+import { namesInOrder, stemBelow } from '../model/folder-names';
 import { type Place, placeBelow } from '../model/kinds';
 import { type Level, rowNoun } from '../model/level';
-import { range } from '../model/numbers';
-import type { Param, Values } from '../model/params';
 import { layoutSource } from '../model/sources';
 import type { Entry, Folder } from '../model/tree';
-import { counted } from '../model/words';
+import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
+import type { Param, Values } from '../util/params';
+import { counted } from '../util/words';
 import type { Finding } from './problem';
 
 type Entries = readonly Entry<Folder>[];
@@ -43,7 +43,8 @@ function likelyOrphans(entries: Entries, rows: number): number[] {
 }
 
 export function folderCountFinding({ place, rows, pairing }: Pick<Level, 'place' | 'rows' | 'pairing'>): Finding {
-  const [{ entries }, noun] = [pairing, rowNoun({ place, pairing })];
+  const { entries } = pairing;
+  const noun = rowNoun({ place, pairing });
   const hasExtra = entries.length > rows;
   const initial = hasExtra
     ? likelyStrays(entries, place, entries.length - rows).join('\n')
@@ -91,7 +92,8 @@ function orphansIn({ rows, pairing: { entries } }: Level, { which }: Values): Se
 }
 
 export function addMissingFolders(level: Level, values: Values): Folder {
-  const [orphans, { entries }] = [orphansIn(level, values), level.pairing];
+  const orphans = orphansIn(level, values);
+  const { entries } = level.pairing;
   let next = 0;
   const wanted = range(level.rows).map((row) =>
     orphans.has(row) ? { name: undefined, item: entries[Math.max(0, next - 1)].item } : entries[next++],

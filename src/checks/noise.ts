@@ -3,7 +3,7 @@ import { subFolders } from '../model/level';
 import { type Source, sourceOf, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
 import { type Folder, joinPath } from '../model/tree';
-import { counted } from '../model/words';
+import { counted } from '../util/words';
 import { type Finding, REMOVE_FILE } from './problem';
 
 /** Every rms.txt that OSKAR reads, with the folder that it is in. */
@@ -15,7 +15,8 @@ export function rmsSources(model: Folder): { folder: string; source: Source }[] 
 }
 
 export function checkNoise(model: Folder): Finding[] {
-  const [list, rms] = [sourceOf(model, 'root', KINDS.noiseFrequencies), rmsSources(model)];
+  const list = sourceOf(model, 'root', KINDS.noiseFrequencies);
+  const rms = rmsSources(model);
   if (!list) {
     if (rms.length === 0) return [];
     return [

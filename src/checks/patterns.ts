@@ -1,17 +1,17 @@
-import { looksLikeSamples } from '../formats/patterns/samples';
-import { memoByObject } from '../model/cache';
-import { messageOf } from '../model/errors';
+import { looksLikeSamples } from '../formats/pattern-samples';
 import { bytesOf } from '../model/file';
 import { KINDS, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { roleOf } from '../model/names';
-import { fitOf, inheritPatterns, parsePatternName, type PatternFile } from '../model/patterns';
+import { fitOf, inheritPatterns, parsePatternName, type PatternFile } from '../model/patterns/pattern-files';
 import { sourceOf, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
 import { type Folder, joinPath, parentPath } from '../model/tree';
-import { listed } from '../model/words';
+import { ignoresFits, isBefore } from '../model/versions';
+import { memoByObject } from '../util/cache';
+import { messageOf } from '../util/errors';
+import { listed } from '../util/words';
 import { type Finding, REMOVE_FILE } from './problem';
-import { ignoresFits, isBefore } from './versions';
 
 const WAVE_PARTS = ['te_re', 'te_im', 'tm_re', 'tm_im'];
 

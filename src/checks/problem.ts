@@ -1,5 +1,5 @@
-import type { ReportedProblem, Severity } from '../api-types.js';
-import type { Param } from '../model/params';
+import type { ReportedProblem, Severity } from '../api-types';
+import type { Param } from '../util/params';
 import type { RepairId } from './repairs';
 
 /** Every problem code and its severity. Programs rely on these names: add to them, never change them. */
@@ -71,7 +71,7 @@ export interface Finding {
   readonly repairs?: readonly Repair[];
   /** The first repair needs no decision. */
   readonly fixable?: boolean;
-  /** Findings with one code and group are one problem. By default the group is the file's name. */
+  /** ShownAnalysis with one code and group are one problem. By default the group is the file's name. */
   readonly group?: string;
 }
 

@@ -1,21 +1,20 @@
 /** What each repair does at one of a problem's paths. */
 import { giveEachAFolder, withSubFolders } from '../edits/designs';
 import { renameFile } from '../edits/files';
-import { labelOf, numberedName, stemBelow } from '../edits/folder-names';
 import { deleteRows, keepPairedRows } from '../edits/rows';
 import { recastLayout, renameLayout, setSite } from '../edits/site';
-import { fittedTo, moveRows } from '../edits/values';
-import type { Commas } from '../formats/text/commas';
-import { TableText } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
+import { moveRows, resizedTo } from '../edits/values';
+import { geodeticToEcef, localFrame, siteAmid, vectorAt } from '../model/earth/geodesy';
+import { DATUMS, utmToGeodetic } from '../model/earth/utm';
+import { labelOf, numberedName, stemBelow } from '../model/folder-names';
 import { roundedInFrame } from '../model/frames';
 import { type Kind, KINDS, type Place, placeAt } from '../model/kinds';
 import { DISH, type Level, pairingOf, rootLevel } from '../model/level';
 import { roleOf } from '../model/names';
-import { addDecimals, meanOf, medianOf, range, roundTo } from '../model/numbers';
-import type { Values } from '../model/params';
 import { layoutSource, originOf, rowCount, type Source, sourcesIn, tableIn, tableOfSource } from '../model/sources';
 import { columnOf, lineOf, rowOf } from '../model/table';
+import type { Commas } from '../model/text/commas';
+import { TableText } from '../model/text/table-text';
 import {
   baseName,
   fileAt,
@@ -28,8 +27,9 @@ import {
   withFileAt,
   withFolderAt,
 } from '../model/tree';
-import { geodeticToEcef, localFrame, siteAmid, vectorAt } from '../physics/geodesy';
-import { DATUMS, utmToGeodetic } from '../physics/utm';
+import { refuse } from '../util/errors';
+import { addDecimals, meanOf, medianOf, range, roundTo } from '../util/numbers';
+import type { Values } from '../util/params';
 import { nearestSpecialName, overriderOf } from './file-names';
 import { addMissingFolders, deleteOrphans, removeExtraFolders } from './folder-count';
 import { rmsSources } from './noise';
@@ -168,7 +168,7 @@ export const REPAIRS = {
   ),
   'fit-rows': (model, path) => {
     const { file, role } = sourceAt(model, path);
-    return withFileAt(model, path, fittedTo(file, role.kind, rowCount(folderOfFile(model, path), placeOf(path))));
+    return withFileAt(model, path, resizedTo(file, role.kind, rowCount(folderOfFile(model, path), placeOf(path))));
   },
   'rename-special': (model, path) =>
     renameFile(
@@ -244,7 +244,8 @@ export const REPAIRS = {
   'treat-as-wgs84': (model) => renameLayout(model, KINDS.wgs84),
   'treat-as-utm': (model, _, { zone, hemisphere, datum }) => {
     const site = originOf(model);
-    const [frame, hasHeights] = [localFrame(site), tableIn(model, 'root', KINDS.layout).width > 2];
+    const frame = localFrame(site);
+    const hasHeights = tableIn(model, 'root', KINDS.layout).width > 2;
     const utm = { zone: Number(zone), south: hemisphere === 'S', datum: DATUMS[String(datum)] };
     return recastLayout(model, KINDS.layout, (row) => {
       const geodetic = utmToGeodetic([row[0], row[1], hasHeights ? row[2] : site[2]], utm);

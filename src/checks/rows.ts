@@ -2,9 +2,10 @@
 import { type Feed, FEEDS, KINDS, type Place } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
 import { layoutSource, sourceOf, sourcesIn, tableIn, tableOfSource } from '../model/sources';
-import { cell, columnOf, lineOf, type Table } from '../model/table';
+import { cell, columnOf, lineOf } from '../model/table';
+import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
-import { counted } from '../model/words';
+import { counted } from '../util/words';
 import type { Finding } from './problem';
 
 let slots = new Int32Array(1 << 13);

@@ -1,13 +1,14 @@
 /** The site, and whether the stations are plausibly around it. */
+import { type Geodetic, geodeticToEcef, subtract, type Vector, vectorAt, WGS84 } from '../model/earth/geodesy';
+import { DATUMS, zoneAt } from '../model/earth/utm';
 import { fileNameOf, KINDS } from '../model/kinds';
-import { extentOf, medianOf, range } from '../model/numbers';
-import { choiceParam, numberParam, type Param } from '../model/params';
 import { layoutSource, originOf, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
-import { lineOf, rowOf, type Table } from '../model/table';
+import { lineOf, rowOf } from '../model/table';
+import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
-import { formatLength } from '../model/words';
-import { type Geodetic, geodeticToEcef, subtract, type Vector, vectorAt, WGS84 } from '../physics/geodesy';
-import { DATUMS, zoneAt } from '../physics/utm';
+import { extentOf, medianOf, range } from '../util/numbers';
+import { choiceParam, numberParam, type Param } from '../util/params';
+import { formatLength } from '../util/words';
 import type { Finding, Repair } from './problem';
 
 const FAR = 100e3;
@@ -137,9 +138,11 @@ function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[
 }
 
 function checkPlacement(model: Folder): Finding[] {
-  const [source, points] = [layoutSource(model, 'root'), pointsOf(tableIn(model, 'root', KINDS.layout))];
+  const source = layoutSource(model, 'root');
+  const points = pointsOf(tableIn(model, 'root', KINDS.layout));
   if (!source || points.length === 0) return [];
-  const [site, path] = [originOf(model), source.name];
+  const site = originOf(model);
+  const path = source.name;
   const [nearest] = extentOf(points.map((point) => Math.hypot(...point)));
   const span = Math.max(
     ...[0, 1].map((axis) => extentOf(points.map((point) => point[axis]))).map(([low, high]) => high - low),

@@ -1,9 +1,9 @@
 /** Faults inside one table. */
-import type { Flaw, Misread, Quirk } from '../formats/text/types';
 import { FRAMES, KINDS, objectionTo } from '../model/kinds';
 import { type Source, tableOfSource } from '../model/sources';
-import { cell, columnOf, lineOf, type Table } from '../model/table';
-import { capitalised, clipped, counted, listed } from '../model/words';
+import { cell, columnOf, lineOf } from '../model/table';
+import type { Flaw, Misread, Quirk, Table } from '../model/text/types';
+import { capitalised, clipped, counted, listed } from '../util/words';
 import type { Finding, Repair } from './problem';
 
 const QUIRKS: Record<Quirk, string> = {
@@ -190,7 +190,8 @@ function headerFindings(path: string, table: Table): Finding[] {
 }
 
 export function checkText(source: Source, layoutRows: number): Finding[] {
-  const [path, table] = [source.name, tableOfSource(source)];
+  const path = source.name;
+  const table = tableOfSource(source);
   const findings = [
     ...flawFindings(path, table, layoutRows),
     ...valueFindings(path, table),

@@ -15,11 +15,11 @@ import {
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { refuseLoop } from '../formats/zip/links';
 import { readVerifiedZip } from '../formats/zip/read-zip';
-import { chooseModel, type Surroundings, takeModel } from '../model/archive';
-import { InputError, refuse } from '../model/errors';
+import { chooseModel, type ModelContainer, takeModel } from '../model/archive';
 import { fileOf } from '../model/file';
-import { Allowance, LIMITS } from '../model/limits';
+import { LimitCounter, LIMITS } from '../model/limits';
 import { type Folder, joinPath, type Listed, treeOf } from '../model/tree';
+import { InputError, refuse } from '../util/errors';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -53,20 +53,21 @@ export function readInput(path: string): Uint8Array {
 }
 
 function readFolder(top: string): Folder {
-  const allowance = new Allowance();
+  const counter = new LimitCounter();
   const found: { path: string; read?: () => Listed['file'] }[] = [];
   function walk(folder: string, path: string, ancestors: readonly string[]): void {
     const real = realpathSync(folder);
     if (ancestors.some((ancestor) => ancestor === real || ancestor.startsWith(real.endsWith(sep) ? real : real + sep)))
       refuseLoop(path);
-    allowance.take(path);
+    counter.take(path);
     found.push({ path });
     for (const name of readdirSync(folder)) {
-      const [child, childPath] = [join(folder, name), joinPath(path, name)];
+      const child = join(folder, name);
+      const childPath = joinPath(path, name);
       const stats = statSync(child, { throwIfNoEntry: false });
       if (stats?.isDirectory()) walk(child, childPath, [...ancestors, real]);
       else if (!stats || stats.isFile()) {
-        allowance.take(childPath, stats?.size ?? 0);
+        counter.take(childPath, stats?.size ?? 0);
         found.push({
           path: childPath,
           read: () =>
@@ -83,7 +84,7 @@ function readFolder(top: string): Folder {
 
 export interface OpenedModel {
   model: Folder;
-  surroundings: Surroundings;
+  container: ModelContainer;
   /** What goes before a path in the model to make one that an editor can open. */
   prefix: string;
 }
@@ -103,7 +104,8 @@ function realPathOf(path: string): string {
 }
 
 export function refuseOverwriting(output: string, input: string): void {
-  const [target, source] = [realPathOf(output), realPathOf(input)];
+  const target = realPathOf(output);
+  const source = realPathOf(input);
   if (target === source || target.startsWith(source + sep))
     refuse(`${output}: the output would be written over or into the input. Choose another place.`);
 }

@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError, messageOf } from '../model/errors';
+import { InputError, messageOf } from '../util/errors';
 import { numberArgument } from './arguments';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';

@@ -3,7 +3,6 @@ import type { Command } from 'commander';
 import { checkModel } from '../checks/check';
 import { fixAll } from '../checks/fix';
 import { countOf, reported } from '../checks/problem';
-import { LATEST_VERSION, parseVersion } from '../checks/versions';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { frameName } from '../model/kinds';
@@ -12,7 +11,8 @@ import { resolveModel } from '../model/resolve';
 import { frameOf, siteOf } from '../model/sources';
 import { describeFolders, describeTotals, summarise } from '../model/summary';
 import type { Folder } from '../model/tree';
-import { counted } from '../model/words';
+import { LATEST_VERSION, parseVersion } from '../model/versions';
+import { counted } from '../util/words';
 import { type OpenedModel, openModel, refuseOverwriting, writeOutput } from './disk';
 import { print, printJson, printProblems, problemLine, warn } from './output';
 
@@ -82,7 +82,7 @@ export function addModelCommands(program: Command): void {
       refuseOverwriting(options.output, path);
       const opened = openModel(path, options.root);
       const { model, fixed } = fixAll(opened.model, options.oskarVersion);
-      writeOutput(options.output, await writeZip(wholeTree(model, opened.surroundings)), path);
+      writeOutput(options.output, await writeZip(wholeTree(model, opened.container)), path);
       const problems = checkModel(model, options.oskarVersion).map(reported);
       if (countOf(problems, 'error') > 0) process.exitCode = 1;
       if (options.json) return printJson({ output: options.output, fixed, problems });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { ReportedProblem } from '../api-types.js';
+import type { ReportedProblem } from '../api-types';
 import { countOf } from '../checks/problem';
-import { counted, formatFigure } from '../model/words';
+import { counted, formatFigure } from '../util/words';
 
 const escapeCode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 

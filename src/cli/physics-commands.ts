@@ -2,23 +2,23 @@
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { FIT_FEEDS, type FitFeed, fitFiles } from '../edits/patterns';
-import { writeSkyFits } from '../formats/fits';
-import { readFit } from '../formats/patterns/binary';
-import { numberTable, readSamples } from '../formats/patterns/samples';
-import { refuse } from '../model/errors';
+import { numberTable, readSamples } from '../formats/pattern-samples';
+import { writeSkyFits } from '../formats/sky-image';
+import { directionOf } from '../model/earth/geodesy';
 import { levelAt, rootLevel } from '../model/level';
-import { DEGREE, range } from '../model/numbers';
+import { readFit } from '../model/patterns/spline-file';
 import { originOf } from '../model/sources';
 import { rowOf } from '../model/table';
-import { formatFigure } from '../model/words';
 import { apertureOf, fieldAt, OPAQUE_NOTE, powerAt } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
-import { DEFAULT_FIT, fitPattern } from '../physics/fit';
-import { directionOf } from '../physics/geodesy';
 import { findOvershoot } from '../physics/pattern-maps';
 import { evaluateFit } from '../physics/spline';
+import { DEFAULT_FIT, fitPattern } from '../physics/spline-fit';
 import { trueStations, uvwAt } from '../physics/uv';
+import { refuse } from '../util/errors';
+import { DEGREE, range } from '../util/numbers';
+import { formatFigure } from '../util/words';
 import { numberArgument, tupleArgument } from './arguments';
 import { about, openModel, readInput, writeOutput } from './disk';
 import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
@@ -36,7 +36,8 @@ function readDirections(path: string): number[][] {
 
 function pattern(path: string, { at, json }: { at: string; json?: boolean }): void {
   const bytes = readInput(path);
-  const [fit, directions] = [about(path, () => readFit(bytes)), readDirections(at)];
+  const fit = about(path, () => readFit(bytes));
+  const directions = readDirections(at);
   const values = directions.map(([theta, phi]) => [...evaluateFit(fit, theta * DEGREE, phi * DEGREE)]);
   if (json)
     printJson(

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
-import { refuse } from '../model/errors';
+import { refuse } from '../util/errors';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

@@ -1,14 +1,14 @@
 /** Which folder serves which station or tile: splitting, copying, merging and renaming. */
-import { TableText, writeTable } from '../formats/text/table-text';
 import { sameFolders } from '../model/changes';
-import { refuse } from '../model/errors';
+import { isInOrder, labelOf, namesInOrder, numberedName, stemBelow } from '../model/folder-names';
 import { fileNameOf, KINDS } from '../model/kinds';
 import { type Address, childFolder, folderIndex, type Level, rowNoun, rowsServedBy } from '../model/level';
 import { isHiddenFolder, objectionToName } from '../model/names';
-import { range } from '../model/numbers';
 import { layoutSource, sourceOf, tableOfSource } from '../model/sources';
+import { TableText, writeTable } from '../model/text/table-text';
 import { compareNames, type Entry, find, type Folder, withFile, withFolders } from '../model/tree';
-import { isInOrder, labelOf, namesInOrder, numberedName, stemBelow } from './folder-names';
+import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
 import { removeKind, updateLevel } from './values';
 
 export function withSubFolders(folder: Folder, entries: readonly Entry<Folder>[]): Folder {
@@ -69,7 +69,8 @@ export function separateRows(level: Level, rows: readonly number[], useTypeMap =
   const { pairing } = level;
   if (pairing.mode === 'each' || level.rows === 1) return level.folder;
   if (pairing.mode !== 'mapped' && !(useTypeMap && level.place === 'root')) return giveEachAFolder(level);
-  const [designs, names] = [designsOf(level), folderNames(level)];
+  const designs = designsOf(level);
+  const names = folderNames(level);
   const entries = pairing.mode === 'none' ? [{ name: 'station', item: designs[0] }] : [...pairing.entries];
   const users = new Map<string, number>();
   for (const name of names) users.set(name, (users.get(name) ?? 0) + 1);
@@ -106,7 +107,8 @@ export function copyDesign(level: Level, from: number, to: readonly number[]): F
   if (mode !== 'mapped') return level.folder;
   const before = folderNames(level);
   const after = before.map((name, row) => (targets.has(row) ? before[from] : name));
-  const [wasUsed, isUsed] = [new Set(before), new Set(after)];
+  const wasUsed = new Set(before);
+  const isUsed = new Set(after);
   return mapStations(
     level.folder,
     entries.filter(({ name }) => isUsed.has(name) || !wasUsed.has(name)),

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { changesBetween } from '../model/changes';
 import { fieldAt } from '../model/fields';
+import { namesInOrder } from '../model/folder-names';
 import { KINDS } from '../model/kinds';
 import { levelAt, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
 import { contentsOf, expectNear, modelOf, simpleModel, SITE, textAt } from '../testing/models';
 import { mergeIdentical, renameFolder, splitOff } from './designs';
 import { revertChange, writeText } from './files';
-import { namesInOrder } from './folder-names';
 import { addRows, deleteRows, orderedDataOver, reorderRows } from './rows';
 import { convertFrame, setSite } from './site';
 import { moveRows, setFields, updateLevel } from './values';
@@ -126,7 +126,8 @@ describe('folders', () => {
   });
 
   test('reverting every change gives back the original', () => {
-    const [original, split] = [simpleModel(), splitOff(simpleModel(), [1])];
+    const original = simpleModel();
+    const split = splitOff(simpleModel(), [1]);
     const reverted = changesBetween(original, split).reduce(
       (model, change) => revertChange(model, original, change),
       split,

@@ -1,11 +1,11 @@
 /** The models on the first screen, made with the editor's own tools. */
+import type { Vector } from '../model/earth/geodesy';
+import { OBSERVATORIES } from '../model/earth/observatories';
 import { fileOf } from '../model/file';
 import type { Place } from '../model/kinds';
-import { initialValues, type Values } from '../model/params';
 import { type Folder, withFileAt } from '../model/tree';
-import type { Vector } from '../physics/geodesy';
-import { OBSERVATORIES } from '../physics/observatories';
-import { Random } from '../physics/random';
+import { initialValues, type Values } from '../util/params';
+import { Random } from '../util/random';
 import { newModel } from './new-model';
 import { toolById } from './tools';
 import { generateLayout, layoutParams } from './tools/generate';
@@ -25,7 +25,8 @@ type Step = [tool: string, scope: Scope, values?: Values, isVaried?: boolean];
 
 export function withTools(start: Folder, ...steps: Step[]): Folder {
   return steps.reduce((model, [id, scope, values, isVaried = false]) => {
-    const [tool, target] = [toolById(id), { scope, address: [], rows: [], feed: 'both', isVaried } as const];
+    const tool = toolById(id);
+    const target = { scope, address: [], rows: [], feed: 'both', isVaried } as const;
     return runTool(model, tool, target, { ...initialValues(tool.params(placeOfTarget(target))), ...values });
   }, start);
 }
@@ -83,7 +84,7 @@ export const EXAMPLES: readonly Example[] = [
     build: () =>
       Object.entries(MISTAKES).reduce(
         (model, [path, text]) => withFileAt(model, path, fileOf(text)),
-        newModel(OBSERVATORIES.LOFAR, [[0, 0, 0]], layoutFrom('tile', { columns: 2, rows: 2, spacing: 3 })),
+        newModel(OBSERVATORIES.LOFAR, [[0, 0, 0]], layoutFrom('tile', { gridColumns: 2, gridRows: 2, spacing: 3 })),
       ),
   },
 ];

@@ -1,9 +1,9 @@
 /** Noise, permitted beams and pattern files. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { directionOf, separation } from '../model/earth/geodesy';
 import { requireLevel } from '../model/level';
-import { nearestPattern, patternsAt } from '../model/patterns';
-import { directionOf, separation } from '../physics/geodesy';
+import { nearestPattern, patternsAt } from '../model/patterns/pattern-files';
 import { codesOf, contentsOf, simpleModel, textAt } from '../testing/models';
 import { addFrequency, changeFrequencies, rmsFromSefd, setFrequencies } from './noise';
 import { moveFiles } from './patterns';
@@ -48,7 +48,7 @@ test.each([beamGrid, beamRings])('%o covers the sky above the limit', (fill) => 
 });
 
 describe('pattern files', () => {
-  const fit = new Uint8Array(readFileSync('e2e/fixtures/patterns/ludwig3/element_pattern_fit_x_0_150.bin'));
+  const fit = new Uint8Array(readFileSync('src/testing/fixtures/patterns/ludwig3/element_pattern_fit_x_0_150.bin'));
   const name = (feed, megahertz) => `element_pattern_fit_${feed}_0_${megahertz}.bin`;
   const pair = { [name('x', 100)]: fit, [name('y', 100)]: fit };
 

@@ -1,8 +1,7 @@
 /** Edits of whole files: raw text, and going back to what was opened. */
-import { decodeText, encodeText } from '../formats/text/encoding';
 import type { Change } from '../model/changes';
-import { refuse } from '../model/errors';
 import { bytesOf, fileOf } from '../model/file';
+import { decodeText, encodeText } from '../model/text/encoding';
 import {
   baseName,
   fileAt,
@@ -15,6 +14,7 @@ import {
   withFileAt,
   withFolderAt,
 } from '../model/tree';
+import { refuse } from '../util/errors';
 
 /** A file's text as an editor shows it, with plain line ends. */
 export function editableText(model: Folder, path: string): string {

@@ -1,8 +1,8 @@
-import { TableText, writeTable } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
 import { fileNameOf, type Kind, objectionTo, type Place } from '../model/kinds';
 import { sourceOf, tableOfSource } from '../model/sources';
+import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
+import { refuse } from '../util/errors';
 
 /** Sets rows of a file that is a plain list. Without the file, it is made from `fallback`. */
 export function setListRows(

@@ -1,9 +1,9 @@
-import { writeTable } from '../formats/text/table-text';
+import type { Geodetic, Vector } from '../model/earth/geodesy';
+import type { ModelFile } from '../model/file';
 import { fileNameOf, type Kind, KINDS } from '../model/kinds';
 import { DISH } from '../model/level';
+import { writeTable } from '../model/text/table-text';
 import { type Entry, type Folder, folderOf } from '../model/tree';
-import type { ModelFile } from '../model/file';
-import type { Geodetic, Vector } from '../physics/geodesy';
 
 export const tableEntry = (kind: Kind, rows: readonly (readonly number[])[]): Entry<ModelFile> => ({
   name: fileNameOf(kind),

@@ -1,13 +1,13 @@
 /** The noise frequencies, with every rms.txt kept in step. */
-import { TableText, writeTable } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
 import type { ModelFile } from '../model/file';
 import { fileNameOf, type Kind, KINDS, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { range } from '../model/numbers';
 import { sourceOf, tableIn, tableOfSource } from '../model/sources';
 import { columnOf } from '../model/table';
+import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
+import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
 import { withSubFolders } from './designs';
 import { setListRows } from './list-rows';
 import { removeKind } from './values';
@@ -22,10 +22,8 @@ export const toMegahertz = (hertz: number): number => Number((hertz / 1e6).toPre
 /** Linear between the neighbouring frequencies, and level beyond the ends. */
 function interpolate(frequencies: readonly number[], values: Float64Array, at: number): number {
   const rising = range(frequencies.length).sort((a, b) => frequencies[a] - frequencies[b]);
-  const [below, above] = [
-    rising.findLast((row) => frequencies[row] <= at),
-    rising.find((row) => frequencies[row] > at),
-  ];
+  const below = rising.findLast((row) => frequencies[row] <= at);
+  const above = rising.find((row) => frequencies[row] > at);
   if (below === undefined || above === undefined) return values[below ?? above ?? 0] ?? 0;
   const share = (at - frequencies[below]) / (frequencies[above] - frequencies[below]);
   return Number((values[below] + share * (values[above] - values[below])).toPrecision(6));

@@ -1,10 +1,10 @@
-import { writeFit } from '../formats/patterns/binary';
-import { refuse } from '../model/errors';
 import { fileOf, type ModelFile } from '../model/file';
-import { fitFileName, type PatternFeed } from '../model/patterns';
-import type { PatternFit } from '../physics/spline';
 import { type Address, requireLevel } from '../model/level';
+import { fitFileName, type PatternFeed } from '../model/patterns/pattern-files';
+import { writeFit } from '../model/patterns/spline-file';
+import type { PatternFit } from '../model/patterns/types';
 import { baseName, type Entry, fileAt, find, type Folder, withFile, withFileAt } from '../model/tree';
+import { refuse } from '../util/errors';
 import { updateLevel } from './values';
 
 export const FIT_FEEDS = ['xy', 'x', 'y', 'scalar'] as const;

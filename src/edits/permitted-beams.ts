@@ -1,21 +1,13 @@
-import { TableText, writeTable } from '../formats/text/table-text';
+import { azimuthElevation } from '../model/earth/geodesy';
 import { fileNameOf, KINDS } from '../model/kinds';
 import type { Level } from '../model/level';
-import { DEGREE, range, roundTo } from '../model/numbers';
-import { sourceOf, tableIn } from '../model/sources';
-import { rowOf } from '../model/table';
+import type { Pointing } from '../model/permitted-beams';
+import { sourceOf } from '../model/sources';
+import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
-import { azimuthElevation } from '../physics/geodesy';
 import { gridInCircle } from '../physics/layouts';
+import { DEGREE, range, roundTo } from '../util/numbers';
 import { removeKind } from './values';
-
-/** Azimuth and elevation, in degrees. */
-export type Pointing = readonly number[];
-
-export function permittedBeams({ folder, place }: Level): Pointing[] {
-  const table = tableIn(folder, place, KINDS.permittedBeams);
-  return range(table.rows).map((row) => rowOf(table, row));
-}
 
 /** Old rows by their number, and new ones by their values. With none, the file goes and any direction is permitted. */
 export function arrangeBeams({ folder, place }: Level, order: readonly (number | Pointing)[]): Folder {

@@ -1,16 +1,16 @@
 /** Adds, deletes and reorders rows, carrying along every per-row file, the type map and the folders. */
-import { TableText } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
+import type { Vector } from '../model/earth/geodesy';
+import { namesInOrder, stemBelow } from '../model/folder-names';
 import { FRAMES, KINDS } from '../model/kinds';
 import { type Level, rowNoun } from '../model/level';
 import { isOrderedData } from '../model/names';
-import { range } from '../model/numbers';
 import { sourcesIn, tableOfSource } from '../model/sources';
+import { TableText } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
-import { counted } from '../model/words';
-import type { Vector } from '../physics/geodesy';
+import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
+import { counted } from '../util/words';
 import { withSubFolders } from './designs';
-import { namesInOrder, stemBelow } from './folder-names';
 import { initialRow, moveRows, updateRows } from './values';
 
 /** A new row with default values and the design of the row `like`. */

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readZip } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
-import { InputError } from '../model/errors';
 import { FIELDS, fieldValues } from '../model/fields';
 import { FRAMES } from '../model/kinds';
 import { childLevel, levelAt, rootLevel } from '../model/level';
-import { range } from '../model/numbers';
 import { resolveModel } from '../model/resolve';
 import { contentsOf, errorsOf, expanded, expectNear, SEEDED } from '../testing/models';
 import { randomModel } from '../testing/random-models';
+import { InputError } from '../util/errors';
+import { range } from '../util/numbers';
 import { copyDesign, mergeIdentical, renameFolder, splitOff } from './designs';
 import { currentModel, record, startHistory, travel } from './history';
 import { addRows, deleteRows, duplicateRows, reorderRows } from './rows';
@@ -40,12 +40,14 @@ const EDITS = {
     return next;
   },
   reorder({ model, level, row, other, at }) {
-    const [next, before] = [at(() => reorderRows(level, [row], other)), rowsAt(model, level.address)];
+    const next = at(() => reorderRows(level, [row], other));
+    const before = rowsAt(model, level.address);
     expect(rowsAt(next, level.address)).toEqual(before.toSpliced(row, 1).toSpliced(other, 0, before[row]));
     return next;
   },
   duplicate({ model, level, row, at }) {
-    const [next, before] = [at(() => duplicateRows(level, [row], [0, 0, 0])), rowsAt(model, level.address)];
+    const next = at(() => duplicateRows(level, [row], [0, 0, 0]));
+    const before = rowsAt(model, level.address);
     expect(rowsAt(next, level.address)).toEqual([...before, before[row]]);
     return next;
   },
@@ -84,7 +86,8 @@ const EDITS = {
   copy({ model, level, row, other, at }) {
     if (level.pairing.mode === 'none') return model;
     const next = at(() => copyDesign(level, row, [other]));
-    const [from, to] = [rowsAt(model, level.address)[row], rowsAt(next, level.address)[other]];
+    const from = rowsAt(model, level.address)[row];
+    const to = rowsAt(next, level.address)[other];
     expect(to.design ?? to.child).toEqual(from.design ?? from.child);
     return next;
   },
@@ -122,7 +125,8 @@ function applied(model, { name, route, picks, choice, amount }) {
 }
 
 test('random edits keep rows together, survive export, and undo to the byte', async () => {
-  let [tried, refused] = [0, 0];
+  let tried = 0;
+  let refused = 0;
   await fc.assert(
     fc.asyncProperty(randomModel, fc.array(randomEdit, { minLength: 4, maxLength: 10 }), async (original, edits) => {
       const bytes = contentsOf(original);

@@ -1,12 +1,12 @@
 /** The site, and the frame of the root layout. */
-import { TableText, writeTable } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
+import type { Geodetic } from '../model/earth/geodesy';
 import { roundedInFrame, rowConverter } from '../model/frames';
 import { fileNameOf, FRAMES, type Kind, KINDS, objectionTo } from '../model/kinds';
-import { range } from '../model/numbers';
 import { frameOf, layoutSource, rowCount, siteOf, sourceOf, sourcesIn, tableOfSource } from '../model/sources';
+import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
-import type { Geodetic } from '../physics/geodesy';
+import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
 import { updateRows } from './values';
 
 function writeSite(model: Folder, site: Geodetic): Folder {
@@ -29,10 +29,12 @@ export function setSite(model: Folder, site: Geodetic, stations: 'move' | 'stay'
     const objection = objectionTo(value, KINDS.position.columns[column]);
     if (objection) refuse(`${objection}.`);
   }
-  const [old, frame] = [siteOf(model), frameOf(model)];
+  const old = siteOf(model);
+  const frame = frameOf(model);
   const moved = writeSite(model, site);
   if (!old || moved === model || (frame === KINDS.layout) === (stations === 'move')) return moved;
-  const [toEnu, fromEnu] = [rowConverter(frame, KINDS.layout, old), rowConverter(KINDS.layout, frame, site)];
+  const toEnu = rowConverter(frame, KINDS.layout, old);
+  const fromEnu = rowConverter(KINDS.layout, frame, site);
   const convert =
     stations === 'stay' ? rowConverter(frame, frame, old, site) : (row: readonly number[]) => fromEnu(toEnu(row));
   return updateRows(moved, 'root', frame, 'both', range(rowCount(model, 'root')), (values) => {
@@ -53,10 +55,8 @@ export function recastLayout(model: Folder, frame: Kind, convert: (row: number[]
 
 /** Gives the root layout the file name of another frame, without touching its numbers. */
 export function renameLayout(model: Folder, frame: Kind): Folder {
-  const [source, other] = [
-    layoutSource(model, 'root')!,
-    sourcesIn(model, 'root').filter(({ role }) => FRAMES.includes(role.kind)),
-  ];
+  const source = layoutSource(model, 'root')!;
+  const other = sourcesIn(model, 'root').filter(({ role }) => FRAMES.includes(role.kind));
   const rival = other.find(({ name }) => name !== source.name);
   if (rival) refuse(`The model also has ${rival.name}, which would take over or be lost. Remove it first.`);
   return withFile(withFile(model, source.name, undefined), fileNameOf(frame), source.file);

@@ -1,6 +1,5 @@
 /** Changes the values of rows, in whichever files hold them. */
-import { TableText, writeTable } from '../formats/text/table-text';
-import { refuse } from '../model/errors';
+import type { Vector } from '../model/earth/geodesy';
 import type { Field } from '../model/fields';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { roundedInFrame, rowConverter } from '../model/frames';
@@ -16,11 +15,12 @@ import {
   type Place,
 } from '../model/kinds';
 import { type Address, type Level, requireLevel } from '../model/level';
-import { addDecimals, range } from '../model/numbers';
 import { frameOf, originOf, rowCount, sourceOf, sourcesIn } from '../model/sources';
 import { rowOf, tableOf } from '../model/table';
+import { TableText, writeTable } from '../model/text/table-text';
 import { find, type Folder, updateFolder, withFile } from '../model/tree';
-import type { Vector } from '../physics/geodesy';
+import { refuse } from '../util/errors';
+import { addDecimals, range } from '../util/numbers';
 
 export type FeedChoice = Feed | 'both';
 /** Alters the values of one row in place. */
@@ -49,7 +49,7 @@ function checked(kind: Kind, update: RowUpdate): RowUpdate {
 }
 
 /** Gives a file one row for each of the layout's: a single feed angle is repeated, and missing rows get defaults. */
-export function fittedTo(file: ModelFile, kind: Kind, count: number): ModelFile {
+export function resizedTo(file: ModelFile, kind: Kind, count: number): ModelFile {
   const { rows } = tableOf(file, kind);
   const filler = kind.broadcast && rows === 1 ? 0 : initialRow(kind);
   return new TableText(file, kind).arrange(range(count).map((row) => (row < rows ? row : filler))).toFile();
@@ -74,7 +74,7 @@ function updatedFile(
   if (!file) return writeTable(kind, values);
   const copy: RowUpdate = (target, row) => void Object.assign(target, values[row]);
   const staysOneRow = kind.broadcast && table!.rows === 1 && !values.some((row) => differs(row, values[0]));
-  return new TableText(staysOneRow ? file : fittedTo(file, kind, count), kind)
+  return new TableText(staysOneRow ? file : resizedTo(file, kind, count), kind)
     .update(staysOneRow ? [0] : rows, copy)
     .toFile();
 }
@@ -111,8 +111,10 @@ function prepareFeed(
 
 /** Lets an update that is written for one frame act on a root layout that is kept in another. */
 function throughFrame(model: Folder, frame: Kind, update: RowUpdate): RowUpdate {
-  const [native, site] = [frameOf(model), originOf(model)];
-  const [there, back] = [rowConverter(native, frame, site), rowConverter(frame, native, site)];
+  const native = frameOf(model);
+  const site = originOf(model);
+  const there = rowConverter(native, frame, site);
+  const back = rowConverter(frame, native, site);
   return (values, row) => {
     const before = there(values);
     const after = [...before];

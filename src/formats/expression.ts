@@ -1,6 +1,6 @@
 /** A small expression language, compiled to closures. Comparisons give 1 or 0. */
-import { InputError } from '../model/errors';
-import { DEGREE } from '../model/numbers';
+import { InputError } from '../util/errors';
+import { DEGREE } from '../util/numbers';
 
 export class ExpressionError extends InputError {
   constructor(
@@ -168,7 +168,8 @@ export function compileExpression(source: string, lookup: Lookup): Expression {
       if (precedence === 3 && wasComparison) fail('Join two comparisons with "and", as in r > 5 and r < 10.');
       wasComparison = precedence === 3;
       at++;
-      const [left, right] = [result, binary(precedence === POWER ? POWER : precedence + 1)];
+      const left = result;
+      const right = binary(precedence === POWER ? POWER : precedence + 1);
       result = (row) => run(left(row), right(row));
     }
     return result;

@@ -32,7 +32,10 @@ export const idsIn = (roots: readonly Folder[]): Set<number> => new Set(indexNod
 
 /** Packs whatever is not yet `known`, and adds it there. */
 export function pack(roots: readonly Folder[], known: Set<number>): Packet {
-  const [files, folders, names, data]: [number[], number[], string[], Uint8Array[]] = [[], [], [], []];
+  const files: number[] = [];
+  const folders: number[] = [];
+  const names: string[] = [];
+  const data: Uint8Array[] = [];
   const visit = (folder: Folder): void => {
     if (known.has(folder.id)) return;
     known.add(folder.id);
@@ -74,7 +77,8 @@ export function unpack({ files, data, folders, names }: Packet, nodes: Nodes): v
     });
   }
   const allNames = names.split('/');
-  let [at, name] = [0, 0];
+  let at = 0;
+  let name = 0;
   const entries = <Item>(count: number): Entry<Item>[] => {
     const list: Entry<Item>[] = [];
     while (list.length < count) {
@@ -85,7 +89,9 @@ export function unpack({ files, data, folders, names }: Packet, nodes: Nodes): v
     return list;
   };
   while (at < folders.length) {
-    const [id, fileCount, folderCount] = [folders[at], folders[at + 1], folders[at + 2]];
+    const id = folders[at];
+    const fileCount = folders[at + 1];
+    const folderCount = folders[at + 2];
     at += 3;
     const folder = { id, files: entries<ModelFile>(fileCount), folders: entries<Folder>(folderCount) };
     if (!nodes.has(id)) nodes.set(id, folder);

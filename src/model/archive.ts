@@ -1,12 +1,12 @@
 /** A model inside what was opened: its wrapping folders, and any neighbours, go back into the export. */
-import { refuse } from './errors';
+import { refuse } from '../util/errors';
 import { FRAMES, KINDS } from './kinds';
 import { subFolders } from './level';
 import { LIMITS } from './limits';
 import { layoutSource, sourceOf, sourcesIn } from './sources';
 import { type Folder, folderAt, folderOf, type Path, updateFolder } from './tree';
 
-export interface Surroundings {
+export interface ModelContainer {
   /** Everything that was opened, with an empty folder in the model's place. */
   readonly outside: Folder;
   readonly rootPath: Path;
@@ -48,14 +48,14 @@ function depthOf(folder: Folder): number {
   return subFolders(folder).reduce((deepest, { item }) => Math.max(deepest, 1 + depthOf(item)), 0);
 }
 
-export function takeModel(tree: Folder, rootPath: Path): { model: Folder; surroundings: Surroundings } {
+export function takeModel(tree: Folder, rootPath: Path): { model: Folder; container: ModelContainer } {
   const model = folderAt(tree, rootPath)!;
   if (depthOf(model) > LIMITS.levels)
     refuse(`The model's folders nest more than ${LIMITS.levels} levels deep, which is the limit.`);
-  return { model, surroundings: { outside: updateFolder(tree, rootPath, () => folderOf()), rootPath } };
+  return { model, container: { outside: updateFolder(tree, rootPath, () => folderOf()), rootPath } };
 }
 
-export const wholeTree = (model: Folder, { outside, rootPath }: Surroundings): Folder =>
+export const wholeTree = (model: Folder, { outside, rootPath }: ModelContainer): Folder =>
   updateFolder(outside, rootPath, () => model);
 
-export const aloneAs = (name: string): Surroundings => ({ outside: folderOf(), rootPath: [name] });
+export const aloneAs = (name: string): ModelContainer => ({ outside: folderOf(), rootPath: [name] });

@@ -1,5 +1,5 @@
+import { groupBy } from '../util/group';
 import { type ModelFile, sameContent } from './file';
-import { groupBy } from './group';
 import { type Entry, find, type Folder, folderOf, joinPath } from './tree';
 
 export interface Change {

@@ -1,8 +1,9 @@
 /** The quantities that can be shown and edited for a row: the files' columns, and a few derived from them. */
+import { DEGREE, parseTyped, roundTo } from '../util/numbers';
 import { ALL_KINDS, type Column, type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
-import { DEGREE, parseTyped, roundTo } from './numbers';
 import { tableIn } from './sources';
-import { cell, type Table } from './table';
+import { cell } from './table';
+import type { Table } from './text/types';
 import type { Folder } from './tree';
 
 export interface Field extends Column {

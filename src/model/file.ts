@@ -1,5 +1,5 @@
-import { RecentCache } from './cache';
-import { inflateExactly } from '../formats/zip/inflate';
+import { RecentCache } from '../util/cache';
+import { inflateExactly } from '../util/inflate';
 
 /** An immutable file. One from a zip stays deflated until it is read, and is exported without compressing it again. */
 export interface ModelFile {

@@ -1,12 +1,13 @@
 /** Rows of the root layout in its three frames. */
-import { ecefToGeodetic, type Geodetic, geodeticToEcef, localFrame, vectorAt } from '../physics/geodesy';
+import { roundTo } from '../util/numbers';
+import { ecefToGeodetic, type Geodetic, geodeticToEcef, localFrame, vectorAt } from './earth/geodesy';
 import { type Kind, KINDS } from './kinds';
-import { roundTo } from './numbers';
 
 export type RowConverter = (row: readonly number[]) => number[];
 
 export function rowConverter(from: Kind, to: Kind, fromSite: Geodetic, toSite: Geodetic = fromSite): RowConverter {
-  const [source, target] = [localFrame(fromSite), localFrame(toSite)];
+  const source = localFrame(fromSite);
+  const target = localFrame(toSite);
   const toEcef: RowConverter = (row) => {
     if (from === KINDS.wgs84) return [...geodeticToEcef(vectorAt(row)), 0, 0, 0];
     return from === KINDS.ecef ? [...row] : [...source.toEcef(vectorAt(row)), ...source.turnToEcef(vectorAt(row, 3))];

@@ -1,11 +1,12 @@
 /** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
-import { memoByObject } from './cache';
-import { refuse } from './errors';
+import { memoByObject } from '../util/cache';
+import { refuse } from '../util/errors';
 import { fileOf } from './file';
 import { KINDS, type Place, placeAt } from './kinds';
 import { isHiddenFolder } from './names';
 import { layoutSource, rowCount, sourceOf, tableOfSource } from './sources';
-import { cell, columnOf, type Table } from './table';
+import { cell, columnOf } from './table';
+import type { Table } from './text/types';
 import { type Entry, type Folder, folderOf, type Path } from './tree';
 
 /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. */

@@ -1,5 +1,5 @@
-import { refuse } from './errors';
-import { formatCount } from './words';
+import { refuse } from '../util/errors';
+import { formatCount } from '../util/words';
 
 export const LIMITS = {
   files: 200_000,
@@ -14,7 +14,7 @@ export const LIMITS = {
 };
 
 /** Counts what is being opened, and refuses as soon as it passes a limit. */
-export class Allowance {
+export class LimitCounter {
   private files = 0;
   private folders = 0;
   private bytes = 0;

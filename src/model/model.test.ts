@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SEEDED } from '../testing/models';
+import { shortened } from '../util/words';
 import { bytesOf, editedFile, fileOf } from './file';
-import { shortened } from './words';
 
 test('every state of a file that is edited again and again keeps its bytes', () => {
   const splice = fc.tuple(fc.nat(40_000), fc.nat(20), fc.stringMatching(/^[12 ]{0,20}$/));

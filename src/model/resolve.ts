@@ -1,12 +1,12 @@
 /** The model with every default and inheritance applied. Its shape is the JSON of `oskar-model show`. */
-import { add, vectorAt } from '../physics/geodesy';
+import type { ResolvedDesign, ResolvedFeed, ResolvedModel } from '../api-types';
+import { range } from '../util/numbers';
+import { add, vectorAt } from './earth/geodesy';
 import { type Feed, type Kind, KINDS, type Place } from './kinds';
 import { DISH, folderIndex, rootLevel, subFolders } from './level';
-import { range } from './numbers';
 import { originOf, rowCount, sourceOf, tableIn } from './sources';
 import { cell, columnOf, rowOf } from './table';
 import type { Folder } from './tree';
-import type { ResolvedDesign, ResolvedFeed, ResolvedModel } from '../api-types.js';
 
 function resolvePositions(
   folder: Folder,

@@ -1,12 +1,13 @@
 /** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
-import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from '../physics/geodesy';
-import { RecentCache } from './cache';
+import { RecentCache } from '../util/cache';
+import { range } from '../util/numbers';
+import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from './earth/geodesy';
 import type { ModelFile } from './file';
 import { rowConverter } from './frames';
 import { type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
 import { type Role, roleOf } from './names';
-import { range } from './numbers';
-import { cell, plainTable, rowOf, type Table, tableOf } from './table';
+import { cell, plainTable, rowOf, tableOf } from './table';
+import type { Table } from './text/types';
 import type { Folder } from './tree';
 
 export interface Source {
@@ -60,7 +61,8 @@ export function siteOf(model: Folder): Geodetic | undefined {
 
 /** The site, or failing that the middle of an Earth-fixed layout, so that a model without one can still be drawn. */
 export function originOf(model: Folder): Geodetic {
-  const [site, source] = [siteOf(model), layoutSource(model, 'root')];
+  const site = siteOf(model);
+  const source = layoutSource(model, 'root');
   if (site || !source || source.role.kind === KINDS.layout) return site ?? [0, 0, 0];
   const table = tableOfSource(source);
   const points = range(table.rows)

@@ -1,9 +1,9 @@
 /** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
-import { memoByObject } from './cache';
+import { memoByObject } from '../util/cache';
+import { DEGREE, extentOf, meanOf } from '../util/numbers';
 import { fieldAt, fieldValues } from './fields';
 import { type Feed, type Place, placeBelow } from './kinds';
 import { subFolders } from './level';
-import { DEGREE, extentOf, meanOf } from './numbers';
 import { rowCount, sourceOf } from './sources';
 import type { Folder } from './tree';
 

@@ -1,10 +1,10 @@
 /** Totals for a folder and all below it, from which a closed station is counted and drawn. */
-import { memoByObject } from './cache';
+import { memoByObject } from '../util/cache';
+import { counted } from '../util/words';
 import { KINDS, type Place, placeBelow } from './kinds';
 import { childFolder, type Level, pairingOf, rowNoun } from './level';
 import { tableIn } from './sources';
 import type { Folder } from './tree';
-import { counted } from './words';
 
 export interface Summary {
   rows: number;
@@ -31,7 +31,8 @@ export function summarise(folder: Folder, place: Place): Summary {
     const { rows, rowRadius } = radiusOfRows(folder, place);
     const pairing = pairingOf(folder, place);
     if (pairing.mode === 'none') return { rows, elements: rows, rowRadius, radius: rowRadius };
-    let [elements, childRadius] = [0, 0];
+    let elements = 0;
+    let childRadius = 0;
     for (let row = 0; row < rows; row++) {
       const child = childFolder(pairing, place, row);
       if (!child) continue;

@@ -1,8 +1,8 @@
-import { readTable } from '../formats/text/read-table';
-import type { Table } from '../formats/text/types';
-import { RecentCache } from './cache';
+import { RecentCache } from '../util/cache';
 import { bytesOf, type ModelFile } from './file';
 import type { Kind } from './kinds';
+import { readTable } from './text/read-table';
+import type { Table } from './text/types';
 
 export type { Table };
 

@@ -1,4 +1,4 @@
-import { refuse } from './errors';
+import { refuse } from '../util/errors';
 import { type ModelFile, newId } from './file';
 
 export interface Entry<Item> {
@@ -32,7 +32,8 @@ export function folderOf(files: readonly Entry<ModelFile>[] = [], folders: reado
 }
 
 function slotFor(entries: readonly Entry<unknown>[], name: string): number {
-  let [low, high] = [0, entries.length];
+  let low = 0;
+  let high = entries.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (compareNames(entries[middle].name, name) < 0) low = middle + 1;

@@ -1,16 +1,16 @@
 /** A station reduced to a flat list of weighted elements. Beamforming is linear, so this is exact for tiles too. */
-import { permittedBeams } from '../edits/permitted-beams';
-import { messageOf, refuse } from '../model/errors';
+import { directionOf, dot, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { childLevel, type Level } from '../model/level';
-import { DEGREE } from '../model/numbers';
-import { fitOf, inheritPatterns, nearestPattern, type PatternFile, patternsAt } from '../model/patterns';
+import { fitOf, inheritPatterns, nearestPattern, type PatternFile, patternsAt } from '../model/patterns/pattern-files';
+import type { PatternFit } from '../model/patterns/types';
+import { permittedBeams } from '../model/permitted-beams';
 import { tableIn } from '../model/sources';
 import { cell } from '../model/table';
+import { messageOf, refuse } from '../util/errors';
+import { DEGREE } from '../util/numbers';
+import { Random } from '../util/random';
 import { type Quantity, respond } from './element';
-import { directionOf, dot, type Vector } from './geodesy';
-import { Random } from './random';
-import type { PatternFit } from './spline';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 
@@ -42,7 +42,7 @@ export interface Aperture {
   readonly radiators: readonly Radiator[];
   /** Where the top level steers, which is a permitted beam if it has any. */
   readonly steered: Vector;
-  readonly usesFits: boolean;
+  readonly usesFittedPatterns: boolean;
   /** Spherical waves or HDF5 data apply, and cannot be evaluated. */
   readonly hasOpaquePatterns: boolean;
 }
@@ -59,7 +59,8 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
   const feed = quantity === 'y' ? 'y' : 'x';
   const requested = directionOf(pointing[0], pointing[1]);
   const random = seed === undefined || isIdeal ? undefined : new Random(seed, ...top.address);
-  let [usesFits, hasOpaquePatterns] = [false, false];
+  let usesFittedPatterns = false;
+  let hasOpaquePatterns = false;
 
   function steering(level: Level): Vector {
     const beams = isIdeal ? [] : permittedBeams(level);
@@ -69,7 +70,7 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
 
   function fitFor(patterns: readonly PatternFile[], type: number): PatternFit | undefined {
     const chosen = quantity === 'array-factor' ? undefined : nearestPattern(patterns, 'fit', quantity, type, hertz);
-    usesFits ||= !!chosen;
+    usesFittedPatterns ||= !!chosen;
     try {
       return chosen && fitOf(chosen.file);
     } catch (error) {
@@ -96,7 +97,8 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
       let y = k * cell(layout, row, 1);
       let z = k * cell(layout, row, 2);
       let phase = -(x * east + y * north + z * up);
-      let [real, imaginary] = [1, 0];
+      let real = 1;
+      let imaginary = 0;
       if (!isIdeal) {
         const amplitude = cell(gain, row, 0) + (random ? cell(gain, row, 2) * random.gaussian() : 0);
         phase +=
@@ -148,7 +150,7 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
   }
 
   const radiators = radiatorsOf(top, patternsAt(top));
-  return { quantity, radiators, steered: steering(top), usesFits, hasOpaquePatterns };
+  return { quantity, radiators, steered: steering(top), usesFittedPatterns, hasOpaquePatterns };
 }
 
 const response = new Float64Array(4);

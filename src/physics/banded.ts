@@ -29,7 +29,8 @@ export class BandMatrix {
   solve(sides: readonly Float64Array[]): void {
     const { entries, size, reach } = this;
     for (let row = 0; row < size; row++) {
-      const [start, first] = [this.start(row), Math.max(0, row - reach)];
+      const start = this.start(row);
+      const first = Math.max(0, row - reach);
       for (let column = first; column <= row; column++) {
         const other = this.start(column);
         let sum = entries[start + column];

@@ -1,8 +1,8 @@
 /** The figures that describe a beam. Lobes are found in an image, then measured by the exact sum. */
-import { DEGREE, extentOf, range } from '../model/numbers';
+import { azimuthElevation, directionOf, separation, type Vector } from '../model/earth/geodesy';
+import { DEGREE, extentOf, range } from '../util/numbers';
 import { type Aperture, powerAt } from './aperture';
 import { allSky, beamImage, pixelDirection, skyDirection } from './beam-image';
-import { azimuthElevation, directionOf, separation, type Vector } from './geodesy';
 
 export interface Lobe {
   readonly direction: Vector;
@@ -13,7 +13,8 @@ export const decibels = (ratio: number): number => 10 * Math.log10(Math.max(rati
 
 /** About the main lobe's width, λ/D, in direction cosines. */
 export function resolutionOf({ radiators }: Aperture): number {
-  const [[west, east], [south, north]] = [extentOf(radiators.map(({ x }) => x)), extentOf(radiators.map(({ y }) => y))];
+  const [west, east] = extentOf(radiators.map(({ x }) => x));
+  const [south, north] = extentOf(radiators.map(({ y }) => y));
   return Math.min(1, (2 * Math.PI) / Math.max(east - west, north - south));
 }
 
@@ -44,7 +45,8 @@ export function alongCut(peak: Vector, axis: number, degrees: number): Vector {
   // At the zenith the two cuts run north and east.
   const azimuth = elevation > 89.99 ? 0 : bearing;
   const tangent = axis === 0 ? directionOf(azimuth, elevation - 90) : directionOf(azimuth + 90, 0);
-  const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
+  const cos = Math.cos(degrees * DEGREE);
+  const sin = Math.sin(degrees * DEGREE);
   return [cos * peak[0] + sin * tangent[0], cos * peak[1] + sin * tangent[1], cos * peak[2] + sin * tangent[2]];
 }
 

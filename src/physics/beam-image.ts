@@ -2,11 +2,11 @@
  * The fast path for images of a beam. A flat station with one response is a single non-uniform FFT. Heights and feed
  * angles each vary smoothly, so each is interpolated between a few nodes, and every pair of nodes is one more FFT.
  */
-import { groupBy } from '../model/group';
-import { extentOf, range } from '../model/numbers';
+import { directionOf, type Vector } from '../model/earth/geodesy';
+import { groupBy } from '../util/group';
+import { extentOf, range } from '../util/numbers';
 import { type Aperture, powerAt, type Radiator } from './aperture';
 import { type Quantity, respond } from './element';
-import { directionOf, type Vector } from './geodesy';
 import { nufftOf } from './nufft';
 
 /** A square of sky in direction cosines, as seen from below: rows run north, and columns west. */
@@ -89,11 +89,13 @@ function interpolatesWell(
     respond(quantity, fit, angle, east, north, up, field);
     return field;
   };
-  let [error, peak] = [0, 0];
+  let error = 0;
+  let peak = 0;
   for (const probe of PROBES) {
     const atNodes = Array.from(curve.nodes, (node) => responseTo(node, probe));
     for (const angle of angles) {
-      const [exact, total] = [responseTo(angle, probe), curve.total(angle)];
+      const exact = responseTo(angle, probe);
+      const total = curve.total(angle);
       error = Math.max(
         error,
         Math.hypot(
@@ -175,7 +177,8 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
     for (let column = 0; column < size; column++)
       ups[pixel++] = Math.sqrt(1 - (eastOf(sky, column) ** 2 + north * north));
   }
-  const [[lowest, highest], [leastUp, mostUp]] = [extentOf(radiators.map(({ z }) => z)), extentOf(ups)];
+  const [lowest, highest] = extentOf(radiators.map(({ z }) => z));
+  const [leastUp, mostUp] = extentOf(ups);
   const layersNeeded =
     lowest < highest && leastUp < mostUp ? nodesForPhase(((highest - lowest) * (mostUp - leastUp)) / 4) : 1;
   const layers =
@@ -190,13 +193,13 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
     return yield* directImage(aperture, sky);
 
   const nufft = nufftOf(size);
-  const [step, east, north] = [(2 * sky.halfWidth) / size, eastOf(sky, size >> 1), northOf(sky, size >> 1)];
+  const step = (2 * sky.halfWidth) / size;
+  const east = eastOf(sky, size >> 1);
+  const north = northOf(sky, size >> 1);
   const totals = layers.nodes.length > 1 ? ups.map((up) => layers.total(up)) : undefined;
-  const [power, fields, response] = [
-    new Float64Array(size * size),
-    new Float64Array(isPlain ? 0 : 4 * size * size),
-    new Float64Array(4),
-  ];
+  const power = new Float64Array(size * size);
+  const fields = new Float64Array(isPlain ? 0 : 4 * size * size);
+  const response = new Float64Array(4);
 
   for (const { radiators: members, angle, shares } of families) {
     const terms = new Float64Array(2 * members.length);

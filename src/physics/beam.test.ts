@@ -3,18 +3,18 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { layoutFrom, withTools } from '../edits/examples';
 import { newModel } from '../edits/new-model';
-import { numberTable } from '../formats/patterns/samples';
+import { numberTable } from '../formats/pattern-samples';
+import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';
-import { extentOf, range } from '../model/numbers';
 import { rowOf } from '../model/table';
 import { withFileAt } from '../model/tree';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
+import { extentOf, range } from '../util/numbers';
+import { Random } from '../util/random';
 import { apertureOf, fieldAt, powerAt, SPEED_OF_LIGHT } from './aperture';
 import { beamFigures, climb } from './beam-figures';
 import { allSky, beamImage, directImage, finish } from './beam-image';
-import { directionOf } from './geodesy';
-import { Random } from './random';
 
 const ONE_METRE = { hertz: SPEED_OF_LIGHT, pointing: [0, 90], quantity: 'array-factor' };
 const stationOf = (rows, tile?) => newModel([0, 0, 0], [[0, 0, 0]], rows, tile);
@@ -54,7 +54,9 @@ describe.each(fixtures('physics/beam'))('$name', ({ open, read, expected }) => {
 });
 
 test('the fast path is within 1e-4 of the direct sum', () => {
-  const fit = fileOf(new Uint8Array(readFileSync('e2e/fixtures/patterns/ludwig3/element_pattern_fit_x_0_150.bin')));
+  const fit = fileOf(
+    new Uint8Array(readFileSync('src/testing/fixtures/patterns/ludwig3/element_pattern_fit_x_0_150.bin')),
+  );
   const scene = fc.record({
     seed: fc.nat(),
     count: fc.integer({ min: 1, max: 400 }),
@@ -91,7 +93,7 @@ test('the fast path is within 1e-4 of the direct sum', () => {
 });
 
 describe('the read-outs of a uniform square grid', () => {
-  const grid = stationOf(layoutFrom('station', { shape: 'square', columns: 24, rows: 24, spacing: 0.5 }));
+  const grid = stationOf(layoutFrom('station', { shape: 'square', gridColumns: 24, gridRows: 24, spacing: 0.5 }));
 
   test('match theory', () => {
     const { sideLobeDb, halfPowerWidths, pointingOffset, gainDb } = figuresOf(grid);

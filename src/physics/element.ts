@@ -1,5 +1,6 @@
 /** The response of one element. */
-import { evaluateFit, type PatternFit } from './spline';
+import type { PatternFit } from '../model/patterns/types';
+import { evaluateFit } from './spline';
 
 export type Quantity = 'array-factor' | 'x' | 'y' | 'scalar';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { layoutFrom } from '../edits/examples';
-import { meanOf, range } from '../model/numbers';
 import { expectNear } from '../testing/models';
+import { meanOf, range } from '../util/numbers';
 import { measure } from './measures';
 import { efficiencyOf, gaussian, PLAIN_TAPERS } from './tapers';
 
@@ -16,7 +16,7 @@ test.each([
   const points = made({ shape, isRound: true, edge: 20, spacing: 1.5 });
   expect(radii(points).filter((radius) => Math.abs(radius - 1.5) < 1e-5)).toHaveLength(neighbours);
   expect(Math.max(...radii(points))).toBeLessThanOrEqual(10.00001);
-  const block = made({ shape, columns: 5, rows: 4, spacing: 1.5 });
+  const block = made({ shape, gridColumns: 5, gridRows: 4, spacing: 1.5 });
   expect(block).toHaveLength(20);
   for (const layout of [points, block]) {
     const { shortest, meanSpacing } = measure(layout, 0);

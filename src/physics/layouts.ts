@@ -1,6 +1,6 @@
 /** Generators of positions on a plane, centred on the origin. Lengths are metres and angles degrees. */
-import { DEGREE, range } from '../model/numbers';
-import type { Random } from './random';
+import { DEGREE, range } from '../util/numbers';
+import type { Random } from '../util/random';
 
 export type Point = readonly [east: number, north: number];
 

@@ -1,6 +1,6 @@
 /** Distances among points, without trying every pair. */
-import { meanOf, medianOf, range } from '../model/numbers';
-import { centroidOf, type Vector } from './geodesy';
+import { centroidOf, type Vector } from '../model/earth/geodesy';
+import { meanOf, medianOf, range } from '../util/numbers';
 
 export interface Pair {
   distance: number;

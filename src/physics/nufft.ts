@@ -3,7 +3,7 @@
  * the size with an "exponential of semicircle" kernel, one FFT, and division by the kernel's transform. Good to about 1e-5.
  */
 import FFT from 'fft.js';
-import { RecentCache } from '../model/cache';
+import { RecentCache } from '../util/cache';
 
 const WIDTH = 6;
 const BETA = 2.3 * WIDTH;
@@ -45,7 +45,8 @@ export class Nufft {
 
   /** `frequencies` holds a and b for each term, in radians a pixel. */
   spread(frequencies: Float64Array): Spreading {
-    const [cells, weights] = [new Int32Array(frequencies.length), new Float64Array(frequencies.length * WIDTH)];
+    const cells = new Int32Array(frequencies.length);
+    const weights = new Float64Array(frequencies.length * WIDTH);
     for (let at = 0; at < frequencies.length; at++) {
       // The FFT's exponent is negative, so the frequency is negated.
       const turns = -frequencies[at] / (2 * Math.PI);
@@ -59,7 +60,8 @@ export class Nufft {
   /** `coefficients` holds each term's real and imaginary parts. */
   sum({ cells, weights }: Spreading, coefficients: Float64Array): Float64Array {
     const { fine, size, grid, turned, line, image, correction } = this;
-    const [mask, centre] = [fine - 1, size >> 1];
+    const mask = fine - 1;
+    const centre = size >> 1;
     const isUsed = new Uint8Array(fine);
     for (let at = 0; at < cells.length; at += 2) {
       for (let down = 0; down < WIDTH; down++) {

@@ -1,7 +1,8 @@
 /** A pattern on a polar map, seen from above: the zenith in the middle, φ = 0 to the right and 90° up. */
-import { extentOf } from '../model/numbers';
-import { peakOf, SampleIndex, type Samples } from './samples';
-import { evaluateFit, type PatternFit, TURN } from './spline';
+import type { PatternFit, Samples } from '../model/patterns/types';
+import { extentOf, TURN } from '../util/numbers';
+import { peakOf, SampleIndex } from './samples';
+import { evaluateFit } from './spline';
 
 export const MAP_SIZE = 160;
 
@@ -26,7 +27,8 @@ function mapOf(
 ): PartMaps {
   const maps = Array.from({ length: parts }, () => new Float32Array(MAP_SIZE ** 2).fill(NaN));
   for (let pixel = 0; pixel < MAP_SIZE ** 2; pixel++) {
-    const [x, y] = [(2 * (pixel % MAP_SIZE) + 1) / MAP_SIZE - 1, (2 * Math.floor(pixel / MAP_SIZE) + 1) / MAP_SIZE - 1];
+    const x = (2 * (pixel % MAP_SIZE) + 1) / MAP_SIZE - 1;
+    const y = (2 * Math.floor(pixel / MAP_SIZE) + 1) / MAP_SIZE - 1;
     const radius = Math.sqrt(x * x + y * y);
     const values = radius <= 1 ? valuesAt(radius * rim, Math.atan2(y, x)) : undefined;
     if (values) for (let part = 0; part < parts; part++) maps[part][pixel] = values[part];
@@ -40,7 +42,8 @@ export function findOvershoot(fit: PatternFit, samples: Samples, index = new Sam
   const places: [number, number][] = [];
   for (let row = 0.5; row < thetaSteps; row++) {
     for (let column = 0.5; column < phiSteps; column++) {
-      const [theta, phi] = [(row * maxTheta) / thetaSteps, (column * TURN) / phiSteps];
+      const theta = (row * maxTheta) / thetaSteps;
+      const phi = (column * TURN) / phiSteps;
       const near = index.around(theta, phi, 4);
       // A smooth peak between samples rises a little above them, in proportion to the slopes beside it.
       const isBeyond = (value: number, part: number): boolean => {

@@ -27,7 +27,8 @@ export const naturalCoverage = (times: readonly Float64Array[]): Coverage => ({
 
 /** Each occupied cell counts once. The other half of the plane is the conjugate of this one. */
 export function uniformCoverage(density: UvDensity, wavelength: number): Coverage {
-  const [image, { size }] = [density.image(), density];
+  const image = density.image();
+  const { size } = density;
   const cell = density.reach / (size >> 1) / wavelength;
   const points: number[] = [];
   for (let at = 0; at <= image.length >> 1; at++)
@@ -37,7 +38,8 @@ export function uniformCoverage(density: UvDensity, wavelength: number): Coverag
 
 function valueAt({ sets, contribution }: Coverage, l: number, m: number): number {
   return sets.reduce((total, uv) => {
-    let [re, im] = [0, 0];
+    let re = 0;
+    let im = 0;
     for (let at = 0; at < uv.length; at += 2) {
       const phase = 2 * Math.PI * (uv[at] * l + uv[at + 1] * m);
       re += Math.cos(phase);
@@ -72,11 +74,9 @@ export function* pointSpread(coverage: Coverage, longest: number): Generator<voi
     widths.push(2 * radiusAt(octaves));
   }
   const halfWidth = 5 * Math.max(0.5 / longest, ...widths.filter(Number.isFinite));
-  const [nufft, image, turn] = [
-    nufftOf(PSF_SIZE),
-    new Float32Array(PSF_SIZE ** 2),
-    (4 * Math.PI * halfWidth) / PSF_SIZE,
-  ];
+  const nufft = nufftOf(PSF_SIZE);
+  const image = new Float32Array(PSF_SIZE ** 2);
+  const turn = (4 * Math.PI * halfWidth) / PSF_SIZE;
   for (const uv of coverage.sets) {
     yield;
     const sums = nufft.sum(

@@ -1,14 +1,6 @@
 /** Samples of an element pattern, and a way to find those near a direction. */
-import { extentOf } from '../model/numbers';
-import { TURN, wrapPhi } from './spline';
-
-export interface Samples {
-  /** Radians, with θ from 0 to π and φ from 0 to 2π. */
-  readonly theta: Float64Array;
-  readonly phi: Float64Array;
-  /** Real and imaginary parts: of Ludwig-3 H and V, or of one scalar. */
-  readonly parts: readonly Float64Array[];
-}
+import type { Samples } from '../model/patterns/types';
+import { extentOf, TURN, wrapPhi } from '../util/numbers';
 
 export function peakOf({ theta, parts }: Samples): number {
   return Math.sqrt(extentOf(theta.map((_, at) => parts.reduce((sum, part) => sum + part[at] ** 2, 0)))[1]);
@@ -24,7 +16,9 @@ export interface Sampling {
 export function samplingOf({ theta, phi }: Samples): Sampling {
   const distinct = (angles: Float64Array): number =>
     new Set(angles.map((angle) => Math.round(angle * 1e5) % Math.round(TURN * 1e5))).size;
-  const [thetas, phis, maxTheta] = [distinct(theta), distinct(phi), extentOf(theta)[1]];
+  const thetas = distinct(theta);
+  const phis = distinct(phi);
+  const maxTheta = extentOf(theta)[1];
   if (thetas * phis <= 2 * theta.length) return { maxTheta, thetaSteps: Math.max(1, thetas - 1), phiSteps: phis };
   const steps = Math.sqrt(theta.length / 2);
   const thetaSteps = Math.max(1, Math.min(thetas - 1, Math.round(steps)));
@@ -56,7 +50,8 @@ export class SampleIndex {
 
   /** The samples around a direction: at least `least` of them, if there are any within a few steps. */
   around(theta: number, phi: number, least: number): number[] {
-    const [row, column] = [Math.floor(this.row(theta)), Math.floor(this.column(phi))];
+    const row = Math.floor(this.row(theta));
+    const column = Math.floor(this.column(phi));
     for (let reach = 0; ; reach++) {
       const found: number[] = [];
       for (let r = Math.max(0, row - reach); r <= row + 1 + reach; r++) {
@@ -70,7 +65,8 @@ export class SampleIndex {
   /** The index of the nearest sample, or -1. */
   nearest(theta: number, phi: number): number {
     const { phiSteps } = this.sampling;
-    let [best, nearest] = [-1, Infinity];
+    let best = -1;
+    let nearest = Infinity;
     for (const at of this.around(theta, phi, 1)) {
       const across = Math.abs(this.column(phi) - this.column(this.samples.phi[at]));
       const distance =

@@ -1,25 +1,12 @@
 /** Bicubic B-splines over the sphere, as OSKAR stores element patterns. Angles are radians. */
-
-export interface Spline {
-  readonly thetaKnots: Float64Array;
-  readonly phiKnots: Float64Array;
-  /** Indexed by iθ × (φ knots − 4) + iφ. */
-  readonly coefficients: Float64Array;
-}
-
-/** Real and imaginary parts: of Ludwig-3 H and V, or of one scalar. */
-export interface PatternFit {
-  readonly isScalar: boolean;
-  readonly splines: readonly Spline[];
-}
-
-export const TURN = 2 * Math.PI;
-export const wrapPhi = (phi: number): number => phi - TURN * Math.floor(phi / TURN);
+import type { PatternFit, Spline } from '../model/patterns/types';
+import { wrapPhi } from '../util/numbers';
 
 /** Puts the four cubic B-splines that are not zero at x into `basis`, and returns the index of the first. */
 export function basisAt(knots: Float64Array, at: number, basis: Float64Array): number {
   const x = Math.min(Math.max(at, knots[3]), knots[knots.length - 4]);
-  let [span, end] = [3, knots.length - 5];
+  let span = 3;
+  let end = knots.length - 5;
   while (span < end) {
     const middle = (span + end + 1) >> 1;
     if (knots[middle] <= x) span = middle;
@@ -40,7 +27,8 @@ export function basisAt(knots: Float64Array, at: number, basis: Float64Array): n
   return span - 3;
 }
 
-const [thetaBasis, phiBasis] = [new Float64Array(4), new Float64Array(4)];
+const thetaBasis = new Float64Array(4);
+const phiBasis = new Float64Array(4);
 
 /** Writes each spline's value into `values`. */
 export function evaluateFit(

@@ -1,5 +1,5 @@
 /** Radial tapers: the weight at a fraction of the aperture's radius, with a peak of 1. */
-import { extentOf, range } from '../model/numbers';
+import { extentOf, range } from '../util/numbers';
 
 export type Taper = (fraction: number) => number;
 

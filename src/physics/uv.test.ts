@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range } from '../model/numbers';
 import { originOf } from '../model/sources';
 import { expectNear, fixtures, SEEDED } from '../testing/models';
+import { range } from '../util/numbers';
+import { Random } from '../util/random';
 import { finish } from './beam-image';
 import { gridInCircle } from './layouts';
 import { measure } from './measures';
 import { naturalCoverage, pointSpread, PSF_SIZE, uniformCoverage } from './psf';
-import { Random } from './random';
 import { baselineHistogram, isAbove, projectStations, trueStations, UvDensity, uvwAt } from './uv';
 
 const TRACK = { latitude: -27, declination: -40, hourAngles: [-2, 0, 3] };

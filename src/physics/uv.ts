@@ -1,10 +1,10 @@
 /** Baselines on the (u, v) plane. */
+import { add, type Vector, vectorAt } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
-import { DEGREE, range } from '../model/numbers';
 import { tableIn } from '../model/sources';
 import { rowOf } from '../model/table';
 import type { Folder } from '../model/tree';
-import { add, type Vector, vectorAt } from './geodesy';
+import { DEGREE, range } from '../util/numbers';
 
 export function trueStations(model: Folder): Vector[] {
   const layout = tableIn(model, 'root', KINDS.layout);
@@ -43,7 +43,8 @@ export const isAbove = (track: Omit<Track, 'hourAngles'>, hourAngle: number, ele
 /** For each time, every station's u and v. */
 export function projectStations(stations: readonly Vector[], track: Track, scale = 1): Float64Array[] {
   return track.hourAngles.map((hourAngle) => {
-    const [project, uv] = [uvwAt(track, hourAngle), new Float64Array(2 * stations.length)];
+    const project = uvwAt(track, hourAngle);
+    const uv = new Float64Array(2 * stations.length);
     for (const [at, station] of stations.entries()) {
       const [u, v] = project(station);
       uv[2 * at] = u * scale;
@@ -73,7 +74,8 @@ export class UvDensity {
   /** Adds `amount` for each baseline that has one of the given stations. Pairs are always taken in one order, so that they round alike. */
   private count(rows: readonly number[], amount: number, counts: Int32Array): void {
     const { size } = this;
-    const [total, middle] = [this.stations.length, this.half + 0.5];
+    const total = this.stations.length;
+    const middle = this.half + 0.5;
     const isGiven = new Uint8Array(total);
     for (const row of rows) isGiven[row] = 1;
     for (const uv of this.times) {
@@ -126,7 +128,8 @@ export class UvDensity {
 
 /** Counts of the stations' separations, in equal bins from 0 to `reach`. */
 export function baselineHistogram(stations: readonly Vector[], reach: number, bins: number): Float64Array {
-  const [counts, flat] = [new Float64Array(bins), Float64Array.from(stations.flat())];
+  const counts = new Float64Array(bins);
+  const flat = Float64Array.from(stations.flat());
   for (let a = 0; a < flat.length; a += 3) {
     for (let b = a + 3; b < flat.length; b += 3) {
       const bin =

@@ -1,10 +1,10 @@
-/** Draws the frame's list with three.js, and only when something has changed. */
+/** Draws the picture's list with three.js, and only when something has changed. */
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { type JSX, memo, useEffect } from 'react';
 import { BufferAttribute, BufferGeometry, DynamicDrawUsage, type TypedArray } from 'three';
 import { discArrays, fillDiscs } from './disc-mesh';
-import { onFrameNeeded, prepareFrame, setHasGpu } from './frame';
 import { discMaterial, dotMaterial, lineMaterial, pointMaterial, UNIFORMS } from './materials';
+import { onPictureNeeded, preparePicture, setHasGpu } from './picture';
 import { drawn } from './view-state';
 
 function geometryOf(attributes: Record<string, [TypedArray, number]>): BufferGeometry {
@@ -55,14 +55,14 @@ function Layers(): JSX.Element {
   const getState = useThree((state) => state.get);
   useEffect(() => {
     prepare(getState());
-    const stop = onFrameNeeded(() => getState().invalidate());
+    const stop = onPictureNeeded(() => getState().invalidate());
     return () => {
       stop();
       setHasGpu(false);
     };
   }, [getState]);
   useFrame(({ gl }) => {
-    const input = prepareFrame();
+    const input = preparePicture();
     for (const name of ['accent', 'feedX', 'feedY'] as const) {
       const colour = input.theme[name];
       UNIFORMS[name].value.set((colour >> 16) / 255, ((colour >> 8) & 255) / 255, (colour & 255) / 255);

@@ -1,6 +1,6 @@
 /** An orthographic camera in float64. Everything is projected relative to it before it becomes float32, so nothing jitters. */
-import { clamp, DEGREE } from '../model/numbers';
-import type { Vector } from '../physics/geodesy';
+import type { Vector } from '../model/earth/geodesy';
+import { clamp, DEGREE } from '../util/numbers';
 
 export interface Camera {
   readonly centre: Vector;
@@ -32,11 +32,9 @@ export interface Axes {
 }
 
 export function axesOf({ scale, azimuth, tilt, exaggeration }: Camera): Axes {
-  const [cos, sin, flat] = [
-    Math.cos(azimuth * DEGREE) * scale,
-    Math.sin(azimuth * DEGREE) * scale,
-    Math.cos(tilt * DEGREE),
-  ];
+  const cos = Math.cos(azimuth * DEGREE) * scale;
+  const sin = Math.sin(azimuth * DEGREE) * scale;
+  const flat = Math.cos(tilt * DEGREE);
   return {
     xEast: cos,
     xNorth: -sin,
@@ -48,7 +46,8 @@ export function axesOf({ scale, azimuth, tilt, exaggeration }: Camera): Axes {
 
 export function project(camera: Camera, [east, north, up]: Vector): ScreenPoint {
   const axes = axesOf(camera);
-  const [e, n] = [east - camera.centre[0], north - camera.centre[1]];
+  const e = east - camera.centre[0];
+  const n = north - camera.centre[1];
   return [e * axes.xEast + n * axes.xNorth, e * axes.yEast + n * axes.yNorth + (up - camera.centre[2]) * axes.yUp];
 }
 
@@ -80,7 +79,7 @@ export const orbited = (camera: Camera, [x, y]: ScreenPoint): Camera => ({
   tilt: clamp(camera.tilt + y * 0.3, 5, 85),
 });
 
-/** Frames points that each reach `margin` metres around them. */
+/** Fits in the view points that each reach `margin` metres around them. */
 export function fitted(camera: Camera, { width, height }: Size, points: readonly Vector[], margin: number): Camera {
   const finite = points.filter((point) => point.every(Number.isFinite));
   if (finite.length === 0) return { ...camera, centre: [0, 0, 0], scale: 1 };
@@ -89,7 +88,10 @@ export function fitted(camera: Camera, { width, height }: Size, points: readonly
     scale: 1,
     centre: [finite[0][0], finite[0][1], finite.reduce((sum, point) => sum + point[2], 0) / finite.length],
   };
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  let left = Infinity;
+  let right = -Infinity;
+  let bottom = Infinity;
+  let top = -Infinity;
   for (const point of finite) {
     const [x, y] = project(unit, point);
     [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];

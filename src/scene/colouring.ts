@@ -2,15 +2,15 @@
 import { create } from 'zustand';
 import { fieldAt, fieldValues } from '../model/fields';
 import { subFolders } from '../model/level';
-import { extentOf } from '../model/numbers';
+import { rowCount } from '../model/sources';
 import { type Spread, spreadOf } from '../model/spread';
-import { withUnit } from '../model/words';
-import { latestOnly } from '../store/latest';
 import { usePreferences } from '../store/preferences';
 import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';
-import { rowCount } from '../model/sources';
+import { latestOnly } from '../util/latest';
+import { extentOf } from '../util/numbers';
+import { withUnit } from '../util/words';
 import { lanes } from '../workers/lane';
-import type { Colouring } from './build-frame';
+import type { Colouring } from './build-picture';
 import { type ColourScale, RAMPS } from './colours';
 
 export const useColouring = create<{ colouring: Colouring | null }>(() => ({ colouring: null }));
@@ -33,8 +33,11 @@ const spreadKey = (): string => {
 };
 
 function currentColouring(): Colouring | null {
-  const [session, id] = [useSession.getState(), usePreferences.getState().colourBy];
-  const [model, feed, rootField] = [shownModelOf(session), shownFeedOf(session), fieldAt('root', id)];
+  const session = useSession.getState();
+  const id = usePreferences.getState().colourBy;
+  const model = shownModelOf(session);
+  const feed = shownFeedOf(session);
+  const rootField = fieldAt('root', id);
   if (!session.open || !fieldAt('station', id)) return null;
   if (rootField && session.selection.address.length === 0) {
     const extent = extentOf(fieldValues(model, 'root', rootField, rowCount(model, 'root'), feed));
@@ -72,7 +75,9 @@ export function keepColouring(): void {
   };
   const refresh = (): void => {
     update();
-    const [session, key, field] = [useSession.getState(), spreadKey(), usePreferences.getState().colourBy];
+    const session = useSession.getState();
+    const key = spreadKey();
+    const field = usePreferences.getState().colourBy;
     const model = modelOf(session);
     if (
       !session.open?.isRead ||

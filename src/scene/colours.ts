@@ -5,7 +5,7 @@ import {
   interpolateViridis,
   schemeTableau10,
 } from 'd3-scale-chromatic';
-import { clamp, range, wrapDegrees } from '../model/numbers';
+import { clamp, range, wrapDegrees } from '../util/numbers';
 
 /** 0xRRGGBB. */
 export type Rgb = number;
@@ -21,7 +21,8 @@ export const cssColour = (colour: Rgb, alpha = 1): string =>
 
 /** Once around the hues at one Oklab lightness and chroma, so that no angle stands out. */
 function hueCircle(turn: number): Rgb {
-  const [a, b] = [0.125 * Math.cos(2 * Math.PI * turn + 1), 0.125 * Math.sin(2 * Math.PI * turn + 1)];
+  const a = 0.125 * Math.cos(2 * Math.PI * turn + 1);
+  const b = 0.125 * Math.sin(2 * Math.PI * turn + 1);
   const [l, m, s] = [
     0.7 + 0.39634 * a + 0.2158 * b,
     0.7 - 0.10556 * a - 0.06385 * b,

@@ -1,6 +1,6 @@
 /** Triangles for stations and tiles. They hug each shape, since software WebGL pays for every pixel that they cover. */
-import { DEGREE, range } from '../model/numbers';
-import type { FrameInput } from './build-frame';
+import { DEGREE, range } from '../util/numbers';
+import type { PictureInput } from './build-picture';
 import type { Disc } from './draw-list';
 import { fillOpacity } from './painter';
 
@@ -22,7 +22,7 @@ const polygon = (sides: number): [number, number][] =>
 const [SQUARE, ROUND, FINE] = [4, 12, 48].map(polygon);
 
 /** Returns the number of vertices. */
-export function fillDiscs(discs: readonly Disc[], { camera, colouring }: FrameInput): number {
+export function fillDiscs(discs: readonly Disc[], { camera, colouring }: PictureInput): number {
   const squash = Math.cos(camera.tilt * DEGREE);
   const { position, tint, shape } = discArrays;
   let vertex = 0;
@@ -32,7 +32,8 @@ export function fillDiscs(discs: readonly Disc[], { camera, colouring }: FrameIn
     const corners = opacity === 0 && radius > 100 ? FINE : radius > 20 ? ROUND : SQUARE;
     const sides = corners.length - 1;
     if (vertex + 6 * sides > MAX_VERTICES) break;
-    const [inner, outer] = [radius - RIM, (radius + RIM) / Math.cos(Math.PI / sides)];
+    const inner = radius - RIM;
+    const outer = (radius + RIM) / Math.cos(Math.PI / sides);
     const add = (corner: number, distance: number): void => {
       const dx = corners[corner][0] * distance;
       const dy = corners[corner][1] * distance;

@@ -1,6 +1,6 @@
-/** What one frame shows, in pixels from the middle of the view. WebGL, the 2D painter and picking all read it. */
+/** What one picture shows, in pixels from the middle of the view. WebGL, the 2D painter and picking all read it. */
+import type { Vector } from '../model/earth/geodesy';
 import type { Level } from '../model/level';
-import type { Vector } from '../physics/geodesy';
 import type { Rgb } from './colours';
 
 export const MAX_POINTS = 60_000;
@@ -40,7 +40,7 @@ export class DrawList {
 
   segments = 0;
   readonly segmentEnds = new Float32Array(6 * MAX_SEGMENTS);
-  /** Four bytes for each end. With three, the driver would repack the whole buffer at every frame. */
+  /** Four bytes for each end. With three, the driver would repack the whole buffer at every picture. */
   readonly segmentColours = new Uint8Array(8 * MAX_SEGMENTS);
 
   /** Lines that go over the marks, each as x and y of one end and then of the other. */
@@ -50,7 +50,7 @@ export class DrawList {
   groups: Group[] = [];
   discs: Disc[] = [];
   hasDipoles = false;
-  /** Some files were left for the next frame to read. */
+  /** Some files were left for the next picture to read. */
   isPartial = false;
   /** Some stations were left closed, to stay within the limit on points. */
   isLimited = false;

@@ -1,7 +1,7 @@
 /** The view as a figure for print: white, with axes, a scale bar and a legend. */
-import { range } from '../model/numbers';
-import { formatFigure, formatLength } from '../model/words';
-import { buildFrame, type FrameInput } from './build-frame';
+import { range } from '../util/numbers';
+import { formatFigure, formatLength } from '../util/words';
+import { buildPicture, type PictureInput } from './build-picture';
 import { axesOf } from './camera';
 import { categoriesOf, colourOf, type ColourScale, cssColour, LIGHT } from './colours';
 import { DrawList, MAX_POINTS } from './draw-list';
@@ -94,9 +94,9 @@ export function renderFigure({ width, height, title, scale, axes, paint }: Figur
   );
 }
 
-export function viewFigure(view: FrameInput, hasLabels: boolean): Promise<Blob> {
+export function viewFigure(view: PictureInput, hasLabels: boolean): Promise<Blob> {
   const theme = { ...LIGHT, background: 0xffffff };
-  const input: FrameInput = {
+  const input: PictureInput = {
     ...view,
     theme,
     selection: { ...view.selection, rows: [] },
@@ -105,7 +105,7 @@ export function viewFigure(view: FrameInput, hasLabels: boolean): Promise<Blob> 
   };
   const { width, height, camera, colouring } = input;
   const list = new DrawList();
-  buildFrame(list, input);
+  buildPicture(list, input);
   const [unit, metres] = list.gridStep >= 1000 ? ['km', 1000] : ['m', 1];
   const axis = (name: string, index: 0 | 1): NonNullable<Figure['axes']>[number] => ({
     title: `${name} (${unit})`,

@@ -1,17 +1,17 @@
 /** What the pointer does in the view. A gesture that edits previews as it goes, and is one step when it ends. */
 import { moveRows, updateLevel } from '../edits/values';
+import { subtract, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { childLevel, sameAddress } from '../model/level';
-import { addDecimals, niceStep, roundTo } from '../model/numbers';
 import { tableIn } from '../model/sources';
 import { cell } from '../model/table';
 import type { Folder } from '../model/tree';
-import { subtract, type Vector } from '../physics/geodesy';
 import { applyEdit } from '../store/editing';
 import { usePreferences } from '../store/preferences';
 import { addRow, describeRows } from '../store/row-actions';
 import { getLevel, getModel, getSelection, select, setPreview } from '../store/session';
 import { useUi } from '../store/ui';
+import { addDecimals, niceStep, roundTo } from '../util/numbers';
 import { groundAt, groundOffset, orbited, panned, type ScreenPoint } from './camera';
 import { type Hit, pick, pickWithin } from './picking';
 import { centreOf, drawn, moveCamera, positionOf, useView, zoomTo } from './view-state';
@@ -40,7 +40,8 @@ export function selectedHitAt(point: ScreenPoint): Hit | undefined {
 }
 
 function dragRows(start: ScreenPoint, grabbed: number): Gesture {
-  const [level, { rows }] = [getLevel(), getSelection()];
+  const level = getLevel();
+  const { rows } = getSelection();
   const layout = tableIn(level.folder, level.place, KINDS.layout);
   let offset: Vector = [0, 0, 0];
   const moved = (model: Folder): Folder =>
@@ -75,7 +76,8 @@ function selectWithin(start: ScreenPoint, isLasso: boolean, isAdding: boolean): 
         outline: isLasso ? [...(outline ?? [start]), to] : [start, [to[0], start[1]], to, [start[0], to[1]]],
       })),
     end() {
-      const [{ camera, outline }, before] = [useView.getState(), getSelection()];
+      const { camera, outline } = useView.getState();
+      const before = getSelection();
       const found = pickWithin(drawn, camera, outline ?? [], before.address) ?? { address: before.address, rows: [] };
       select(
         found.address,
@@ -124,7 +126,8 @@ export function click(point: ScreenPoint, keys: Keys): void {
     const up = level.rows > 0 ? roundTo(cell(tableIn(level.folder, level.place, KINDS.layout), like, 2) || 0, 3) : 0;
     return void addRow([toMultiple(east, step), toMultiple(north, step), up]);
   }
-  const [hit, { address, rows }] = [hitAt(point), getSelection()];
+  const hit = hitAt(point);
+  const { address, rows } = getSelection();
   const isToggle = keys.shiftKey || keys.ctrlKey || keys.metaKey;
   // Between the elements of the open station, a click only clears the selection.
   const isGap = hit && 'isOpen' in hit && hit.isOpen && sameAddress([...hit.group.level.address, hit.row], address);

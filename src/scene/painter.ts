@@ -1,8 +1,8 @@
 /** Paints on a 2D canvas: the labels over WebGL, and the whole list for figures or where WebGL is missing. */
 import { rowName } from '../model/level';
-import { DEGREE, roundTo } from '../model/numbers';
-import { clipped, formatLength } from '../model/words';
-import type { FrameInput } from './build-frame';
+import { DEGREE, roundTo } from '../util/numbers';
+import { clipped, formatLength } from '../util/words';
+import type { PictureInput } from './build-picture';
 import { groundAt, project } from './camera';
 import { cssColour } from './colours';
 import type { Disc, DrawList, Group } from './draw-list';
@@ -40,7 +40,7 @@ function circle(context: Context, x: number, y: number, radius: number, squash =
 export function paintList(
   context: Context,
   list: DrawList,
-  { theme, camera, colouring, width, height }: FrameInput,
+  { theme, camera, colouring, width, height }: PictureInput,
 ): void {
   context.fillStyle = cssColour(theme.background);
   context.fillRect(-width / 2, -height / 2, width, height);
@@ -58,15 +58,14 @@ export function paintList(
     context.stroke();
   }
   for (let at = 0; at < list.points; at++) {
-    const [x, y, radius, colour] = [
-      list.positions[3 * at],
-      -list.positions[3 * at + 1],
-      list.sizes[at] / 2,
-      rgbAt(list.colours, 4 * at),
-    ];
+    const x = list.positions[3 * at];
+    const y = -list.positions[3 * at + 1];
+    const radius = list.sizes[at] / 2;
+    const colour = rgbAt(list.colours, 4 * at);
     const isDipole = list.arms[4 * at] !== 0 || list.arms[4 * at + 1] !== 0;
     for (const arm of isDipole ? [1, 0] : []) {
-      const [dx, dy] = [list.arms[4 * at + 2 * arm] * radius, -list.arms[4 * at + 2 * arm + 1] * radius];
+      const dx = list.arms[4 * at + 2 * arm] * radius;
+      const dy = -list.arms[4 * at + 2 * arm + 1] * radius;
       strokeLine(
         context,
         x - dx,
@@ -91,7 +90,7 @@ export function paintList(
   }
 }
 
-export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawList, { theme }: FrameInput): void {
+export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawList, { theme }: PictureInput): void {
   const stroke = (ends: readonly number[], strokeStyle: string, lineWidth: number): void => {
     Object.assign(context, { strokeStyle, lineWidth, lineCap: 'round' });
     context.beginPath();
@@ -110,7 +109,7 @@ const CELL = 12;
 const MOST_LABELS = 60;
 
 /** Labels the marks that have room, so that a crowded core stays clean and gains labels as it grows. */
-export function paintLabels(context: Context, list: DrawList, { theme, width, height, camera }: FrameInput): void {
+export function paintLabels(context: Context, list: DrawList, { theme, width, height, camera }: PictureInput): void {
   const marks: { x: number; y: number; reach: number; group: Group; row: number; isSelected: boolean }[] =
     list.discs.map((disc) => ({ ...disc, reach: disc.radius * Math.cos(camera.tilt * DEGREE) }));
   for (let at = 0; at < list.points && marks.length < 3000; at++) {
@@ -172,7 +171,7 @@ export interface Tick {
 }
 
 /** The grid lines of the top view that cross an axis: 0 for east, 1 for north. */
-export function gridTicks({ camera, width, height }: FrameInput, step: number, axis: 0 | 1): Tick[] {
+export function gridTicks({ camera, width, height }: PictureInput, step: number, axis: 0 | 1): Tick[] {
   const [low, high] = [-1, 1].map((side) => groundAt(camera, [(side * width) / 2, (side * height) / 2])[axis]);
   const ticks: Tick[] = [];
   for (let index = Math.ceil(low / step); index * step <= high && ticks.length < 100; index++) {
@@ -181,7 +180,7 @@ export function gridTicks({ camera, width, height }: FrameInput, step: number, a
   return ticks;
 }
 
-export function paintGridLabels(context: Context, input: FrameInput, step: number): void {
+export function paintGridLabels(context: Context, input: PictureInput, step: number): void {
   if (input.camera.tilt > 0) return;
   const label = (metres: number, x: number, y: number): void => {
     const text = step >= 1000 ? formatLength(metres, 8) : `${metres} m`;

@@ -1,9 +1,9 @@
-/** Finds what lies under the pointer, or inside an outline, in the last frame. */
+/** Finds what lies under the pointer, or inside an outline, in the last picture. */
+import { add } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { type Address, sameAddress } from '../model/level';
 import { tableIn } from '../model/sources';
 import { cell } from '../model/table';
-import { add } from '../physics/geodesy';
 import type { Selection } from '../store/session';
 import { type Camera, project, type ScreenPoint } from './camera';
 import type { DrawList, Group } from './draw-list';
@@ -45,7 +45,8 @@ export function pick(
 function isInside([x, y]: ScreenPoint, outline: readonly ScreenPoint[]): boolean {
   let inside = false;
   for (let at = 0, previous = outline.length - 1; at < outline.length; previous = at++) {
-    const [[x1, y1], [x2, y2]] = [outline[at], outline[previous]];
+    const [x1, y1] = outline[at];
+    const [x2, y2] = outline[previous];
     if (y1 > y !== y2 > y && x < x1 + ((y - y1) * (x2 - x1)) / (y2 - y1)) inside = !inside;
   }
   return inside;

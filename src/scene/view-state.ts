@@ -1,14 +1,14 @@
 /** The camera and the gesture in progress, which belong to neither the model nor the preferences. */
 import { create } from 'zustand';
+import { add, type Vector } from '../model/earth/geodesy';
 import { KINDS, placeBelow } from '../model/kinds';
 import { childFolder, type Level } from '../model/level';
-import { range } from '../model/numbers';
 import { tableIn } from '../model/sources';
 import { summarise } from '../model/summary';
 import { cell } from '../model/table';
-import { add, type Vector } from '../physics/geodesy';
 import { getModel, getSelection, nearestLevel, type Selection, shownModelOf, useSession } from '../store/session';
-import { reachOf, spacingOf } from './build-frame';
+import { range } from '../util/numbers';
+import { reachOf, spacingOf } from './build-picture';
 import { type Camera, fitted, project, type ScreenPoint, type Size } from './camera';
 import { DrawList } from './draw-list';
 import type { Hit } from './picking';
@@ -34,7 +34,7 @@ export const useView = create<ViewState>(() => ({
   pairs: [],
 }));
 
-/** Kept apart, since a change to these needs no new frame. */
+/** Kept apart, since a change to these needs no new picture. */
 export const useReadout = create<{
   cursor: Vector | null;
   hover: Hit | null;
@@ -61,21 +61,21 @@ export function positionOf(level: Level, row: number): Vector {
 export const centreOf = ({ parent, address }: Level): Vector =>
   parent ? positionOf(parent, address.at(-1)!) : [0, 0, 0];
 
-let framed: { points: readonly Vector[]; margin: number; camera: Camera } | undefined;
+let lastFit: { points: readonly Vector[]; margin: number; camera: Camera } | undefined;
 
-function frame(points: readonly Vector[], margin: number): void {
+function fitInView(points: readonly Vector[], margin: number): void {
   const { camera, size } = useView.getState();
-  framed = { points, margin, camera: fitted(camera, size, points, margin) };
-  useView.setState({ camera: framed.camera });
+  lastFit = { points, margin, camera: fitted(camera, size, points, margin) };
+  useView.setState({ camera: lastFit.camera });
 }
 
-/** What was framed stays framed, unless the user has moved the camera since. */
+/** What was fitted in the view stays so, unless the user has moved the camera since. */
 export function resizeView(size: Size): void {
   useView.setState({ size });
-  if (framed?.camera === useView.getState().camera) frame(framed.points, framed.margin);
+  if (lastFit?.camera === useView.getState().camera) fitInView(lastFit.points, lastFit.margin);
 }
 
-/** Frames the selected rows, or with none the whole level. */
+/** Zooms to the selected rows, or with none the whole level. */
 export function zoomTo({ address, rows }: Selection = getSelection()): void {
   const level = nearestLevel(shownModelOf(useSession.getState()), address);
   const shown = rows.length > 0 ? rows : range(level.rows);
@@ -86,16 +86,18 @@ export function zoomTo({ address, rows }: Selection = getSelection()): void {
     : level.place === 'root'
       ? 10
       : spacingOf(summarise(level.folder, level.place)) * (rows.length > 0 ? 3 : 1);
-  const [layout, centre] = [tableIn(level.folder, level.place, KINDS.layout), centreOf(level)];
+  const layout = tableIn(level.folder, level.place, KINDS.layout);
+  const centre = centreOf(level);
   const points = shown.map((row) =>
     add(centre, [cell(layout, row, 0), cell(layout, row, 1), cell(layout, row, 2) || 0]),
   );
-  frame(points, margin);
+  fitInView(points, margin);
 }
 
 /** Brings the selection into view, moving the camera only if it must. */
 export function reveal(): void {
-  const [{ address, rows }, { camera, size }] = [getSelection(), useView.getState()];
+  const { address, rows } = getSelection();
+  const { camera, size } = useView.getState();
   const level = nearestLevel(getModel(), address);
   if (rows.length === 0 || (level.parent && spacingOf(summarise(level.folder, level.place)) * camera.scale < 3))
     return zoomTo({ address, rows: [] });

@@ -1,16 +1,16 @@
 /** What the worker has found out about the model: problems, changes and sizes. */
 import { create } from 'zustand';
-import { parseVersion } from '../checks/versions';
 import type { Summary } from '../model/summary';
 import type { Folder } from '../model/tree';
+import { parseVersion } from '../model/versions';
+import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
 import type { Analysis } from '../workers/model-services';
-import { latestOnly } from './latest';
 import { type Preferences, usePreferences } from './preferences';
 import { modelOf, useSession } from './session';
 import { report } from './ui';
 
-export interface Findings extends Omit<Analysis, 'designs'> {
+export interface ShownAnalysis extends Omit<Analysis, 'designs'> {
   /** The state and version that these are about, which may be an edit behind. */
   model: Folder;
   version: string;
@@ -19,7 +19,7 @@ export interface Findings extends Omit<Analysis, 'designs'> {
   designs: ReadonlyMap<number, Summary>;
 }
 
-export const useAnalysis = create<{ findings: Findings | null }>(() => ({ findings: null }));
+export const useAnalysis = create<{ analysis: ShownAnalysis | null }>(() => ({ analysis: null }));
 
 export const versionOf = ({ oskarVersion }: Preferences): string => parseVersion(oskarVersion);
 export const getVersion = (): string => versionOf(usePreferences.getState());
@@ -37,25 +37,28 @@ function summariesById(numbers: Float64Array): Map<number, Summary> {
   return designs;
 }
 
-/** Shows the worker's findings, if their model is still the open one. */
-export function acceptFindings(
-  { designs, ...analysis }: Analysis,
-  about: Pick<Findings, 'model' | 'version' | 'key'>,
-): Findings {
-  const findings = { ...analysis, ...about, designs: summariesById(designs) };
-  if (useSession.getState().open?.key === about.key) useAnalysis.setState({ findings });
-  return findings;
+/** Shows the worker's analysis, if its model is still the open one. */
+export function showAnalysis(
+  { designs, ...rest }: Analysis,
+  about: Pick<ShownAnalysis, 'model' | 'version' | 'key'>,
+): ShownAnalysis {
+  const analysis = { ...rest, ...about, designs: summariesById(designs) };
+  if (useSession.getState().open?.key === about.key) useAnalysis.setState({ analysis });
+  return analysis;
 }
 
-/** Resolves when the findings describe the model as it was at the call. */
-export async function analyseNow(): Promise<Findings | null> {
+/** Resolves when the analysis describes the model as it was at the call. */
+export async function analyseNow(): Promise<ShownAnalysis | null> {
   const session = useSession.getState();
-  const [{ open }, model, version, { findings }] = [session, modelOf(session), getVersion(), useAnalysis.getState()];
-  if (!open?.isRead || (findings?.model === model && findings.version === version && findings.key === open.key))
-    return findings;
+  const { open } = session;
+  const model = modelOf(session);
+  const version = getVersion();
+  const { analysis } = useAnalysis.getState();
+  if (!open?.isRead || (analysis?.model === model && analysis.version === version && analysis.key === open.key))
+    return analysis;
   try {
-    const analysis = await lanes.model.call('analyse', { model, original: open.original, version });
-    return acceptFindings(analysis, { model, version, key: open.key });
+    const fresh = await lanes.model.call('analyse', { model, original: open.original, version });
+    return showAnalysis(fresh, { model, version, key: open.key });
   } catch (error) {
     if (error instanceof Cancelled) return analyseNow();
     report(error, 'The model could not be checked.');
@@ -67,7 +70,7 @@ export function keepAnalysing(): void {
   const enqueue = latestOnly();
   const refresh = (): void => enqueue(async () => void (await analyseNow()));
   useSession.subscribe(({ open }, before) => {
-    if (open?.key !== before.open?.key) useAnalysis.setState({ findings: null });
+    if (open?.key !== before.open?.key) useAnalysis.setState({ analysis: null });
     if (open !== before.open) refresh();
   });
   usePreferences.subscribe(({ oskarVersion }, before) => oskarVersion !== before.oskarVersion && refresh());

@@ -1,10 +1,10 @@
 /** Saves the open model after each edit, and brings it back after a reload. */
 import { create } from 'zustand';
-import { messageOf } from '../model/errors';
 import { describeTotals } from '../model/summary';
+import { messageOf } from '../util/errors';
+import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
 import { analyseNow } from './analysis';
-import { latestOnly } from './latest';
 import { cancelOpening, install, mayReplaceModel } from './opening';
 import { quietly } from './preferences';
 import { hasUnexported, modelOf, type Session, useSession } from './session';
@@ -35,10 +35,10 @@ async function isOpenElsewhere(key: string): Promise<boolean> {
 let superseded: { old: string; by: string } | undefined;
 
 async function save(session: Session): Promise<void> {
-  const { key, name, original, surroundings } = session.open!;
+  const { key, name, original, container } = session.open!;
   try {
-    const findings = await analyseNow();
-    const totals = findings?.key === key ? describeTotals(findings.totals) : '';
+    const analysis = await analyseNow();
+    const totals = analysis?.key === key ? describeTotals(analysis.totals) : '';
     await lanes.model.call('autosave', {
       key,
       name,
@@ -46,7 +46,7 @@ async function save(session: Session): Promise<void> {
       hasUnexported: hasUnexported(session),
       model: modelOf(session),
       original,
-      ...surroundings,
+      ...container,
     });
     if (useSession.getState().open?.key === key) quietly(() => sessionStorage.setItem(TAB_KEY, key));
     if (superseded?.by === key) {
@@ -75,7 +75,7 @@ export async function restoreSaved(key: string): Promise<void> {
       name: saved.name,
       model,
       original,
-      surroundings: { outside, rootPath: saved.rootPath },
+      container: { outside, rootPath: saved.rootPath },
       isUnexported: saved.hasUnexported,
     });
     superseded = { old: key, by };

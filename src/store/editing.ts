@@ -2,10 +2,10 @@
 import { record, travel } from '../edits/history';
 import { orderedDataOver } from '../edits/rows';
 import { updateLevel } from '../edits/values';
-import { messageOf } from '../model/errors';
 import type { Level } from '../model/level';
 import type { Folder } from '../model/tree';
-import { listed } from '../model/words';
+import { messageOf } from '../util/errors';
+import { listed } from '../util/words';
 import type { Edited } from '../workers/edit-services';
 import { lanes } from '../workers/lane';
 import type { ArgsOf, Method, ResultOf } from '../workers/services';
@@ -22,7 +22,7 @@ export function commit(label: string, model: Folder, options: StepOptions = {}):
   const { open, selection: before } = useSession.getState();
   if (!open) return;
   const selection = validSelection(model, options.selection ?? before);
-  const merge = options.merge && open.history.steps[open.history.at].label === label;
+  const merge = options.merge && open.history.entries[open.history.at].label === label;
   useSession.setState({
     open: { ...open, history: record(open.history, { label, model, view: selection }, before, merge) },
     selection,
@@ -89,6 +89,6 @@ export function stepHistory(by: -1 | 1): void {
   const { open } = useSession.getState();
   const history = open && travel(open.history, by);
   if (!open || !history || history === open.history) return;
-  const { model, view } = history.steps[history.at];
+  const { model, view } = history.entries[history.at];
   useSession.setState({ open: { ...open, history }, selection: validSelection(model, view), preview: null });
 }

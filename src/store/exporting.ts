@@ -2,7 +2,7 @@ import { fileSave } from 'browser-fs-access';
 import { countOf } from '../checks/problem';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { wholeTree } from '../model/archive';
-import { counted } from '../model/words';
+import { counted } from '../util/words';
 import { lanes } from '../workers/lane';
 import { analyseNow, getVersion } from './analysis';
 import { editInWorker } from './editing';
@@ -70,8 +70,9 @@ export async function exportZip(): Promise<void> {
   await untilRead();
   const { open } = useSession.getState();
   if (!open || open.key !== key || !(await mayExport())) return;
-  const [model, fileName] = [getModel(), `${open.name}.zip`];
-  const whole = wholeTree(model, open.surroundings);
+  const model = getModel();
+  const fileName = `${open.name}.zip`;
+  const whole = wholeTree(model, open.container);
   try {
     await saveFile(
       runTask(

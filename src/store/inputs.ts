@@ -1,9 +1,9 @@
 /** Gets files from a drop or a picker, and sends each kind where it belongs. */
 import { directoryOpen, fileOpen } from 'browser-fs-access';
 import { looksLikeZip } from '../formats/zip/read-zip';
-import { refuse } from '../model/errors';
-import { Allowance } from '../model/limits';
+import { LimitCounter } from '../model/limits';
 import { roleOf } from '../model/names';
+import { refuse } from '../util/errors';
 import { Cancelled, lanes } from '../workers/lane';
 import type { LooseEntry } from '../workers/model-services';
 import { cancelOpening, openFound } from './opening';
@@ -11,7 +11,7 @@ import { routeSingleFile } from './single-files';
 import { report } from './ui';
 
 async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () => boolean): Promise<LooseEntry[]> {
-  const allowance = new Allowance();
+  const counter = new LimitCounter();
   const entries: LooseEntry[] = [];
   async function visit(entry: FileSystemEntry): Promise<void> {
     if (isCancelled()) throw new Cancelled();
@@ -22,10 +22,10 @@ async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () =>
       const blob = await new Promise<File>((resolve, reject) =>
         (entry as FileSystemFileEntry).file(resolve, reject),
       ).catch(unreadable);
-      allowance.take(path, blob.size);
+      counter.take(path, blob.size);
       return void entries.push({ path, blob });
     }
-    allowance.take(path);
+    counter.take(path);
     entries.push({ path });
     const reader = (entry as FileSystemDirectoryEntry).createReader();
     // Each call gives at most 100 entries.
@@ -56,8 +56,8 @@ function openEntries(label: string, list: (isCancelled: () => boolean) => Promis
 }
 
 function withinLimits(entries: LooseEntry[]): LooseEntry[] {
-  const allowance = new Allowance();
-  for (const { path, blob } of entries) allowance.take(path, blob?.size);
+  const counter = new LimitCounter();
+  for (const { path, blob } of entries) counter.take(path, blob?.size);
   return entries;
 }
 

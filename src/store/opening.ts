@@ -1,11 +1,11 @@
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
 import { startHistory } from '../edits/history';
-import { aloneAs, type Surroundings, takeModel } from '../model/archive';
-import type { Progress } from '../model/progress';
+import { aloneAs, type ModelContainer, takeModel } from '../model/archive';
 import type { Folder } from '../model/tree';
+import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
-import { acceptFindings, getVersion } from './analysis';
+import { getVersion, showAnalysis } from './analysis';
 import { hasUnexported, NOTHING_SELECTED, type OpenModel, type Session, useSession } from './session';
 import { ask, report, runTask, useUi } from './ui';
 
@@ -24,7 +24,7 @@ export async function mayReplaceModel(): Promise<boolean> {
 export interface Arrival {
   name: string;
   model: Folder;
-  surroundings: Surroundings;
+  container: ModelContainer;
   original?: Folder;
   isUnexported?: boolean;
 }
@@ -42,14 +42,14 @@ const nextPaint = (): Promise<unknown> =>
   });
 
 /** Shows the array at once, while the worker reads and verifies the stations. Resolves to the new model's key. */
-export async function install({ name, model, surroundings, original = model, isUnexported }: Arrival): Promise<string> {
+export async function install({ name, model, container, original = model, isUnexported }: Arrival): Promise<string> {
   const before = useSession.getState();
   if (!before.open || before.open.isRead) fallback = before;
   const key = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
   const open: OpenModel = {
     key,
     name,
-    surroundings,
+    container,
     original,
     safe: isUnexported ? null : model,
     history: startHistory(model, NOTHING_SELECTED),
@@ -59,9 +59,10 @@ export async function install({ name, model, surroundings, original = model, isU
   lanes.jobs.cancel();
   const reading = runTask(`Reading ${name}`, cancelOpening, async (progress) => {
     await nextPaint();
-    const [{ outside }, version] = [surroundings, getVersion()];
+    const { outside } = container;
+    const version = getVersion();
     const analysis = await lanes.model.call('readEverything', { model, outside, original, version }, progress);
-    acceptFindings(analysis, { model, version, key });
+    showAnalysis(analysis, { model, version, key });
   });
   useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null });
   useSession.setState({ open, preview: null, selection: NOTHING_SELECTED, feed: 'both' });
@@ -104,7 +105,7 @@ export async function openFound(
 
 /** Opens a model that the editor made. An example is not the user's work until it is edited. */
 export async function openMade(name: string, model: Folder, isUnexported = true): Promise<void> {
-  if (await mayReplaceModel()) await install({ name, model, surroundings: aloneAs(name), isUnexported }).catch(report);
+  if (await mayReplaceModel()) await install({ name, model, container: aloneAs(name), isUnexported }).catch(report);
 }
 
 export async function closeModel(): Promise<void> {

@@ -1,14 +1,14 @@
 /** What can be done to the selected rows. */
 import { addRows, deleteRows, duplicateRows, reorderRows } from '../edits/rows';
 import { moveRows } from '../edits/values';
+import type { Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { type Level, rowName, rowNoun } from '../model/level';
-import { clamp, extentOf, niceStep, range } from '../model/numbers';
 import { tableIn } from '../model/sources';
 import { cell, columnOf } from '../model/table';
 import type { Folder } from '../model/tree';
-import { counted } from '../model/words';
-import type { Vector } from '../physics/geodesy';
+import { clamp, extentOf, niceStep, range } from '../util/numbers';
+import { counted } from '../util/words';
 import { applyEdit, atSelectedLevel, confirmReordering } from './editing';
 import { usePreferences } from './preferences';
 import { getLevel, getSelection, select } from './session';
@@ -40,7 +40,8 @@ export function addRow(position?: Vector): Promise<void> {
 }
 
 export function duplicateSelection(): Promise<void> {
-  const [level, { rows }] = [getLevel(), getSelection()];
+  const level = getLevel();
+  const { rows } = getSelection();
   return rearrange(
     `Duplicate ${describeRows(level, rows)}`,
     (current) => duplicateRows(current, rows, [clearStep(level, rows), 0, 0]),
@@ -54,7 +55,8 @@ export function deleteSelection(): Promise<void> {
 }
 
 export function reorderSelection(to: number): Promise<void> {
-  const [level, { rows }] = [getLevel(), getSelection()];
+  const level = getLevel();
+  const { rows } = getSelection();
   const first = clamp(to, 0, level.rows - rows.length);
   return rearrange(
     `Reorder ${describeRows(level, rows)}`,
@@ -65,7 +67,8 @@ export function reorderSelection(to: number): Promise<void> {
 
 /** Moves by the snapping step, or without one by 1 m for stations and 0.1 m below them. */
 export function nudgeSelection(east: number, north: number, isRepeat: boolean): void {
-  const [level, { rows }] = [getLevel(), getSelection()];
+  const level = getLevel();
+  const { rows } = getSelection();
   const step = usePreferences.getState().snap || (level.place === 'root' ? 1 : 0.1);
   const offset: Vector = [Number((east * step).toPrecision(12)), Number((north * step).toPrecision(12)), 0];
   applyEdit(

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { currentModel, type History } from '../edits/history';
 import type { FeedChoice } from '../edits/values';
-import type { Surroundings } from '../model/archive';
+import type { ModelContainer } from '../model/archive';
 import type { Feed } from '../model/kinds';
 import { type Address, childLevel, type Level, levelAt, rootLevel } from '../model/level';
 import { type Folder, folderOf } from '../model/tree';
@@ -18,7 +18,7 @@ export interface OpenModel {
   /** Names this opening of the model, and its autosave. */
   readonly key: string;
   readonly name: string;
-  readonly surroundings: Surroundings;
+  readonly container: ModelContainer;
   readonly original: Folder;
   /** The state that exists outside the editor, as opened or last exported. A new model has none. */
   readonly safe: Folder | null;

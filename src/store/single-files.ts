@@ -1,13 +1,13 @@
 /** Dropped or pasted files that are not a model. */
 import { newModel } from '../edits/new-model';
 import { parseList } from '../formats/lists/parse';
-import { looksLikeFit } from '../formats/patterns/binary';
-import { looksLikeSamples } from '../formats/patterns/samples';
+import { looksLikeSamples } from '../formats/pattern-samples';
 import { LIMITS } from '../model/limits';
-import { parsePatternName } from '../model/patterns';
+import { parsePatternName } from '../model/patterns/pattern-files';
+import { looksLikeFit } from '../model/patterns/spline-file';
 import { openMade } from './opening';
 import { useSession } from './session';
-import { notify, type TextInput, useUi } from './ui';
+import { type DroppedFile, notify, useUi } from './ui';
 
 function isAntennaList(bytes: Uint8Array): boolean {
   try {
@@ -23,11 +23,11 @@ export function offerAntennaList(name: string, bytes: Uint8Array): boolean {
   return isList;
 }
 
-export const readInputs = (files: readonly File[]): Promise<TextInput[]> =>
+export const readInputs = (files: readonly File[]): Promise<DroppedFile[]> =>
   Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
 
 /** A fit needs the room of the whole dock to be inspected. */
-export async function offerPatterns(patternInput: readonly TextInput[]): Promise<void> {
+export async function offerPatterns(patternInput: readonly DroppedFile[]): Promise<void> {
   if (!useSession.getState().open) {
     await openMade('pattern.tm', newModel([0, 0, 0], [[0, 0, 0]], [[0, 0, 0]]), false);
     notify('No model was open, so this is a new one of a single element, to hold the pattern.');

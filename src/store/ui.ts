@@ -1,7 +1,7 @@
 /** What is on screen besides the model: tabs, dialogs, messages and progress. */
 import { create } from 'zustand';
-import { messageOf } from '../model/errors';
-import type { Progress } from '../model/progress';
+import { messageOf } from '../util/errors';
+import type { Progress } from '../util/progress';
 import { Cancelled } from '../workers/lane';
 
 export type Tab = 'table' | 'problems' | 'changes' | 'files' | 'beam' | 'uv' | 'patterns' | 'noise' | 'pointings';
@@ -26,7 +26,7 @@ export interface Task {
   cancel(): void;
 }
 
-export interface TextInput {
+export interface DroppedFile {
   name: string;
   bytes: Uint8Array;
 }
@@ -45,8 +45,8 @@ export interface Ui {
   /** The file in the text editor. */
   openFile: { path: string; line?: number } | null;
   /** A dropped file, waiting for the panel that reads it. */
-  antennaList: TextInput | null;
-  patternInput: readonly TextInput[] | null;
+  antennaList: DroppedFile | null;
+  patternInput: readonly DroppedFile[] | null;
 }
 
 export const useUi = create<Ui>(() => ({

@@ -2,11 +2,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { checkModel } from '../checks/check';
-import { LATEST_VERSION } from '../checks/versions';
 import { openModel } from '../cli/disk';
-import { byteString } from '../formats/text/encoding';
 import { bytesOf, fileOf } from '../model/file';
+import { byteString } from '../model/text/encoding';
 import { fileAt, listTree, treeOf } from '../model/tree';
+import { LATEST_VERSION } from '../model/versions';
 
 export const SEEDED = { seed: 20261221 };
 
@@ -38,7 +38,7 @@ export const codesOf = (model, version?) => problemsOf(model, version).map(({ co
 export const errorsOf = (model) => problemsOf(model).filter(({ severity }) => severity === 'error');
 
 export function fixtures(set) {
-  const top = join(import.meta.dirname, '../../e2e/fixtures', set);
+  const top = join(import.meta.dirname, 'fixtures', set);
   return readdirSync(top).map((name) => {
     const folder = join(top, name);
     return {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { geodeticToEcef } from '../physics/geodesy';
-import { Random } from '../physics/random';
+import { geodeticToEcef } from '../model/earth/geodesy';
+import { Random } from '../util/random';
 import { modelOf, SITE } from './models';
 
 /** Healthy models of every structure, written in assorted styles. */
@@ -11,7 +11,8 @@ export const randomModel = fc.noBias(fc.nat()).map((seed) => {
   const decimal = (size) => ((below(200001) / 100000 - 1) * size).toFixed(3);
   const files = { 'position.txt': SITE };
   const write = (path, count, row) => {
-    const [separator, end] = [pick([' ', ',', '\t', ',  ']), pick(['\n', '\r\n'])];
+    const separator = pick([' ', ',', '\t', ',  ']);
+    const end = pick(['\n', '\r\n']);
     const lines = Array.from(
       { length: count },
       (_, index) => row(index).join(separator) + (below(5) ? '' : ` # note ${index}`),

@@ -1,22 +1,22 @@
 /** Edits that can touch every station. */
+import { applyRepair, fixAll, type Fixed } from '../checks/fix';
+import type { Problem, Repair } from '../checks/problem';
+import { firstTwins, mergeIdentical } from '../edits/designs';
 import { layoutFrom } from '../edits/examples';
 import { newModel } from '../edits/new-model';
 import { toolById } from '../edits/tools';
 import { runTool, type Target } from '../edits/tools/run-tool';
-import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
-import { messageOf, refuse } from '../model/errors';
-import type { Place } from '../model/kinds';
-import type { Progress } from '../model/progress';
-import { positionsIn } from '../model/sources';
-import type { Geodetic, Vector } from '../physics/geodesy';
-import { measure, type Measures } from '../physics/measures';
-import { applyRepair, type Fixed, fixAll } from '../checks/fix';
-import type { Problem, Repair } from '../checks/problem';
-import { firstTwins, mergeIdentical } from '../edits/designs';
 import { updateLevel } from '../edits/values';
+import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
+import type { Geodetic, Vector } from '../model/earth/geodesy';
+import type { Place } from '../model/kinds';
 import { type Address, subFolders } from '../model/level';
-import type { Values } from '../model/params';
+import { positionsIn } from '../model/sources';
 import type { Folder } from '../model/tree';
+import { measure, type Measures } from '../physics/measures';
+import { messageOf, refuse } from '../util/errors';
+import type { Values } from '../util/params';
+import type { Progress } from '../util/progress';
 
 export interface Edited {
   edited: Folder;

@@ -1,7 +1,7 @@
 const SLICE = 12;
 
 /** Lets waiting messages in. A timer would be slowed to 4 ms. */
-function breathe(): Promise<void> {
+function yieldToMessages(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {
@@ -21,7 +21,7 @@ export function newestOnly(): <Result>(work: Generator<void, Result>) => Promise
       const step = work.next();
       if (step.done) return step.value;
       if (performance.now() - since < SLICE) continue;
-      await breathe();
+      await yieldToMessages();
       since = performance.now();
     }
     return undefined;

@@ -1,8 +1,8 @@
 import { idsIn, indexNodes, pack, unpack, weightOf } from '../formats/packet';
-import { InputError } from '../model/errors';
-import type { Progress } from '../model/progress';
 import type { Folder } from '../model/tree';
-import { buffersOf, type Reply, type Request, restoreFolders, separateFolders } from './protocol';
+import { InputError } from '../util/errors';
+import type { Progress } from '../util/progress';
+import { buffersOf, type Reply, restoreFolders, separateFolders, type WorkerRequest } from './protocol';
 import type { ArgsOf, Method, ResultOf } from './services';
 
 export class Cancelled extends Error {}
@@ -36,7 +36,7 @@ export class Lane {
     try {
       const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
       worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.receive(worker, data);
-      worker.onerror = worker.onmessageerror = (): void => this.mourn(worker);
+      worker.onerror = worker.onmessageerror = (): void => this.replaceDeadWorker(worker);
       return (this.worker = worker);
     } catch {
       return undefined;
@@ -65,7 +65,7 @@ export class Lane {
   }
 
   /** A dead worker is replaced once. After that the page does the work itself: slower, but nothing is lost. */
-  private mourn(worker: Worker): void {
+  private replaceDeadWorker(worker: Worker): void {
     if (worker !== this.worker) return;
     this.deaths++;
     for (const pending of this.reset()) this.send(pending);
@@ -79,7 +79,7 @@ export class Lane {
         .then(({ runService }) => runService(method, args, progress))
         .then(pending.resolve, pending.reject);
     const { roots, ...envelope } = separateFolders(args);
-    const request: Request = { ...envelope, call: ++this.calls, method, packet: pack(roots, this.known) };
+    const request: WorkerRequest = { ...envelope, call: ++this.calls, method, packet: pack(roots, this.known) };
     for (const [key, id] of Object.entries(envelope.folderIds)) this.recent.set(key, id);
     const keep = [...this.recent.values()];
     this.recentRoots = [...new Set([...roots, ...this.recentRoots])].filter(({ id }) => keep.includes(id));
@@ -93,7 +93,7 @@ export class Lane {
   }
 
   private receive(worker: Worker, reply: Reply): void {
-    if (reply.type === 'alive') return void navigator.locks.request(reply.lock, () => this.mourn(worker));
+    if (reply.type === 'alive') return void navigator.locks.request(reply.lock, () => this.replaceDeadWorker(worker));
     const pending = this.pending.get(reply.call);
     if (!pending) return;
     if (reply.type === 'progress') return pending.progress?.(reply.fraction);

@@ -5,17 +5,17 @@ import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
 import { type Change, changesBetween } from '../model/changes';
-import { refuse } from '../model/errors';
 import { fileOf } from '../model/file';
 import { type Feed, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
-import type { Progress } from '../model/progress';
 import { type Spread, spreadOf } from '../model/spread';
 import { summarise, type Summary } from '../model/summary';
 import { tableOf } from '../model/table';
 import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
+import { refuse } from '../util/errors';
+import type { Progress } from '../util/progress';
 
 export interface FoundModels {
   tree: Folder;

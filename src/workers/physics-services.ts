@@ -1,11 +1,9 @@
 /** Beams, uv coverage and pattern fits. */
-import { writeSkyFits } from '../formats/fits';
-import { readSamples, type SampleFile } from '../formats/patterns/samples';
-import { RecentCache } from '../model/cache';
-import { refuse } from '../model/errors';
+import { readSamples, type SampleFile } from '../formats/pattern-samples';
+import { writeSkyFits } from '../formats/sky-image';
+import type { Vector } from '../model/earth/geodesy';
 import { type Address, requireLevel } from '../model/level';
-import { DEGREE, niceStep, range } from '../model/numbers';
-import type { Progress } from '../model/progress';
+import type { PatternFit } from '../model/patterns/types';
 import { originOf } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { type Aperture, apertureOf, type Observation, powerAt, SPEED_OF_LIGHT } from '../physics/aperture';
@@ -19,13 +17,15 @@ import {
   resolutionOf,
 } from '../physics/beam-figures';
 import { allSky, beamImage, finish, type SkyWindow } from '../physics/beam-image';
-import { type FitOptions, fitPattern, type FitResult } from '../physics/fit';
-import type { Vector } from '../physics/geodesy';
 import { measure } from '../physics/measures';
 import { type PatternMaps, patternMaps } from '../physics/pattern-maps';
 import { naturalCoverage, pointSpread, type Psf, uniformCoverage } from '../physics/psf';
-import type { PatternFit } from '../physics/spline';
+import { type FitOptions, fitPattern, type FitResult } from '../physics/spline-fit';
 import { baselineHistogram, projectStations, type Track, trueStations, UvDensity } from '../physics/uv';
+import { RecentCache } from '../util/cache';
+import { refuse } from '../util/errors';
+import { DEGREE, niceStep, range } from '../util/numbers';
+import type { Progress } from '../util/progress';
 import { newestOnly } from './interruptible';
 
 export interface BeamSubject {
@@ -34,7 +34,7 @@ export interface BeamSubject {
   observation: Observation;
 }
 
-export interface BeamView extends Pick<Aperture, 'usesFits' | 'hasOpaquePatterns'> {
+export interface BeamView extends Pick<Aperture, 'usesFittedPatterns' | 'hasOpaquePatterns'> {
   sky: SkyWindow;
   /** In dB from the peak. */
   image: Float32Array;
@@ -75,7 +75,7 @@ function* viewBeam(
     sky,
     image,
     peak: peak.direction,
-    usesFits: aperture.usesFits,
+    usesFittedPatterns: aperture.usesFittedPatterns,
     hasOpaquePatterns: aperture.hasOpaquePatterns,
   };
   if (isQuick) return view;
@@ -97,7 +97,7 @@ export async function beam({
   return { view: await runners[slot](viewBeam(subject, sky, isQuick)) };
 }
 
-export function beamFits({ model, address, observation, size }: BeamSubject & { size: number }): { blob: Blob } {
+export function beamImageFile({ model, address, observation, size }: BeamSubject & { size: number }): { blob: Blob } {
   const { power } = finish(beamImage(apertureOf(requireLevel(model, address), observation), allSky(size)));
   return { blob: new Blob([writeSkyFits(power, size, observation, originOf(model)[1])], { type: 'application/fits' }) };
 }

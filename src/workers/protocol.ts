@@ -8,7 +8,7 @@ export interface Envelope {
   packet: Packet;
 }
 
-export interface Request extends Envelope {
+export interface WorkerRequest extends Envelope {
   call: number;
   method: string;
   /** Forget every tree but these. */

@@ -1,10 +1,10 @@
 /** All that a worker can be asked. Each service takes one object and returns one; their folders travel as packets. */
-import type { Progress } from '../model/progress';
+import type { Progress } from '../util/progress';
 import * as edit from './edit-services';
 import * as model from './model-services';
 import * as physics from './physics-services';
-import { warmUp } from './warm-up';
 import * as storage from './storage-services';
+import { warmUp } from './warm-up';
 
 const services = { warmUp, ...model, ...edit, ...physics, ...storage };
 

@@ -4,8 +4,8 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { type Nodes, pack, type Packet, unpack, weightOf } from '../formats/packet';
-import { refuse } from '../model/errors';
 import type { Folder, Path } from '../model/tree';
+import { refuse } from '../util/errors';
 
 /** Raise this with any change to `SavedModel` or `Packet`, and migrate older records in `restore`. */
 const AUTOSAVE_VERSION = 1;
@@ -55,7 +55,8 @@ export function autosave({ model, original, outside, ...description }: Trees & D
   return withDatabase(async (database) => {
     const { key } = description;
     const transaction = database.transaction(['models', 'packets'], 'readwrite');
-    const [models, packets] = [transaction.objectStore('models'), transaction.objectStore('packets')];
+    const models = transaction.objectStore('models');
+    const packets = transaction.objectStore('packets');
     const write = async (): Promise<typeof log> => {
       const stored = await models.get(key);
       // Start afresh if another tab has removed the log, or it has grown far beyond the model.

@@ -1,10 +1,10 @@
 import { checkFolder } from '../checks/check';
-import { LATEST_VERSION } from '../checks/versions';
 import { fileOf } from '../model/file';
-import { range } from '../model/numbers';
 import { summarise } from '../model/summary';
 import { forgetTable } from '../model/table';
 import { folderOf } from '../model/tree';
+import { LATEST_VERSION } from '../model/versions';
+import { range } from '../util/numbers';
 
 /** Has the engine compile the reader while the user looks for a file, and not while the page needs the processor. */
 export function warmUp(_args: object): object {

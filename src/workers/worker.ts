@@ -1,8 +1,8 @@
 import { idsIn, indexNodes, type Nodes, pack, unpack } from '../formats/packet';
-import { InputError, messageOf } from '../model/errors';
 import { forgetTable } from '../model/table';
 import type { Folder } from '../model/tree';
-import { buffersOf, type Reply, type Request, restoreFolders, separateFolders } from './protocol';
+import { InputError, messageOf } from '../util/errors';
+import { buffersOf, type Reply, restoreFolders, separateFolders, type WorkerRequest } from './protocol';
 import { runService } from './services';
 
 let nodes: Nodes = new Map();
@@ -10,7 +10,7 @@ let sweeps = 0;
 
 const reply = (message: Reply, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
 
-self.onmessage = async ({ data: request }: MessageEvent<Request>): Promise<void> => {
+self.onmessage = async ({ data: request }: MessageEvent<WorkerRequest>): Promise<void> => {
   const { call } = request;
   unpack(request.packet, nodes);
   if (request.keep) {

@@ -2,12 +2,12 @@ import { compileExpression, type Expression } from '../../formats/expression';
 import { fieldAt, FIELDS } from '../../model/fields';
 import { type Feed, KINDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
-import { DEGREE, range, roundTo } from '../../model/numbers';
-import { choiceParam } from '../../model/params';
 import { tableIn } from '../../model/sources';
 import { cell } from '../../model/table';
-import { withUnit } from '../../model/words';
-import type { Random } from '../../physics/random';
+import { DEGREE, range, roundTo } from '../../util/numbers';
+import { choiceParam } from '../../util/params';
+import type { Random } from '../../util/random';
+import { withUnit } from '../../util/words';
 import { setFields } from '../values';
 import { seedParam, type Tool } from './tool';
 

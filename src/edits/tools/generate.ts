@@ -1,15 +1,15 @@
-import { refuse } from '../../model/errors';
+import type { Vector } from '../../model/earth/geodesy';
 import { FRAMES, KINDS, type Place } from '../../model/kinds';
 import { type Level, levelWith, rowNoun } from '../../model/level';
 import { LIMITS } from '../../model/limits';
-import { range, tidy } from '../../model/numbers';
-import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../model/params';
 import { layoutSource, positionsIn, sourcesIn, tableOfSource } from '../../model/sources';
 import { type Folder, withFile } from '../../model/tree';
-import { formatCount } from '../../model/words';
-import type { Vector } from '../../physics/geodesy';
 import { grid, gridInCircle, type Point, rings, scatter, spiral, sunflower, wye } from '../../physics/layouts';
-import type { Random } from '../../physics/random';
+import { refuse } from '../../util/errors';
+import { range, tidy } from '../../util/numbers';
+import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../util/params';
+import type { Random } from '../../util/random';
+import { formatCount } from '../../util/words';
 import { addRows, placeRows, rearrangeRows } from '../rows';
 import { POSITIVE, seedParam, type Tool } from './tool';
 
@@ -52,8 +52,8 @@ export function layoutParams(place: Place): Param[] {
     numberParam('spacing', 'Spacing', typical.spacing, 'm', { ...POSITIVE, when: ['shape', 'square', 'hexagonal'] }),
     flagParam('isRound', 'Circular edge', false, { when: ['shape', 'square', 'hexagonal'] }),
     numberParam('edge', 'Diameter', typical.diameter, 'm', { ...POSITIVE, when: ['isRound', true] }),
-    numberParam('columns', 'Columns', typical.side, '', { ...COUNT, when: ['isRound', false] }),
-    numberParam('rows', 'Rows', typical.side, '', { ...COUNT, when: ['isRound', false] }),
+    numberParam('gridColumns', 'Columns', typical.side, '', { ...COUNT, when: ['isRound', false] }),
+    numberParam('gridRows', 'Rows', typical.side, '', { ...COUNT, when: ['isRound', false] }),
     numberParam('rings', 'Rings', 4, '', { ...COUNT, when: ['shape', 'rings'] }),
     numberParam('perRing', 'In each ring', 12, '', { ...COUNT, when: ['shape', 'rings'] }),
     numberParam('arms', 'Arms', 3, '', { ...COUNT, when: ['shape', 'spiral'] }),
@@ -86,7 +86,7 @@ function recipeOf(values: Values, random: Random, avoid: readonly Point[]): [cou
     case 'hexagonal':
       return values.isRound
         ? [0.78 * (n.edge / n.spacing) ** 2, () => gridInCircle(n.edge, n.spacing, isHexagonal)]
-        : [n.columns * n.rows, () => grid(n.columns, n.rows, n.spacing, isHexagonal)];
+        : [n.gridColumns * n.gridRows, () => grid(n.gridColumns, n.gridRows, n.spacing, isHexagonal)];
     case 'rings':
       return [n.rings * n.perRing, () => rings(n.rings, n.perRing, n.inner, n.outer)];
     case 'sunflower':

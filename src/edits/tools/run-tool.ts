@@ -1,11 +1,11 @@
-import { refuse } from '../../model/errors';
 import { type Place, placeAt } from '../../model/kinds';
 import { type Address, childLevel, folderIndex, type Level, levelWith, rootLevel } from '../../model/level';
-import { range } from '../../model/numbers';
-import type { Values } from '../../model/params';
-import type { Progress } from '../../model/progress';
 import type { Folder } from '../../model/tree';
-import { Random } from '../../physics/random';
+import { refuse } from '../../util/errors';
+import { range } from '../../util/numbers';
+import type { Values } from '../../util/params';
+import type { Progress } from '../../util/progress';
+import { Random } from '../../util/random';
 import { separateRows, splitOff, withSubFolders } from '../designs';
 import { type FeedChoice, updateLevel } from '../values';
 import type { Tool } from './tool';

@@ -1,18 +1,18 @@
-import { writeTable } from '../../formats/text/table-text';
-import { refuse } from '../../model/errors';
-import { groupBy } from '../../model/group';
+import { centroidOf, vectorAt } from '../../model/earth/geodesy';
+import { numberedName } from '../../model/folder-names';
 import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../../model/kinds';
 import { childLevel, type Level, levelWith } from '../../model/level';
 import { LIMITS } from '../../model/limits';
 import { roleOf } from '../../model/names';
-import { addDecimals, extentOf, range, roundTo, tidy } from '../../model/numbers';
-import { choiceParam, numberParam } from '../../model/params';
 import { positionsIn, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
 import { rowOf } from '../../model/table';
+import { writeTable } from '../../model/text/table-text';
 import { type Folder, folderOf, withFile } from '../../model/tree';
-import { centroidOf, vectorAt } from '../../physics/geodesy';
+import { refuse } from '../../util/errors';
+import { groupBy } from '../../util/group';
+import { addDecimals, extentOf, range, roundTo, tidy } from '../../util/numbers';
+import { choiceParam, numberParam } from '../../util/params';
 import { designsOf, firstTwins, withSubFolders } from '../designs';
-import { numberedName } from '../folder-names';
 import { initialRow, moveRows, removeKind } from '../values';
 import { POSITIVE, type Tool, type ToolContext } from './tool';
 
@@ -68,7 +68,8 @@ export const groupTiles: Tool = {
     if (level.pairing.mode !== 'none') refuse('This already has tiles. Flatten them first.');
     if (level.address.length >= LIMITS.levels) refuse(`Tiles cannot nest more than ${LIMITS.levels} levels deep.`);
     const sources = sourcesIn(level.folder, level.place).filter(({ role }) => TILE_KINDS.includes(role.kind));
-    const [groups, positions] = [groupsOf(context), positionsIn(level.folder, level.place)];
+    const groups = groupsOf(context);
+    const positions = positionsIn(level.folder, level.place);
     const centres = groups.map((rows) => centroidOf(rows.map((row) => positions[row])).map(tidy));
     const tiles = groups.map((rows, index) => {
       const files = sources.map((source) => ({
@@ -102,7 +103,8 @@ function combined(kind: Kind, tile: readonly number[], element: readonly number[
   if (kind === KINDS.layout || kind === KINDS.cable)
     return element.map((value, column) => addDecimals(value, tile[column]));
   if (tile.every((value, column) => value === kind.columns[column].initial)) return element;
-  const [[a, b, c, d], [e, f, g, h]] = [tile, element];
+  const [a, b, c, d] = tile;
+  const [e, f, g, h] = element;
   if (kind === KINDS.gain)
     return [a * e, b + f, Math.hypot(a * g, e * c), Math.hypot(d, h)].map((value) => roundTo(value, 12));
   return kind === KINDS.apodisation ? [a * e - b * f, a * f + b * e].map((value) => roundTo(value, 12)) : element;

@@ -1,8 +1,8 @@
 import type { Place } from '../../model/kinds';
 import type { Level } from '../../model/level';
-import { numberParam, type Param, type Values } from '../../model/params';
 import type { Folder } from '../../model/tree';
-import type { Random } from '../../physics/random';
+import { numberParam, type Param, type Values } from '../../util/params';
+import type { Random } from '../../util/random';
 import type { FeedChoice, RowUpdate } from '../values';
 
 export interface ToolContext {

@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { meanOf, range } from '../../model/numbers';
-import { initialValues } from '../../model/params';
 import { resolveModel } from '../../model/resolve';
 import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../../testing/models';
+import { meanOf, range } from '../../util/numbers';
+import { initialValues } from '../../util/params';
 import { EXAMPLES, layoutFrom, withTools } from '../examples';
 import { newModel } from '../new-model';
-import { TOOLS, toolById } from '.';
+import { toolById, TOOLS } from './index';
 import { runTool } from './run-tool';
 
 const designs = (model) => resolveModel(model).designs;
 const stations = (model) => resolveModel(model).stations.map(({ measured }) => measured);
-const large = newModel([0, 0, 0], [[0, 0, 0]], layoutFrom('station', { shape: 'square', columns: 100, rows: 100 }));
+const large = newModel(
+  [0, 0, 0],
+  [[0, 0, 0]],
+  layoutFrom('station', { shape: 'square', gridColumns: 100, gridRows: 100 }),
+);
 
 function applied(model, id, target, values, options?) {
   const tool = toolById(id);

@@ -1,12 +1,12 @@
-import { refuse } from '../../model/errors';
+import { centroidOf, type Vector } from '../../model/earth/geodesy';
 import { KINDS } from '../../model/kinds';
 import { type Level, levelWith } from '../../model/level';
-import { addDecimals, DEGREE, parseTyped, range, roundTo, tidy } from '../../model/numbers';
-import { choiceParam, flagParam, numberParam } from '../../model/params';
 import { positionsIn } from '../../model/sources';
 import type { Folder } from '../../model/tree';
-import { clipped, counted } from '../../model/words';
-import { centroidOf, type Vector } from '../../physics/geodesy';
+import { refuse } from '../../util/errors';
+import { addDecimals, DEGREE, parseTyped, range, roundTo, tidy } from '../../util/numbers';
+import { choiceParam, flagParam, numberParam } from '../../util/params';
+import { clipped, counted } from '../../util/words';
 import { separateRows } from '../designs';
 import { moveRows, updateRows } from '../values';
 import { editTiles } from './run-tool';
@@ -26,7 +26,8 @@ function mapPlane(
   const isExact = [a, b, c, d].every((entry) => Math.abs(entry) === 1 || entry === 0) && pivot === ORIGIN;
   const finish = isExact ? (value: number): number => value + 0 : tidy;
   return updateRows(level.folder, level.place, KINDS.layout, 'both', rows, (values) => {
-    const [east, north] = [values[0] - pivot[0], values[1] - pivot[1]];
+    const east = values[0] - pivot[0];
+    const north = values[1] - pivot[1];
     values[0] = finish(pivot[0] + a * east + b * north);
     values[1] = finish(pivot[1] + c * east + d * north);
     if (turnsErrors && (values[3] !== 0 || values[4] !== 0))

@@ -1,11 +1,11 @@
-import { refuse } from '../../model/errors';
 import { KINDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
-import { roundTo, tidy } from '../../model/numbers';
-import { choiceParam, flagParam, numberParam, type Values } from '../../model/params';
 import { positionsIn } from '../../model/sources';
 import { summarise } from '../../model/summary';
 import { gaussian, PLAIN_TAPERS, type Taper, taylor } from '../../physics/tapers';
+import { refuse } from '../../util/errors';
+import { roundTo, tidy } from '../../util/numbers';
+import { choiceParam, flagParam, numberParam, type Values } from '../../util/params';
 import { updateRows } from '../values';
 import { drawnOnce, POSITIVE, seedParam, type Tool } from './tool';
 
@@ -26,7 +26,8 @@ export function apertureRadius({ folder, place }: Level, values: Values): number
 
 /** The taper's weight for every row. Rows beyond the aperture get none. */
 export function taperWeights(level: Level, values: Values): Float64Array {
-  const [profile, radius] = [taperOf(values), apertureRadius(level, values)];
+  const profile = taperOf(values);
+  const radius = apertureRadius(level, values);
   return Float64Array.from(positionsIn(level.folder, level.place), ([east, north]) => {
     const fraction = Math.sqrt(east * east + north * north) / radius;
     return fraction > 1 ? 0 : tidy(profile(fraction));

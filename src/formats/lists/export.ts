@@ -1,14 +1,14 @@
 /** The stations' measured positions, in other tools' formats. */
-import { labelOf } from '../../edits/folder-names';
-import { refuse } from '../../model/errors';
+import type { Geodetic } from '../../model/earth/geodesy';
+import { labelOf } from '../../model/folder-names';
 import { roundedInFrame } from '../../model/frames';
 import { type Kind, KINDS } from '../../model/kinds';
 import { childFolder, rootLevel, rowName } from '../../model/level';
-import { range, roundTo } from '../../model/numbers';
 import { frameOf, positionsIn, siteOf } from '../../model/sources';
 import { summarise } from '../../model/summary';
 import type { Folder } from '../../model/tree';
-import type { Geodetic } from '../../physics/geodesy';
+import { refuse } from '../../util/errors';
+import { range, roundTo } from '../../util/numbers';
 import { defused } from '../spreadsheet';
 
 const requireSite = (model: Folder): Geodetic =>
@@ -44,7 +44,9 @@ function singleWords(names: readonly string[], length = 100): string[] {
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join('');
 
 function casa(model: Folder, name: string): string {
-  const [[lon, lat], names, { pairing }] = [requireSite(model), singleWords(namesOf(model)), rootLevel(model)];
+  const [lon, lat] = requireSite(model);
+  const names = singleWords(namesOf(model));
+  const { pairing } = rootLevel(model);
   const diameter = (row: number): number => {
     const design = childFolder(pairing, 'root', row);
     const summary = design && summarise(design, 'station');

@@ -1,7 +1,7 @@
 /** Guesses what a list's columns and frame are, and says what it had to guess. */
-import { refuse } from '../../model/errors';
-import { extentOf, range } from '../../model/numbers';
-import type { Geodetic } from '../../physics/geodesy';
+import type { Geodetic } from '../../model/earth/geodesy';
+import { refuse } from '../../util/errors';
+import { extentOf, range } from '../../util/numbers';
 import { findColumn } from './headings';
 import { type AntennaList, numberIn } from './parse';
 
@@ -37,7 +37,8 @@ const NAME = [
 
 /** Within two degrees of each other, and too far from zero to be metres about a site. */
 function areAngles(xs: number[], ys: number[]): boolean {
-  const [[west, east], [south, north]] = [extentOf(xs), extentOf(ys)];
+  const [west, east] = extentOf(xs);
+  const [south, north] = extentOf(ys);
   return (
     Math.max(east - west, north - south) < 2 &&
     Math.hypot(west, south) > 10 &&

@@ -1,6 +1,6 @@
 /** What the words of a list's header say about its columns. */
-import { refuse } from '../../model/errors';
-import { DEGREE } from '../../model/numbers';
+import { refuse } from '../../util/errors';
+import { DEGREE } from '../../util/numbers';
 
 /** In lower case, with camelCase split. */
 const wordsOf = (text: string): string[] =>

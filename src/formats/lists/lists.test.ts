@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../model/errors';
+import { importList } from '../../edits/import-list';
 import { KINDS } from '../../model/kinds';
 import { positionsIn } from '../../model/sources';
 import { errorsOf, expectNear, fixtures, modelOf, SEEDED, SITE } from '../../testing/models';
+import { InputError } from '../../util/errors';
 import { LIST_FORMATS } from './export';
 import { guessReading } from './guess';
-import { importList } from './import';
 import { parseList } from './parse';
 
 function imported(text, corrections = {}) {

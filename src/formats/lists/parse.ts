@@ -1,7 +1,7 @@
 /** Other tools' antenna lists, as cells of text. */
-import { refuse } from '../../model/errors';
-import { parseTyped, roundTo } from '../../model/numbers';
-import { decodeText, splitLines } from '../text/encoding';
+import { decodeText, splitLines } from '../../model/text/encoding';
+import { refuse } from '../../util/errors';
+import { parseTyped, roundTo } from '../../util/numbers';
 
 export interface AntennaList {
   /** From `# key=value` lines, with keys in lower case. */

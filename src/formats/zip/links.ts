@@ -1,7 +1,7 @@
-import { refuse } from '../../model/errors';
 import { bytesOf, type ModelFile } from '../../model/file';
-import { Allowance } from '../../model/limits';
+import { LimitCounter } from '../../model/limits';
 import { type Entry, find, type Folder, joinPath, type Listed, parentPath, splitPath, treeOf } from '../../model/tree';
+import { refuse } from '../../util/errors';
 import { LINK_TYPE, TYPE_MASK } from './records';
 
 export const isLink = (file: ModelFile | undefined): boolean => !!file && (file.mode & TYPE_MASK) === LINK_TYPE;
@@ -38,11 +38,13 @@ export function followLinks(listing: Listed[], verify: (path: string, file: Mode
   }
 
   function enter({ path: parent, folder }: Target, name: string): Target | undefined {
-    const [path, file, child] = [joinPath(parent, name), find(folder!.files, name), find(folder!.folders, name)];
+    const path = joinPath(parent, name);
+    const file = find(folder!.files, name);
+    const child = find(folder!.folders, name);
     return isLink(file) ? follow(path, file!) : file || child ? { path, file, folder: child } : undefined;
   }
 
-  const allowance = new Allowance();
+  const counter = new LimitCounter();
   const result: Listed[] = [];
   function copy(source: Target, to: string, ancestors: readonly string[]): void {
     const entries: readonly Entry<unknown>[] = [...source.folder!.files, ...source.folder!.folders];
@@ -51,7 +53,7 @@ export function followLinks(listing: Listed[], verify: (path: string, file: Mode
       const path = joinPath(to, name);
       const target = enter(source, name) ?? { path, file: find(source.folder!.files, name) };
       if (target.folder && ancestors.includes(target.path)) refuseLoop(joinPath(source.path, name));
-      allowance.take(path, target.file?.size);
+      counter.take(path, target.file?.size);
       result.push({ path, file: target.file });
       if (target.folder) copy(target, path, [...ancestors, target.path]);
     }

@@ -2,15 +2,15 @@
  * Reads a zip's directory without inflating anything. JSZip is not used here because it merges duplicate names,
  * rewrites `..`, and inflates past an entry's declared size.
  */
-import { messageOf, refuse } from '../../model/errors';
 import { bytesOf, type ModelFile, newId, rememberInflated } from '../../model/file';
-import { Allowance, LIMITS, refuseCount } from '../../model/limits';
+import { LimitCounter, LIMITS, refuseCount } from '../../model/limits';
+import { decodeUtf8 } from '../../model/text/encoding';
 import { type Folder, type Listed, listTree, treeOf } from '../../model/tree';
-import { crc32 } from '../crc';
-import { decodeUtf8 } from '../text/encoding';
-import { inflateNatively } from './inflate';
+import { crc32 } from '../../util/crc';
+import { messageOf, refuse } from '../../util/errors';
+import { inflateNatively, viewOf } from '../../util/inflate';
 import { followLinks } from './links';
-import { DEFLATED, SIGNATURE, STORED, UNIX, viewOf } from './records';
+import { DEFLATED, SIGNATURE, STORED, UNIX } from './records';
 
 const CP437 =
   'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
@@ -64,11 +64,14 @@ function listEntries(bytes: Uint8Array): Listed[] {
   const view = viewOf(bytes);
   const { start, count, is64 } = locateDirectory(bytes, view);
   if (count > 2 * LIMITS.files) refuseCount();
-  const allowance = new Allowance();
+  const counter = new LimitCounter();
   const listing: Listed[] = [];
-  let [at, seen, packedTotal] = [start, 0, 0];
+  let at = start;
+  let seen = 0;
+  let packedTotal = 0;
   for (; view.getUint32(at, true) === SIGNATURE.central; seen++) {
-    const [nameLength, extraLength] = [view.getUint16(at + 28, true), view.getUint16(at + 30, true)];
+    const nameLength = view.getUint16(at + 28, true);
+    const extraLength = view.getUint16(at + 30, true);
     const extras = at + 46 + nameLength;
     const unicode = extraField(view, extras, extraLength, 0x7075);
     const name = decodeName(
@@ -81,7 +84,7 @@ function listEntries(bytes: Uint8Array): Listed[] {
     });
     const path = safePath(name);
     const isFolder = name.endsWith('/') || name.endsWith('\\');
-    allowance.take(path, isFolder ? undefined : size);
+    counter.take(path, isFolder ? undefined : size);
     if (isFolder) listing.push({ path });
     else {
       const method = view.getUint16(at + 10, true);

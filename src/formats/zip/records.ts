@@ -5,9 +5,9 @@ export const SIGNATURE = {
   end64: 0x06064b50,
   locator64: 0x07064b50,
 };
-export const [STORED, DEFLATED] = [0, 8];
+export const STORED = 0;
+export const DEFLATED = 8;
 export const UTF8_FLAG = 0x800;
 export const UNIX = 3;
-export const [TYPE_MASK, LINK_TYPE] = [0o170000, 0o120000];
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const TYPE_MASK = 0o170000;
+export const LINK_TYPE = 0o120000;

@@ -1,8 +1,8 @@
 /** Writes a zip. JSZip deflates what changed; the container is written here, since JSZip has no ZIP64. */
 import { bytesOf, type ModelFile } from '../../model/file';
-import type { Progress } from '../../model/progress';
 import { type Folder, listTree } from '../../model/tree';
-import { crc32 } from '../crc';
+import { crc32 } from '../../util/crc';
+import type { Progress } from '../../util/progress';
 import { readZip } from './read-zip';
 import { DEFLATED, SIGNATURE, STORED, UNIX, UTF8_FLAG } from './records';
 

@@ -2,15 +2,14 @@ import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
-import { InputError } from '../../model/errors';
 import { fileOf } from '../../model/file';
-import { range } from '../../model/numbers';
 import { fileAt, folderOf, listTree } from '../../model/tree';
 import { contentsOf, modelOf, SEEDED } from '../../testing/models';
-import { crc32 } from '../crc';
-import { inflateNatively } from './inflate';
+import { crc32 } from '../../util/crc';
+import { InputError } from '../../util/errors';
+import { inflateNatively, viewOf } from '../../util/inflate';
+import { range } from '../../util/numbers';
 import { readZip, verifyEntry } from './read-zip';
-import { viewOf } from './records';
 import { writeZip } from './write-zip';
 
 function open(bytes) {
@@ -110,7 +109,8 @@ test('fuzz: a damaged zip opens with its true contents or is refused clearly', a
 
 test('the native inflater gives sound data, and nothing for a wrong size, checksum or stream', async () => {
   const bytes = Uint8Array.from({ length: 300_000 }, (_, at) => (at * at) % 251);
-  const [data, crc] = [deflateRawSync(bytes), crc32(bytes)];
+  const data = deflateRawSync(bytes);
+  const crc = crc32(bytes);
   expect(Buffer.from(await inflateNatively(data, bytes.length, crc)).equals(bytes)).toBe(true);
   const faults = [
     [data, bytes.length, crc ^ 1],

@@ -1,0 +1,22 @@
+import type { Values } from '../../util/params';
+import type { Geodetic } from './geodesy';
+
+/** Nominal array centres, as starting points for a design. They are not survey references. */
+export const OBSERVATORIES: Readonly<Record<string, Geodetic>> = {
+  'SKA-Low': [116.7644482, -26.82472208, 365],
+  'SKA-Mid and MeerKAT': [21.4439, -30.7111, 1050],
+  ALMA: [-67.7549, -23.0229, 5057],
+  ASKAP: [116.637, -26.696, 370],
+  GMRT: [74.0497, 19.0965, 650],
+  HERA: [21.4283, -30.7215, 1052],
+  LOFAR: [6.8698, 52.9151, 50],
+  MWA: [116.6708, -26.7033, 378],
+  NenuFAR: [2.1924, 47.3765, 150],
+  'OVRO-LWA': [-118.2817, 37.2398, 1183],
+  VLA: [-107.6183, 34.0787, 2124],
+};
+
+export const siteFrom = ({ lon, lat, alt }: Values): Geodetic => [Number(lon), Number(lat), Number(alt)];
+
+export const observatoryNamed = (name = ''): Geodetic | undefined =>
+  Object.entries(OBSERVATORIES).find(([known]) => known.toLowerCase().split(' and ').includes(name.toLowerCase()))?.[1];

@@ -1,0 +1,29 @@
+import type { JSX, ReactNode } from 'react';
+import { splitOff } from '../edits/designs';
+import { type Level, levelName, usersOf } from '../model/level';
+import { applyEdit } from '../store/editing';
+import { counted } from '../util/words';
+
+export const fullName = (level: Level): string =>
+  level.parent?.parent ? `${fullName(level.parent)} › ${levelName(level)}` : levelName(level);
+
+/** Names the station or tile that a panel edits, and says who else an edit would reach. */
+export function LevelTitle({ level, children }: { level: Level; children?: ReactNode }): JSX.Element {
+  const users = usersOf(level);
+  return (
+    <span className="clip">
+      <strong>{fullName(level)}</strong> <span className="muted">{children}</span>
+      {users > 1 && (
+        <>
+          <span className="shared-text"> · shared by {counted(users, level.place)}</span>{' '}
+          <button
+            className="link"
+            onClick={() => applyEdit(`Split off this ${level.place}`, (model) => splitOff(model, level.address))}
+          >
+            Only this {level.place}
+          </button>
+        </>
+      )}
+    </span>
+  );
+}

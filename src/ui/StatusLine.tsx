@@ -1,0 +1,48 @@
+import type { JSX } from 'react';
+import { rowCount } from '../model/sources';
+import { describeTotals } from '../model/summary';
+import { useAnalysis } from '../store/analysis';
+import { useAutosave } from '../store/autosave';
+import { modelOf, useSession } from '../store/session';
+import { counted, formatCount } from '../util/words';
+import { Boundary } from './controls/Boundary';
+
+const SAVE_STATES = {
+  idle: '',
+  saving: 'Autosaving…',
+  saved: 'Autosaved in this browser',
+  failed: 'Autosave is off: export to keep your changes',
+};
+
+function Totals(): JSX.Element {
+  const totals = useAnalysis(({ analysis }) => analysis?.totals);
+  const stations = useSession((session) => rowCount(modelOf(session), 'root'));
+  const selected = useSession(({ selection }) => selection.rows.length);
+  return (
+    <span role="status" aria-label="Totals">
+      {totals ? describeTotals(totals) : `${counted(stations, 'station')} · counting elements…`}
+      {selected > 0 && ` · ${formatCount(selected)} selected`}
+    </span>
+  );
+}
+
+export function StatusLine(): JSX.Element {
+  const key = useSession(({ open }) => open?.key);
+  const { state, reason } = useAutosave();
+  return (
+    <footer className="status">
+      {key ? (
+        <Boundary name="status line" fallback={<span />} resetKey={key}>
+          <Totals />
+        </Boundary>
+      ) : (
+        <span>Nothing leaves this computer.</span>
+      )}
+      {key && (
+        <span className={state === 'failed' ? 'error-text' : undefined} title={reason}>
+          {SAVE_STATES[state]}
+        </span>
+      )}
+    </footer>
+  );
+}

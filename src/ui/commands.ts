@@ -1,0 +1,182 @@
+/** Everything that can be done from a menu, the palette or a key. */
+import { TOOLS } from '../edits/tools';
+import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
+import { zoomed } from '../scene/camera';
+import { viewFigure } from '../scene/figure';
+import { openSelected } from '../scene/gestures';
+import { pictureInput } from '../scene/picture';
+import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
+import { stepHistory } from '../store/editing';
+import { exportList, exportStem, exportZip, fixAllProblems, saveFile } from '../store/exporting';
+import { pickFiles, pickFolder } from '../store/inputs';
+import { closeModel } from '../store/opening';
+import { usePreferences } from '../store/preferences';
+import {
+  addRow,
+  deleteSelection,
+  duplicateSelection,
+  invertSelection,
+  reorderSelection,
+  selectAll,
+  stepOut,
+} from '../store/row-actions';
+import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
+import { report, showDialog, showTab, useUi } from '../store/ui';
+import { TABS } from './tabs';
+
+export interface Command {
+  readonly label: string;
+  readonly group: string;
+  /** Such as "Mod+Shift+Z", where Mod is Ctrl or Cmd. The first is the one shown. */
+  readonly keys?: readonly string[];
+  /** The key also works while typing in a box. */
+  readonly isGlobal?: boolean;
+  /** Further words that find it in the palette. */
+  readonly keywords?: string;
+  /** Why it cannot run now. */
+  unavailable?(): string | undefined;
+  run(): unknown;
+}
+
+export const needsModel = (): string | undefined => (useSession.getState().open ? undefined : 'Open a model first');
+const needsRows = (): string | undefined =>
+  needsModel() ?? (getSelection().rows.length > 0 ? undefined : 'Select something first');
+
+export const inGroup = (group: string, commands: Omit<Command, 'group'>[]): Command[] =>
+  commands.map((command) => ({ unavailable: needsModel, ...command, group }));
+
+export const POINTER_TOOLS: readonly { id: PointerTool; label: string; key: string }[] = [
+  { id: 'move', label: 'Select, move and pan', key: 'V' },
+  { id: 'box', label: 'Box select', key: 'B' },
+  { id: 'lasso', label: 'Lasso select', key: 'L' },
+  { id: 'add', label: 'Add by clicking', key: 'A' },
+  { id: 'ruler', label: 'Ruler', key: 'R' },
+];
+
+export const choosePointerTool = (pointerTool: PointerTool): void => useView.setState({ pointerTool, ruler: null });
+
+function escape(): void {
+  if (useUi.getState().tool) useUi.setState({ tool: null });
+  else if (useView.getState().pointerTool !== 'move') choosePointerTool('move');
+  else stepOut();
+}
+
+const OTHER_TOOLS = [
+  { id: 'select', title: 'Select by formula', group: 'Formulas and measures', keywords: 'expression filter where' },
+  {
+    id: 'measure',
+    title: 'Measure',
+    group: 'Formulas and measures',
+    keywords: 'baseline spacing diameter distance close pairs',
+  },
+];
+
+const exportView = (): Promise<void> =>
+  saveFile(viewFigure(pictureInput(), usePreferences.getState().showLabels), `${exportStem()}.png`).catch(report);
+
+const always = { unavailable: undefined };
+
+export const COMMANDS: readonly Command[] = [
+  ...inGroup('Open', [
+    { ...always, label: 'Open folder…', run: pickFolder },
+    { ...always, label: 'Open zip or files…', keys: ['Mod+O'], isGlobal: true, run: pickFiles },
+    {
+      ...always,
+      label: 'Import an antenna list…',
+      keywords: 'casa cfg csv pyuvsim pads',
+      run: () => showDialog('import'),
+    },
+    { ...always, label: 'New model…', run: () => showDialog('new') },
+    { label: 'Close, and show recent models', run: closeModel },
+  ]),
+  ...inGroup('Export', [
+    { label: 'Export zip', keys: ['Mod+S'], isGlobal: true, keywords: 'save download', run: exportZip },
+    ...Object.entries(LIST_FORMATS).map(([format, { label }]) => ({
+      label: `Export stations as ${label}`,
+      run: () => exportList(format as ListFormat),
+    })),
+    { label: 'Export the view as PNG', keywords: 'figure image picture', run: exportView },
+  ]),
+  ...[...TOOLS, ...OTHER_TOOLS].flatMap(({ id, title, group, keywords }) =>
+    inGroup(group, [{ label: `${title}…`, keywords, run: () => useUi.setState({ tool: id }) }]),
+  ),
+  ...inGroup('Edit', [
+    { label: 'Undo', keys: ['Mod+Z'], run: () => stepHistory(-1) },
+    { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: () => stepHistory(1) },
+    { label: 'Add a row', keywords: 'station tile element antenna', run: () => addRow() },
+    { label: 'Duplicate', keys: ['Mod+D'], unavailable: needsRows, run: duplicateSelection },
+    { label: 'Delete', keys: ['Delete', 'Backspace'], unavailable: needsRows, run: deleteSelection },
+    {
+      label: 'Move earlier in the order',
+      keys: ['Alt+ArrowUp'],
+      unavailable: needsRows,
+      run: () => reorderSelection(getSelection().rows[0] - 1),
+    },
+    {
+      label: 'Move later in the order',
+      keys: ['Alt+ArrowDown'],
+      unavailable: needsRows,
+      run: () => reorderSelection(getSelection().rows[0] + 1),
+    },
+    { label: 'Edit the site…', keywords: 'position longitude latitude', run: () => showDialog('site') },
+    { label: 'Fix all problems', run: () => (showTab('problems'), fixAllProblems()) },
+  ]),
+  ...inGroup('Select', [
+    { label: 'Select all', keys: ['Mod+A'], run: selectAll },
+    { label: 'Invert the selection', keys: ['I'], run: invertSelection },
+    { label: 'Go into the selection', keys: ['O'], unavailable: needsRows, run: openSelected },
+    { label: 'Cancel, deselect, or go up', keys: ['Escape'], run: escape },
+    { label: 'Search the tree', keys: ['/'], run: () => document.querySelector<HTMLElement>('.tree-search')?.focus() },
+  ]),
+  ...inGroup('View', [
+    ...POINTER_TOOLS.map(({ id, label, key }) => ({ label, keys: [key], run: () => choosePointerTool(id) })),
+    { label: 'Zoom to the selection', keys: ['F'], run: () => zoomTo() },
+    { label: 'Zoom to the whole array', keys: ['0'], run: () => zoomTo(NOTHING_SELECTED) },
+    { label: 'Zoom in', keys: ['+', '='], run: () => moveCamera((camera) => zoomed(camera, 1.6)) },
+    { label: 'Zoom out', keys: ['-'], run: () => moveCamera((camera) => zoomed(camera, 1 / 1.6)) },
+    { label: 'Switch between top and 3D', keys: ['3'], run: () => set3d(useView.getState().camera.tilt === 0) },
+  ]),
+  ...inGroup(
+    'Panels',
+    TABS.map(({ id, label }) => ({ label: `Show ${label}`, run: () => showTab(id) })),
+  ),
+  ...inGroup('Help', [
+    { ...always, label: 'Find a command…', keys: ['Mod+K'], isGlobal: true, run: () => showDialog('palette') },
+    { ...always, label: 'Keyboard shortcuts', keys: ['?'], run: () => showDialog('shortcuts') },
+  ]),
+];
+
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
+
+export const keyLabel = (keys: string): string =>
+  keys
+    .replace('Mod', IS_MAC ? '⌘' : 'Ctrl')
+    .replace('ArrowUp', '↑')
+    .replace('ArrowDown', '↓')
+    .replace('Escape', 'Esc');
+
+export function runShortcut(event: KeyboardEvent): void {
+  if (event.defaultPrevented || !event.key || document.querySelector('dialog[open], [role=menu]')) return;
+  // Shift is part of a symbol such as "?", and a modifier only for letters and named keys.
+  const hasShift = event.shiftKey && /^[a-z]/i.test(event.key);
+  const pressed = [
+    event.ctrlKey || event.metaKey ? 'Mod+' : '',
+    event.altKey ? 'Alt+' : '',
+    hasShift ? 'Shift+' : '',
+    event.key,
+  ]
+    .join('')
+    .toLowerCase();
+  const command = COMMANDS.find(({ keys }) => keys?.some((key) => key.toLowerCase() === pressed));
+  const target = event.target as HTMLElement;
+  const isTyping =
+    target.matches('textarea, input:not([type=checkbox], [type=range])') ||
+    (target.matches('select') && !pressed.startsWith('mod'));
+  // A box that holds no unfinished text has nothing of its own to undo or escape from.
+  const isIdleBox = target.dataset.idle === 'true' && /^(mod\+(shift\+)?[zy]|escape)$/.test(pressed);
+  if (!command || (isTyping && !command.isGlobal && !isIdleBox) || command.unavailable?.()) return;
+  event.preventDefault();
+  // Leaving a box commits it, so that what was typed is exported too.
+  if (isTyping && command.isGlobal) target.blur();
+  command.run();
+}

@@ -1,0 +1,180 @@
+import { type JSX, useMemo, useState } from 'react';
+import { siteParams } from '../../checks/site';
+import { importList } from '../../edits/import-list';
+import { AXIS_NAMES, guessReading, type ListFrame, type Reading } from '../../formats/lists/guess';
+import { type AntennaList, parseList } from '../../formats/lists/parse';
+import { observatoryNamed, siteFrom } from '../../model/earth/observatories';
+import { DATUMS } from '../../model/earth/utm';
+import { positionsIn } from '../../model/sources';
+import { decodeText } from '../../model/text/encoding';
+import { pickFiles } from '../../store/inputs';
+import { openMade } from '../../store/opening';
+import { useUi } from '../../store/ui';
+import { messageOf } from '../../util/errors';
+import { range } from '../../util/numbers';
+import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../util/params';
+import { counted } from '../../util/words';
+import { Modal } from '../controls/Modal';
+import { ParamForm, useForm } from '../controls/ParamForm';
+import { useStable } from '../hooks';
+import { LayoutPlot } from '../plots/LayoutPlot';
+import type { DialogProps } from './Dialogs';
+import { isSiteParam, SiteFields } from './SiteFields';
+
+const ROLES = ['x', 'y', 'z', 'name'];
+const FRAMES = [
+  ['enu', 'East, north, up'],
+  ['ecef', 'ECEF'],
+  ['wgs84', 'WGS84'],
+  ['utm', 'UTM'],
+] as const;
+
+function attempt<Result>(work: () => Result): { result?: Result; error?: string } {
+  try {
+    return { result: work() };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+function paramsFor(
+  list: AntennaList | undefined,
+  guess: Reading | undefined,
+  frame: ListFrame,
+  needsSite: boolean,
+): Param[] {
+  if (!list || !guess) return [];
+  const width = list.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  const columns = [
+    ['-1', 'None'] as const,
+    ...range(width).map(
+      (column) =>
+        [String(column), `${column + 1}: ${list.header[column] || list.rows[0].cells[column] || ''}`] as const,
+    ),
+  ];
+  const when = ['frame', 'utm'] as const;
+  const unknown = ['', 'Choose…'] as const;
+  return [
+    choiceParam('frame', 'Frame', FRAMES, { initial: guess.frame }),
+    ...ROLES.map((role, at) =>
+      choiceParam(role, AXIS_NAMES[frame][at] ?? 'Name', columns, { initial: String(guess.columns[at]) }),
+    ),
+    numberParam('zone', 'Zone', guess.zone ?? NaN, '', { min: 1, max: 60, whole: true, when }),
+    choiceParam('hemisphere', 'Hemisphere', [unknown, ['N', 'North'], ['S', 'South']], {
+      initial: guess.south === undefined ? '' : guess.south ? 'S' : 'N',
+      when,
+    }),
+    choiceParam('datum', 'Datum', [unknown, ...Object.keys(DATUMS).map((name) => [name, name] as const)], {
+      initial: Object.hasOwn(DATUMS, guess.datum ?? '') ? guess.datum : '',
+      when,
+    }),
+    ...(needsSite ? [] : [flagParam('hasSite', 'Choose the site myself', false)]),
+    ...siteParams(observatoryNamed(list.settings.observatory) ?? [NaN, NaN, 0]).map((param): Param => ({
+      ...param,
+      when: needsSite ? undefined : ['hasSite', true],
+    })),
+  ];
+}
+
+function readingOf(guess: Reading, values: Values, hasSite: boolean): Reading {
+  const [x, y, z, name] = ROLES.map((role) => Number(values[role]));
+  const site = siteFrom(values);
+  return {
+    frame: values.frame as ListFrame,
+    columns: [x, y, z, name],
+    origin: guess.origin,
+    site: hasSite && site.every(Number.isFinite) ? site : undefined,
+    zone: Number(values.zone),
+    south: values.hemisphere ? values.hemisphere === 'S' : undefined,
+    datum: String(values.datum) || guess.datum,
+  };
+}
+
+function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pasted: string }): JSX.Element {
+  const [text, setText] = useState(pasted);
+  const parsed = useMemo(
+    () =>
+      attempt(() => {
+        const list = parseList(new TextEncoder().encode(text));
+        return { list, ...guessReading(list) };
+      }),
+    [text],
+  );
+  const { list, reading: guess, notes = [] } = parsed.result ?? {};
+  const needsSite = (frame: ListFrame): boolean => frame === 'enu' && !guess?.origin;
+  const form = useForm(({ frame = guess?.frame ?? 'enu' }) =>
+    paramsFor(list, guess, frame as ListFrame, needsSite(frame as ListFrame)),
+  );
+  const hasSite = needsSite(form.values.frame as ListFrame) || !!form.values.hasSite;
+  const reading = useStable(guess && readingOf(guess, form.values, hasSite));
+  const made = useMemo(() => (list && reading ? attempt(() => importList(list, reading)) : {}), [list, reading]);
+  const model = made.result?.model;
+  const error = text.trim() ? (parsed.error ?? made.error) : undefined;
+  return (
+    <Modal
+      title="Import an antenna list"
+      size="wide"
+      onClose={onClose}
+      onSubmit={() => model && form.isValid && openMade(`${name}.tm`, model)}
+      actions={
+        <button className="primary" disabled={!model || !form.isValid}>
+          Import
+        </button>
+      }
+      status={
+        error ? (
+          <span className="refusal" role="alert">
+            {error}
+          </span>
+        ) : (
+          [...notes, ...(made.result?.notes ?? [])].join(' ')
+        )
+      }
+    >
+      <div className="import-columns narrow-labels">
+        <div className="stack">
+          <label className="stacked">
+            Paste a CASA .cfg, a pyuvsim layout, CSV or GeoJSON
+            <textarea
+              rows={15}
+              wrap="off"
+              spellCheck={false}
+              value={text}
+              onChange={(event) => setText(event.target.value)}
+            />
+          </label>
+          <div className="buttons">
+            <button type="button" onClick={pickFiles}>
+              Choose a file
+            </button>
+          </div>
+        </div>
+        <div className="stack">
+          <ParamForm form={form} only={(param) => !isSiteParam(param)} />
+          {list && hasSite && <SiteFields form={form} hasMap={false} />}
+        </div>
+        {model && (
+          <div className="stack">
+            <LayoutPlot points={positionsIn(model, 'root')} caption={counted(model.folders.length, 'station')} />
+            <p className="muted">
+              Folders:{' '}
+              {model.folders
+                .slice(0, 3)
+                .map((folder) => folder.name)
+                .join(', ')}
+              {model.folders.length > 3 && ', …'}
+            </p>
+          </div>
+        )}
+      </div>
+    </Modal>
+  );
+}
+
+export default function ImportDialog({ onClose }: DialogProps): JSX.Element {
+  const input = useUi((ui) => ui.antennaList);
+  const pasted = useMemo(() => (input ? decodeText(input.bytes).text : ''), [input]);
+  return (
+    <ImportForm key={pasted} name={input?.name.replace(/\.\w+$/, '') || 'imported'} pasted={pasted} onClose={onClose} />
+  );
+}

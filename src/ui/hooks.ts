@@ -1,0 +1,82 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { Level } from '../model/level';
+import type { Folder } from '../model/tree';
+import { focusOf, modelOf, nearestLevel, shownModelOf, useSession } from '../store/session';
+import { messageOf } from '../util/errors';
+import { latestOnly } from '../util/latest';
+import { Cancelled, lanes } from '../workers/lane';
+
+export const useModel = (): Folder => useSession(modelOf);
+
+/** The model with any drag or tool preview applied. */
+export const useShownModel = (): Folder => useSession(shownModelOf);
+
+export function useLevel(): Level {
+  const model = useShownModel();
+  const address = useSession(({ selection }) => selection.address);
+  return useMemo(() => nearestLevel(model, address), [model, address]);
+}
+
+export function useFocus(): Level | undefined {
+  const model = useShownModel();
+  const selection = useSession((session) => session.selection);
+  return useMemo(() => focusOf(model, selection), [model, selection]);
+}
+
+export interface Outcome<Result> {
+  result?: Result;
+  error?: string;
+  /** The result or error is from an earlier job. */
+  isStale: boolean;
+}
+
+/** `publish` shows a rough result early; `overtaken` aborts once a newer job is waiting. */
+export type Job<Result> = (publish: (rough: Result) => void, overtaken: AbortSignal) => Promise<Result>;
+
+/** Runs the latest job, skipping those that were overtaken while one ran. The job must be memoised. */
+export function useLatest<Result>(job: Job<Result> | null): Outcome<Result> {
+  const [enqueue] = useState(latestOnly);
+  const [state, setState] = useState<{ job?: Job<Result>; result?: Result; error?: string }>({});
+  useEffect(() => {
+    if (!job) return undefined;
+    const controller = new AbortController();
+    const run = async (): Promise<void> => {
+      if (controller.signal.aborted) return;
+      try {
+        setState({ job, result: await job((result) => setState({ result }), controller.signal) });
+      } catch (error) {
+        if (error instanceof Cancelled) return run();
+        setState({ job, error: messageOf(error) });
+      }
+    };
+    enqueue(run);
+    return () => controller.abort();
+  }, [job, enqueue]);
+  return job ? { result: state.result, error: state.error, isStale: state.job !== job } : { isStale: false };
+}
+
+/** The same object for as long as its JSON is the same. */
+export function useStable<Value>(value: Value): Value {
+  const [kept, keep] = useState(value);
+  if (JSON.stringify(kept) === JSON.stringify(value)) return kept;
+  keep(value);
+  return value;
+}
+
+/** Returns a ref for an element, and its size. */
+export function useSize(): [(element: HTMLElement | null) => void, { width: number; height: number }] {
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useEffect(() => {
+    if (!element) return undefined;
+    const observer = new ResizeObserver(() => setSize({ width: element.clientWidth, height: element.clientHeight }));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [element]);
+  return [setElement, size];
+}
+
+/** Stops the physics worker when its panel closes, so that a closed panel costs nothing. */
+export function usePhysicsLane(): void {
+  useEffect(() => () => lanes.physics.cancel(), []);
+}

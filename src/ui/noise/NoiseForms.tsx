@@ -1,0 +1,93 @@
+/** Fills the noise table from a range of frequencies, and from an SEFD. */
+import { type JSX, useState } from 'react';
+import { rmsFromSefd, setFrequencies, toHertz } from '../../edits/noise';
+import { applyEdit } from '../../store/editing';
+import { range } from '../../util/numbers';
+import { numberParam } from '../../util/params';
+import { formatFigure } from '../../util/words';
+import { Segmented, Select } from '../controls/inputs';
+import { ParamForm, useForm } from '../controls/ParamForm';
+
+const RANGE = [
+  numberParam('first', 'From', 50, 'MHz', { min: 1e-3 }),
+  numberParam('last', 'To', 350, 'MHz', { min: 1e-3 }),
+  numberParam('count', 'Count', 7, '', { min: 1, max: 10_000, whole: true }),
+];
+
+const RADIOMETER = [
+  numberParam('sefd', 'SEFD', 2500, 'Jy', {
+    min: 0,
+    hint: "One station's system-equivalent flux density, in one polarisation",
+  }),
+  numberParam('bandwidth', 'Bandwidth', 100, 'kHz', { min: 1e-6 }),
+  numberParam('seconds', 'Integration', 1, 's', { min: 1e-9 }),
+  numberParam('efficiency', 'Efficiency η', 1, '', { min: 0.01, max: 1 }),
+];
+
+function RangeForm(): JSX.Element {
+  const form = useForm(RANGE);
+  const [first, last, count] = RANGE.map(({ id }) => Number(form.values[id]));
+  const frequencies = (): number[] => [
+    ...new Set(
+      range(count).map((step) => Math.round(toHertz(first + ((last - first) * step) / Math.max(1, count - 1)))),
+    ),
+  ];
+  return (
+    <>
+      <ParamForm form={form} />
+      <p className="muted">Every rms.txt is interpolated to the new frequencies.</p>
+      <button
+        disabled={!form.isValid}
+        onClick={() => applyEdit('Set the noise frequencies', (model) => setFrequencies(model, frequencies()))}
+      >
+        Set frequencies
+      </button>
+    </>
+  );
+}
+
+interface Props {
+  /** The names of the RMS columns. */
+  targets: readonly string[];
+  /** What the button would set, or undefined while there are no frequencies. */
+  rowsText?: string;
+  onRms(target: number, rms: number): void;
+}
+
+function SefdForm({ targets, rowsText, onRms }: Props): JSX.Element {
+  const form = useForm(RADIOMETER);
+  const [target, setTarget] = useState('0');
+  const [sefd, kilohertz, seconds, efficiency] = RADIOMETER.map(({ id }) => Number(form.values[id]));
+  const rms = rmsFromSefd(sefd, kilohertz * 1e3, seconds, efficiency);
+  return (
+    <>
+      <ParamForm form={form} />
+      <Select label="For" value={target} options={targets.map((name, at) => [String(at), name])} onChange={setTarget} />
+      <p>SEFD / (η √(2 Δν τ)) = {formatFigure(rms)} Jy</p>
+      <button
+        disabled={!form.isValid || !rowsText}
+        onClick={() => onRms(Math.min(Number(target), targets.length - 1), rms)}
+      >
+        {rowsText ? `Set RMS of ${rowsText}` : 'Set frequencies first'}
+      </button>
+    </>
+  );
+}
+
+export function NoiseForms(props: Props): JSX.Element {
+  const [shown, show] = useState<'range' | 'sefd'>('range');
+  return (
+    <div className="controls wide">
+      <Segmented
+        label="Fill from"
+        value={shown}
+        options={[
+          ['range', 'Frequencies'],
+          ['sefd', 'RMS from SEFD'],
+        ]}
+        onChange={show}
+      />
+      {shown === 'range' ? <RangeForm /> : <SefdForm {...props} />}
+    </div>
+  );
+}

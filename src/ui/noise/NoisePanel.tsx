@@ -1,0 +1,186 @@
+import { type JSX, useState } from 'react';
+import {
+  addFrequency,
+  changeFrequencies,
+  frequenciesOf,
+  setFrequencies,
+  setRms,
+  toHertz,
+  toMegahertz,
+} from '../../edits/noise';
+import { removeKind, updateLevel } from '../../edits/values';
+import { formatValue } from '../../model/fields';
+import { KINDS } from '../../model/kinds';
+import { childLevel, type Level, levelName, rootLevel, subFolders } from '../../model/level';
+import { sourceOf, tableOfSource } from '../../model/sources';
+import { cell } from '../../model/table';
+import type { Folder } from '../../model/tree';
+import { applyEdit, tryEdit } from '../../store/editing';
+import { useSession } from '../../store/session';
+import { range } from '../../util/numbers';
+import { counted } from '../../util/words';
+import { NumberInput } from '../controls/inputs';
+import { useModel } from '../hooks';
+import { LevelTitle } from '../LevelTitle';
+import { LinePlot } from '../plots/LinePlot';
+import { Grid } from '../table/Grid';
+import type { Block, GridColumn } from '../table/grid-model';
+import { NoiseForms } from './NoiseForms';
+
+const [RMS] = KINDS.rms.columns;
+
+const hasOwnRms = ({ folder, place }: Pick<Level, 'folder' | 'place'>): boolean => !!sourceOf(folder, place, KINDS.rms);
+
+/** NaN where neither the level nor the root gives a value. */
+function rmsAt(level: Level | undefined, row: number): number {
+  if (!level) return NaN;
+  const source = sourceOf(level.folder, level.place, KINDS.rms);
+  if (!source) return rmsAt(level.parent, row);
+  return row < tableOfSource(source).rows ? cell(tableOfSource(source), row, 0) : NaN;
+}
+
+const withRms = (model: Folder, { address }: Level, values: [row: number, rms: number][]): Folder =>
+  updateLevel(model, address, ({ folder, place }) => setRms(model, folder, place, new Map(values)));
+
+export default function NoisePanel(): JSX.Element {
+  const model = useModel();
+  const root = rootLevel(model);
+  const station = childLevel(
+    root,
+    useSession(({ selection }) => selection.address[0] ?? selection.rows[0] ?? 0),
+  );
+  const [marked, select] = useState<readonly number[]>([]);
+  const megahertz = frequenciesOf(model).map(toMegahertz);
+  const all = range(megahertz.length);
+  const selected = marked.filter((row) => row < megahertz.length);
+  const levels = station ? [root, station] : [root];
+  const overriding = subFolders(model).filter(({ item }) => hasOwnRms({ folder: item, place: 'station' })).length;
+
+  const columns: GridColumn[] = [
+    {
+      id: 'frequency',
+      label: 'Frequency',
+      unit: 'MHz',
+      min: 1e-6,
+      width: 120,
+      value: (row) => megahertz[row],
+      text: (row) => formatValue(megahertz[row], RMS),
+    },
+    ...levels.map((level, at): GridColumn => ({
+      ...RMS,
+      id: String(at),
+      label: at ? 'Station RMS' : 'Array RMS',
+      width: 120,
+      isImplied: !hasOwnRms(level),
+      value: (row) => rmsAt(level, row),
+      text: (row) => (Number.isNaN(rmsAt(level, row)) ? '' : String(rmsAt(level, row))),
+    })),
+  ];
+  const write = ({ rows, columns: written, values }: Block): string | undefined =>
+    tryEdit(`Set the noise at ${counted(rows.length, 'frequency', 'frequencies')}`, (start) =>
+      written.reduce((current, { id }, at) => {
+        const changes = rows.map((row, line): [number, number] => [row, values[line][at]]);
+        return id === 'frequency'
+          ? changeFrequencies(current, new Map(changes.map(([row, value]) => [row, toHertz(value)])))
+          : withRms(current, levels[Number(id)], changes);
+      }, start),
+    );
+  const remove = (): void => {
+    applyEdit(`Delete ${counted(selected.length, 'noise frequency', 'noise frequencies')}`, (current) =>
+      setFrequencies(
+        current,
+        frequenciesOf(current).filter((_, row) => !selected.includes(row)),
+      ),
+    );
+    select([]);
+  };
+  const rising = all.toSorted((a, b) => megahertz[a] - megahertz[b]);
+  const filled = selected.length > 0 ? selected : all;
+  return (
+    <>
+      <div className="bar plain">
+        <LevelTitle level={station ?? root}>
+          {station &&
+            (hasOwnRms(station) ? 'has its own RMS' : hasOwnRms(root) ? "inherits the array's RMS" : 'has no RMS')}
+          {overriding > 0 && ` · own rms.txt in ${counted(overriding, 'folder')}`}
+        </LevelTitle>
+        {station && hasOwnRms(station) && hasOwnRms(root) && (
+          <button
+            title="Remove this station's rms.txt"
+            onClick={() =>
+              applyEdit("Inherit the array's RMS", (current) =>
+                updateLevel(current, station.address, ({ folder }) => removeKind(folder, 'station', KINDS.rms)),
+              )
+            }
+          >
+            Inherit
+          </button>
+        )}
+        <span className="narrow-field">
+          <NumberInput
+            label="Add frequency"
+            unit="MHz"
+            min={1e-6}
+            value={NaN}
+            onChange={(value) => tryEdit('Add a noise frequency', (current) => addFrequency(current, toHertz(value)))}
+          />
+        </span>
+        <button disabled={selected.length === 0} onClick={remove}>
+          Delete selected
+        </button>
+      </div>
+      <div className="plots">
+        <NoiseForms
+          targets={levels.map(levelName)}
+          rowsText={all.length === 0 ? undefined : selected.length > 0 ? counted(selected.length, 'row') : 'all rows'}
+          onRms={(target, rms) =>
+            applyEdit('Set the RMS from an SEFD', (current) =>
+              withRms(
+                current,
+                levels[target],
+                filled.map((row) => [row, rms]),
+              ),
+            )
+          }
+        />
+        {all.length === 0 ? (
+          <p className="empty">The model lists no noise frequencies. Set a range, or add one.</p>
+        ) : (
+          <>
+            <div className="noise-table">
+              <Grid
+                label="Noise"
+                rowCount={all.length}
+                columns={columns}
+                selected={selected}
+                onSelect={select}
+                onWrite={write}
+                onDelete={remove}
+              />
+            </div>
+            {!levels.some(hasOwnRms) ? (
+              <p className="empty">There are no RMS values yet. Type them in, or fill them from an SEFD.</p>
+            ) : (
+              <LinePlot
+                label="RMS against frequency"
+                xTitle="Frequency (MHz)"
+                yTitle="RMS (Jy)"
+                series={levels.filter(hasOwnRms).flatMap((level) => {
+                  const line = {
+                    x: rising.map((row) => megahertz[row]),
+                    y: rising.map((row) => rmsAt(level, row)),
+                    colour: level.parent ? (1 as const) : (0 as const),
+                  };
+                  return [
+                    { ...line, label: levelName(level) },
+                    { ...line, style: 'dots' as const },
+                  ];
+                })}
+              />
+            )}
+          </>
+        )}
+      </div>
+    </>
+  );
+}

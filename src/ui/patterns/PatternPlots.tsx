@@ -1,0 +1,88 @@
+import { type CSSProperties, type JSX, useMemo, useState } from 'react';
+import { DEGREE, wrapPhi } from '../../util/numbers';
+import { formatFigure } from '../../util/words';
+import type { Inspection } from '../../workers/physics-services';
+import { NumberInput, Segmented } from '../controls/inputs';
+import { LinePlot } from '../plots/LinePlot';
+import { Dots, type Spot, SquarePlot } from '../plots/SquarePlot';
+import { type Aspect, ASPECT_TITLES, patternCut, patternImages } from './pattern-views';
+
+const phiAt = ([x, y]: Spot): number => Math.round(wrapPhi(Math.atan2(y, x)) / DEGREE) % 360;
+
+export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.Element {
+  const [component, setComponent] = useState<'h' | 'v'>('h');
+  const [aspect, setAspect] = useState<Aspect>('linear');
+  const [phi, setPhi] = useState(0);
+  const { fit, maps } = inspection;
+  const part = component === 'v' && !fit.isScalar ? 2 : 0;
+  const images = useMemo(() => patternImages(inspection, part, aspect), [inspection, part, aspect]);
+  const spotAt = (theta: number, around: number): Spot => [
+    (theta / maps.rim) * Math.cos(around),
+    (theta / maps.rim) * Math.sin(around),
+  ];
+  const [x, y] = spotAt(maps.rim, phi * DEGREE);
+  const turn = (spot: Spot): void => setPhi(phiAt(spot));
+  const { min, max } = images[0][1].scale;
+  return (
+    <>
+      <div className="bar plain">
+        {!fit.isScalar && (
+          <Segmented
+            label="Ludwig-3 component"
+            value={component}
+            options={[
+              ['h', 'Horizontal'],
+              ['v', 'Vertical'],
+            ]}
+            onChange={setComponent}
+          />
+        )}
+        <Segmented
+          label="Quantity"
+          value={aspect}
+          options={[
+            ['linear', 'Amplitude'],
+            ['dB', 'dB'],
+            ['phase', 'Phase'],
+          ]}
+          onChange={setAspect}
+        />
+        <span className="narrow-field">
+          <NumberInput isLive label="Cut at φ" unit="°" min={-360} max={360} value={phi} onChange={setPhi} />
+        </span>
+        <span className="muted clip">Rim: θ = {Math.round(maps.rim / DEGREE)}°</span>
+      </div>
+      <div className="pattern-plots">
+        <div style={{ '--maps': images.length } as CSSProperties}>
+          {images.map(([title, image]) => (
+            <SquarePlot
+              key={title}
+              label={`${title} map`}
+              title={title}
+              image={image}
+              edges={['φ 90°', 'φ 0°']}
+              describe={(spot, value) =>
+                Number.isNaN(value)
+                  ? undefined
+                  : `${formatFigure(value, 3)} at θ ${Math.round((Math.hypot(...spot) * maps.rim) / DEGREE)}°, φ ${phiAt(spot)}°`
+              }
+              onPress={(spot) => (turn(spot), { move: turn })}
+            >
+              <path className="graticule" d={`M${x} ${-y}L${-x} ${y}`} />
+              {title === 'Fit' && (
+                <Dots className="overshoot" spots={maps.overshoot.map(([theta, around]) => spotAt(theta, around))} />
+              )}
+            </SquarePlot>
+          ))}
+        </div>
+        <LinePlot
+          label="Cut through the pattern"
+          xTitle={`θ (°) along φ = ${phi}°`}
+          yTitle={ASPECT_TITLES[aspect]}
+          yRange={aspect === 'linear' ? undefined : [min, max + 2]}
+          series={patternCut(inspection, part, aspect, phi)}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+/** Feed × element type × frequency: which file applies, and where it comes from. */
+import type { JSX } from 'react';
+import { nearestPattern, type PatternFeed, type PatternFile } from '../../model/patterns/pattern-files';
+import { parentPath } from '../../model/tree';
+
+const FEEDS: Record<PatternFeed, string> = { x: 'X', y: 'Y', scalar: 'Scalar' };
+const FORMATS = { fit: 'Fit', wave: 'Waves', hdf5: 'HDF5' };
+
+const rowKey = ({ format, type, megahertz, name }: PatternFile): string =>
+  format === 'hdf5' ? name : `${format} ${type} ${megahertz}`;
+
+/** A spherical-wave set is four files that belong together. */
+export const setOf = (files: readonly PatternFile[], member: PatternFile): PatternFile[] =>
+  files.filter((file) => rowKey(file) === rowKey(member) && file.feed === member.feed);
+
+export const inTableOrder = (files: readonly PatternFile[]): PatternFile[] =>
+  files.toSorted(
+    (a, b) =>
+      a.format.localeCompare(b.format) ||
+      (a.type ?? 0) - (b.type ?? 0) ||
+      (a.megahertz ?? 0) - (b.megahertz ?? 0) ||
+      a.feed.length - b.feed.length,
+  );
+
+interface Props {
+  files: readonly PatternFile[];
+  hertz: number;
+  chosen: readonly PatternFile[];
+  onChoose(name: string): void;
+}
+
+export function PatternTable({ files, hertz, chosen, onChoose }: Props): JSX.Element {
+  const rows = [...new Map(files.map((file) => [rowKey(file), file])).values()];
+  function cellOf(row: PatternFile, feed: PatternFeed): JSX.Element | string {
+    const peers = files.filter((file) => rowKey(file) === rowKey(row));
+    const file =
+      peers.find((peer) => peer.feed === feed) ?? peers.find((peer) => peer.feed === 'xy' && feed !== 'scalar');
+    if (!file) return '';
+    const isPicked = nearestPattern(files, file.format, file.feed, file.type, hertz)?.megahertz === file.megahertz;
+    return (
+      <button
+        className={`quiet ${isPicked ? 'picked' : ''}`}
+        title={`${file.path}${isPicked ? ', picked at this frequency' : ''}`}
+        aria-label={`${file.path}${isPicked ? ', picked' : ''}`}
+        aria-pressed={chosen.includes(file)}
+        onClick={() => onChoose(file.name)}
+      >
+        <span className="clip">{parentPath(file.path) || 'root'}</span>
+      </button>
+    );
+  }
+  return (
+    <table className="pattern-table" aria-label="Pattern files">
+      <thead>
+        <tr>
+          {['Kind', 'Type', 'MHz', ...Object.values(FEEDS)].map((title) => (
+            <th key={title}>{title}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={rowKey(row)}>
+            <td>{FORMATS[row.format]}</td>
+            <td>{row.type ?? 'all'}</td>
+            <td>{row.megahertz ?? 'all'}</td>
+            {(Object.keys(FEEDS) as PatternFeed[]).map((feed) => (
+              <td key={feed}>{cellOf(row, feed)}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,32 @@
+import type { JSX } from 'react';
+import type { Vector } from '../../model/earth/geodesy';
+import { extentOf } from '../../util/numbers';
+import { formatLength } from '../../util/words';
+
+const MOST_DOTS = 6000;
+
+/** A thumbnail of some positions. */
+export function LayoutPlot({ points, caption }: { points: readonly Vector[]; caption: string }): JSX.Element {
+  const [[west, east], [south, north]] = [0, 1].map((axis) => extentOf(points.map((point) => point[axis])));
+  const span = Math.max(east - west, north - south);
+  const stride = Math.ceil(points.length / MOST_DOTS);
+  const place = (value: number, middle: number): string => (((value - middle) / (span || 1)) * 92).toFixed(2);
+  const dots = points
+    .filter((_, at) => at % stride === 0)
+    .map(([x, y]) => `M${place(x, (west + east) / 2)} ${place(-y, -(south + north) / 2)}h0`);
+  return (
+    <figure className="layout-plot">
+      <svg viewBox="-50 -50 100 100" role="img" aria-label={`Layout: ${caption}`}>
+        <path
+          className="series colour-0 dots"
+          style={{ strokeWidth: points.length > 1000 ? 0.9 : 2 }}
+          d={dots.join('')}
+        />
+      </svg>
+      <figcaption className="muted">
+        {caption}
+        {span > 0 && ` · ${formatLength(span, 3)} across`}
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,193 @@
+/** The permitted beams of a station or tile. */
+import { type JSX, useState } from 'react';
+import { setListRows } from '../../edits/list-rows';
+import { arrangeBeams, beamGrid, beamRings } from '../../edits/permitted-beams';
+import { updateLevel } from '../../edits/values';
+import { directionOf, separation } from '../../model/earth/geodesy';
+import { formatValue } from '../../model/fields';
+import { KINDS } from '../../model/kinds';
+import type { Level } from '../../model/level';
+import { permittedBeams, type Pointing } from '../../model/permitted-beams';
+import type { Folder } from '../../model/tree';
+import { nearestPointing } from '../../physics/aperture';
+import { allSky } from '../../physics/beam-image';
+import { applyEdit, tryEdit } from '../../store/editing';
+import { observe, useObserving } from '../../store/observing';
+import { getModel, setPreview } from '../../store/session';
+import { range } from '../../util/numbers';
+import { choiceParam, numberParam } from '../../util/params';
+import { counted, formatAngle } from '../../util/words';
+import { ParamForm, useForm } from '../controls/ParamForm';
+import { useFocus } from '../hooks';
+import { LevelTitle } from '../LevelTitle';
+import { PointingInputs } from '../observing-inputs';
+import { COMPASS, Cross, describePointing, pointingAt, SkyGrid, spotOfPointing } from '../plots/sky';
+import { Dots, type Drag, type Spot, SquarePlot } from '../plots/SquarePlot';
+import { Grid } from '../table/Grid';
+import type { Block } from '../table/grid-model';
+
+const KIND = KINDS.permittedBeams;
+const SKY = allSky(1);
+const GRAB = 0.045;
+
+const FILL = [
+  choiceParam('shape', 'Pattern', [
+    ['grid', 'Grid'],
+    ['rings', 'Rings'],
+  ]),
+  numberParam('step', 'Step', 15, '°', { min: 1, max: 60 }),
+  numberParam('lowest', 'Above', 30, '° el', { min: 0, max: 89 }),
+];
+
+const withBeams = ({ folder, place }: Level, changes: [row: number, beam: Pointing][]): Folder =>
+  setListRows(folder, place, KIND, new Map(changes));
+
+function Editor({ level }: { level: Level }): JSX.Element {
+  const [marked, select] = useState<readonly number[]>([]);
+  const pointing = useObserving((all) => all.pointing);
+  const form = useForm(FILL);
+  const beams = permittedBeams(level);
+  const selected = marked.filter((row) => row < beams.length);
+  const all = range(beams.length);
+  const spots = beams.map((beam) => spotOfPointing(SKY, beam));
+  const requested = directionOf(pointing[0], pointing[1]);
+  const snapped = nearestPointing(beams, requested);
+  const here =
+    (edit: (current: Level) => Folder) =>
+    (model: Folder): Folder =>
+      updateLevel(model, level.address, edit);
+  const arrange = (label: string, order: readonly (number | Pointing)[], chosen: number[] = []): void => {
+    applyEdit(
+      label,
+      here((current) => arrangeBeams(current, order)),
+    );
+    select(chosen);
+  };
+  const add = (beam: Pointing): void => arrange('Add a permitted beam', [...all, beam], [beams.length]);
+  const remove = (): void =>
+    arrange(
+      `Delete ${counted(selected.length, 'permitted beam')}`,
+      all.filter((row) => !selected.includes(row)),
+    );
+
+  function onPress(spot: Spot): Drag | undefined {
+    const distanceTo = ([x, y]: Spot): number => Math.hypot(x - spot[0], y - spot[1]);
+    const row = all.reduce(
+      (best, next) => (distanceTo(spots[next]) < (best < 0 ? GRAB : distanceTo(spots[best])) ? next : best),
+      -1,
+    );
+    if (row < 0 && distanceTo(spotOfPointing(SKY, pointing)) < 1.5 * GRAB)
+      return { move: (to) => observe({ pointing: pointingAt(SKY, to) }) };
+    if (row < 0) return void (Math.hypot(...spot) <= 1 && add(pointingAt(SKY, spot)));
+    select([row]);
+    let edit: ((model: Folder) => Folder) | undefined;
+    return {
+      move(to) {
+        if (!edit && distanceTo(to) < GRAB / 2) return;
+        edit = here((current) => withBeams(current, [[row, pointingAt(SKY, to)]]));
+        setPreview(edit(getModel()));
+      },
+      end: (isKept) => (edit && isKept ? applyEdit('Move a permitted beam', edit) : setPreview(null)),
+    };
+  }
+
+  function write({ rows, columns, values }: Block): string | undefined {
+    const merged = (row: number, line: number): Pointing =>
+      KIND.columns.map(({ id }, at) => values[line][columns.findIndex((column) => column.id === id)] ?? beams[row][at]);
+    return tryEdit(
+      `Set ${counted(rows.length, 'permitted beam')}`,
+      here((current) =>
+        withBeams(
+          current,
+          rows.map((row, line) => [row, merged(row, line)]),
+        ),
+      ),
+    );
+  }
+
+  const filling = (form.values.shape === 'grid' ? beamGrid : beamRings)(
+    Number(form.values.step),
+    Number(form.values.lowest),
+  );
+  return (
+    <>
+      <div className="bar plain">
+        <LevelTitle level={level}>
+          {beams.length > 0 ? counted(beams.length, 'permitted beam') : 'may point anywhere'}
+        </LevelTitle>
+        <button title="Add the pointing as a permitted beam" onClick={() => add(pointing)}>
+          Add beam
+        </button>
+        <button disabled={selected.length === 0} onClick={remove}>
+          Delete selected
+        </button>
+        <button disabled={beams.length === 0} onClick={() => arrange('Remove the permitted beams', [])}>
+          Remove all
+        </button>
+      </div>
+      <div className="plots">
+        <div className="controls">
+          <h3>Pointing</h3>
+          <PointingInputs />
+          <p className="muted" role="status">
+            {snapped < 0
+              ? 'It is used as it is.'
+              : `Snaps to row ${snapped} (${describePointing(beams[snapped])}), ${formatAngle(separation(requested, directionOf(beams[snapped][0], beams[snapped][1])))} off.`}
+          </p>
+          <h3>Fill</h3>
+          <ParamForm form={form} />
+          <button disabled={!form.isValid} onClick={() => arrange('Fill the permitted beams', filling)}>
+            {beams.length > 0 ? 'Replace' : 'Fill'} with {counted(filling.length, 'beam')}
+          </button>
+        </div>
+        <div
+          className="focus-holder"
+          tabIndex={-1}
+          onKeyDown={(event) => {
+            if (event.key !== 'Delete' && event.key !== 'Backspace') return;
+            event.preventDefault();
+            if (selected.length > 0) remove();
+          }}
+        >
+          <SquarePlot
+            label="Permitted beams on the sky"
+            className="drawing"
+            title="Click to add, drag to move"
+            edges={COMPASS}
+            describe={(spot) => (Math.hypot(...spot) <= 1 ? describePointing(pointingAt(SKY, spot)) : undefined)}
+            onPress={onPress}
+          >
+            <SkyGrid sky={SKY} />
+            {snapped >= 0 && <circle className="cross" cx={spots[snapped][0]} cy={-spots[snapped][1]} r={GRAB} />}
+            <Dots spots={spots} className="colour-2" />
+            <Dots spots={selected.map((row) => spots[row])} className="colour-0 large" />
+            <Cross spot={spotOfPointing(SKY, pointing)} />
+          </SquarePlot>
+        </div>
+        <Grid
+          label="Permitted beams"
+          rowCount={beams.length}
+          columns={KIND.columns.map((column, at) => ({
+            ...column,
+            width: 110,
+            value: (row) => beams[row][at],
+            text: (row) => formatValue(beams[row][at], column),
+          }))}
+          selected={selected}
+          onSelect={select}
+          onWrite={write}
+          onDelete={remove}
+        />
+      </div>
+    </>
+  );
+}
+
+export default function PointingsPanel(): JSX.Element {
+  const level = useFocus();
+  return level ? (
+    <Editor key={level.address.join()} level={level} />
+  ) : (
+    <p className="empty">There is no station to show.</p>
+  );
+}

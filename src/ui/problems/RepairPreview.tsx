@@ -1,0 +1,112 @@
+import { type JSX, useCallback, useEffect, useMemo } from 'react';
+import type { Problem, Repair } from '../../checks/problem';
+import { changesBetween } from '../../model/changes';
+import { sameContent } from '../../model/file';
+import { layoutSource } from '../../model/sources';
+import { fileAt, type Folder } from '../../model/tree';
+import { zoomTo } from '../../scene/view-state';
+import { commit } from '../../store/editing';
+import { getModel, NOTHING_SELECTED, setPreview } from '../../store/session';
+import { counted } from '../../util/words';
+import { lanes } from '../../workers/lane';
+import { Diff } from '../changes/Diff';
+import { ParamForm, useForm } from '../controls/ParamForm';
+import { isSiteParam, SiteFields } from '../dialogs/SiteFields';
+import { useLatest, useStable } from '../hooks';
+
+const FILES_SHOWN = 3;
+
+function ChangeList({ before, after }: { before: Folder; after: Folder }): JSX.Element {
+  const changes = useMemo(() => changesBetween(before, after), [before, after]);
+  const shown = changes.slice(0, FILES_SHOWN).filter(({ isFolder }) => !isFolder);
+  const renamedFrom = (path: string): string | undefined =>
+    changes.find(
+      (change) =>
+        change.status === 'removed' &&
+        !change.isFolder &&
+        sameContent(fileAt(before, change.path)!, fileAt(after, path)!),
+    )?.path;
+  return (
+    <div role="group" aria-label="Preview of the repair">
+      <p className="muted">
+        Preview: {counted(changes.length, 'change')}
+        {changes.length > FILES_SHOWN ? `, of which the first ${FILES_SHOWN} are shown` : ''}.
+      </p>
+      {changes.slice(0, FILES_SHOWN).map((change) => {
+        const { path, status } = change;
+        const source = status === 'added' && shown.includes(change) ? renamedFrom(path) : change.from;
+        return (
+          <div key={path}>
+            <p>
+              <span className={`tag ${status}`}>{status}</span> {path}{' '}
+              {source && <span className="muted">with the contents of {source}</span>}
+            </p>
+            {shown.includes(change) && !source && status !== 'removed' && (
+              <Diff before={fileAt(before, path)} after={fileAt(after, path)} />
+            )}
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+interface Props {
+  model: Folder;
+  problem: Problem;
+  repair: Repair;
+  onDone(): void;
+}
+
+/** Shows a repair in the view and as a diff before it is applied. */
+export function RepairPreview({ model, problem, repair, onDone }: Props): JSX.Element {
+  const form = useForm(repair.inputs ?? []);
+  const values = useStable(form.values);
+  const job = useCallback(
+    () => lanes.jobs.call('repair', { model, problem, choice: repair, values }),
+    [model, problem, repair, values],
+  );
+  const { result, error, isStale } = useLatest(form.isValid ? job : null);
+  const edited = isStale ? undefined : result?.edited;
+
+  useEffect(() => {
+    if (!edited || getModel() !== model) return undefined;
+    const [before, after] = [model, edited].map((state) => layoutSource(state, 'root'));
+    const movesArray = before?.file !== after?.file || before?.name !== after?.name;
+    setPreview(edited);
+    if (movesArray) zoomTo(NOTHING_SELECTED);
+    return () => {
+      setPreview(null);
+      if (movesArray) zoomTo(NOTHING_SELECTED);
+    };
+  }, [model, edited]);
+
+  return (
+    <form
+      className="repair"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (edited && getModel() === model) commit(repair.label, edited);
+        onDone();
+      }}
+    >
+      <div className="repair-inputs">
+        {repair.inputs?.some(isSiteParam) ? <SiteFields form={form} hasMap={false} /> : <ParamForm form={form} />}
+        <div className="buttons">
+          <button className="primary" disabled={!edited}>
+            Apply repair
+          </button>
+          <button type="button" onClick={onDone}>
+            Cancel
+          </button>
+        </div>
+        {error && (
+          <p className="refusal" role="alert">
+            {error}
+          </p>
+        )}
+      </div>
+      {result && <ChangeList before={model} after={result.edited} />}
+    </form>
+  );
+}

@@ -1,0 +1,50 @@
+import { type JSX, type ReactNode, useEffect, useRef } from 'react';
+import { useUi } from '../../store/ui';
+import { IconButton } from '../controls/Icon';
+
+export function closeTool(): void {
+  useUi.setState({ tool: null });
+  document.querySelector<HTMLElement>('.viewport')?.focus();
+}
+
+interface Props {
+  title: string;
+  about: string;
+  actions?: ReactNode;
+  onSubmit?(): void;
+  children: ReactNode;
+}
+
+export function ToolForm({ title, about, actions, onSubmit, children }: Props): JSX.Element {
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => form.current?.querySelector<HTMLElement>('textarea, input, select')?.focus(), []);
+  return (
+    <form
+      ref={form}
+      className="panel"
+      aria-label={title}
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape') return;
+        event.preventDefault();
+        closeTool();
+      }}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit?.();
+      }}
+    >
+      <div className="bar">
+        <h2 className="clip">{title}</h2>
+        <span className="spacer" />
+        <IconButton icon="close" label="Close the tool" onClick={closeTool} />
+      </div>
+      <div className="scroller sections">
+        <section>
+          <p className="muted">{about}</p>
+        </section>
+        {children}
+      </div>
+      {actions && <div className="tool-actions">{actions}</div>}
+    </form>
+  );
+}

@@ -1,0 +1,162 @@
+import { type JSX, type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
+import { childFolder, rowName, sameAddress } from '../../model/level';
+import { rowCount } from '../../model/sources';
+import { summarise } from '../../model/summary';
+import { openSelected } from '../../scene/gestures';
+import { reveal, zoomTo } from '../../scene/view-state';
+import { useAnalysis } from '../../store/analysis';
+import { select, useSession } from '../../store/session';
+import { clamp, range } from '../../util/numbers';
+import { counted, formatCount } from '../../util/words';
+import { Icon } from '../controls/Icon';
+import { VirtualList } from '../controls/VirtualList';
+import { useModel } from '../hooks';
+import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from './tree-rows';
+
+export function Tree(): JSX.Element {
+  const model = useModel();
+  const { address, rows: selectedRows } = useSession((session) => session.selection);
+  const designs = useAnalysis(({ analysis }) => analysis?.designs);
+  const [query, setQuery] = useState('');
+  const [opened, setOpened] = useState<ReadonlySet<string>>(new Set());
+  const [cursor, setCursor] = useState<number | undefined>();
+  // The way to a selected row is always open.
+  const route = selectedRows.length > 0 ? keyOf(address) : keyOf(address.slice(0, -1));
+  const expanded = useMemo(
+    () =>
+      new Set([
+        ...opened,
+        ...(route ? route.split('/').map((_, depth, parts) => parts.slice(0, depth + 1).join('/')) : []),
+      ]),
+    [opened, route],
+  );
+  const rows = useMemo(
+    () => (query.trim() ? matchingRows(model, query) : expandedRows(model, expanded)),
+    [model, query, expanded],
+  );
+  const selected = useMemo(() => new Set(selectedRows), [selectedRows]);
+  const activeAddress =
+    selectedRows.length > 0
+      ? [...address, cursor !== undefined && selected.has(cursor) ? cursor : selectedRows[0]]
+      : address;
+  const active = rows.findIndex(
+    (entry) => entry.row === activeAddress.at(-1) && sameAddress(addressOf(entry), activeAddress),
+  );
+
+  const choose = ({ level, row }: TreeRow, keys?: MouseEvent | KeyboardEvent): void => {
+    const before = sameAddress(level.address, address) ? selectedRows : [];
+    const anchor = cursor === before[0] ? before.at(-1)! : before[0];
+    if (keys?.shiftKey && before.length > 0) select(address, range(Math.abs(row - anchor) + 1, Math.min(row, anchor)));
+    else if (keys?.ctrlKey || keys?.metaKey)
+      select(level.address, before.includes(row) ? before.filter((other) => other !== row) : [...before, row]);
+    else select(level.address, [row]);
+    setCursor(row);
+    reveal();
+  };
+
+  const toggle = (entry: TreeRow): void => {
+    const key = keyOf(addressOf(entry));
+    setOpened(expanded.has(key) ? new Set([...opened].filter((other) => other !== key)) : new Set([...opened, key]));
+    if (`${route}/`.startsWith(`${key}/`)) select(entry.level.address, [entry.row]);
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const entry: TreeRow | undefined = rows[active];
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 12, PageUp: -12, Home: -Infinity, End: Infinity }[event.key];
+    const isExpanded = entry && expanded.has(keyOf(addressOf(entry)));
+    if (event.altKey || rows.length === 0) return;
+    if (step) choose(rows[clamp(active + step, 0, rows.length - 1)], event);
+    else if (entry && canExpand(entry) && event.key === (isExpanded ? 'ArrowLeft' : 'ArrowRight')) toggle(entry);
+    else if (entry?.level.parent && event.key === 'ArrowLeft')
+      select(entry.level.address.slice(0, -1), entry.level.address.slice(-1));
+    else if (event.key === 'Enter') openSelected();
+    else return;
+    event.preventDefault();
+  };
+
+  const elementsOf = ({ level, row }: TreeRow): number | undefined => {
+    const child = childFolder(level.pairing, level.place, row);
+    if (!child) return undefined;
+    return level.place === 'root' && level.pairing.mode !== 'none'
+      ? designs?.get(child.id)?.elements
+      : summarise(child, 'tile').elements;
+  };
+
+  return (
+    <>
+      <div className="bar">
+        <input
+          className="tree-search"
+          type="search"
+          placeholder="Search…"
+          aria-label="Search stations and tiles"
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+          onKeyDown={(event) => event.key === 'Enter' && rows[0] && (choose(rows[0]), zoomTo())}
+        />
+      </div>
+      <button
+        className="quiet tree-root"
+        aria-current={address.length + selectedRows.length === 0}
+        onClick={() => (select([]), zoomTo())}
+      >
+        Array <span className="muted">{counted(rowCount(model, 'root'), 'station')}</span>
+      </button>
+      {rows.length === 0 ? (
+        <p className="empty">{query ? 'Nothing matches.' : 'No stations.'}</p>
+      ) : (
+        <VirtualList
+          role="tree"
+          aria-label="Stations, tiles and elements"
+          aria-multiselectable
+          tabIndex={0}
+          aria-activedescendant={active >= 0 ? `tree-${active}` : undefined}
+          count={rows.length}
+          active={active}
+          onKeyDown={onKeyDown}
+        >
+          {(index) => {
+            const entry = rows[index];
+            const own = addressOf(entry);
+            const elements = elementsOf(entry);
+            const name = rowName(entry.level, entry.row);
+            const isExpandable = canExpand(entry) && !query.trim();
+            const isExpanded = expanded.has(keyOf(own));
+            return (
+              <div
+                key={keyOf(own)}
+                id={`tree-${index}`}
+                className="list-row"
+                role="treeitem"
+                aria-label={name}
+                aria-level={own.length}
+                aria-expanded={isExpandable ? isExpanded : undefined}
+                aria-selected={selected.has(entry.row) && sameAddress(entry.level.address, address)}
+                aria-current={sameAddress(own, address)}
+                style={{ paddingLeft: own.length * 12 - 8 }}
+                onClick={(event) => choose(entry, event)}
+                onDoubleClick={openSelected}
+              >
+                <span
+                  className="twisty"
+                  onDoubleClick={(event) => event.stopPropagation()}
+                  onClick={(event) => isExpandable && (event.stopPropagation(), toggle(entry))}
+                >
+                  {isExpandable && <Icon name={isExpanded ? 'down' : 'right'} />}
+                </span>
+                <span className="clip" title={name}>
+                  {name}
+                </span>
+                {elements !== undefined && (
+                  <span className="muted" title={counted(elements, 'element')}>
+                    {formatCount(elements)}
+                  </span>
+                )}
+              </div>
+            );
+          }}
+        </VirtualList>
+      )}
+    </>
+  );
+}
