@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { run } from './support/command';
@@ -104,4 +104,13 @@ test('the built command runs away from any node_modules', () => {
   ]);
   rmSync(copy, { recursive: true });
   expect([status, String(stderr)]).toEqual([0, '']);
+});
+
+test('output that cannot be written is a failure', () => {
+  test.skip(!existsSync('/dev/full'));
+  const args = ['dist/node/oskar-model.js', 'show', saveFolder('m.tm', SHARED), '--json'];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', openSync('/dev/full', 'w'), 'pipe'],
+  });
+  expect([status, String(stderr)]).toEqual([2, expect.stringContaining('the disk is full')]);
 });

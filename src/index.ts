@@ -1,19 +1,17 @@
 /** The package's functions. Programs rely on them, so they may gain options but never change. */
 import type { ReportedProblem, ResolvedModel } from './api-types';
 import { checkModel as checkTree } from './checks/check';
-import { fixAll } from './checks/fix';
 import { reported } from './checks/problem';
-import { splitOff } from './edits/designs';
-import { setFields, updateLevel } from './edits/values';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
 import { chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
-import { fieldAt, FIELDS } from './model/fields';
 import { fileOf } from './model/file';
+import { requireLevel } from './model/level';
 import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
 import { type Folder, type Listed, treeOf } from './model/tree';
 import { parseVersion } from './model/versions';
+import { applySteps } from './steps/apply';
 import { refuse } from './util/errors';
 import { range } from './util/numbers';
 
@@ -71,7 +69,7 @@ export const checkModel = (model: Model, { oskarVersion = 'latest' }: CheckOptio
 
 /** Applies every repair that needs no decision. */
 export const fixModel = (model: Model, { oskarVersion = 'latest' }: CheckOptions = {}): Model =>
-  wrap({ ...unwrap(model), model: fixAll(unwrap(model).model, parseVersion(oskarVersion)).model });
+  wrap({ ...unwrap(model), model: applySteps(unwrap(model).model, [{ do: 'fix', oskarVersion }]).edited });
 
 export interface Where {
   /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. The default is the array. */
@@ -94,22 +92,17 @@ export function setValues(
   const isIndex = (row: number): boolean => Number.isInteger(row) && row >= 0;
   if (!at.every(isIndex)) refuse(`"at" must list row numbers, and is [${at.join(', ')}].`);
   if (!['x', 'y', 'both'].includes(feed)) refuse(`The feed must be "x", "y" or "both", and is "${feed}".`);
-  const edited = updateLevel(shared ? before : splitOff(before, at), at, (level) => {
-    const stray = rows?.find((row) => !isIndex(row) || row >= level.rows);
-    if (stray !== undefined) refuse(`There is no row ${stray}: the layout has ${level.rows}, counted from 0.`);
-    const chosen = rows ? [...new Set(rows)] : range(level.rows);
-    const assignments = Object.entries(values).map(([id, value]) => {
-      // A function is asked once for each row, however many files the two feeds have.
-      const results = new Map(chosen.map((row) => [row, typeof value === 'function' ? value(row) : value]));
-      return {
-        field:
-          fieldAt(level.place, id) ??
-          refuse(`There is no column "${id}" here. Use ${FIELDS[level.place].map((field) => field.id).join(', ')}.`),
-        value: (row: number) => results.get(row)!,
-      };
-    });
-    return setFields(level.folder, level.place, feed, chosen, assignments);
-  });
+  const level = requireLevel(before, at);
+  const stray = rows?.find((row) => !isIndex(row) || row >= level.rows);
+  if (stray !== undefined) refuse(`There is no row ${stray}: the layout has ${level.rows}, counted from 0.`);
+  const chosen = rows ? [...new Set(rows)] : range(level.rows);
+  const numbers = Object.entries(values).map(([id, value]) => [
+    id,
+    typeof value === 'function' ? chosen.map((row) => value(row)) : value,
+  ]);
+  const { edited } = applySteps(before, [
+    { do: 'set', at, shared, rows: chosen, feed, values: Object.fromEntries(numbers) },
+  ]);
   return wrap({ ...unwrap(model), model: edited });
 }
 

@@ -1,5 +1,6 @@
 /** The beam's and the uv image's fast paths against their exact forms. Bundled, and run in the browser. */
-import { layoutFrom, withTools } from '../../src/edits/examples';
+import { layoutFrom } from '../../src/edits/tools/generate';
+import { withTools } from '../../src/testing/tools';
 import { newModel } from '../../src/edits/new-model';
 import { requireLevel } from '../../src/model/level';
 import { apertureOf } from '../../src/physics/aperture';

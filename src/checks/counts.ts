@@ -1,15 +1,84 @@
 /** Whether a folder's files and sub-folders match the rows of its layout. */
+import { withSubFolders } from '../edits/designs';
+import { resizedTo } from '../edits/values';
+import { labelOf, numberedName, stemBelow } from '../model/folder-names';
 import { fileNameOf, KINDS, type Place } from '../model/kinds';
-import { folderIndex, pairingOf, rowNoun } from '../model/level';
+import { DISH, folderIndex, type Level, pairingOf, rowNoun } from '../model/level';
 import { isHiddenFolder } from '../model/names';
-import { layoutSource, type Source, sourceOf, tableOfSource } from '../model/sources';
+import { layoutSource, rowCount, type Source, sourceOf, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
-import { compareNames, type Folder } from '../model/tree';
+import {
+  compareNames,
+  fileAt,
+  type Folder,
+  folderAt,
+  parentPath,
+  splitPath,
+  withFileAt,
+  withFolderAt,
+} from '../model/tree';
 import { isBefore } from '../model/versions';
+import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { folderCountFinding } from './folder-count';
-import { type Finding, REMOVE_FILE, type Repair } from './problem';
+import type { Finding } from './problem';
+import {
+  editFolder,
+  editText,
+  folderOfFile,
+  placeOfFile,
+  REMOVE_FILE,
+  type Repair,
+  type RepairAction,
+  sourceAt,
+} from './repair';
+
+function renameFolders(level: Level, names: readonly string[]): Folder {
+  return withSubFolders(
+    level.folder,
+    level.pairing.entries.map(({ item }, index) => ({ name: names[index], item })),
+  );
+}
+
+function padFolderNumbers(level: Level): Folder {
+  const names = level.pairing.entries.map(({ name }) => name);
+  const widths: number[] = [];
+  for (const name of names)
+    for (const [run, digits] of (name.match(/\d+/g) ?? []).entries())
+      widths[run] = Math.max(widths[run] ?? 0, digits.length);
+  const padded = names.map((name) => {
+    let run = 0;
+    return name.replace(/\d+/g, (digits) =>
+      digits.padStart(run === 0 ? Math.max(3, widths[run++]) : widths[run++], '0'),
+    );
+  });
+  if (new Set(padded).size < padded.length) refuse('Two folders would get the same name. Rename one of them first.');
+  return renameFolders(level, padded);
+}
+
+const endAtRow: RepairAction = editText((text) => text.hoistLinesAfterRow());
+
+const fitRows: RepairAction = (model, path) => {
+  const { file, role } = sourceAt(model, path);
+  return withFileAt(model, path, resizedTo(file, role.kind, rowCount(folderOfFile(model, path), placeOfFile(path))));
+};
+
+const removeFolder: RepairAction = (model, path) => withFolderAt(model, path, undefined);
+
+const removeParent: RepairAction = (model, path) =>
+  folderAt(model, splitPath(parentPath(path))) ? withFolderAt(model, parentPath(path), undefined) : model;
+
+const singleElement: RepairAction = (model, path) => withFileAt(model, path, fileAt(DISH, 'layout.txt'));
+
+const numberFolders: RepairAction = editFolder((level) =>
+  renameFolders(
+    level,
+    level.pairing.entries.map(({ name }, index, all) =>
+      numberedName(stemBelow(level.place), index, all.length, labelOf(name)),
+    ),
+  ),
+);
 
 function checkRowCount(source: Source, rows: number, noun: string, version: string): Finding[] {
   const path = source.name;
@@ -18,6 +87,7 @@ function checkRowCount(source: Source, rows: number, noun: string, version: stri
   if (!kind.perRow || table.rows === rows) return [];
   const fit: Repair = {
     id: 'fit-rows',
+    run: fitRows,
     label: table.rows > rows ? 'Trim the last rows' : 'Add default rows at the end',
   };
   if (!kind.broadcast || table.rows !== 1) {
@@ -39,7 +109,7 @@ function checkRowCount(source: Source, rows: number, noun: string, version: stri
       path,
       line: lineOf(table, 0) + 1,
       fixable: true,
-      repairs: [{ id: 'end-at-row', label: 'End the file at its row' }],
+      repairs: [{ id: 'end-at-row', run: endAtRow, label: 'End the file at its row' }],
       message: `A blank or comment line follows the single row. OSKAR would then turn only the first ${noun} and leave the rest at zero. End the file at the row.`,
     });
   }
@@ -79,8 +149,13 @@ function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
       group: '',
       message: `"${entries[late - 1].name}" sorts before "${entries[late].name}", and OSKAR pairs folders with ${noun}s in that order. Add leading zeros.`,
       repairs: [
-        { id: 'pad-folder-numbers', label: 'Add leading zeros, pairing by number' },
-        { id: 'number-folders', label: 'Keep the present pairing and renumber' },
+        {
+          id: 'pad-folder-numbers',
+          run: editFolder(padFolderNumbers),
+          rearranges: true,
+          label: 'Add leading zeros, pairing by number',
+        },
+        { id: 'number-folders', run: numberFolders, label: 'Keep the present pairing and renumber' },
       ],
     });
   }
@@ -116,7 +191,7 @@ export function checkCounts(folder: Folder, place: Place, used: readonly Source[
       code: 'hidden-folder',
       path: name,
       fixable: true,
-      repairs: [{ id: 'remove-folder', label: 'Leave the folder out' }],
+      repairs: [{ id: 'remove-folder', run: removeFolder, label: 'Leave the folder out' }],
       message: `OSKAR counts every folder as a ${place === 'root' ? 'station' : 'tile'}, this one too, so it would refuse the model or mispair its rows. Leave the folder out.`,
     }));
   const layout = layoutSource(folder, place);
@@ -125,8 +200,8 @@ export function checkCounts(folder: Folder, place: Place, used: readonly Source[
       place === 'root'
         ? []
         : [
-            { id: 'single-element', label: 'Add a layout of one element' },
-            { id: 'remove-parent', label: 'Remove the folder' },
+            { id: 'single-element', run: singleElement, label: 'Add a layout of one element' },
+            { id: 'remove-parent', run: removeParent, label: 'Remove the folder' },
           ];
     const advice =
       place === 'root'

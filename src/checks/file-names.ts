@@ -1,12 +1,32 @@
 /** Files that OSKAR would not see, or would see and not use. */
+import { giveEachAFolder } from '../edits/designs';
+import { renameFile } from '../edits/files';
 import { isLink } from '../formats/zip/links';
 import { FEEDS, FRAMES, type Place } from '../model/kinds';
+import { rootLevel } from '../model/level';
 import { roleAnywhere, roleOf, specialNames } from '../model/names';
 import { layoutSource, type Source, sourceOf, sourcesIn } from '../model/sources';
-import { find, type Folder } from '../model/tree';
+import { baseName, find, type Folder, joinPath, parentPath, withFileAt } from '../model/tree';
 import { isBefore } from '../model/versions';
 import { listed } from '../util/words';
-import { type Finding, REMOVE_FILE } from './problem';
+import type { Finding } from './problem';
+import { folderOfFile, placeOfFile, REMOVE_FILE, type RepairAction, sourceAt } from './repair';
+
+const renameSpecial: RepairAction = (model, path) =>
+  renameFile(
+    model,
+    path,
+    roleOf(baseName(path), placeOfFile(path))?.properName ?? nearestSpecialName(baseName(path), placeOfFile(path))!,
+  );
+
+const removeOverrider: RepairAction = (model, path) =>
+  withFileAt(
+    model,
+    joinPath(parentPath(path), overriderOf(folderOfFile(model, path), placeOfFile(path), sourceAt(model, path))!.name),
+    undefined,
+  );
+
+const folderPerStation: RepairAction = (model) => giveEachAFolder(rootLevel(model));
 
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
@@ -54,7 +74,10 @@ function checkSpecial(folder: Folder, place: Place, source: Source, version: str
         code: 'overridden-file',
         path,
         message: `OSKAR uses ${overrider.name} and ignores this file. Keep only the one you mean.`,
-        repairs: [REMOVE_FILE, { id: 'remove-overrider', label: `Remove ${overrider.name} instead` }],
+        repairs: [
+          REMOVE_FILE,
+          { id: 'remove-overrider', run: removeOverrider, label: `Remove ${overrider.name} instead` },
+        ],
       },
     ];
   }
@@ -64,7 +87,7 @@ function checkSpecial(folder: Folder, place: Place, source: Source, version: str
         code: 'misnamed-file',
         path,
         fixable: true,
-        repairs: [{ id: 'rename-special', label: `Rename to ${role.properName}` }],
+        repairs: [{ id: 'rename-special', run: renameSpecial, label: `Rename to ${role.properName}` }],
         message: `OSKAR looks for exactly "${role.properName}", so it would not see this file. Rename it.`,
       },
     ];
@@ -76,7 +99,11 @@ function checkSpecial(folder: Folder, place: Place, source: Source, version: str
     {
       code: 'ignored-by-version',
       path,
-      repairs: [isMap ? { id: 'folder-per-station', label: 'Give each station its own folder' } : REMOVE_FILE],
+      repairs: [
+        isMap
+          ? { id: 'folder-per-station', run: folderPerStation, label: 'Give each station its own folder' }
+          : REMOVE_FILE,
+      ],
       message: `OSKAR ${version} ignores this file${isMap ? ', and so pairs stations with folders wrongly or refuses the model' : ''}. It is read from version ${since}: use that, or do without the file.`,
     },
   ];
@@ -109,7 +136,7 @@ function checkOther(folder: Folder, place: Place, path: string): Finding[] {
     {
       code: 'near-miss-name',
       path,
-      repairs: [{ id: 'rename-special', label: `Rename to ${meant}` }],
+      repairs: [{ id: 'rename-special', run: renameSpecial, label: `Rename to ${meant}` }],
       message: `The name is close to "${meant}", but OSKAR ignores this file. Rename it if it should be used.`,
     },
   ];

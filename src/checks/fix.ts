@@ -1,13 +1,13 @@
 import type { Folder } from '../model/tree';
 import type { Values } from '../util/params';
 import { checkModel } from './check';
-import type { Problem, Repair } from './problem';
-import { REPAIRS } from './repairs';
+import type { Problem } from './problem';
+import type { Repair } from './repair';
 
 /** Deeper paths go first, so that renaming or removing a folder cannot strand those below it. */
 export function applyRepair(model: Folder, problem: Problem, repair: Repair, values: Values = {}): Folder {
   const paths = problem.paths.toSorted((a, b) => b.length - a.length);
-  return paths.reduce((current, path) => REPAIRS[repair.id](current, path, values, problem.code), model);
+  return paths.reduce((current, path) => repair.run(current, path, values, problem.code), model);
 }
 
 export interface Fixed {

@@ -11,6 +11,7 @@ import { range } from '../util/numbers';
 import type { Param, Values } from '../util/params';
 import { counted } from '../util/words';
 import type { Finding } from './problem';
+import { editFolder } from './repair';
 
 type Entries = readonly Entry<Folder>[];
 
@@ -58,16 +59,27 @@ export function folderCountFinding({ place, rows, pairing }: Pick<Level, 'place'
     path: '',
     group: initial,
     repairs: hasExtra
-      ? [{ id: 'remove-extra-folders', label: 'Remove the extra folders', inputs }]
+      ? [{ id: 'remove-extra-folders', run: editFolder(removeExtraFolders), label: 'Remove the extra folders', inputs }]
       : [
-          { id: 'add-missing-folders', label: 'Copy a neighbouring folder for each', inputs },
-          { id: 'delete-orphans', label: `Delete the ${noun}s with no folder`, inputs },
+          {
+            id: 'add-missing-folders',
+            run: editFolder(addMissingFolders),
+            label: 'Copy a neighbouring folder for each',
+            inputs,
+          },
+          {
+            id: 'delete-orphans',
+            run: editFolder(deleteOrphans),
+            rearranges: true,
+            label: `Delete the ${noun}s with no folder`,
+            inputs,
+          },
         ],
     message: `There are ${counted(entries.length, 'folder')} for ${counted(rows, noun)}. OSKAR would refuse the model. It needs one folder for all, or one for each${place === 'root' ? ', or a station_type_map.txt' : ''}.`,
   };
 }
 
-export function removeExtraFolders({ folder, rows, pairing: { entries } }: Level, { which }: Values): Folder {
+function removeExtraFolders({ folder, rows, pairing: { entries } }: Level, { which }: Values): Folder {
   const names = new Set(String(which).split('\n').filter(Boolean));
   const unknown = [...names].find((wanted) => !entries.some(({ name }) => name === wanted));
   if (unknown !== undefined) refuse(`There is no folder "${unknown}".`);
@@ -91,7 +103,7 @@ function orphansIn({ rows, pairing: { entries } }: Level, { which }: Values): Se
     : refuse(`Give ${counted(rows - entries.length, 'row')}, from 0 to ${rows - 1}.`);
 }
 
-export function addMissingFolders(level: Level, values: Values): Folder {
+function addMissingFolders(level: Level, values: Values): Folder {
   const orphans = orphansIn(level, values);
   const { entries } = level.pairing;
   let next = 0;
@@ -109,5 +121,5 @@ export function addMissingFolders(level: Level, values: Values): Folder {
 }
 
 /** The folders stay as they are, so the level is edited as if it had none. */
-export const deleteOrphans = (level: Level, values: Values): Folder =>
+const deleteOrphans = (level: Level, values: Values): Folder =>
   deleteRows({ ...level, pairing: { mode: 'none', entries: [] } }, [...orphansIn(level, values)]);

@@ -1,10 +1,31 @@
 import { fileNameOf, KINDS } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { type Source, sourceOf, tableOfSource } from '../model/sources';
+import { type Source, sourceOf, tableIn, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
-import { type Folder, joinPath } from '../model/tree';
+import { type Folder, joinPath, withFileAt } from '../model/tree';
+import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { type Finding, REMOVE_FILE } from './problem';
+import type { Finding } from './problem';
+import { editText, everyRow, REMOVE_FILE, type RepairAction } from './repair';
+
+const scaleBy = (exponent: number): RepairAction =>
+  editText((text) =>
+    text.update(everyRow(text), (values) => void (values[0] = Number((values[0] * 10 ** exponent).toPrecision(15)))),
+  );
+
+const fitRms: RepairAction = editText((text, _, model) =>
+  text.arrange(
+    range(tableIn(model, 'root', KINDS.noiseFrequencies).rows).map((row) =>
+      text.table.rows > 0 ? Math.min(row, text.table.rows - 1) : [0],
+    ),
+  ),
+);
+
+const removeRms: RepairAction = (model) =>
+  rmsSources(model).reduce(
+    (current, { folder, source }) => withFileAt(current, joinPath(folder, source.name), undefined),
+    model,
+  );
 
 /** Every rms.txt that OSKAR reads, with the folder that it is in. */
 export function rmsSources(model: Folder): { folder: string; source: Source }[] {
@@ -23,7 +44,7 @@ export function checkNoise(model: Folder): Finding[] {
       {
         code: 'missing-noise-frequencies',
         path: fileNameOf(KINDS.noiseFrequencies),
-        repairs: [{ id: 'remove-rms', label: 'Remove every rms.txt' }],
+        repairs: [{ id: 'remove-rms', run: removeRms, label: 'Remove every rms.txt' }],
         message: `${joinPath(rms[0].folder, rms[0].source.name)} gives noise values, but no file gives their frequencies. OSKAR would load the model with nothing to match them to. Add the frequencies in Hz, one a line.`,
       },
     ];
@@ -37,8 +58,8 @@ export function checkNoise(model: Folder): Finding[] {
       path: list.name,
       line: lineOf(table, 0),
       repairs: [
-        { id: 'from-megahertz', label: 'They are in MHz' },
-        { id: 'from-gigahertz', label: 'They are in GHz' },
+        { id: 'from-megahertz', run: scaleBy(6), label: 'They are in MHz' },
+        { id: 'from-gigahertz', run: scaleBy(9), label: 'They are in GHz' },
       ],
       message: `The frequencies start at ${frequencies[0]}, which looks like MHz or GHz. OSKAR reads them as Hz, and would use the last noise value for every channel. Convert them.`,
     });
@@ -51,7 +72,7 @@ export function checkNoise(model: Folder): Finding[] {
       path: joinPath(folder, source.name),
       group: String(rows > table.rows),
       repairs: [
-        { id: 'fit-rms', label: rows > table.rows ? 'Trim the extra values' : 'Repeat the last value' },
+        { id: 'fit-rms', run: fitRms, label: rows > table.rows ? 'Trim the extra values' : 'Repeat the last value' },
         REMOVE_FILE,
       ],
       message: `The file has ${counted(rows, 'value')} for ${counted(table.rows, 'noise frequency', 'noise frequencies')}. OSKAR would load it without matching them. Give one value for each frequency.`,

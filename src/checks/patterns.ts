@@ -6,12 +6,20 @@ import { roleOf } from '../model/names';
 import { fitOf, inheritPatterns, parsePatternName, type PatternFile } from '../model/patterns/pattern-files';
 import { sourceOf, tableOfSource } from '../model/sources';
 import { columnOf, lineOf } from '../model/table';
-import { type Folder, joinPath, parentPath } from '../model/tree';
+import { fileAt, type Folder, joinPath, parentPath, withFileAt } from '../model/tree';
 import { ignoresFits, isBefore } from '../model/versions';
 import { memoByObject } from '../util/cache';
 import { messageOf } from '../util/errors';
 import { listed } from '../util/words';
-import { type Finding, REMOVE_FILE } from './problem';
+import type { Finding } from './problem';
+import { REMOVE_FILE, type RepairAction } from './repair';
+
+const copyToOtherFeed: RepairAction = (model, path) =>
+  withFileAt(
+    model,
+    path.replace(/_([xy])(_\d+_\d+\.bin)$/, (_, feed, rest) => `_${feed === 'x' ? 'y' : 'x'}${rest}`),
+    fileAt(model, path),
+  );
 
 const WAVE_PARTS = ['te_re', 'te_im', 'tm_re', 'tm_im'];
 
@@ -68,7 +76,13 @@ function checkSets(files: readonly PatternFile[]): Finding[] {
         group: `${file.format} ${other}`,
         repairs:
           file.format === 'fit'
-            ? [{ id: 'copy-to-other-feed', label: `Use it for the ${other.toUpperCase()} feed too` }]
+            ? [
+                {
+                  id: 'copy-to-other-feed',
+                  run: copyToOtherFeed,
+                  label: `Use it for the ${other.toUpperCase()} feed too`,
+                },
+              ]
             : [],
         message: `Type ${file.type} has this ${file.feed.toUpperCase()} pattern at ${file.megahertz} MHz, and none for ${other.toUpperCase()}. OSKAR would give that feed a dipole or another frequency's pattern. Add the missing one.`,
       },

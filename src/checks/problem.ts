@@ -1,6 +1,5 @@
 import type { ReportedProblem, Severity } from '../api-types';
-import type { Param } from '../util/params';
-import type { RepairId } from './repairs';
+import type { OfferedRepair, Repair } from './repair';
 
 /** Every problem code and its severity. Programs rely on these names: add to them, never change them. */
 export const CODES = {
@@ -54,12 +53,6 @@ export const CODES = {
 
 export type Code = keyof typeof CODES;
 
-export interface Repair {
-  readonly id: RepairId;
-  readonly label: string;
-  readonly inputs?: readonly Param[];
-}
-
 /** One fault in one place. Its path is relative to the folder that was checked. */
 export interface Finding {
   readonly code: Code;
@@ -71,21 +64,29 @@ export interface Finding {
   readonly repairs?: readonly Repair[];
   /** The first repair needs no decision. */
   readonly fixable?: boolean;
-  /** ShownAnalysis with one code and group are one problem. By default the group is the file's name. */
+  /** Findings with one code and group are one problem. By default the group is the file's name. */
   readonly group?: string;
 }
 
-export interface Problem extends ReportedProblem {
+/** A problem as plain data, which can leave a worker. */
+export interface ListedProblem extends ReportedProblem {
   code: Code;
   row?: number;
+  repairs: readonly OfferedRepair[];
+}
+
+export interface Problem extends ListedProblem {
   repairs: readonly Repair[];
 }
 
-export function reported({ severity, code, path, line, message, fixable, paths }: Problem): ReportedProblem {
+export const asData = (problem: Problem): ListedProblem => ({
+  ...problem,
+  repairs: problem.repairs.map(({ run: _run, ...offered }) => offered),
+});
+
+export function reported({ severity, code, path, line, message, fixable, paths }: ListedProblem): ReportedProblem {
   return { severity, code, path, ...(line !== undefined && { line }), message, fixable, paths };
 }
 
 export const countOf = (problems: readonly ReportedProblem[], severity: Severity): number =>
   problems.filter((problem) => problem.severity === severity).length;
-
-export const REMOVE_FILE: Repair = { id: 'remove-file', label: 'Remove the file' };

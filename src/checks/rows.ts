@@ -1,12 +1,22 @@
 /** Rows that load well but are unlikely to be meant. */
+import { deleteRows } from '../edits/rows';
 import { type Feed, FEEDS, KINDS, type Place } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
 import { layoutSource, sourceOf, sourcesIn, tableIn, tableOfSource } from '../model/sources';
 import { cell, columnOf, lineOf } from '../model/table';
 import type { Table } from '../model/text/types';
-import type { Folder } from '../model/tree';
+import { type Folder, parentPath } from '../model/tree';
 import { counted } from '../util/words';
 import type { Finding } from './problem';
+import { editFolder, REMOVE_FILE, type RepairAction } from './repair';
+
+const removeRepeats: RepairAction = (model, path, values, code) =>
+  editFolder((level) =>
+    deleteRows(
+      level,
+      repeatedRows(tableOfSource(layoutSource(level.folder, level.place)!)).map(([row]) => row),
+    ),
+  )(model, parentPath(path), values, code);
 
 let slots = new Int32Array(1 << 13);
 
@@ -57,7 +67,7 @@ function checkSamePlace(folder: Folder, place: Place): Finding[] {
       line: lineOf(table!, row),
       row,
       group: noun,
-      repairs: [{ id: 'remove-repeats', label: `Delete the repeated ${noun}s` }],
+      repairs: [{ id: 'remove-repeats', run: removeRepeats, rearranges: true, label: `Delete the repeated ${noun}s` }],
       message: `This ${noun} is at the same position as the one on line ${lineOf(table!, earlier)}${more}. OSKAR would simulate both. Move or delete one.`,
     },
   ];
@@ -74,7 +84,7 @@ function checkWeights(folder: Folder, place: Place, feed: Feed): Finding[] {
     {
       code: 'zero-weights',
       path: sourceOf(folder, place, hasNoWeight(0) ? KINDS.apodisation : KINDS.gain, feed)!.name,
-      repairs: [{ id: 'remove-file', label: 'Remove the file' }],
+      repairs: [REMOVE_FILE],
       message: `Every gain or weight is zero. OSKAR would give this ${place} no response at all. Set at least one, or remove the file.`,
     },
   ];

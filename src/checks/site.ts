@@ -1,15 +1,84 @@
 /** The site, and whether the stations are plausibly around it. */
-import { type Geodetic, geodeticToEcef, subtract, type Vector, vectorAt, WGS84 } from '../model/earth/geodesy';
-import { DATUMS, zoneAt } from '../model/earth/utm';
-import { fileNameOf, KINDS } from '../model/kinds';
-import { layoutSource, originOf, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
-import { lineOf, rowOf } from '../model/table';
+import { recastLayout, renameLayout, setSite } from '../edits/site';
+import { moveRows } from '../edits/values';
+import {
+  type Geodetic,
+  geodeticToEcef,
+  localFrame,
+  siteAmid,
+  subtract,
+  type Vector,
+  vectorAt,
+  WGS84,
+} from '../model/earth/geodesy';
+import { DATUMS, utmToGeodetic, zoneAt } from '../model/earth/utm';
+import { roundedInFrame } from '../model/frames';
+import { fileNameOf, type Kind, KINDS } from '../model/kinds';
+import { layoutSource, originOf, rowCount, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
+import { columnOf, lineOf, rowOf } from '../model/table';
 import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
-import { extentOf, medianOf, range } from '../util/numbers';
+import { refuse } from '../util/errors';
+import { addDecimals, extentOf, meanOf, medianOf, range, roundTo } from '../util/numbers';
 import { choiceParam, numberParam, type Param } from '../util/params';
 import { formatLength } from '../util/words';
-import type { Finding, Repair } from './problem';
+import type { Finding } from './problem';
+import { editText, type Repair, type RepairAction } from './repair';
+import { swapColumns } from './text';
+
+const finiteColumn = (model: Folder, kind: Kind, column: number): Float64Array =>
+  columnOf(tableIn(model, 'root', kind), column).filter(Number.isFinite);
+
+const shiftStations = (model: Folder, offset: number[]): Folder =>
+  moveRows(model, 'root', range(rowCount(model, 'root')), vectorAt(offset));
+
+const heightOffset = (model: Folder): number =>
+  roundTo(medianOf(finiteColumn(model, KINDS.wgs84, 2)) - originOf(model)[2], 3);
+
+const swapLayoutColumns: RepairAction = (model, _, values, code) =>
+  swapColumns(model, layoutSource(model, 'root')!.name, values, code);
+
+const keepFirstRow: RepairAction = editText((text) => text.arrange([0]));
+
+const enterSite: RepairAction = (model, _, { lon, lat, alt }) =>
+  setSite(model, [Number(lon), Number(lat), Number(alt)], 'stay');
+
+const siteToStations: RepairAction = (model) => {
+  const table = tableIn(model, 'root', KINDS.ecef);
+  const points = range(table.rows)
+    .map((row) => vectorAt(rowOf(table, row)))
+    .filter((point) => point.every(Number.isFinite));
+  return setSite(model, vectorAt(siteAmid(points).map((value, column) => roundTo(value, column < 2 ? 7 : 2))), 'stay');
+};
+
+const shiftToSite: RepairAction = (model) =>
+  shiftStations(
+    model,
+    [0, 1, 2].map((axis) => -roundTo(meanOf(finiteColumn(model, KINDS.layout, axis)), 3)),
+  );
+
+const removeHeightOffset: RepairAction = (model) => shiftStations(model, [0, 0, -heightOffset(model)]);
+
+const siteToStationHeight: RepairAction = (model) => {
+  const [lon, lat, alt] = originOf(model);
+  return setSite(model, [lon, lat, addDecimals(alt, heightOffset(model))], 'stay');
+};
+
+const treatAsEcef: RepairAction = (model) => renameLayout(model, KINDS.ecef);
+
+const treatAsWgs84: RepairAction = (model) => renameLayout(model, KINDS.wgs84);
+
+const treatAsUtm: RepairAction = (model, _, { zone, hemisphere, datum }) => {
+  const site = originOf(model);
+  const frame = localFrame(site);
+  const hasHeights = tableIn(model, 'root', KINDS.layout).width > 2;
+  const utm = { zone: Number(zone), south: hemisphere === 'S', datum: DATUMS[String(datum)] };
+  return recastLayout(model, KINDS.layout, (row) => {
+    const geodetic = utmToGeodetic([row[0], row[1], hasHeights ? row[2] : site[2]], utm);
+    if (!geodetic.every(Number.isFinite)) refuse('These coordinates lie outside any UTM zone.');
+    return roundedInFrame([...frame.toEnu(geodeticToEcef(geodetic)), ...row.slice(3)], KINDS.layout);
+  });
+};
 
 const FAR = 100e3;
 const LARGE_HEIGHT = 100;
@@ -58,7 +127,7 @@ function checkPosition(model: Folder): Finding[] {
       {
         code: 'missing-position',
         path: source?.name ?? fileNameOf(KINDS.position),
-        repairs: [{ id: 'enter-site', label: 'Enter the position', inputs: siteParams(guess) }],
+        repairs: [{ id: 'enter-site', run: enterSite, label: 'Enter the position', inputs: siteParams(guess) }],
         message: `The model ${source ? 'has no position in this file' : 'has no position.txt'}. OSKAR has needed one since 2.7 and would refuse the model. Enter the longitude and latitude of the array's centre.`,
       },
     ];
@@ -69,14 +138,18 @@ function checkPosition(model: Folder): Finding[] {
       code: 'position-rows',
       path: source!.name,
       line: lineOf(table, 1),
-      repairs: [{ id: 'keep-first-row', label: 'Keep only the first row' }],
+      repairs: [{ id: 'keep-first-row', run: keepFirstRow, label: 'Keep only the first row' }],
       message: `The file has ${table.rows} rows. OSKAR needs exactly one and would refuse the model. Keep one row: longitude, latitude and altitude.`,
     },
   ];
 }
 
-const SITE_TO_STATIONS: Repair = { id: 'site-to-stations', label: 'Move the site to the stations' };
-const SHIFT_TO_SITE: Repair = { id: 'shift-to-site', label: 'Recentre the stations on the site' };
+const SITE_TO_STATIONS: Repair = {
+  id: 'site-to-stations',
+  run: siteToStations,
+  label: 'Move the site to the stations',
+};
+const SHIFT_TO_SITE: Repair = { id: 'shift-to-site', run: shiftToSite, label: 'Recentre the stations on the site' };
 
 function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[], nearest: number): Finding {
   const source = layoutSource(model, 'root')!;
@@ -101,9 +174,9 @@ function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[
       line: lineOf(tableIn(model, 'root', KINDS.position), 0),
       message: `Every station is ${away}, but close to it with its longitude and latitude swapped. OSKAR takes longitude first in every file. Swap them.`,
       repairs: [
-        { id: 'swap-columns', label: "Swap the site's columns" },
+        { id: 'swap-columns', run: swapColumns, label: "Swap the site's columns" },
         ...(source.role.kind === KINDS.wgs84
-          ? [{ id: 'swap-layout-columns', label: "Swap the layout's columns" } as const]
+          ? [{ id: 'swap-layout-columns', run: swapLayoutColumns, label: "Swap the layout's columns" } as const]
           : []),
       ],
     };
@@ -116,11 +189,16 @@ function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[
     return {
       code: 'ecef-as-enu',
       path,
-      repairs: [{ id: 'treat-as-ecef', label: 'Treat the layout as ECEF' }],
+      repairs: [{ id: 'treat-as-ecef', run: treatAsEcef, label: 'Treat the layout as ECEF' }],
       message: `These look like Earth-centred coordinates. OSKAR would read them as east, north and up, ${away}. Name the file layout_ecef.txt.`,
     };
   }
-  const asUtm: Repair = { id: 'treat-as-utm', label: 'Treat the layout as UTM', inputs: utmParams(site) };
+  const asUtm: Repair = {
+    id: 'treat-as-utm',
+    run: treatAsUtm,
+    label: 'Treat the layout as UTM',
+    inputs: utmParams(site),
+  };
   if (points.every(([east, north]) => east > 1e5 && east < 9e5 && north > 0 && north < 1e7)) {
     return {
       code: 'utm-as-enu',
@@ -132,7 +210,7 @@ function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[
   return {
     code: 'far-from-site',
     path,
-    repairs: [SHIFT_TO_SITE, asUtm, { id: 'swap-columns', label: 'Swap east and north' }],
+    repairs: [SHIFT_TO_SITE, asUtm, { id: 'swap-columns', run: swapColumns, label: 'Swap east and north' }],
     message: `Every station is ${away}. OSKAR would place them there, on the site's tangent plane and off the Earth. Check the layout's frame and origin.`,
   };
 }
@@ -164,7 +242,7 @@ function checkPlacement(model: Folder): Finding[] {
       {
         code: 'wgs84-as-enu',
         path,
-        repairs: [{ id: 'treat-as-wgs84', label: 'Treat the layout as WGS84' }],
+        repairs: [{ id: 'treat-as-wgs84', run: treatAsWgs84, label: 'Treat the layout as WGS84' }],
         message:
           'These look like longitudes and latitudes. OSKAR would read them as metres east and north. Name the file layout_wgs84.txt.',
       },
@@ -181,9 +259,15 @@ function checkPlacement(model: Folder): Finding[] {
       path,
       repairs: [
         ...(hasSite
-          ? [{ id: 'site-to-station-height', label: "Move the site's altitude to the stations" } as const]
+          ? [
+              {
+                id: 'site-to-station-height',
+                run: siteToStationHeight,
+                label: "Move the site's altitude to the stations",
+              } as const,
+            ]
           : []),
-        { id: 'remove-height-offset', label: 'Move the stations to the site’s height' },
+        { id: 'remove-height-offset', run: removeHeightOffset, label: 'Move the stations to the site’s height' },
       ],
       message: `Every station is about ${formatLength(Math.abs(offset), 3)} ${offset > 0 ? 'above' : 'below'} the site. OSKAR would keep that offset. An altitude may be missing from position.txt or the layout, or counted twice.`,
     },

@@ -1,10 +1,56 @@
 /** Faults inside one table. */
+import { keepPairedRows } from '../edits/rows';
 import { FRAMES, KINDS, objectionTo } from '../model/kinds';
-import { type Source, tableOfSource } from '../model/sources';
+import { layoutSource, type Source, tableOfSource } from '../model/sources';
 import { cell, columnOf, lineOf } from '../model/table';
+import type { Commas } from '../model/text/commas';
+import { TableText } from '../model/text/table-text';
 import type { Flaw, Misread, Quirk, Table } from '../model/text/types';
+import { parentPath, withFileAt } from '../model/tree';
+import { range } from '../util/numbers';
 import { capitalised, clipped, counted, listed } from '../util/words';
-import type { Finding, Repair } from './problem';
+import type { Finding } from './problem';
+import { editFolder, editText, everyRow, type Repair, type RepairAction, sourceAt } from './repair';
+
+const rewriteWith = (commas?: Commas): RepairAction => editText((text) => text.touch(), commas);
+
+const columnIds = ({ table }: TableText): string[] => table.kind.columns.slice(0, table.width).map(({ id }) => id);
+
+export const swapColumns = editText((text) =>
+  text
+    .update(everyRow(text), (values) => void values.splice(0, 2, values[1], values[0]))
+    .replaceHeader(columnIds(text)),
+);
+
+/** Where a layout's flawed line is a real row, whatever is paired with it goes too. */
+const commentOutFlaws: RepairAction = (model, path, values, code) => {
+  const source = sourceAt(model, path);
+  const table = tableOfSource(source);
+  const lines = table.flaws.filter((flaw) => flaw.code === code).map(({ line }) => line);
+  const flawed = new Set(lines);
+  const kept = range(table.rows).filter((row) => !flawed.has(lineOf(table, row)));
+  const paired = editFolder((level) =>
+    layoutSource(level.folder, level.place)?.name === source.name && kept.length > 0
+      ? keepPairedRows(level, kept)
+      : level.folder,
+  )(model, parentPath(path), values, code);
+  return withFileAt(paired, path, new TableText(source.file, table.kind).commentOut(lines).toFile());
+};
+
+const fillUnclear: RepairAction = editText((text, kind) =>
+  text.update(everyRow(text), (values) =>
+    values.forEach((value, column) => Number.isNaN(value) && (values[column] = kind.columns[column].initial)),
+  ),
+);
+
+const dropFirstColumn: RepairAction = editText((text) => text.dropFirstColumn());
+
+const reorderColumns: RepairAction = editText((text, kind) => {
+  const order = headerOrder(text.table)!;
+  return text
+    .recast(kind, (row) => kind.columns.map(({ initial }, column) => row[order.indexOf(column)] ?? initial))
+    .replaceHeader(columnIds(text));
+});
 
 const QUIRKS: Record<Quirk, string> = {
   'byte-order-mark': 'a byte-order mark',
@@ -35,16 +81,23 @@ function describeMisread({ quirks, meant, read, rowsRead }: Misread, rows: numbe
   return `The file has ${cause}. OSKAR would ${effect}${total}. Rewrite it as plain numbers.`;
 }
 
-const FILL: Repair = { id: 'fill-unclear', label: 'Put the default in each unclear cell' };
+const FILL: Repair = { id: 'fill-unclear', run: fillUnclear, label: 'Put the default in each unclear cell' };
 
 /** Taking out a line is offered only where it cannot shift the later rows against those of other files. */
 function waysOut({ kind, rows }: Table, layoutRows: number): Repair[] {
   if (FRAMES.includes(kind))
-    return [{ id: 'comment-out-flaws', label: 'Comment out such rows, and drop what is paired with them' }];
+    return [
+      {
+        id: 'comment-out-flaws',
+        run: commentOutFlaws,
+        rearranges: true,
+        label: 'Comment out such rows, and drop what is paired with them',
+      },
+    ];
   if (kind === KINDS.rms || kind === KINDS.noiseFrequencies) return [];
   return kind.perRow && rows <= layoutRows
     ? [FILL]
-    : [{ id: 'comment-out-flaws', label: 'Turn such lines into comments' }];
+    : [{ id: 'comment-out-flaws', run: commentOutFlaws, rearranges: true, label: 'Turn such lines into comments' }];
 }
 
 function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]): Pick<Finding, 'message' | 'repairs'> {
@@ -69,9 +122,11 @@ function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]):
       return {
         message: `${shown} could be one number or two. OSKAR would read two. Choose which is meant.`,
         repairs: [
-          { id: 'commas-decimal', label: 'The commas are decimal points' },
-          { id: 'commas-separate', label: 'The commas separate numbers' },
-          ...(/,\d{3}$/.test(text) ? [{ id: 'commas-thousands', label: 'The commas group thousands' } as const] : []),
+          { id: 'commas-decimal', run: rewriteWith('decimal'), label: 'The commas are decimal points' },
+          { id: 'commas-separate', run: rewriteWith('separator'), label: 'The commas separate numbers' },
+          ...(/,\d{3}$/.test(text)
+            ? [{ id: 'commas-thousands', run: rewriteWith('thousands'), label: 'The commas group thousands' } as const]
+            : []),
         ],
       };
   }
@@ -94,7 +149,7 @@ function flawFindings(path: string, table: Table, layoutRows: number): Finding[]
   });
 }
 
-const SWAP: Repair = { id: 'swap-columns', label: 'Swap the first two columns' };
+const SWAP: Repair = { id: 'swap-columns', run: swapColumns, label: 'Swap the first two columns' };
 
 function valueFindings(path: string, table: Table): Finding[] {
   const { kind } = table;
@@ -168,7 +223,7 @@ function headerFindings(path: string, table: Table): Finding[] {
         code: 'index-column',
         path,
         line: lineOf(table, 0),
-        repairs: [{ id: 'drop-first-column', label: 'Remove the first column' }],
+        repairs: [{ id: 'drop-first-column', run: dropFirstColumn, label: 'Remove the first column' }],
         message: `By its header, the first column numbers the rows. OSKAR would read it as ${kind.columns[0].label.toLowerCase()} and shift the rest. Remove the column.`,
       },
     ];
@@ -180,7 +235,7 @@ function headerFindings(path: string, table: Table): Finding[] {
       code: 'column-order',
       path,
       line: lineOf(table, 0),
-      repairs: [{ id: 'reorder-columns', label: 'Reorder the columns by the header' }],
+      repairs: [{ id: 'reorder-columns', run: reorderColumns, label: 'Reorder the columns by the header' }],
       message: `The header gives the columns as ${order.map((column) => kind.columns[column].label.toLowerCase()).join(', ')}. OSKAR ignores headers and reads ${kind.columns
         .slice(0, order.length)
         .map(({ label }) => label.toLowerCase())
@@ -205,7 +260,7 @@ export function checkText(source: Source, layoutRows: number): Finding[] {
       message: describeMisread(table.misread, table.rows),
       group: `${path} ${table.misread.quirks.join()}`,
       fixable: true,
-      repairs: [{ id: 'rewrite', label: 'Rewrite as plain numbers' }],
+      repairs: [{ id: 'rewrite', run: rewriteWith(), label: 'Rewrite as plain numbers' }],
     });
   }
   if (table.surplusLine) {

@@ -32,6 +32,8 @@ const REASONS: Record<string, string> = {
   EEXIST: 'part of the path is not a folder',
 };
 
+export const reasonFor = (code = 'the cause is unknown'): string => REASONS[code] ?? code;
+
 /** Runs work on a file, and puts the file's name before any complaint. */
 export function about<Result>(path: string, work: () => Result): Result {
   try {
@@ -39,7 +41,7 @@ export function about<Result>(path: string, work: () => Result): Result {
   } catch (error) {
     const { code, path: culprit } = error as NodeJS.ErrnoException;
     if (error instanceof InputError) return refuse(`${path}: ${error.message}`);
-    if (code) return refuse(`${culprit ?? path}: ${REASONS[code] ?? code}.`);
+    if (code) return refuse(`${culprit ?? path}: ${reasonFor(code)}.`);
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../util/errors';
 import { numberArgument } from './arguments';
+import { reasonFor } from './disk';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
 import { print, warn } from './output';
@@ -35,7 +36,11 @@ addPhysicsCommands(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+  if (code === 'EPIPE') process.exit();
+  warn(`oskar-model: the output could not be written: ${reasonFor(code)}.`);
+  process.exit(2);
+});
 
 try {
   await program.parseAsync();

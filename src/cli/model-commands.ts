@@ -1,7 +1,6 @@
 /** show, check and fix. */
 import type { Command } from 'commander';
 import { checkModel } from '../checks/check';
-import { fixAll } from '../checks/fix';
 import { countOf, reported } from '../checks/problem';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
@@ -12,6 +11,7 @@ import { frameOf, siteOf } from '../model/sources';
 import { describeFolders, describeTotals, summarise } from '../model/summary';
 import type { Folder } from '../model/tree';
 import { LATEST_VERSION, parseVersion } from '../model/versions';
+import { applySteps } from '../steps/apply';
 import { counted } from '../util/words';
 import { type OpenedModel, openModel, refuseOverwriting, writeOutput } from './disk';
 import { print, printJson, printProblems, problemLine, warn } from './output';
@@ -81,7 +81,7 @@ export function addModelCommands(program: Command): void {
     .action(async (path: string, options: ModelOptions & { oskarVersion: string; output: string }) => {
       refuseOverwriting(options.output, path);
       const opened = openModel(path, options.root);
-      const { model, fixed } = fixAll(opened.model, options.oskarVersion);
+      const { edited: model, fixed } = applySteps(opened.model, [{ do: 'fix', oskarVersion: options.oskarVersion }]);
       writeOutput(options.output, await writeZip(wholeTree(model, opened.container)), path);
       const problems = checkModel(model, options.oskarVersion).map(reported);
       if (countOf(problems, 'error') > 0) process.exitCode = 1;

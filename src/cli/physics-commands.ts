@@ -9,7 +9,7 @@ import { levelAt, rootLevel } from '../model/level';
 import { readFit } from '../model/patterns/spline-file';
 import { originOf } from '../model/sources';
 import { rowOf } from '../model/table';
-import { apertureOf, fieldAt, OPAQUE_NOTE, powerAt } from '../physics/aperture';
+import { apertureOf, fieldTowards, OPAQUE_NOTE, powerAt } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
 import { findOvershoot } from '../physics/pattern-maps';
@@ -130,7 +130,7 @@ function beam(path: string, flags: BeamFlags): void {
   }
   const pointings = readDirections(flags.at!);
   const directions = pointings.map(([azimuth, elevation]) => directionOf(azimuth, elevation));
-  const arrayFactor = directions.map((direction) => fieldAt(plain, direction).slice(0, 2));
+  const arrayFactor = directions.map((direction) => fieldTowards(plain, direction).slice(0, 2));
   const power = {
     x: directions.map((direction) => powerAt(x, direction)),
     y: directions.map((direction) => powerAt(y, direction)),

@@ -1,19 +1,7 @@
-/** Edits of whole files: raw text, and going back to what was opened. */
-import type { Change } from '../model/changes';
+/** Edits of whole files. */
 import { bytesOf, fileOf } from '../model/file';
 import { decodeText, encodeText } from '../model/text/encoding';
-import {
-  baseName,
-  fileAt,
-  type Folder,
-  folderAt,
-  folderOf,
-  joinPath,
-  parentPath,
-  splitPath,
-  withFileAt,
-  withFolderAt,
-} from '../model/tree';
+import { fileAt, type Folder, joinPath, parentPath, withFileAt } from '../model/tree';
 import { refuse } from '../util/errors';
 
 /** A file's text as an editor shows it, with plain line ends. */
@@ -39,24 +27,3 @@ export function moveFile(model: Folder, from: string, to: string): Folder {
 
 export const renameFile = (model: Folder, path: string, name: string): Folder =>
   moveFile(model, path, joinPath(parentPath(path), name));
-
-/** OSKAR would count a folder that is left empty, so one that only the reverted change made goes too. */
-function pruneNewFolders(model: Folder, original: Folder, path: string): Folder {
-  const folder = folderAt(model, splitPath(path));
-  if (
-    !baseName(path) ||
-    !folder ||
-    folder.files.length + folder.folders.length > 0 ||
-    folderAt(original, splitPath(path))
-  )
-    return model;
-  return pruneNewFolders(withFolderAt(model, path, undefined), original, parentPath(path));
-}
-
-export function revertChange(model: Folder, original: Folder, { path, from, isFolder }: Change): Folder {
-  if (from) return withFolderAt(withFolderAt(model, path, undefined), from, folderAt(model, splitPath(path)));
-  const reverted = isFolder
-    ? withFolderAt(model, path, folderAt(original, splitPath(path)) && folderOf())
-    : withFileAt(model, path, fileAt(original, path));
-  return pruneNewFolders(reverted, original, parentPath(path));
-}

@@ -17,6 +17,8 @@ export function setListRows(
     if (objection) refuse(`${objection}.`);
   }
   const source = sourceOf(folder, place, kind);
+  if (!source && [...changes.keys()].some((row) => row >= fallback.length))
+    refuse(`There is no such row of ${kind.label.toLowerCase()}.`);
   if (!source)
     return withFile(
       folder,

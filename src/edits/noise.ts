@@ -8,6 +8,7 @@ import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
+import { counted } from '../util/words';
 import { withSubFolders } from './designs';
 import { setListRows } from './list-rows';
 import { removeKind } from './values';
@@ -15,6 +16,13 @@ import { removeKind } from './values';
 export const frequenciesOf = (model: Folder): number[] => [
   ...columnOf(tableIn(model, 'root', KINDS.noiseFrequencies), 0),
 ];
+
+function clearFrequencies(model: Folder): number[] {
+  const frequencies = frequenciesOf(model);
+  const unclear = frequencies.findIndex(Number.isNaN);
+  if (unclear >= 0) refuse(`The noise frequency in row ${unclear} is unclear. Type it in, or delete its row, first.`);
+  return frequencies;
+}
 
 export const toHertz = (megahertz: number): number => Number((megahertz * 1e6).toPrecision(15));
 export const toMegahertz = (hertz: number): number => Number((hertz / 1e6).toPrecision(15));
@@ -41,12 +49,35 @@ export function setFrequencies(model: Folder, frequencies: readonly number[]): F
     return mapNoiseFolders(removeKind(model, 'root', KINDS.noiseFrequencies), (folder, place) =>
       removeKind(folder, place, KINDS.rms),
     );
+  const old = clearFrequencies(model);
+  return arrangeFrequencies(
+    model,
+    frequencies,
+    frequencies.map((frequency) => old.indexOf(frequency)),
+  );
+}
+
+/** By row, since a frequency may be unclear or listed twice. */
+export function deleteFrequencies(model: Folder, rows: readonly number[]): Folder {
+  const old = frequenciesOf(model);
+  if (rows.some((row) => row >= old.length))
+    refuse(`There are only ${counted(old.length, 'noise frequency', 'noise frequencies')}.`);
+  const kept = range(old.length).filter((row) => !rows.includes(row));
+  return kept.length === 0
+    ? setFrequencies(model, [])
+    : arrangeFrequencies(
+        model,
+        kept.map((row) => old[row]),
+        kept,
+      );
+}
+
+/** `oldRows` gives the row that each frequency had, or -1. */
+function arrangeFrequencies(model: Folder, frequencies: readonly number[], oldRows: readonly number[]): Folder {
   const old = frequenciesOf(model);
   const arranged = (file: ModelFile, kind: Kind, valueAt: (frequency: number) => number): ModelFile =>
     new TableText(file, kind)
-      .arrange(
-        frequencies.map((frequency) => (old.includes(frequency) ? old.indexOf(frequency) : [valueAt(frequency)])),
-      )
+      .arrange(frequencies.map((frequency, at) => (oldRows[at] < 0 ? [valueAt(frequency)] : oldRows[at])))
       .toFile();
 
   const stepped = mapNoiseFolders(model, (folder, place) => {
@@ -75,7 +106,7 @@ export function setFrequencies(model: Folder, frequencies: readonly number[]): F
 }
 
 export function addFrequency(model: Folder, frequency: number): Folder {
-  const old = frequenciesOf(model);
+  const old = clearFrequencies(model);
   if (old.includes(frequency)) refuse('That frequency is already listed.');
   return setFrequencies(model, old.toSpliced(old.findLastIndex((other) => other < frequency) + 1, 0, frequency));
 }
@@ -96,6 +127,12 @@ export function changeFrequencies(model: Folder, changes: ReadonlyMap<number, nu
 /** A station without its own file starts from the values that it inherited. */
 export function setRms(model: Folder, folder: Folder, place: Place, values: ReadonlyMap<number, number>): Folder {
   const inherited = columnOf(tableIn(model, 'root', KINDS.rms), 0, frequenciesOf(model).length);
+  if (
+    !sourceOf(folder, place, KINDS.rms) &&
+    tableIn(model, 'root', KINDS.rms).rows !== inherited.length &&
+    sourceOf(model, 'root', KINDS.rms)
+  )
+    refuse("The array's rms.txt does not match the frequencies. Repair that in the Problems panel first.");
   return setListRows(
     folder,
     place,

@@ -28,11 +28,14 @@ export const placeFiles = (model: Folder, address: Address, files: readonly Entr
     files.reduce((current, { name, item }) => withFile(current, name, item), folder),
   );
 
+const requireFile = (model: Folder, path: string): ModelFile =>
+  fileAt(model, path) ?? refuse(`There is no file ${path}.`);
+
 export const removeFiles = (model: Folder, paths: readonly string[]): Folder =>
-  paths.reduce((current, path) => withFileAt(current, path, undefined), model);
+  paths.reduce((current, path) => requireFile(model, path) && withFileAt(current, path, undefined), model);
 
 export function moveFiles(model: Folder, paths: readonly string[], address: Address): Folder {
-  const files = paths.map((path) => ({ name: baseName(path), item: fileAt(model, path)! }));
+  const files = paths.map((path) => ({ name: baseName(path), item: requireFile(model, path) }));
   const without = removeFiles(model, paths);
   const clash = files.find(({ name }) => find(requireLevel(without, address).folder.files, name));
   return clash

@@ -1,11 +1,12 @@
 import { azimuthElevation } from '../model/earth/geodesy';
-import { fileNameOf, KINDS } from '../model/kinds';
+import { fileNameOf, KINDS, objectionTo } from '../model/kinds';
 import type { Level } from '../model/level';
 import type { Pointing } from '../model/permitted-beams';
-import { sourceOf } from '../model/sources';
+import { sourceOf, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
 import { gridInCircle } from '../physics/layouts';
+import { refuse } from '../util/errors';
 import { DEGREE, range, roundTo } from '../util/numbers';
 import { removeKind } from './values';
 
@@ -14,6 +15,14 @@ export function arrangeBeams({ folder, place }: Level, order: readonly (number |
   const kind = KINDS.permittedBeams;
   if (order.length === 0) return removeKind(folder, place, kind);
   const source = sourceOf(folder, place, kind);
+  const count = source ? tableOfSource(source).rows : 0;
+  for (const entry of order) {
+    const objection =
+      typeof entry === 'number'
+        ? entry >= count && `There is no permitted beam ${entry}`
+        : objectionTo(entry[1], kind.columns[1]);
+    if (objection) refuse(`${objection}.`);
+  }
   return withFile(
     folder,
     source?.name ?? fileNameOf(kind),

@@ -15,12 +15,13 @@ import {
   type Place,
 } from '../model/kinds';
 import { type Address, type Level, requireLevel } from '../model/level';
-import { frameOf, originOf, rowCount, sourceOf, sourcesIn } from '../model/sources';
+import { frameOf, originOf, rowCount, sourceOf, sourcesIn, tableOfSource } from '../model/sources';
 import { rowOf, tableOf } from '../model/table';
 import { TableText, writeTable } from '../model/text/table-text';
 import { find, type Folder, updateFolder, withFile } from '../model/tree';
 import { refuse } from '../util/errors';
 import { addDecimals, range } from '../util/numbers';
+import { counted } from '../util/words';
 
 export type FeedChoice = Feed | 'both';
 /** Alters the values of one row in place. */
@@ -65,6 +66,13 @@ function updatedFile(
   const table = file && tableOf(file, kind);
   if (file && table!.rows >= count) return new TableText(file, kind).update(rows, update).toFile();
 
+  if (file && !(kind.broadcast && table!.rows === 1)) {
+    // Padding a short file would hide its error.
+    if (rows.every((row) => row < table!.rows)) return new TableText(file, kind).update(rows, update).toFile();
+    refuse(
+      `${fileNameOf(kind)} has ${counted(table!.rows, 'row')} where the layout has ${count}. Repair that in the Problems panel first.`,
+    );
+  }
   const before = (row: number): number[] => (table ? rowOf(table, row) : initialRow(kind));
   const values = range(count).map(before);
   for (const row of rows) update(values[row], row);
@@ -193,4 +201,34 @@ export function removeKind(folder: Folder, place: Place, kind: Kind): Folder {
   return sourcesIn(folder, place)
     .filter(({ role }) => role.kind === kind)
     .reduce((current, { name }) => withFile(current, name, undefined), folder);
+}
+
+/** Works out each feed's values from that feed's own, and keeps the two in one file while they agree. */
+export function writeEachFeed(
+  { folder, place }: Level,
+  kind: Kind,
+  choice: FeedChoice,
+  valuesFor: (feed: Feed) => ArrayLike<number>,
+  write: (folder: Folder, feed: FeedChoice, values: ArrayLike<number>) => Folder,
+): Folder {
+  const first = valuesFor(choice === 'y' ? 'y' : 'x');
+  const haveOwnFiles = sourcesIn(folder, place).some(({ role }) => role.feed);
+  if (choice !== 'both' || !haveOwnFiles) return write(folder, choice, first);
+  const second = valuesFor('y');
+  if (range(first.length).every((at) => Object.is(first[at] + 0, second[at] + 0))) return write(folder, 'both', first);
+  if (!hasFeeds(kind, place))
+    refuse(`The X and Y feeds give different results, and they share one ${kind.label.toLowerCase()}. Choose a feed.`);
+  return write(write(folder, 'x', first), 'y', second);
+}
+
+/** Edits that write files afresh would hide a wrong count or an unclear value. */
+export function requireSoundFiles({ folder, place, path, rows }: Level): void {
+  for (const source of sourcesIn(folder, place)) {
+    const table = tableOfSource(source);
+    const isMiscounted = table.kind.perRow && table.rows !== rows && !(table.kind.broadcast && table.rows === 1);
+    if (isMiscounted || table.flaws.length > 0)
+      refuse(
+        `${[...path, source.name].join('/')} has ${isMiscounted ? `${counted(table.rows, 'row')} where the layout has ${rows}` : 'an unclear value'}. Repair that in the Problems panel first.`,
+      );
+  }
 }

@@ -32,6 +32,8 @@ export interface Kind {
   readonly feeds?: 'follow' | 'apart';
   /** A single row may serve every element. */
   readonly broadcast?: boolean;
+  /** Only elements have it: OSKAR makes no use of the file where the rows are tiles. */
+  readonly ofElements?: boolean;
   /** OSKAR stops reading a field at its first non-digit. */
   readonly readAsInteger?: boolean;
   /** The first OSKAR versions that read the file and its `_x` and `_y` forms. */
@@ -143,6 +145,7 @@ const TABLE = {
     perRow: true,
     feeds: 'apart',
     broadcast: true,
+    ofElements: true,
   },
   elementType: {
     label: 'Element type',
@@ -152,6 +155,7 @@ const TABLE = {
     required: 1,
     perRow: true,
     readAsInteger: true,
+    ofElements: true,
   },
   cable: {
     label: 'Cable length error',

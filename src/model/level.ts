@@ -1,6 +1,7 @@
 /** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
 import { memoByObject } from '../util/cache';
 import { refuse } from '../util/errors';
+import { counted } from '../util/words';
 import { fileOf } from './file';
 import { KINDS, type Place, placeAt } from './kinds';
 import { isHiddenFolder } from './names';
@@ -109,7 +110,7 @@ export function rowNoun({ place, pairing }: Pick<Level, 'place' | 'pairing'>): '
 
 const usersByFolder = memoByObject<Table, Map<number, number>>();
 
-function hasOwnFolder({ pairing, rows }: Pick<Level, 'pairing' | 'rows'>, row: number): boolean {
+export function hasOwnFolder({ pairing, rows }: Pick<Level, 'pairing' | 'rows'>, row: number): boolean {
   const { typeMap, mode } = pairing;
   if (!typeMap) return mode === 'each' || rows === 1;
   const users = usersByFolder(typeMap, null, () =>
@@ -141,3 +142,11 @@ export function addressOfPath(model: Folder, path: Path): Address | undefined {
     return row === undefined ? undefined : childLevel(level, row);
   }, rootLevel(model))?.address;
 }
+
+export const modelOfLevel = (level: Level): Folder => (level.parent ? modelOfLevel(level.parent) : level.folder);
+
+export const hasTiles = ({ place, pairing }: Pick<Level, 'place' | 'pairing'>): boolean =>
+  place !== 'root' && pairing.mode !== 'none';
+
+export const describeRows = (level: Level, rows: readonly number[]): string =>
+  rows.length === 1 ? rowName(level, rows[0]) : counted(rows.length, rowNoun(level));

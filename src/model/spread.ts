@@ -1,10 +1,10 @@
 /** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
 import { memoByObject } from '../util/cache';
 import { DEGREE, extentOf, meanOf } from '../util/numbers';
-import { fieldAt, fieldValues } from './fields';
-import { type Feed, type Place, placeBelow } from './kinds';
-import { subFolders } from './level';
-import { rowCount, sourceOf } from './sources';
+import { type Field, fieldAt, fieldValues } from './fields';
+import { type Feed, type Kind, type Place, placeBelow } from './kinds';
+import { childFolder, hasTiles, type Level, subFolders } from './level';
+import { rowCount, sourceOf, tableIn } from './sources';
 import type { Folder } from './tree';
 
 export interface Spread {
@@ -27,7 +27,8 @@ const spreads = memoByObject<Folder, Spread | undefined>();
 /** The mean is that of the highest level that has the field's file. */
 export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): Spread | undefined {
   return spreads(folder, `${place} ${id} ${feed}`, () => {
-    const field = fieldAt(place, id);
+    const known = fieldAt(place, id);
+    const field = known?.kind.ofElements && subFolders(folder).length > 0 ? undefined : known;
     const hasFile = !!field && !!sourceOf(folder, place, field.kind, feed);
     // Elements without a file of their own are drawn in their tile's colour, so their defaults do not count.
     const below = subFolders(folder)
@@ -50,4 +51,26 @@ export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): 
       mean: field?.cyclic ? circularMean(averaged) : meanOf(averaged),
     };
   });
+}
+
+/** A row's least and greatest value. They differ only for a tile, in a field that belongs to its elements. */
+export function extentReader(level: Level, field: Field, feed: Feed): (row: number) => [number, number] {
+  if (field.kind.ofElements && hasTiles(level))
+    return (row) => {
+      const tile = childFolder(level.pairing, level.place, row);
+      const spread = tile && spreadOf(tile, 'tile', field.id, feed);
+      return spread ? [spread.min, spread.max] : [NaN, NaN];
+    };
+  const table = tableIn(level.folder, level.place, field.kind, feed);
+  return (row) => {
+    const value = field.read(table, row);
+    return [value, value];
+  };
+}
+
+/** Whether different files give the two feeds a kind of value. */
+export function feedsDiffer(folder: Folder, place: Place, kind: Kind): boolean {
+  if (kind.ofElements && subFolders(folder).length > 0)
+    return subFolders(folder).some(({ item }) => feedsDiffer(item, 'tile', kind));
+  return sourceOf(folder, place, kind, 'x')?.name !== sourceOf(folder, place, kind, 'y')?.name;
 }

@@ -1,7 +1,7 @@
 /** Totals for a folder and all below it, from which a closed station is counted and drawn. */
 import { memoByObject } from '../util/cache';
 import { counted } from '../util/words';
-import { KINDS, type Place, placeBelow } from './kinds';
+import { type Feed, KINDS, type Place, placeBelow } from './kinds';
 import { childFolder, type Level, pairingOf, rowNoun } from './level';
 import { tableIn } from './sources';
 import type { Folder } from './tree';
@@ -16,8 +16,8 @@ export interface Summary {
 
 const summaries = memoByObject<Folder, Summary>();
 
-function radiusOfRows(folder: Folder, place: Place): { rows: number; rowRadius: number } {
-  const { rows, width, values } = tableIn(folder, place, KINDS.layout);
+export function radiusOfRows(folder: Folder, place: Place, feed: Feed = 'x'): { rows: number; rowRadius: number } {
+  const { rows, width, values } = tableIn(folder, place, KINDS.layout, feed);
   let farthest = 0;
   for (let at = 0; at < rows * width; at += width) {
     const square = values[at] * values[at] + values[at + 1] * values[at + 1];

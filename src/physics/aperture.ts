@@ -156,7 +156,7 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
 const response = new Float64Array(4);
 
 /** The exact direct sum: Eθ and Eφ, or for the array factor its value and two zeros. */
-export function fieldAt(
+export function fieldTowards(
   { radiators, quantity }: Aperture,
   [east, north, up]: Vector,
 ): [number, number, number, number] {
@@ -185,4 +185,4 @@ export function fieldAt(
 }
 
 export const powerAt = (aperture: Aperture, direction: Vector): number =>
-  fieldAt(aperture, direction).reduce((sum, part) => sum + part * part, 0);
+  fieldTowards(aperture, direction).reduce((sum, part) => sum + part * part, 0);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { layoutFrom, withTools } from '../edits/examples';
 import { newModel } from '../edits/new-model';
+import { layoutFrom } from '../edits/tools/generate';
 import { numberTable } from '../formats/pattern-samples';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
@@ -10,9 +10,10 @@ import { requireLevel } from '../model/level';
 import { rowOf } from '../model/table';
 import { withFileAt } from '../model/tree';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
+import { withTools } from '../testing/tools';
 import { extentOf, range } from '../util/numbers';
 import { Random } from '../util/random';
-import { apertureOf, fieldAt, powerAt, SPEED_OF_LIGHT } from './aperture';
+import { apertureOf, fieldTowards, powerAt, SPEED_OF_LIGHT } from './aperture';
 import { beamFigures, climb } from './beam-figures';
 import { allSky, beamImage, directImage, finish } from './beam-image';
 
@@ -44,7 +45,7 @@ describe.each(fixtures('physics/beam'))('$name', ({ open, read, expected }) => {
     const directions = range(table.rows).map((row) => directionOf(...rowOf(table, row)));
     const [plain, x, y] = ['array-factor', 'x', 'y'].map(aperture);
     expectNear(
-      directions.map((direction) => fieldAt(plain, direction).slice(0, 2)),
+      directions.map((direction) => fieldTowards(plain, direction).slice(0, 2)),
       expected.arrayFactor,
       1e-7,
     );
@@ -160,7 +161,7 @@ test('grouping into tiles, and flattening them, leave the beam as it was', () =>
   );
   const sampled = (model) => {
     const aperture = apertureOf(requireLevel(model, [0]), { hertz: 1e8, pointing: [30, 70], quantity: 'y' });
-    return range(12).flatMap((step) => fieldAt(aperture, directionOf(30 * step, 70)));
+    return range(12).flatMap((step) => fieldTowards(aperture, directionOf(30 * step, 70)));
   };
   expect(requireLevel(tiled, [0]).pairing.entries.length).toBeGreaterThan(4);
   expectNear(sampled(tiled), sampled(plain), 1e-4);

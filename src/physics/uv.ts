@@ -110,7 +110,8 @@ export class UvDensity {
       this.stations = stations;
       this.count(moved, 1, this.counts);
     } else {
-      [this.stations, this.times] = [stations, projectStations(stations, this.track, scale)];
+      this.stations = stations;
+      this.times = projectStations(stations, this.track, scale);
       this.count(range(stations.length), 1, this.counts.fill(0));
     }
     return this;

@@ -2,7 +2,7 @@
 import { add, type Vector } from '../model/earth/geodesy';
 import { fieldAt } from '../model/fields';
 import { type Feed, KINDS, type Place, placeBelow } from '../model/kinds';
-import { childFolder, childLevel, type Level, rootLevel, sameAddress, startsWith } from '../model/level';
+import { childFolder, childLevel, hasTiles, type Level, rootLevel, sameAddress, startsWith } from '../model/level';
 import { sourceOf, tableIn } from '../model/sources';
 import { spreadOf } from '../model/spread';
 import { summarise, type Summary } from '../model/summary';
@@ -128,7 +128,8 @@ class PictureBuilder {
             (colouring.designMeans.get(child.id) ??
               (this.ownSummaries.has(child.id) ? spreadOf(child, 'station', colouring.field, feed)?.mean : undefined)),
         );
-    const hasFile = (at?: Level): boolean => !!at && !!field && !!sourceOf(at.folder, at.place, field.kind, feed);
+    const hasFile = (at?: Level): boolean =>
+      !!at && !!field && !(field.kind.ofElements && hasTiles(at)) && !!sourceOf(at.folder, at.place, field.kind, feed);
     if (!field || (level.place === 'tile' && !hasFile(level) && hasFile(level.parent))) return () => inherited;
     const table = tableIn(level.folder, level.place, field.kind, feed);
     const isOwn = level.place === 'root' || level.pairing.mode === 'none' || hasFile(level);

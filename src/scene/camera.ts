@@ -94,7 +94,10 @@ export function fitted(camera: Camera, { width, height }: Size, points: readonly
   let top = -Infinity;
   for (const point of finite) {
     const [x, y] = project(unit, point);
-    [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    bottom = Math.min(bottom, y);
+    top = Math.max(top, y);
   }
   const scale = Math.min(
     Math.max(width - 120, 60) / (right - left + 2 * margin),

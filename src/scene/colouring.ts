@@ -6,6 +6,7 @@ import { rowCount } from '../model/sources';
 import { type Spread, spreadOf } from '../model/spread';
 import { usePreferences } from '../store/preferences';
 import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';
+import { report } from '../store/ui';
 import { latestOnly } from '../util/latest';
 import { extentOf } from '../util/numbers';
 import { withUnit } from '../util/words';
@@ -69,8 +70,9 @@ export function keepColouring(): void {
   const update = (): void => {
     try {
       useColouring.setState({ colouring: currentColouring() });
-    } catch {
+    } catch (error) {
       // A damaged file is reported by the reading that is under way.
+      if (useSession.getState().open?.isRead) report(error, 'The view could not be coloured.');
     }
   };
   const refresh = (): void => {
@@ -89,8 +91,8 @@ export function keepColouring(): void {
     enqueue(async () => {
       const result = await lanes.model
         .call('spreads', { model, field, feed: shownFeedOf(session) })
-        .catch(() => undefined);
-      fetched = result && { key, ...result };
+        .catch((error: unknown) => report(error, 'The stations could not be coloured.'));
+      fetched = result ? { key, ...result } : undefined;
       update();
     });
   };

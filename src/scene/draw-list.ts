@@ -62,7 +62,10 @@ export class DrawList {
 
   clear(): void {
     this.points = this.segments = 0;
-    [this.groups, this.discs, this.whiskers, this.pairLines] = [[], [], [], []];
+    this.groups = [];
+    this.discs = [];
+    this.whiskers = [];
+    this.pairLines = [];
     this.hasDipoles = this.isPartial = this.isLimited = false;
   }
 

@@ -1,15 +1,16 @@
 /** What the pointer does in the view. A gesture that edits previews as it goes, and is one step when it ends. */
-import { moveRows, updateLevel } from '../edits/values';
 import { subtract, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { childLevel, sameAddress } from '../model/level';
 import { tableIn } from '../model/sources';
 import { cell } from '../model/table';
-import type { Folder } from '../model/tree';
-import { applyEdit } from '../store/editing';
+import { aimAt } from '../steps/aim';
+import { applySteps } from '../steps/apply';
+import type { Step } from '../steps/step';
+import { settledModel, submit } from '../store/gate';
 import { usePreferences } from '../store/preferences';
-import { addRow, describeRows } from '../store/row-actions';
-import { getLevel, getModel, getSelection, select, setPreview } from '../store/session';
+import { addRow } from '../store/row-actions';
+import { getLevel, getSelection, select, setPreview, useSession } from '../store/session';
 import { useUi } from '../store/ui';
 import { addDecimals, niceStep, roundTo } from '../util/numbers';
 import { groundAt, groundOffset, orbited, panned, type ScreenPoint } from './camera';
@@ -33,19 +34,18 @@ export const hitAt = (point: ScreenPoint): Hit | undefined => pick(drawn, point,
 
 export function selectedHitAt(point: ScreenPoint): Hit | undefined {
   const { address, rows } = getSelection();
-  if (useUi.getState().tool) return undefined;
+  if (useUi.getState().tool || useSession.getState().previewOf) return undefined;
   return rows.length > 0
     ? pick(drawn, point, address, ({ group, row }) => sameAddress(group.level.address, address) && rows.includes(row))
     : undefined;
 }
 
 function dragRows(start: ScreenPoint, grabbed: number): Gesture {
+  const base = settledModel();
   const level = getLevel();
   const { rows } = getSelection();
   const layout = tableIn(level.folder, level.place, KINDS.layout);
-  let offset: Vector = [0, 0, 0];
-  const moved = (model: Folder): Folder =>
-    updateLevel(model, level.address, ({ folder, place }) => moveRows(folder, place, rows, offset));
+  let step: Step = { do: 'translate', ...aimAt(level, rows) };
   return {
     move(to) {
       const { snap } = usePreferences.getState();
@@ -53,16 +53,16 @@ function dragRows(start: ScreenPoint, grabbed: number): Gesture {
         const from = cell(layout, grabbed, axis);
         return snap ? addDecimals(toMultiple(from + distance, snap), -from) : toMultiple(distance, pixelStep());
       });
-      offset = [east, north, 0];
+      step = { ...step, east, north };
       try {
-        setPreview(moved(getModel()));
+        setPreview(applySteps(base, [step]).edited);
       } catch {
         // The reason is given when the drag ends.
       }
     },
     end() {
       setPreview(null);
-      applyEdit(`Move ${describeRows(level, rows)}`, moved);
+      submit(base, step);
     },
     cancel: () => setPreview(null),
   };
@@ -124,7 +124,7 @@ export function click(point: ScreenPoint, keys: Keys): void {
     const [east, north] = subtract(groundAt(camera, point), centreOf(level));
     const like = getSelection().rows[0] ?? level.rows - 1;
     const up = level.rows > 0 ? roundTo(cell(tableIn(level.folder, level.place, KINDS.layout), like, 2) || 0, 3) : 0;
-    return void addRow([toMultiple(east, step), toMultiple(north, step), up]);
+    return addRow([toMultiple(east, step), toMultiple(north, step), up]);
   }
   const hit = hitAt(point);
   const { address, rows } = getSelection();

@@ -1,21 +1,21 @@
 /** Saves the open model after each edit, and brings it back after a reload. */
-import { create } from 'zustand';
 import { describeTotals } from '../model/summary';
+import { find } from '../model/tree';
 import { messageOf } from '../util/errors';
 import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
+import { statesFolder } from '../workers/saved-model';
 import { analyseNow } from './analysis';
+import { settleDrafts } from './drafts';
+import { replayJournal, writeJournal } from './journal';
 import { cancelOpening, install, mayReplaceModel } from './opening';
 import { quietly } from './preferences';
-import { hasUnexported, modelOf, type Session, useSession } from './session';
+import { useAutosave } from './save-state';
+import { hasUnexported, modelOf, type Selection, type Session, standingOf, useSession } from './session';
 import { notify, report, runTask } from './ui';
 
 const TAB_KEY = 'oskar-model-editor.open';
 const DELAY = 150;
-
-export const useAutosave = create<{ state: 'idle' | 'saving' | 'saved' | 'failed'; reason?: string }>(() => ({
-  state: 'idle',
-}));
 
 /** Each opening of a model saves under a key of its own, so tabs cannot overwrite each other. The lock marks it as in use. */
 const lockName = (key: string): string => `oskar-model-${key}`;
@@ -34,20 +34,42 @@ async function isOpenElsewhere(key: string): Promise<boolean> {
 /** A restored model's old autosave, to be removed once the new one exists. */
 let superseded: { old: string; by: string } | undefined;
 
+/** The states of the open model's history that are in its autosave. */
+let written = { key: '', ids: new Set<number>() };
+let isPersistenceAsked = false;
+
+async function write(session: Session, totals: string): Promise<void> {
+  const { key, name, original, container, supplied, history } = session.open!;
+  const states = history.entries.map(({ model }) => model);
+  if (written.key !== key) written = { key, ids: new Set() };
+  const { ids } = written;
+  const { isWritten } = await lanes.model.call('autosave', {
+    key,
+    name,
+    totals,
+    original,
+    supplied,
+    ...container,
+    standing: standingOf(session),
+    model: modelOf(session),
+    selection: session.selection,
+    history: { at: history.at, entries: history.entries.map(({ model, ...entry }) => ({ ...entry, id: model.id })) },
+    states: statesFolder(states.filter(({ id }) => !ids.has(id))),
+  });
+  written = { key, ids: new Set(isWritten ? states.map(({ id }) => id) : []) };
+  if (!isWritten) return write(session, totals);
+  if (isPersistenceAsked || standingOf(session) === 'copy') return;
+  // Otherwise the browser may clear its storage when the disk runs low.
+  isPersistenceAsked = true;
+  void navigator.storage?.persist?.().catch(() => undefined);
+}
+
 async function save(session: Session): Promise<void> {
-  const { key, name, original, container } = session.open!;
+  const { key } = session.open!;
   try {
     const analysis = await analyseNow();
     const totals = analysis?.key === key ? describeTotals(analysis.totals) : '';
-    await lanes.model.call('autosave', {
-      key,
-      name,
-      totals,
-      hasUnexported: hasUnexported(session),
-      model: modelOf(session),
-      original,
-      ...container,
-    });
+    await write(session, totals);
     if (useSession.getState().open?.key === key) quietly(() => sessionStorage.setItem(TAB_KEY, key));
     if (superseded?.by === key) {
       if (!(await isOpenElsewhere(superseded.old))) await lanes.model.call('forgetSaved', { key: superseded.old });
@@ -65,21 +87,37 @@ async function save(session: Session): Promise<void> {
   }
 }
 
-export async function restoreSaved(key: string): Promise<void> {
+const PLACE_KEY = 'oskar-model-editor.place';
+const readPlace = (): Selection | undefined =>
+  quietly(() => JSON.parse(sessionStorage.getItem(PLACE_KEY)!) as Selection | null) ?? undefined;
+
+/** `lastKey` is the model that this tab had open before a reload. */
+export async function restoreSaved(key: string, lastKey?: string): Promise<void> {
   try {
-    const { saved, model, original, outside } = await runTask('Restoring', cancelOpening, () =>
+    const { saved, model, original, outside, supplied, states } = await runTask('Restoring', cancelOpening, () =>
       lanes.model.call('restore', { key }),
     );
     if (!(await mayReplaceModel())) return;
+    const place = key === lastKey ? readPlace() : undefined;
     const by = await install({
       name: saved.name,
       model,
       original,
       container: { outside, rootPath: saved.rootPath },
-      isUnexported: saved.hasUnexported,
+      supplied,
+      standing: saved.standing,
+      selection: place ?? saved.selection,
+      history: {
+        at: saved.history.at,
+        entries: saved.history.entries.map(({ id, ...entry }) => ({
+          ...entry,
+          model: find(states.folders, String(id))!,
+        })),
+      },
     });
     superseded = { old: key, by };
-    if (saved.hasUnexported) notify(`Restored ${saved.name} with its unexported changes.`);
+    await replayJournal(key);
+    if (hasUnexported(useSession.getState())) notify(`Restored ${saved.name} with its unexported changes.`);
   } catch (error) {
     quietly(() => sessionStorage.removeItem(TAB_KEY));
     report(error, 'The model was not restored.');
@@ -106,10 +144,19 @@ export function keepAutosaving(): void {
     if (!waiting) setTimeout(flush, DELAY);
     waiting = session;
   });
-  window.addEventListener('beforeunload', (event) => {
+  const leave = (): void => {
+    settleDrafts();
     flush();
+    const { open, selection } = useSession.getState();
+    if (!open || open.key !== written.key) return;
+    writeJournal(open, written.ids);
+    quietly(() => sessionStorage.setItem(PLACE_KEY, JSON.stringify(selection)));
+  };
+  window.addEventListener('beforeunload', (event) => {
+    leave();
     if (hasUnexported(useSession.getState())) event.preventDefault();
   });
+  window.addEventListener('pagehide', leave);
   const last = quietly(() => sessionStorage.getItem(TAB_KEY));
-  if (last) void restoreSaved(last);
+  if (last) void restoreSaved(last, last);
 }

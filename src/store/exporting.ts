@@ -1,37 +1,22 @@
-import { fileSave } from 'browser-fs-access';
 import { countOf } from '../checks/problem';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { wholeTree } from '../model/archive';
+import type { Folder } from '../model/tree';
+import type { Applied } from '../steps/apply';
 import { counted } from '../util/words';
 import { lanes } from '../workers/lane';
 import { analyseNow, getVersion } from './analysis';
-import { editInWorker } from './editing';
+import { settleDrafts } from './drafts';
+import { settledModel, submitInWorker } from './gate';
+import { saveFile } from './save-file';
 import { getModel, useSession } from './session';
 import { ask, notify, report, runTask, showTab } from './ui';
-
-function download(blob: Blob, fileName: string): void {
-  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: fileName });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-/** The picker must open while the user's gesture is fresh, so it is given the content as a promise. */
-export async function saveFile(content: Promise<Blob>, fileName: string): Promise<void> {
-  // A failure is reported below, however long the picker stays open.
-  content.catch(() => undefined);
-  try {
-    await fileSave(content, { fileName, extensions: [fileName.slice(fileName.lastIndexOf('.'))] });
-  } catch (error) {
-    if (!(error instanceof DOMException) || error.name !== 'SecurityError') throw error;
-    download(await content, fileName);
-  }
-}
 
 /** The model's name, without its `.tm`, for naming other exports. */
 export const exportStem = (): string => useSession.getState().open?.name.replace(/\.tm$/, '') ?? 'telescope';
 
-export const fixAllProblems = (): ReturnType<typeof editInWorker<'fixEverything'>> =>
-  editInWorker('Fix all', 'fixEverything', { version: getVersion() });
+export const fixAllProblems = (): Promise<Applied | undefined> =>
+  submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
 async function mayExport(): Promise<boolean> {
   const problems = (await analyseNow())?.problems ?? [];
@@ -66,36 +51,38 @@ function untilRead(): Promise<void> {
 }
 
 export async function exportZip(): Promise<void> {
+  settleDrafts();
   const key = useSession.getState().open?.key;
+  const isOpen = (): boolean => !!key && useSession.getState().open?.key === key;
   await untilRead();
-  const { open } = useSession.getState();
-  if (!open || open.key !== key || !(await mayExport())) return;
+  if (!isOpen() || !(await mayExport()) || !isOpen()) return;
+  const { name, container } = useSession.getState().open!;
   const model = getModel();
-  const fileName = `${open.name}.zip`;
-  const whole = wholeTree(model, open.container);
+  const fileName = `${name}.zip`;
   try {
-    await saveFile(
-      runTask(
-        'Exporting',
-        () => lanes.model.cancel(),
-        async (progress) => (await lanes.model.call('exportZip', { whole }, progress)).blob,
-      ),
-      fileName,
+    const safeAs = await saveFile(zipOf(wholeTree(model, container)), fileName);
+    if (isOpen()) useSession.setState(({ open }) => ({ open: { ...open!, safe: model, safeAs } }));
+    notify(
+      safeAs === 'saved'
+        ? `Exported ${fileName}.`
+        : `Sent ${fileName} to the browser's downloads. Should it not arrive, the model stays under Recent.`,
     );
-    useSession.setState((session) => (session.open?.key === key ? { open: { ...session.open!, safe: model } } : {}));
-    notify(`Exported ${fileName}.`);
   } catch (error) {
     report(error, 'The zip was not saved.');
   }
 }
 
+export const zipOf = (whole: Folder): Promise<Blob> =>
+  runTask(
+    'Exporting',
+    () => lanes.model.cancel(),
+    async (progress) => (await lanes.model.call('exportZip', { whole }, progress)).blob,
+  );
+
 export async function exportList(format: ListFormat): Promise<void> {
   try {
-    const { text } = await lanes.model.call('exportList', { model: getModel(), format, name: exportStem() });
-    await saveFile(
-      Promise.resolve(new Blob([text], { type: 'text/plain' })),
-      exportStem() + LIST_FORMATS[format].suffix,
-    );
+    const { text } = await lanes.model.call('exportList', { model: settledModel(), format, name: exportStem() });
+    await saveFile(new Blob([text], { type: 'text/plain' }), exportStem() + LIST_FORMATS[format].suffix);
   } catch (error) {
     report(error);
   }

@@ -1,21 +1,39 @@
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
-import { startHistory } from '../edits/history';
 import { aloneAs, type ModelContainer, takeModel } from '../model/archive';
-import type { Folder } from '../model/tree';
+import { type Folder, folderOf } from '../model/tree';
+import { type History, startHistory } from '../steps/history';
 import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
+import type { Standing } from '../workers/saved-model';
 import { getVersion, showAnalysis } from './analysis';
-import { hasUnexported, NOTHING_SELECTED, type OpenModel, type Session, useSession } from './session';
+import { settleDrafts } from './drafts';
+import { useAutosave } from './save-state';
+import {
+  hasUnexported,
+  NO_PREVIEW,
+  NOTHING_SELECTED,
+  type OpenModel,
+  type Selection,
+  type Session,
+  standingOf,
+  useSession,
+  validSelection,
+} from './session';
 import { ask, report, runTask, useUi } from './ui';
 
 export async function mayReplaceModel(): Promise<boolean> {
+  settleDrafts();
   const session = useSession.getState();
-  if (!hasUnexported(session)) return true;
+  const isUnconfirmed =
+    !!session.open && standingOf(session) === 'downloaded' && useAutosave.getState().state === 'failed';
+  if (!hasUnexported(session) && !isUnconfirmed) return true;
   return (
     (await ask(
       'Leave without exporting?',
-      [`${session.open!.name} has changes that have not been exported.`],
+      [
+        `${session.open!.name} has changes that ${isUnconfirmed ? 'are not autosaved, and the browser does not say whether their download arrived' : 'have not been exported'}.`,
+      ],
       ['Leave it'],
     )) === 0
   );
@@ -26,7 +44,10 @@ export interface Arrival {
   model: Folder;
   container: ModelContainer;
   original?: Folder;
-  isUnexported?: boolean;
+  standing?: Standing;
+  history?: History<Selection>;
+  selection?: Selection;
+  supplied?: Folder;
 }
 
 /** The last session whose model was read in full. */
@@ -42,7 +63,9 @@ const nextPaint = (): Promise<unknown> =>
   });
 
 /** Shows the array at once, while the worker reads and verifies the stations. Resolves to the new model's key. */
-export async function install({ name, model, container, original = model, isUnexported }: Arrival): Promise<string> {
+export async function install(arrival: Arrival): Promise<string> {
+  const { name, model, container, original = model, standing = 'copy', supplied = folderOf() } = arrival;
+  settleDrafts();
   const before = useSession.getState();
   if (!before.open || before.open.isRead) fallback = before;
   const key = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
@@ -51,8 +74,10 @@ export async function install({ name, model, container, original = model, isUnex
     name,
     container,
     original,
-    safe: isUnexported ? null : model,
-    history: startHistory(model, NOTHING_SELECTED),
+    supplied,
+    safe: standing === 'unexported' ? null : model,
+    safeAs: standing === 'unexported' ? 'saved' : standing,
+    history: arrival.history ?? startHistory(model, NOTHING_SELECTED),
     isRead: false,
   };
   const isCurrent = (): boolean => useSession.getState().open?.key === key;
@@ -64,8 +89,13 @@ export async function install({ name, model, container, original = model, isUnex
     const analysis = await lanes.model.call('readEverything', { model, outside, original, version }, progress);
     showAnalysis(analysis, { model, version, key });
   });
-  useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null });
-  useSession.setState({ open, preview: null, selection: NOTHING_SELECTED, feed: 'both' });
+  useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null, treeQuery: '' });
+  useSession.setState({
+    open,
+    ...NO_PREVIEW,
+    selection: validSelection(model, arrival.selection ?? NOTHING_SELECTED),
+    feed: 'both',
+  });
   try {
     await reading;
     if (isCurrent()) {
@@ -74,7 +104,7 @@ export async function install({ name, model, container, original = model, isUnex
     }
     return key;
   } catch (error) {
-    if (isCurrent() && fallback) useSession.setState({ ...fallback, preview: null });
+    if (isCurrent() && fallback) useSession.setState({ ...fallback, ...NO_PREVIEW });
     throw error;
   }
 }
@@ -105,11 +135,14 @@ export async function openFound(
 
 /** Opens a model that the editor made. An example is not the user's work until it is edited. */
 export async function openMade(name: string, model: Folder, isUnexported = true): Promise<void> {
-  if (await mayReplaceModel()) await install({ name, model, container: aloneAs(name), isUnexported }).catch(report);
+  if (await mayReplaceModel())
+    await install({ name, model, container: aloneAs(name), standing: isUnexported ? 'unexported' : 'copy' }).catch(
+      report,
+    );
 }
 
 export async function closeModel(): Promise<void> {
   if (!(await mayReplaceModel())) return;
   useUi.setState({ tool: null, openFile: null, patternInput: null });
-  useSession.setState({ open: null, preview: null, selection: NOTHING_SELECTED });
+  useSession.setState({ open: null, ...NO_PREVIEW, selection: NOTHING_SELECTED });
 }

@@ -1,26 +1,30 @@
 /** What can be done to the selected rows. */
-import { addRows, deleteRows, duplicateRows, reorderRows } from '../edits/rows';
-import { moveRows } from '../edits/values';
 import type { Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
-import { type Level, rowName, rowNoun } from '../model/level';
+import { type Level, modelOfLevel, sameAddress } from '../model/level';
 import { tableIn } from '../model/sources';
 import { cell, columnOf } from '../model/table';
-import type { Folder } from '../model/tree';
+import { aimAt, keyOfRow } from '../steps/aim';
+import type { Step } from '../steps/step';
 import { clamp, extentOf, niceStep, range } from '../util/numbers';
-import { counted } from '../util/words';
-import { applyEdit, atSelectedLevel, confirmReordering } from './editing';
+import { settleDrafts } from './drafts';
+import { submit, trySteps } from './gate';
 import { usePreferences } from './preferences';
-import { getLevel, getSelection, select } from './session';
+import { getLevel, getModel, getSelection, select } from './session';
+import { matchingRows } from './tree-rows';
+import { notify, useUi } from './ui';
 
-export const describeRows = (level: Level, rows: readonly number[]): string =>
-  rows.length === 1 ? rowName(level, rows[0]) : counted(rows.length, rowNoun(level));
-
-async function rearrange(label: string, edit: (level: Level) => Folder, selected: readonly number[]): Promise<void> {
-  const level = getLevel();
-  if (await confirmReordering(level))
-    applyEdit(label, atSelectedLevel(edit), { selection: { address: level.address, rows: selected } });
+/** The level and rows that a command acts on, once typed text has been applied. */
+function target(): { level: Level; rows: readonly number[] } {
+  settleDrafts();
+  return { level: getLevel(), rows: getSelection().rows };
 }
+
+function rearrange(level: Level, step: Step, selected: readonly number[]): string | undefined {
+  return trySteps(modelOfLevel(level), step, { selection: { address: level.address, rows: selected } });
+}
+
+const orNotify = (refusal: string | undefined): void => void (refusal && notify(refusal, 'error'));
 
 /** An eastward step that puts copies of some rows clear of the originals. */
 function clearStep(level: Level, rows: readonly number[]): number {
@@ -32,59 +36,74 @@ function clearStep(level: Level, rows: readonly number[]): number {
 }
 
 /** Without a position, the new row goes east of all the others. */
-export function addRow(position?: Vector): Promise<void> {
-  const level = getLevel();
+export function addRow(position?: Vector): void {
+  const { level, rows } = target();
   const [, east] = extentOf(columnOf(tableIn(level.folder, level.place, KINDS.layout), 0));
   const at: Vector = position ?? [level.rows > 0 ? Math.ceil(east) + clearStep(level, [0]) : 0, 0, 0];
-  return rearrange(`Add ${rowNoun(level)}`, (current) => addRows(current, [at], getSelection().rows[0]), [level.rows]);
+  const like = rows.length > 0 && { like: keyOfRow(level, rows[0]) };
+  orNotify(rearrange(level, { do: 'add-rows', ...aimAt(level), positions: [at], ...like }, [level.rows]));
 }
 
-export function duplicateSelection(): Promise<void> {
-  const level = getLevel();
-  const { rows } = getSelection();
-  return rearrange(
-    `Duplicate ${describeRows(level, rows)}`,
-    (current) => duplicateRows(current, rows, [clearStep(level, rows), 0, 0]),
-    range(rows.length, level.rows),
+export function duplicateSelection(): void {
+  const { level, rows } = target();
+  orNotify(
+    rearrange(
+      level,
+      { do: 'duplicate', ...aimAt(level, rows), offset: [clearStep(level, rows), 0, 0] },
+      range(rows.length, level.rows),
+    ),
   );
 }
 
-export function deleteSelection(): Promise<void> {
-  const { rows } = getSelection();
-  return rearrange(`Delete ${describeRows(getLevel(), rows)}`, (level) => deleteRows(level, rows), []);
+export function deleteSelection(): void {
+  const { level, rows } = target();
+  orNotify(rearrange(level, { do: 'delete', ...aimAt(level, rows) }, []));
 }
 
-export function reorderSelection(to: number): Promise<void> {
-  const level = getLevel();
-  const { rows } = getSelection();
+export function keepSelection(): void {
+  const { level, rows } = target();
+  orNotify(rearrange(level, { do: 'keep', ...aimAt(level, rows) }, []));
+}
+
+export function moveInOrder(level: Level, rows: readonly number[], to: number): string | undefined {
   const first = clamp(to, 0, level.rows - rows.length);
-  return rearrange(
-    `Reorder ${describeRows(level, rows)}`,
-    (current) => reorderRows(current, rows, first),
-    range(rows.length, first),
-  );
+  return rearrange(level, { do: 'reorder', ...aimAt(level, rows), to: first }, range(rows.length, first));
+}
+
+export function reorderSelection(by: number): void {
+  const { level, rows } = target();
+  orNotify(moveInOrder(level, rows, rows[0] + by));
 }
 
 /** Moves by the snapping step, or without one by 1 m for stations and 0.1 m below them. */
 export function nudgeSelection(east: number, north: number, isRepeat: boolean): void {
-  const level = getLevel();
-  const { rows } = getSelection();
+  const { level, rows } = target();
   const step = usePreferences.getState().snap || (level.place === 'root' ? 1 : 0.1);
-  const offset: Vector = [Number((east * step).toPrecision(12)), Number((north * step).toPrecision(12)), 0];
-  applyEdit(
-    `Nudge ${describeRows(level, rows)}`,
-    atSelectedLevel(({ folder, place }) => moveRows(folder, place, rows, offset)),
+  const metres = (steps: number): number => Number((steps * step).toPrecision(12));
+  submit(
+    modelOfLevel(level),
+    { do: 'translate', ...aimAt(level, rows), east: metres(east), north: metres(north) },
     { merge: isRepeat },
   );
 }
 
-export const selectAll = (): void => select(getSelection().address, range(getLevel().rows));
+/** While the tree is filtered, the stations that it hides are left out. */
+function selectable(): number[] {
+  const level = getLevel();
+  const { treeQuery } = useUi.getState();
+  const shown = treeQuery.trim()
+    ? matchingRows(getModel(), treeQuery).filter((entry) => sameAddress(entry.level.address, level.address))
+    : [];
+  return shown.length > 0 || (treeQuery.trim() && !level.parent) ? shown.map(({ row }) => row) : range(level.rows);
+}
+
+export const selectAll = (): void => select(getSelection().address, selectable());
 
 export function invertSelection(): void {
   const chosen = new Set(getSelection().rows);
   select(
     getSelection().address,
-    range(getLevel().rows).filter((row) => !chosen.has(row)),
+    selectable().filter((row) => !chosen.has(row)),
   );
 }
 
@@ -93,4 +112,14 @@ export function stepOut(): void {
   const { address, rows } = getSelection();
   if (rows.length > 0) select(address);
   else if (address.length > 0) select(address.slice(0, -1), address.slice(-1));
+}
+
+/** Gives a station or tile a folder that nothing else uses. */
+export function splitLevel({ parent, address }: Level, typeMap = false): void {
+  submit(modelOfLevel(parent!), {
+    do: 'split',
+    ...aimAt(parent!, address.slice(-1)),
+    shared: undefined,
+    ...(typeMap && { typeMap }),
+  });
 }

@@ -1,11 +1,13 @@
 /** The open model, its history, and what is selected in it. */
 import { create } from 'zustand';
-import { currentModel, type History } from '../edits/history';
 import type { FeedChoice } from '../edits/values';
 import type { ModelContainer } from '../model/archive';
 import type { Feed } from '../model/kinds';
 import { type Address, childLevel, type Level, levelAt, rootLevel } from '../model/level';
 import { type Folder, folderOf } from '../model/tree';
+import { currentModel, type History } from '../steps/history';
+import type { Standing } from '../workers/saved-model';
+import { settleDrafts } from './drafts';
 
 export interface Selection {
   /** The level whose rows the table shows. */
@@ -22,7 +24,11 @@ export interface OpenModel {
   readonly original: Folder;
   /** The state that exists outside the editor, as opened or last exported. A new model has none. */
   readonly safe: Folder | null;
+  /** How that state came to be outside. A browser does not say whether a download arrived. */
+  readonly safeAs: Exclude<Standing, 'unexported'>;
   readonly history: History<Selection>;
+  /** The files and models that the history's steps name. */
+  readonly supplied: Folder;
   /** False while its files are still being read for the first time. */
   readonly isRead: boolean;
 }
@@ -31,6 +37,8 @@ export interface Session {
   open: OpenModel | null;
   /** What a drag or a tool in progress would make of the model. */
   preview: Folder | null;
+  /** Names a preview that waits for the user to apply or cancel it. Nothing else can be edited meanwhile. */
+  previewOf: string | null;
   selection: Selection;
   feed: FeedChoice;
 }
@@ -41,6 +49,7 @@ const NO_MODEL = folderOf();
 export const useSession = create<Session>(() => ({
   open: null,
   preview: null,
+  previewOf: null,
   selection: NOTHING_SELECTED,
   feed: 'both',
 }));
@@ -70,6 +79,7 @@ export function validSelection(model: Folder, selection: Selection): Selection {
 }
 
 export function select(address: Address, rows: Iterable<number> = []): void {
+  settleDrafts();
   useSession.setState({
     selection: validSelection(getModel(), { address, rows: [...new Set(rows)].sort((a, b) => a - b) }),
   });
@@ -82,4 +92,20 @@ export function focusOf(model: Folder, { address, rows }: Selection): Level | un
   return (rows.length === 1 ? childLevel(level, rows[0]) : undefined) ?? level;
 }
 
-export const setPreview = (preview: Folder | null): void => useSession.setState({ preview });
+export const NO_PREVIEW = { preview: null, previewOf: null };
+
+export function setPreview(preview: Folder | null, previewOf: string | null = null): void {
+  if (preview) settleDrafts();
+  useSession.setState(preview ? { preview, previewOf } : NO_PREVIEW);
+}
+
+export function chooseFeed(feed: FeedChoice): void {
+  settleDrafts();
+  useSession.setState({ feed });
+}
+
+export function standingOf(session: Session): Standing {
+  const { safeAs, history } = session.open!;
+  if (hasUnexported(session)) return 'unexported';
+  return safeAs === 'copy' && history.entries.length > 1 ? 'saved' : safeAs;
+}

@@ -40,6 +40,8 @@ export interface Ui {
   /** The id of the tool that takes the inspector's place. */
   tool: string | null;
   question: Question | null;
+  /** What the tree is filtered by. */
+  treeQuery: string;
   task: Task | null;
   notices: readonly Notice[];
   /** The file in the text editor. */
@@ -55,6 +57,7 @@ export const useUi = create<Ui>(() => ({
   dialog: null,
   tool: null,
   question: null,
+  treeQuery: '',
   task: null,
   notices: [],
   openFile: null,

@@ -1,7 +1,6 @@
 import type { JSX, ReactNode } from 'react';
-import { splitOff } from '../edits/designs';
 import { type Level, levelName, usersOf } from '../model/level';
-import { applyEdit } from '../store/editing';
+import { splitLevel } from '../store/row-actions';
 import { counted } from '../util/words';
 
 export const fullName = (level: Level): string =>
@@ -16,10 +15,7 @@ export function LevelTitle({ level, children }: { level: Level; children?: React
       {users > 1 && (
         <>
           <span className="shared-text"> · shared by {counted(users, level.place)}</span>{' '}
-          <button
-            className="link"
-            onClick={() => applyEdit(`Split off this ${level.place}`, (model) => splitOff(model, level.address))}
-          >
+          <button className="link" onClick={() => splitLevel(level)}>
             Only this {level.place}
           </button>
         </>

@@ -2,7 +2,8 @@ import type { JSX } from 'react';
 import { rowCount } from '../model/sources';
 import { describeTotals } from '../model/summary';
 import { useAnalysis } from '../store/analysis';
-import { useAutosave } from '../store/autosave';
+import { useDrafts } from '../store/drafts';
+import { useAutosave } from '../store/save-state';
 import { modelOf, useSession } from '../store/session';
 import { counted, formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
@@ -29,6 +30,7 @@ function Totals(): JSX.Element {
 export function StatusLine(): JSX.Element {
   const key = useSession(({ open }) => open?.key);
   const { state, reason } = useAutosave();
+  const isTyping = useDrafts(({ held }) => held.length > 0);
   return (
     <footer className="status">
       {key ? (
@@ -40,7 +42,7 @@ export function StatusLine(): JSX.Element {
       )}
       {key && (
         <span className={state === 'failed' ? 'error-text' : undefined} title={reason}>
-          {SAVE_STATES[state]}
+          {isTyping && state !== 'failed' ? 'Typed text is not applied yet' : SAVE_STATES[state]}
         </span>
       )}
     </footer>

@@ -1,23 +1,39 @@
 import { type JSX, useCallback, useState } from 'react';
-import { EXAMPLES } from '../edits/examples';
+import { type Example, EXAMPLES } from '../steps/examples';
 import { restoreSaved } from '../store/autosave';
 import { pickFiles, pickFolder } from '../store/inputs';
 import { openMade } from '../store/opening';
 import { ask, report, showDialog } from '../store/ui';
 import { lanes } from '../workers/lane';
-import type { SavedModel } from '../workers/storage-services';
+import type { SavedModel } from '../workers/saved-model';
 import { IconButton } from './controls/Icon';
 import { useLatest } from './hooks';
 
+const STANDINGS = {
+  unexported: { tag: 'unexported changes', loss: 'Its unexported changes will be lost.' },
+  downloaded: {
+    tag: 'sent to downloads',
+    loss: 'Check first that its zip arrived: a browser can block a download without a word.',
+  },
+  saved: { tag: 'edited', loss: 'Its history of edits will be lost.' },
+};
+
+const openExample = async ({ name, build }: Example): Promise<void> => openMade(name, build(), false);
+
 function Recent(): JSX.Element | null {
   const [removed, setRemoved] = useState<readonly string[]>([]);
-  const { result } = useLatest(useCallback(() => lanes.model.call('listSaved', {}), []));
+  const { result, error } = useLatest(useCallback(() => lanes.model.call('listSaved', {}), []));
   const saved = result?.saved.filter(({ key }) => !removed.includes(key)) ?? [];
-  const forget = async ({ key, name, hasUnexported }: SavedModel): Promise<void> => {
-    if (hasUnexported && (await ask(`Remove ${name}?`, ['Its unexported changes will be lost.'], ['Remove'])) !== 0)
-      return;
+  const forget = async ({ key, name, standing }: SavedModel): Promise<void> => {
+    if (standing !== 'copy' && (await ask(`Remove ${name}?`, [STANDINGS[standing].loss], ['Remove'])) !== 0) return;
     await lanes.model.call('forgetSaved', { key }).then(() => setRemoved([...removed, key]), report);
   };
+  if (error)
+    return (
+      <p className="error-text" role="alert">
+        Recent models cannot be listed, and autosave may not work: {error}
+      </p>
+    );
   if (saved.length === 0) return null;
   return (
     <section aria-label="Recent models">
@@ -27,7 +43,11 @@ function Recent(): JSX.Element | null {
           <li key={model.key}>
             <button className="quiet" onClick={() => restoreSaved(model.key)}>
               <strong>{model.name}</strong>
-              {model.hasUnexported && <span className="unsaved">• unexported changes</span>}
+              {model.standing !== 'copy' && (
+                <span className={model.standing === 'saved' ? 'muted' : 'unsaved'}>
+                  • {STANDINGS[model.standing].tag}
+                </span>
+              )}
               <span className="spacer" />
               <span className="muted">
                 {model.totals} ·{' '}
@@ -63,10 +83,10 @@ export function Welcome(): JSX.Element {
       <section aria-label="Examples">
         <h2>Examples</h2>
         <div className="examples">
-          {EXAMPLES.map(({ name, title, about, build }) => (
-            <button key={name} onClick={() => openMade(name, build(), false)}>
-              <strong>{title}</strong>
-              <span className="muted">{about}</span>
+          {EXAMPLES.map((example) => (
+            <button key={example.name} onClick={() => openExample(example).catch(report)}>
+              <strong>{example.title}</strong>
+              <span className="muted">{example.about}</span>
             </button>
           ))}
         </div>

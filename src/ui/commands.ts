@@ -6,8 +6,8 @@ import { viewFigure } from '../scene/figure';
 import { openSelected } from '../scene/gestures';
 import { pictureInput } from '../scene/picture';
 import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
-import { stepHistory } from '../store/editing';
-import { exportList, exportStem, exportZip, fixAllProblems, saveFile } from '../store/exporting';
+import { exportList, exportStem, exportZip, fixAllProblems } from '../store/exporting';
+import { stepHistory } from '../store/gate';
 import { pickFiles, pickFolder } from '../store/inputs';
 import { closeModel } from '../store/opening';
 import { usePreferences } from '../store/preferences';
@@ -16,10 +16,12 @@ import {
   deleteSelection,
   duplicateSelection,
   invertSelection,
+  keepSelection,
   reorderSelection,
   selectAll,
   stepOut,
 } from '../store/row-actions';
+import { saveFile } from '../store/save-file';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
 import { report, showDialog, showTab, useUi } from '../store/ui';
 import { TABS } from './tabs';
@@ -71,7 +73,7 @@ const OTHER_TOOLS = [
   },
 ];
 
-const exportView = (): Promise<void> =>
+const exportView = (): Promise<unknown> =>
   saveFile(viewFigure(pictureInput(), usePreferences.getState().showLabels), `${exportStem()}.png`).catch(report);
 
 const always = { unavailable: undefined };
@@ -105,18 +107,19 @@ export const COMMANDS: readonly Command[] = [
     { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: () => stepHistory(1) },
     { label: 'Add a row', keywords: 'station tile element antenna', run: () => addRow() },
     { label: 'Duplicate', keys: ['Mod+D'], unavailable: needsRows, run: duplicateSelection },
+    { label: 'Keep only the selection', keywords: 'sub-array subset', unavailable: needsRows, run: keepSelection },
     { label: 'Delete', keys: ['Delete', 'Backspace'], unavailable: needsRows, run: deleteSelection },
     {
       label: 'Move earlier in the order',
       keys: ['Alt+ArrowUp'],
       unavailable: needsRows,
-      run: () => reorderSelection(getSelection().rows[0] - 1),
+      run: () => reorderSelection(-1),
     },
     {
       label: 'Move later in the order',
       keys: ['Alt+ArrowDown'],
       unavailable: needsRows,
-      run: () => reorderSelection(getSelection().rows[0] + 1),
+      run: () => reorderSelection(1),
     },
     { label: 'Edit the site…', keywords: 'position longitude latitude', run: () => showDialog('site') },
     { label: 'Fix all problems', run: () => (showTab('problems'), fixAllProblems()) },

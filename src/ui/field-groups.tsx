@@ -1,12 +1,14 @@
 /** Which fields the table and the inspector show, and the switches that they share. */
 import type { JSX } from 'react';
 import { create } from 'zustand';
+import type { FeedChoice } from '../edits/values';
 import { type Field, FIELDS } from '../model/fields';
-import { frameName, FRAMES, type Kind, KINDS } from '../model/kinds';
-import type { Level } from '../model/level';
+import { type Feed, FEEDS, frameName, FRAMES, hasFeeds, type Kind, KINDS } from '../model/kinds';
+import { hasTiles, type Level } from '../model/level';
 import { frameOf, sourceOf } from '../model/sources';
+import { feedsDiffer } from '../model/spread';
 import { prefer, usePreferences } from '../store/preferences';
-import { useSession } from '../store/session';
+import { chooseFeed, useSession } from '../store/session';
 import { Segmented } from './controls/inputs';
 
 const useTypedFrame = create<{ frame: Kind }>(() => ({ frame: KINDS.layout }));
@@ -27,11 +29,27 @@ export function useShownFields(level: Level): Field[] {
 export const isRare = ({ kind, column = 0 }: Field): boolean =>
   (FRAMES.includes(kind) && column >= 3) || (kind === KINDS.feedAngle && column > 0);
 
-export const hasFile = ({ folder, place }: Level, kind: Kind, feed: 'x' | 'y'): boolean =>
-  FRAMES.includes(kind) || !!sourceOf(folder, place, kind, feed);
+export const hasFile = (level: Level, kind: Kind, feed: Feed): boolean =>
+  FRAMES.includes(kind) || (kind.ofElements && hasTiles(level)) || !!sourceOf(level.folder, level.place, kind, feed);
 
-export const feedsDiffer = ({ folder, place }: Level, kind: Kind): boolean =>
-  sourceOf(folder, place, kind, 'x')?.name !== sourceOf(folder, place, kind, 'y')?.name;
+/** A field as one column or box, and the feeds that typing there sets. */
+export interface FeedField {
+  field: Field;
+  feed: FeedChoice;
+  id: string;
+  label: string;
+}
+
+/** Where the feeds differ, each gets its own. */
+export function byFeed({ folder, place }: Level, fields: readonly Field[], chosen: FeedChoice): FeedField[] {
+  return fields.flatMap((field): FeedField[] => {
+    const { id, label, kind } = field;
+    if (!hasFeeds(kind, place)) return [{ field, feed: 'both', id, label }];
+    if (chosen !== 'both') return [{ field, feed: chosen, id, label: `${label} ${chosen.toUpperCase()}` }];
+    if (!feedsDiffer(folder, place, kind)) return [{ field, feed: 'both', id, label }];
+    return FEEDS.map((feed) => ({ field, feed, id: `${id}_${feed}`, label: `${label} ${feed.toUpperCase()}` }));
+  });
+}
 
 export function FrameSwitch(): JSX.Element {
   const { frame } = useTypedFrame();
@@ -56,7 +74,7 @@ export function FeedSwitch(): JSX.Element {
         ['x', 'X'],
         ['y', 'Y'],
       ]}
-      onChange={(next) => useSession.setState({ feed: next })}
+      onChange={chooseFeed}
     />
   );
 }

@@ -22,6 +22,11 @@ export class Random {
     return (sum >>> 0) / 2 ** 32;
   }
 
+  /** A generator that gives the numbers that this one is about to. */
+  copy(): Random {
+    return Object.assign(new Random(0), this);
+  }
+
   below(count: number): number {
     return Math.floor(this.uniform() * count);
   }

@@ -1,65 +1,31 @@
 /** Edits that can touch every station. */
-import { applyRepair, fixAll, type Fixed } from '../checks/fix';
-import type { Problem, Repair } from '../checks/problem';
-import { firstTwins, mergeIdentical } from '../edits/designs';
-import { layoutFrom } from '../edits/examples';
+import { firstTwins } from '../edits/designs';
 import { newModel } from '../edits/new-model';
-import { toolById } from '../edits/tools';
-import { runTool, type Target } from '../edits/tools/run-tool';
-import { updateLevel } from '../edits/values';
+import { layoutFrom } from '../edits/tools/generate';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import type { Geodetic, Vector } from '../model/earth/geodesy';
 import type { Place } from '../model/kinds';
-import { type Address, subFolders } from '../model/level';
+import { subFolders } from '../model/level';
 import { positionsIn } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { measure, type Measures } from '../physics/measures';
+import { type Applied, type ApplyOptions, applySteps } from '../steps/apply';
+import type { Step, StepSources } from '../steps/step';
 import { messageOf, refuse } from '../util/errors';
 import type { Values } from '../util/params';
 import type { Progress } from '../util/progress';
-
-export interface Edited {
-  edited: Folder;
-}
-
-export function repair({
-  model,
-  problem,
-  choice,
-  values,
-}: {
-  model: Folder;
-  problem: Problem;
-  choice: Repair;
-  values: Values;
-}): Edited {
-  return { edited: applyRepair(model, problem, choice, values) };
-}
-
-export function fixEverything({ model, version }: { model: Folder; version: string }): Edited & { fixed: Fixed[] } {
-  const { model: edited, fixed } = fixAll(model, version);
-  return { edited, fixed };
-}
-
-export function merge({ model, address }: { model: Folder; address: Address }): Edited {
-  return { edited: updateLevel(model, address, mergeIdentical) };
-}
 
 export function countDistinct({ folder }: { folder: Folder }): { distinct: number } {
   return { distinct: new Set(firstTwins(subFolders(folder))).size };
 }
 
-interface ToolRequest {
+export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | 'namesStep'> {
   model: Folder;
-  tool: string;
-  target: Target;
-  values: Values;
-  only?: readonly number[];
+  steps: readonly Step[];
 }
 
-export function applyTool({ model, tool, target, values, only }: ToolRequest, progress: Progress): Edited {
-  return { edited: runTool(model, toolById(tool), target, values, { only, progress }) };
-}
+export const runSteps = ({ model, steps, ...options }: StepsRequest, progress: Progress): Applied =>
+  applySteps(model, steps, { ...options, progress, collectsCautions: true });
 
 /** Tiles and elements are undefined for dishes, and `tile` for a station without tiles. */
 export function makeModel({

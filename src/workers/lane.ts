@@ -60,7 +60,10 @@ export class Lane {
     this.worker = undefined;
     this.pending.clear();
     this.recent.clear();
-    [this.known, this.recentRoots, this.sentSinceSweep, this.sweeps] = [new Set(), [], 0, 0];
+    this.known = new Set();
+    this.recentRoots = [];
+    this.sentSinceSweep = 0;
+    this.sweeps = 0;
     return waiting;
   }
 
@@ -85,7 +88,9 @@ export class Lane {
     this.recentRoots = [...new Set([...roots, ...this.recentRoots])].filter(({ id }) => keep.includes(id));
     this.sentSinceSweep += weightOf(request.packet);
     if (this.sentSinceSweep > SWEEP_AFTER && roots.length > 0) {
-      [request.keep, this.known, this.sentSinceSweep] = [keep, idsIn(this.recentRoots), 0];
+      request.keep = keep;
+      this.known = idsIn(this.recentRoots);
+      this.sentSinceSweep = 0;
       this.sweeps++;
     }
     this.pending.set(request.call, pending);

@@ -1,6 +1,6 @@
 /** Opening, checking and exporting. */
 import { checkFolder, checkModel } from '../checks/check';
-import type { Problem } from '../checks/problem';
+import { asData, type ListedProblem } from '../checks/problem';
 import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
@@ -87,7 +87,7 @@ export async function readEverything(
 }
 
 export interface Analysis {
-  problems: Problem[];
+  problems: ListedProblem[];
   changes: Change[];
   totals: Summary;
   /** For each station folder: its id, then the numbers of its summary. */
@@ -101,7 +101,7 @@ export function analyse({ model, original, version }: { model: Folder; original:
     return [item.id, rows, elements, rowRadius, radius];
   });
   return {
-    problems: checkModel(model, version),
+    problems: checkModel(model, version).map(asData),
     changes: changesBetween(original, model),
     totals: summarise(model, 'root'),
     designs: Float64Array.from(designs),

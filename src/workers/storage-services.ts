@@ -4,24 +4,11 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { type Nodes, pack, type Packet, unpack, weightOf } from '../formats/packet';
-import type { Folder, Path } from '../model/tree';
+import { type Folder, folderOf } from '../model/tree';
 import { refuse } from '../util/errors';
+import { AUTOSAVE_VERSION, migrated, type SavedModel, statesFolder } from './saved-model';
 
-/** Raise this with any change to `SavedModel` or `Packet`, and migrate older records in `restore`. */
-const AUTOSAVE_VERSION = 1;
 const KEPT_WITHOUT_CHANGES = 6;
-
-export interface SavedModel {
-  version: number;
-  key: string;
-  name: string;
-  totals: string;
-  savedAt: number;
-  hasUnexported: boolean;
-  rootPath: Path;
-  ids: { model: number; original: number; outside: number };
-  packets: number;
-}
 
 interface Schema extends DBSchema {
   models: { key: string; value: SavedModel };
@@ -47,11 +34,22 @@ export interface Trees {
   model: Folder;
   original: Folder;
   outside: Folder;
+  supplied: Folder;
+  /** States of the history, as its sub-folders. */
+  states: Folder;
 }
 
-type Description = Pick<SavedModel, 'key' | 'name' | 'totals' | 'hasUnexported' | 'rootPath'>;
+type Description = Pick<SavedModel, 'key' | 'name' | 'totals' | 'standing' | 'rootPath' | 'history' | 'selection'>;
 
-export function autosave({ model, original, outside, ...description }: Trees & Description): Promise<object> {
+/** `states` need hold only those that are not yet in the log. If that proves wrong, nothing is written. */
+export function autosave({
+  model,
+  original,
+  outside,
+  supplied,
+  states,
+  ...description
+}: Trees & Description): Promise<{ isWritten: boolean }> {
   return withDatabase(async (database) => {
     const { key } = description;
     const transaction = database.transaction(['models', 'packets'], 'readwrite');
@@ -64,7 +62,8 @@ export function autosave({ model, original, outside, ...description }: Trees & D
         log?.key === key && stored?.packets === log.packets && log.weight < 3 * log.firstWeight + 2e7 ? log : undefined;
       log = undefined;
       const known = previous?.known ?? new Set<number>();
-      const packet = pack([original, outside, model], known);
+      const packet = pack([original, outside, supplied, model, ...states.folders.map(({ item }) => item)], known);
+      if (!description.history.entries.every(({ id }) => known.has(id))) return undefined;
       const count = (previous?.packets ?? 0) + 1;
       if (!previous) await packets.delete(logOf(key));
       await packets.put(packet, [key, count - 1]);
@@ -72,7 +71,7 @@ export function autosave({ model, original, outside, ...description }: Trees & D
         ...description,
         version: AUTOSAVE_VERSION,
         savedAt: Date.now(),
-        ids: { model: model.id, original: original.id, outside: outside.id },
+        ids: { model: model.id, original: original.id, outside: outside.id, supplied: supplied.id },
         packets: count,
       });
       return {
@@ -95,7 +94,7 @@ export function autosave({ model, original, outside, ...description }: Trees & D
       );
     });
     if (log?.packets === 1) await forgetOldest(database);
-    return {};
+    return { isWritten: !!log };
   });
 }
 
@@ -109,12 +108,12 @@ async function remove(database: IDBPDatabase<Schema>, key: string): Promise<void
 }
 
 const newestFirst = async (database: IDBPDatabase<Schema>): Promise<SavedModel[]> =>
-  (await database.getAll('models')).sort((a, b) => b.savedAt - a.savedAt);
+  (await database.getAll('models')).map(migrated).sort((a, b) => b.savedAt - a.savedAt);
 
-/** Only the user removes a model that has unexported changes. */
+/** Only the user removes a model that has been edited, exported or not. */
 async function forgetOldest(database: IDBPDatabase<Schema>): Promise<void> {
   const spare = (await newestFirst(database)).filter(
-    ({ hasUnexported, version }) => !hasUnexported && version <= AUTOSAVE_VERSION,
+    ({ standing, version }) => standing === 'copy' && version <= AUTOSAVE_VERSION,
   );
   const isRepeat = ({ name, totals }: SavedModel, index: number): boolean =>
     spare
@@ -136,11 +135,12 @@ export const forgetSaved = ({ key }: { key: string }): Promise<object> =>
 export function restore({ key }: { key: string }): Promise<Trees & { saved: SavedModel }> {
   return withDatabase(async (database) => {
     const transaction = database.transaction(['models', 'packets']);
-    const [saved, packets] = await Promise.all([
+    const [stored, packets] = await Promise.all([
       transaction.objectStore('models').get(key),
       transaction.objectStore('packets').getAll(logOf(key)),
     ]);
-    if (!saved) return refuse('It is no longer stored in this browser.');
+    if (!stored) return refuse('It is no longer stored in this browser.');
+    const saved = migrated(stored);
     if (saved.version > AUTOSAVE_VERSION)
       refuse('It was saved by a newer version of the editor. Reload the page to update.');
     const nodes: Nodes = new Map();
@@ -151,6 +151,8 @@ export function restore({ key }: { key: string }): Promise<Trees & { saved: Save
       model: tree(saved.ids.model),
       original: tree(saved.ids.original),
       outside: tree(saved.ids.outside),
+      supplied: saved.ids.supplied ? tree(saved.ids.supplied) : folderOf(),
+      states: statesFolder(saved.history.entries.map(({ id }) => tree(id))),
     };
   });
 }

@@ -1,18 +1,26 @@
 import { compileExpression, type Expression } from '../../formats/expression';
-import { fieldAt, FIELDS } from '../../model/fields';
+import { type Field, fieldAt, FIELDS } from '../../model/fields';
 import { type Feed, KINDS } from '../../model/kinds';
-import type { Level } from '../../model/level';
+import { hasTiles, type Level } from '../../model/level';
 import { tableIn } from '../../model/sources';
 import { cell } from '../../model/table';
+import { refuse } from '../../util/errors';
 import { DEGREE, range, roundTo } from '../../util/numbers';
 import { choiceParam } from '../../util/params';
 import type { Random } from '../../util/random';
-import { withUnit } from '../../util/words';
-import { setFields } from '../values';
+import { clipped, withUnit } from '../../util/words';
+import { setFields, writeEachFeed } from '../values';
 import { seedParam, type Tool } from './tool';
 
 /** Besides the fields' ids. */
 export const FORMULA_NAMES = ['x', 'y', 'z', 'r', 'azimuth', 'i', 'n', 'pi'];
+
+function requireOwnColumn(level: Level, { kind, label }: Field): void {
+  if (kind.ofElements && hasTiles(level))
+    refuse(
+      `These rows are tiles, and only elements have ${label.toLowerCase()}s. Apply it to the elements of the tiles.`,
+    );
+}
 
 export function compileForLevel(source: string, level: Level, feed: Feed, random: Random): Expression {
   const layout = tableIn(level.folder, level.place, KINDS.layout, feed);
@@ -32,6 +40,7 @@ export function compileForLevel(source: string, level: Level, feed: Feed, random
     if (isCall)
       return name === 'random' ? () => random.uniform() : name === 'gauss' ? () => random.gaussian() : undefined;
     const field = fieldAt(level.place, name);
+    if (field) requireOwnColumn(level, field);
     const table = field && tableIn(level.folder, level.place, field.kind, feed);
     return table ? (row) => field.read(table, row) : variables.get(name);
   });
@@ -57,16 +66,24 @@ export const formula: Tool = {
   ],
   varies: (values) => (/\b(random|gauss)\b/.test(String(values.formula)) ? 'optional' : undefined),
   shows: ({ field }) => String(field),
+  stream: ({ field }) => field,
+  verb: ({ field, formula: source }) => `Set ${field} = ${clipped(String(source))} for`,
   run({ level, rows, feed, values, random }) {
     const field = fieldAt(level.place, String(values.field))!;
-    const evaluate = compileForLevel(String(values.formula), level, feed === 'y' ? 'y' : 'x', random);
-    const table = tableIn(level.folder, level.place, field.kind, feed === 'y' ? 'y' : 'x');
-    // A computed value keeps twelve decimals at most; one that the formula left alone keeps all of its own.
-    const results = new Map(rows.map((row) => [row, evaluate(row)]));
-    const value = (row: number): number =>
-      results.get(row) === field.read(table, row)
-        ? results.get(row)!
-        : roundTo(Number(results.get(row)!.toPrecision(13)), 12);
-    return setFields(level.folder, level.place, feed, rows, [{ field, value }]);
+    requireOwnColumn(level, field);
+    const resultsFor = (side: Feed): Float64Array => {
+      const evaluate = compileForLevel(String(values.formula), level, side, random.copy());
+      const table = tableIn(level.folder, level.place, field.kind, side);
+      const results = new Float64Array(level.rows);
+      for (const row of rows) {
+        const result = evaluate(row);
+        // A computed value keeps twelve decimals at most; one that the formula left alone keeps all of its own.
+        results[row] = result === field.read(table, row) ? result : roundTo(Number(result.toPrecision(13)), 12);
+      }
+      return results;
+    };
+    return writeEachFeed(level, field.kind, feed, resultsFor, (folder, side, results) =>
+      setFields(folder, level.place, side, rows, [{ field, value: (row) => results[row] }]),
+    );
   },
 };

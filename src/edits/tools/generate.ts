@@ -7,8 +7,8 @@ import { type Folder, withFile } from '../../model/tree';
 import { grid, gridInCircle, type Point, rings, scatter, spiral, sunflower, wye } from '../../physics/layouts';
 import { refuse } from '../../util/errors';
 import { range, tidy } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../util/params';
-import type { Random } from '../../util/random';
+import { choiceParam, flagParam, initialValues, numberParam, type Param, type Values } from '../../util/params';
+import { Random } from '../../util/random';
 import { formatCount } from '../../util/words';
 import { addRows, placeRows, rearrangeRows } from '../rows';
 import { POSITIVE, seedParam, type Tool } from './tool';
@@ -163,6 +163,7 @@ export const generate: Tool = {
   array: 'first',
   isWhole: true,
   rearranges: true,
+  refitsView: true,
   about:
     'Replacing also drops the old rows’ gains, weights and angles. Adding keeps them, so a core plus arms is two steps.',
   keywords: 'grid square hexagonal rings sunflower spiral arms y random core',
@@ -187,3 +188,6 @@ export const generate: Tool = {
     );
   },
 };
+
+export const layoutFrom = (place: Place, values: Values): Vector[] =>
+  generateLayout({ ...initialValues(layoutParams(place)), ...values }, new Random(Number(values.seed ?? 1)));

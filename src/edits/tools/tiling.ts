@@ -13,7 +13,7 @@ import { groupBy } from '../../util/group';
 import { addDecimals, extentOf, range, roundTo, tidy } from '../../util/numbers';
 import { choiceParam, numberParam } from '../../util/params';
 import { designsOf, firstTwins, withSubFolders } from '../designs';
-import { initialRow, moveRows, removeKind } from '../values';
+import { initialRow, moveRows, removeKind, requireSoundFiles } from '../values';
 import { POSITIVE, type Tool, type ToolContext } from './tool';
 
 const TILE_KINDS = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
@@ -67,6 +67,7 @@ export const groupTiles: Tool = {
     const { level } = context;
     if (level.pairing.mode !== 'none') refuse('This already has tiles. Flatten them first.');
     if (level.address.length >= LIMITS.levels) refuse(`Tiles cannot nest more than ${LIMITS.levels} levels deep.`);
+    requireSoundFiles(level);
     const sources = sourcesIn(level.folder, level.place).filter(({ role }) => TILE_KINDS.includes(role.kind));
     const groups = groupsOf(context);
     const positions = positionsIn(level.folder, level.place);
@@ -116,6 +117,7 @@ function flattened(level: Level): Folder {
   const tiles = range(level.rows)
     .map((row) => childLevel(level, row)!)
     .map((tile) => levelWith(tile, flattened(tile)));
+  for (const each of [level, ...tiles]) requireSoundFiles(each);
   for (const { folder, path } of tiles) {
     const stuck = folder.files.find(({ name }) => !name.startsWith('.') && !roleOf(name, 'tile')?.kind.perRow);
     if (stuck)
@@ -149,6 +151,7 @@ export const flattenTiles: Tool = {
   isWhole: true,
   rearranges: true,
   keywords: 'ungroup merge',
+  skipsTiles: true,
   about:
     'Folds each tile’s position, gain, weight and cable error into its elements, so the beam stays the same. Time-variable errors add in quadrature.',
   params: () => [],

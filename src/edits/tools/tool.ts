@@ -1,7 +1,8 @@
 import type { Place } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import type { Folder } from '../../model/tree';
-import { numberParam, type Param, type Values } from '../../util/params';
+import type { Taper } from '../../physics/tapers';
+import { numberParam, type Param, type Value, type Values } from '../../util/params';
 import type { Random } from '../../util/random';
 import type { FeedChoice, RowUpdate } from '../values';
 
@@ -13,11 +14,11 @@ export interface ToolContext {
   /** The numeric inputs. */
   readonly numbers: Readonly<Record<string, number>>;
   readonly random: Random;
-  /** Which of the stations being edited this is, and how many there are. */
-  readonly turn: readonly [index: number, count: number];
+  /** This station's number from the tool's `listed`. */
+  readonly listed?: number;
 }
 
-/** An edit of one level, with the inputs that it needs. `run-tool.ts` carries it to the selection, a design or every station. */
+/** An edit of one level, with the inputs that it needs. Its step carries it to the selection, a design or every station. */
 export interface Tool {
   readonly id: string;
   readonly title: string;
@@ -40,6 +41,20 @@ export interface Tool {
   readonly rearranges?: boolean;
   /** The field that shows its effect in the view. */
   shows?(values: Values): string | undefined;
+  /** It acts on a station with all its tiles, and never on one tile of each. */
+  readonly skipsTiles?: boolean;
+  /** Its result can lie anywhere, so the view follows the preview. */
+  readonly refitsView?: boolean;
+  /** The inputs that the text of a step's `file` stands for. */
+  fromFile?(text: string): Values;
+  /** Where the inputs list stations: the ones to act on, each with its number. */
+  listed?(model: Folder, stations: readonly number[], values: Values): ReadonlyMap<number, number> | undefined;
+  /** Names the quantity being drawn, so that one seed gives unrelated draws for different ones. */
+  stream?(values: Values): Value;
+  /** A radial profile to plot beside the inputs. */
+  profile?(level: Level, values: Values): { radius: number; taper: Taper; weights: Float64Array };
+  /** A name for the history, where the title says too little. */
+  verb?(values: Values): string;
   run(context: ToolContext): Folder;
 }
 

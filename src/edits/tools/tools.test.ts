@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { levelAt } from '../../model/level';
 import { resolveModel } from '../../model/resolve';
+import { applySteps } from '../../steps/apply';
+import { EXAMPLES } from '../../steps/examples';
 import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../../testing/models';
+import { stepOf, withTools } from '../../testing/tools';
 import { meanOf, range } from '../../util/numbers';
-import { initialValues } from '../../util/params';
-import { EXAMPLES, layoutFrom, withTools } from '../examples';
 import { newModel } from '../new-model';
-import { toolById, TOOLS } from './index';
-import { runTool } from './run-tool';
+import { layoutFrom } from './generate';
+import { TOOLS } from './index';
 
 const designs = (model) => resolveModel(model).designs;
 const stations = (model) => resolveModel(model).stations.map(({ measured }) => measured);
@@ -16,11 +18,8 @@ const large = newModel(
   layoutFrom('station', { shape: 'square', gridColumns: 100, gridRows: 100 }),
 );
 
-function applied(model, id, target, values, options?) {
-  const tool = toolById(id);
-  const where = { address: [], rows: [], feed: 'both', isVaried: false, ...target };
-  return runTool(model, tool, where, { ...initialValues(tool.params('station')), ...values }, options);
-}
+const applied = (model, id, { scope, address = [], rows, isVaried }, values, options?) =>
+  applySteps(model, [stepOf([id, scope, values, isVaried], rows, levelAt(model, address))], options).edited;
 
 test.each(TOOLS)('$title leaves a model that OSKAR reads, and repeats exactly', ({ id }) => {
   const run = () => withTools(simpleModel({ 'station/gain_phase.txt': '1\n0.5\n2\n' }), [id, 'every', {}, true]);
@@ -110,7 +109,7 @@ test.each([
 );
 
 test('each station turns by its own angle, with its feeds', () => {
-  const turned = withTools(simpleModel(), ['turn-stations', 'every', { source: 'list', list: 'a 0\nb 90\nc 180' }]);
+  const turned = withTools(simpleModel(), ['turn-stations', 'every', { source: 'list', list: '0\n90\n180' }]);
   expectNear(
     designs(turned).map(({ x, y }) => [...x.measured[1], x.feedAngle[1][0], y.feedAngle[1][0]]),
     [

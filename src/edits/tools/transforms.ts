@@ -3,13 +3,12 @@ import { KINDS } from '../../model/kinds';
 import { type Level, levelWith } from '../../model/level';
 import { positionsIn } from '../../model/sources';
 import type { Folder } from '../../model/tree';
-import { refuse } from '../../util/errors';
-import { addDecimals, DEGREE, parseTyped, range, roundTo, tidy } from '../../util/numbers';
+import { addDecimals, DEGREE, range, roundTo, tidy } from '../../util/numbers';
 import { choiceParam, flagParam, numberParam } from '../../util/params';
-import { clipped, counted } from '../../util/words';
+import { editTiles } from '../children';
 import { separateRows } from '../designs';
+import { anglesByStation } from '../named-rows';
 import { moveRows, updateRows } from '../values';
-import { editTiles } from './run-tool';
 import { drawnOnce, POSITIVE, seedParam, type Tool, type ToolContext } from './tool';
 
 type Matrix = readonly [number, number, number, number];
@@ -76,6 +75,7 @@ const common = { group: 'Layout', array: 'first' } as const;
 const translate: Tool = {
   ...common,
   id: 'translate',
+  verb: () => 'Move',
   title: 'Translate',
   keywords: 'move shift offset',
   about: 'Moves rows by a fixed offset.',
@@ -99,37 +99,6 @@ const rotate: Tool = {
     rotateLevel(context.level, context.rows, context.numbers.angle, pivotOf(context), !!context.values.turnsFeeds),
 };
 
-let parsedList: { text: string; angles: number[] } | undefined;
-
-/** One angle a line, after any name; or all on one line. */
-function anglesIn(text: string): number[] {
-  if (parsedList?.text === text) return parsedList.angles;
-  const lines = text
-    .split(/\r?\n/)
-    .map((line) => line.replace(/#.*/, '').trim())
-    .filter(Boolean);
-  const fields =
-    lines.length === 1
-      ? lines[0].split(/[\s,;]+/)
-      : lines.map((line) =>
-          line
-            .split(
-              line.includes('.') || (/^\D.*,/.test(line.replace(/^[+-]/, '')) && !/[\s;]/.test(line))
-                ? /[\s,;]+/
-                : /[\s;]+/,
-            )
-            .filter(Boolean)
-            .at(-1)!,
-        );
-  const angles = fields.map((field, at) =>
-    Number.isNaN(parseTyped(field))
-      ? refuse(`Angle ${at + 1}, "${clipped(field)}", is not a number.`)
-      : parseTyped(field),
-  );
-  parsedList = { text, angles };
-  return angles;
-}
-
 const turnStations: Tool = {
   id: 'turn-stations',
   title: 'Turn each station',
@@ -149,9 +118,9 @@ const turnStations: Tool = {
     {
       type: 'lines',
       id: 'list',
-      label: 'One angle for each station, in degrees',
+      label: 'Names and angles in degrees, or an angle for each station in order',
       initial: '',
-      hint: 'Paste a column here',
+      hint: 'S8-1, 251.3',
       when: ['source', 'list'],
     },
     choiceParam('sense', 'Direction', [
@@ -162,11 +131,11 @@ const turnStations: Tool = {
   ],
   varies: () => 'always',
   shows: ({ turnsFeeds }) => (turnsFeeds ? 'feed_angle' : undefined),
-  run({ level, rows, values, numbers, random, turn: [index, count] }) {
-    const list = values.source === 'list' ? anglesIn(String(values.list)) : undefined;
-    if (list && list.length !== count)
-      refuse(`The list has ${counted(list.length, 'angle')} for ${counted(count, 'station')}.`);
-    const angle = list?.[index] ?? roundTo(numbers.from + (numbers.to - numbers.from) * random.uniform(), 3);
+  fromFile: (list) => ({ source: 'list', list }),
+  listed: (model, stations, { source, list }) =>
+    source === 'list' ? anglesByStation(model, stations, String(list)) : undefined,
+  run({ level, rows, values, numbers, random, listed: given }) {
+    const angle = given ?? roundTo(numbers.from + (numbers.to - numbers.from) * random.uniform(), 3);
     return rotateLevel(level, rows, values.sense === 'clockwise' ? -angle : angle, ORIGIN, !!values.turnsFeeds);
   },
 };

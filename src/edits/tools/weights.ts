@@ -1,12 +1,13 @@
-import { KINDS } from '../../model/kinds';
+import { type Feed, KINDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
-import { positionsIn } from '../../model/sources';
-import { summarise } from '../../model/summary';
+import { tableIn } from '../../model/sources';
+import { radiusOfRows } from '../../model/summary';
+import { cell } from '../../model/table';
 import { gaussian, PLAIN_TAPERS, type Taper, taylor } from '../../physics/tapers';
 import { refuse } from '../../util/errors';
 import { roundTo, tidy } from '../../util/numbers';
 import { choiceParam, flagParam, numberParam, type Values } from '../../util/params';
-import { updateRows } from '../values';
+import { updateRows, writeEachFeed } from '../values';
 import { drawnOnce, POSITIVE, seedParam, type Tool } from './tool';
 
 let lastTaylor: { key: string; taper: Taper } | undefined;
@@ -19,16 +20,19 @@ export function taperOf({ shape, edgeDb, sideLobeDb, nBar }: Values): Taper {
 }
 
 /** The aperture ends half a spacing beyond the outermost row, so that the taper does not switch that row off. */
-export function apertureRadius({ folder, place }: Level, values: Values): number {
-  const { rows, rowRadius } = summarise(folder, place);
+function apertureRadius({ folder, place }: Level, values: Values, feed: Feed = 'x'): number {
+  const { rows, rowRadius } = radiusOfRows(folder, place, feed);
   return values.fitsRadius ? rowRadius * (1 + Math.sqrt(Math.PI / rows) / 2) || 1 : Number(values.radius);
 }
 
 /** The taper's weight for every row. Rows beyond the aperture get none. */
-export function taperWeights(level: Level, values: Values): Float64Array {
+export function taperWeights(level: Level, values: Values, feed: Feed = 'x'): Float64Array {
   const profile = taperOf(values);
-  const radius = apertureRadius(level, values);
-  return Float64Array.from(positionsIn(level.folder, level.place), ([east, north]) => {
+  const radius = apertureRadius(level, values, feed);
+  const layout = tableIn(level.folder, level.place, KINDS.layout, feed);
+  return new Float64Array(level.rows).map((_, row) => {
+    const east = cell(layout, row, 0);
+    const north = cell(layout, row, 1);
     const fraction = Math.sqrt(east * east + north * north) / radius;
     return fraction > 1 ? 0 : tidy(profile(fraction));
   });
@@ -65,15 +69,23 @@ const taper: Tool = {
     flagParam('multiplies', 'Multiply the present weights', false),
   ],
   shows: () => 'weight',
-  run({ level, rows, feed, values }) {
-    const weights = taperWeights(level, values);
-    return updateRows(level.folder, level.place, KINDS.apodisation, feed, rows, (weight, row) => {
-      Object.assign(
-        weight,
-        values.multiplies ? weight.map((part) => roundTo(part * weights[row], 9)) : [weights[row], 0],
-      );
-    });
-  },
+  profile: (level, values) => ({
+    radius: apertureRadius(level, values),
+    taper: taperOf(values),
+    weights: taperWeights(level, values),
+  }),
+  run: ({ level, rows, feed, values }) =>
+    writeEachFeed(
+      level,
+      KINDS.apodisation,
+      feed,
+      (side) => taperWeights(level, values, side),
+      (folder, side, weights) =>
+        updateRows(folder, level.place, KINDS.apodisation, side, rows, (weight, row) => {
+          weight[0] = values.multiplies ? roundTo(weight[0] * weights[row], 9) : weights[row];
+          weight[1] = values.multiplies ? roundTo(weight[1] * weights[row], 9) : 0;
+        }),
+    ),
 };
 
 const ERRORS = [
@@ -112,6 +124,7 @@ const errors: Tool = {
   ],
   varies: () => 'optional',
   shows: ({ quantity }) => String(quantity),
+  stream: ({ quantity }) => quantity,
   run({ level, rows, feed, values, numbers, random }) {
     if (values.quantity === 'feed_angle' && level.pairing.mode !== 'none')
       refuse('These rows are tiles, and only elements have feeds. Apply it to the elements of the tiles.');

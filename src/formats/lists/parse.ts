@@ -2,6 +2,7 @@
 import { decodeText, splitLines } from '../../model/text/encoding';
 import { refuse } from '../../util/errors';
 import { parseTyped, roundTo } from '../../util/numbers';
+import { splitCells } from '../cells';
 
 export interface AntennaList {
   /** From `# key=value` lines, with keys in lower case. */
@@ -9,17 +10,6 @@ export interface AntennaList {
   readonly header: readonly string[];
   readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
   readonly hasDecimalCommas: boolean;
-}
-
-function splitCells(line: string, delimiter: string | undefined): string[] {
-  const pattern = delimiter
-    ? new RegExp(`(?:^|${delimiter}) *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))`, 'g')
-    : /"((?:[^"]|"")*)"|(\S+(?: [([][a-z°]+[)\]])?)/g;
-  // A leading delimiter must give an empty first cell.
-  const text = delimiter && line.startsWith(delimiter) ? ` ${line}` : line;
-  return Array.from(text.matchAll(pattern), ([, quoted, bare]) =>
-    (quoted?.replaceAll('""', '"') ?? bare).trim().replace(/^'(?=[=+\-@"])/, ''),
-  );
 }
 
 const SEXAGESIMAL =

@@ -27,7 +27,9 @@ function headerOf(bytes: Uint8Array): string | undefined {
   const end = bytes.indexOf(LF);
   if ((bytes[0] | 32) < 97 || end < 0 || end > 200) return undefined;
   const line = byteString(bytes.subarray(0, end + 1));
-  return /^[a-z][a-z_,()[\] \t]*\r?\n$/i.test(line) && !/nan|inf|\b(na|null|none)\b/i.test(line) ? line : undefined;
+  return /^[a-z][a-z_,()[\] \t]*\r?\n$/i.test(line) && !/nan|inf|\b(na|null|none|undefined)\b/i.test(line)
+    ? line
+    : undefined;
 }
 
 export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
@@ -157,7 +159,10 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
   const packed = new Float64Array(rows * widest);
   for (let row = 0, to = 0; row < rows; row++)
     for (let column = 0; column < widest; column++) packed[to++] = values[row * stride + column];
-  if (values.length > 1 << 20) [scratchValues, scratchLines] = [new Float64Array(1 << 15), new Int32Array(1 << 13)];
+  if (values.length > 1 << 20) {
+    scratchValues = new Float64Array(1 << 15);
+    scratchLines = new Int32Array(1 << 13);
+  }
   const lastLine = rows > 0 ? lines[rows - 1] : 0;
   return {
     kind,

@@ -1,4 +1,5 @@
 /** Edits the text of a table, touching only the numbers that change. */
+import { refuse } from '../../util/errors';
 import { bytesOf, editedFile, fileOf, type ModelFile } from '../file';
 import type { Kind } from '../kinds';
 import { forgetTable, lineOf, rowOf, tableOf } from '../table';
@@ -10,7 +11,9 @@ import { type LineReading, readLines } from './tolerant-reader';
 import type { Table } from './types';
 
 function spell(value: number, kind: Kind, column: number): string {
-  const { letters } = kind.columns[column];
+  const { letters, label } = kind.columns[column];
+  if (!Number.isFinite(value))
+    refuse(`${label} would be written without a value. Repair the unclear values in the Problems panel first.`);
   return letters ? letters[value] : String(value);
 }
 

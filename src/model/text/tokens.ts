@@ -14,7 +14,7 @@ export interface Token {
 
 const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:([edq])([+-]?\d+))?$/i;
 const HARMLESS_UNIT = /^(m|°|º|deg|hz|jy)$/i;
-const PLACEHOLDER = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|\?+|-|#.*)$/i;
+const PLACEHOLDER = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|undefined|\?+|-|#.*)$/i;
 const DATE = /^(\d\d?([./-])\d\d?\2\d{2,4}|\d{4}([./-])\d\d?\3\d\d?)\.?$/;
 
 function isDamagedNumber(text: string, kind: Kind): boolean {

@@ -4,9 +4,10 @@ import { ignoresFits } from '../../model/versions';
 import { OPAQUE_NOTE } from '../../physics/aperture';
 import type { Quantity } from '../../physics/element';
 import { versionOf } from '../../store/analysis';
-import { exportStem, saveFile } from '../../store/exporting';
+import { exportStem } from '../../store/exporting';
 import { observe, useObserving } from '../../store/observing';
 import { usePreferences } from '../../store/preferences';
+import { saveFile } from '../../store/save-file';
 import { report } from '../../store/ui';
 import { lanes } from '../../workers/lane';
 import { Check, NumberInput, Segmented, Select } from '../controls/inputs';
@@ -87,7 +88,7 @@ export default function BeamPanel(): JSX.Element {
   const isBusy = current.isStale || kept.isStale;
   const title =
     !pinned || mode === 'current' ? name : mode === 'pinned' ? pinned.name : `${name}, less the pinned beam`;
-  const saveFits = (): Promise<void> =>
+  const saveFits = (): Promise<unknown> =>
     saveFile(
       lanes.jobs.call('beamImageFile', { ...subject, size: FITS_SIZE }).then(({ blob }) => blob),
       `${exportStem()}-beam.fits`,
@@ -145,6 +146,11 @@ export default function BeamPanel(): JSX.Element {
           <p className="empty">{current.error ?? 'Working out the beam…'}</p>
         )}
       </div>
+      {kept.error && (
+        <p className="footnote error-text" role="alert">
+          The pinned beam cannot be shown. {kept.error}
+        </p>
+      )}
       {level.rows === 1 && level.pairing.mode === 'none' && (
         <p className="footnote">
           This is a single element, so its array factor is flat. The model does not describe a dish's aperture.

@@ -1,8 +1,7 @@
 import { type JSX, useState } from 'react';
-import { revertChange } from '../../edits/files';
 import { fileAt } from '../../model/tree';
 import { useAnalysis } from '../../store/analysis';
-import { applyEdit } from '../../store/editing';
+import { submit } from '../../store/gate';
 import { useSession } from '../../store/session';
 import { PathList } from '../controls/PathList';
 import { Diff } from './Diff';
@@ -30,10 +29,10 @@ export default function ChangesPanel(): JSX.Element {
       <div className="detail">
         <div className="bar plain">
           <strong className="clip">{path}</strong>
-          <button onClick={() => applyEdit(`Revert ${path}`, (current) => revertChange(current, original, shown))}>
+          <button onClick={() => submit(model, { do: 'revert', path })}>
             Revert this {isFolder ? 'folder' : 'file'}
           </button>
-          <button onClick={() => applyEdit('Revert everything', () => original)}>Revert all</button>
+          <button onClick={() => submit(model, { do: 'revert' })}>Revert all</button>
         </div>
         <div className="scroller padded" tabIndex={0} role="group" aria-label="Differences">
           {isFolder ? (

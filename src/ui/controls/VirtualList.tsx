@@ -7,13 +7,23 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   count: number;
   /** Kept in view. */
   active?: number;
+  /** Stays mounted when it is scrolled away, so that a box in it keeps its text and the focus. */
+  kept?: number;
   /** Stays at the top, and is one row high. */
   header?: ReactNode;
   children(index: number): ReactNode;
 }
 
 /** Renders only the rows in view. Each must be ROW_HEIGHT high. */
-export function VirtualList({ count, active = -1, header, children, className, ...rest }: Props): JSX.Element {
+export function VirtualList({
+  count,
+  active = -1,
+  kept = -1,
+  header,
+  children,
+  className,
+  ...rest
+}: Props): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const offset = header ? ROW_HEIGHT : 0;
   const list = useVirtualizer({
@@ -28,16 +38,19 @@ export function VirtualList({ count, active = -1, header, children, className, .
   useEffect(() => {
     if (active >= 0) list.scrollToIndex(active);
   }, [active, list]);
-  const items = list.getVirtualItems();
+  const shown = list.getVirtualItems().map(({ index }) => index);
+  const indexes = kept < 0 || shown.includes(kept) ? shown : [...shown, kept].sort((a, b) => a - b);
   return (
     <div ref={scroller} className={`scroller ${className ?? ''}`} {...rest}>
       {header}
-      <div
-        role="presentation"
-        className="rows"
-        style={{ height: count * ROW_HEIGHT, paddingTop: (items[0]?.index ?? 0) * ROW_HEIGHT }}
-      >
-        {items.map(({ index }) => children(index))}
+      <div role="presentation" className="rows" style={{ height: count * ROW_HEIGHT }}>
+        {indexes.flatMap((index, at) => {
+          const gap = index - (indexes[at - 1] ?? -1) - 1;
+          return [
+            gap > 0 && <div key={`gap ${at}`} role="presentation" style={{ height: gap * ROW_HEIGHT }} />,
+            children(index),
+          ];
+        })}
       </div>
     </div>
   );

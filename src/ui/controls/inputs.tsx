@@ -4,6 +4,7 @@ import { flushSync } from 'react-dom';
 import { parseValue } from '../../model/fields';
 import type { Column } from '../../model/kinds';
 import { shortened } from '../../util/words';
+import { useDraft } from './useDraft';
 
 interface TextProps {
   label: string;
@@ -33,17 +34,16 @@ export function TextInput({
   onValidity,
 }: TextProps): JSX.Element {
   const id = useId();
-  const [draft, setDraft] = useState<{ text: string; refusal?: string } | null>(null);
+  const typing = useDraft();
+  const [live, setLive] = useState<{ text: string; refusal?: string } | null>(null);
+  const draft = isLive ? live : typing.draft;
   const [hasFocus, setFocus] = useState(false);
   const isValid = !draft?.refusal;
   useEffect(() => {
     onValidity?.(isValid);
     return () => onValidity?.(true);
   }, [isValid, onValidity]);
-  const finish = (): void => {
-    const refusal = draft && (isLive ? draft.refusal : draft.text === value ? undefined : onCommit(draft.text));
-    setDraft(draft && refusal ? { ...draft, refusal } : null);
-  };
+  const finish = (): void => void (isLive ? setLive(live?.refusal ? live : null) : typing.finish());
   return (
     <div className="field" title={hint}>
       <label htmlFor={id}>{label}</label>
@@ -65,14 +65,17 @@ export function TextInput({
             target.select();
           }}
           onChange={({ target }) =>
-            setDraft({ text: target.value, refusal: (isLive && onCommit(target.value)) || undefined })
+            isLive
+              ? setLive({ text: target.value, refusal: onCommit(target.value) || undefined })
+              : typing.type(target.value, null, (text) => (text === value ? undefined : onCommit(text)))
           }
           onBlur={() => (setFocus(false), finish())}
           onKeyDown={(event) => {
             if (event.key === 'Enter') finish();
             if (event.key !== 'Escape' || !draft) return;
             event.preventDefault();
-            setDraft(null);
+            setLive(null);
+            typing.discard();
           }}
         />
         {after ?? (

@@ -1,11 +1,10 @@
 import { type JSX, useState } from 'react';
 import { siteParams } from '../../checks/site';
-import { setSite } from '../../edits/site';
 import { siteFrom } from '../../model/earth/observatories';
 import { KINDS } from '../../model/kinds';
 import { frameOf, siteOf } from '../../model/sources';
 import { zoomTo } from '../../scene/view-state';
-import { tryEdit } from '../../store/editing';
+import { trySteps } from '../../store/gate';
 import { choiceParam } from '../../util/params';
 import { Modal } from '../controls/Modal';
 import { ParamForm, useForm } from '../controls/ParamForm';
@@ -30,9 +29,7 @@ export default function SiteDialog({ onClose }: DialogProps): JSX.Element {
   const [refusal, setRefusal] = useState<string>();
   const doesMove = form.values.stations === 'move';
   const apply = (): void => {
-    const reason = tryEdit('Set the site', (current) =>
-      setSite(current, siteFrom(form.values), doesMove ? 'move' : 'stay'),
-    );
+    const reason = trySteps(model, { do: 'site', position: siteFrom(form.values), array: doesMove ? 'move' : 'stay' });
     setRefusal(reason);
     if (reason) return;
     onClose();

@@ -1,16 +1,17 @@
 /** Every file of the model, with a raw text editor. */
 import { type JSX, useEffect, useMemo, useRef, useState } from 'react';
-import { editableText, writeText } from '../../edits/files';
+import { editableText } from '../../edits/files';
 import { bytesOf } from '../../model/file';
 import { objectionToName } from '../../model/names';
 import { looksLikeText } from '../../model/text/encoding';
-import { fileAt, listTree, splitPath, withFileAt } from '../../model/tree';
-import { applyEdit } from '../../store/editing';
+import { fileAt, listTree, splitPath } from '../../model/tree';
+import { submit, trySteps } from '../../store/gate';
 import { getModel, useSession } from '../../store/session';
 import { showFile, useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
 import { PathList } from '../controls/PathList';
+import { useDraft } from '../controls/useDraft';
 import { useModel } from '../hooks';
 
 const LINE_HEIGHT = 18;
@@ -18,17 +19,12 @@ const LARGEST_EDITABLE = 5e6;
 
 function TextEditor({ path, line, text }: { path: string; line?: number; text: string }): JSX.Element {
   const area = useRef<HTMLTextAreaElement>(null);
-  const [draft, setDraft] = useState<string | null>(null);
+  const typing = useDraft();
+  const draft = typing.draft?.text ?? null;
   const [scrollTop, setScrollTop] = useState(0);
-  const pending = useRef<() => void>(undefined);
-  const key = useSession(({ open }) => open?.key);
-  const apply = (): void => {
-    pending.current?.();
-    pending.current = undefined;
-    setDraft(null);
-  };
-  // Text that was typed is kept even if the panel closes before the box loses the focus.
-  useEffect(() => () => pending.current?.(), []);
+  const model = useModel();
+  const isPreview = useSession(({ previewOf }) => !!previewOf);
+  const apply = (): void => void typing.finish();
   useEffect(() => {
     const element = area.current!;
     if (!line) return;
@@ -61,17 +57,17 @@ function TextEditor({ path, line, text }: { path: string; line?: number; text: s
           value={draft ?? text}
           onBlur={apply}
           onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
-          onChange={({ target: { value } }) => {
-            setDraft(value);
-            pending.current = () =>
-              useSession.getState().open?.key === key &&
-              applyEdit(`Edit ${path}`, (model) => writeText(model, path, value));
-          }}
+          readOnly={isPreview}
+          onChange={({ target }) =>
+            typing.type(target.value, null, (typed) => trySteps(model, { do: 'write-text', path, text: typed }))
+          }
         />
       </div>
       {draft !== null && (
         <div className="bar plain">
-          <span className="muted clip">Leaving the box applies the text, as one undo step.</span>
+          <span className="muted clip">
+            {typing.draft?.refusal ?? 'Leaving the box applies the text, as one undo step.'}
+          </span>
           <button className="primary" onClick={apply}>
             Apply text
           </button>
@@ -82,7 +78,8 @@ function TextEditor({ path, line, text }: { path: string; line?: number; text: s
 }
 
 function FileView({ path, line }: { path: string; line?: number }): JSX.Element {
-  const file = fileAt(useModel(), path);
+  const model = useModel();
+  const file = fileAt(model, path);
   const text = useMemo(
     () =>
       !file || (file.size <= LARGEST_EDITABLE && looksLikeText(bytesOf(file)))
@@ -97,11 +94,7 @@ function FileView({ path, line }: { path: string; line?: number }): JSX.Element 
           <strong>{path}</strong>{' '}
           <span className="muted">{file ? counted(file.size, 'byte') : 'does not exist yet: type to create it'}</span>
         </span>
-        {file && (
-          <button onClick={() => applyEdit(`Remove ${path}`, (model) => withFileAt(model, path, undefined))}>
-            Remove file
-          </button>
-        )}
+        {file && <button onClick={() => submit(model, { do: 'remove-files', paths: [path] })}>Remove file</button>}
       </div>
       {text === undefined ? (
         <p className="empty">This file is binary or over 5 MB. It is exported unchanged.</p>

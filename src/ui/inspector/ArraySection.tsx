@@ -1,9 +1,8 @@
 import { type JSX, lazy, Suspense } from 'react';
-import { convertFrame } from '../../edits/site';
 import { frameName, FRAMES } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import { frameOf, layoutSource, siteOf } from '../../model/sources';
-import { applyEdit } from '../../store/editing';
+import { submit } from '../../store/gate';
 import { showDialog } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';
 import { Facts, Select } from '../controls/inputs';
@@ -17,7 +16,7 @@ export function ArraySection({ level }: { level: Level }): JSX.Element {
   const site = siteOf(level.folder);
   const convert = (id: string): void => {
     const frame = FRAMES.find((kind) => kind.id === id)!;
-    applyEdit(`Convert the layout to ${frameName(frame)}`, (model) => convertFrame(model, frame));
+    submit(level.folder, { do: 'frame', to: frameName(frame) });
   };
   return (
     <>

@@ -1,19 +1,23 @@
 /** Sharing: who else an edit reaches, and how to change that. */
 import { type JSX, useState } from 'react';
-import { copyDesign, giveEachAFolder, renameFolder, separateRows, splitOff } from '../../edits/designs';
-import { updateRows } from '../../edits/values';
-import { KINDS } from '../../model/kinds';
-import { folderIndex, type Level, rowName, rowNoun, rowsServedBy, usersOf } from '../../model/level';
+import {
+  folderIndex,
+  type Level,
+  modelOfLevel,
+  pairingOf,
+  rowName,
+  rowNoun,
+  rowsServedBy,
+  usersOf,
+} from '../../model/level';
 import { describeFolders } from '../../model/summary';
-import { applyEdit, atSelectedLevel, editInWorker, tryEdit } from '../../store/editing';
-import { describeRows } from '../../store/row-actions';
+import { aimAt, keyOfRow } from '../../steps/aim';
+import { submit, submitInWorker, trySteps } from '../../store/gate';
+import { splitLevel } from '../../store/row-actions';
 import { ask, report } from '../../store/ui';
-import { range } from '../../util/numbers';
 import { capitalised, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, NumberInput, Select, TextInput } from '../controls/inputs';
-
-const rootOf = (level: Level): Level => (level.parent ? rootOf(level.parent) : level);
 
 function SplitButton({
   level,
@@ -25,7 +29,7 @@ function SplitButton({
   onSplit(useTypeMap: boolean): void;
 }): JSX.Element {
   const [useTypeMap, setUseTypeMap] = useState(false);
-  const { mode } = rootOf(level).pairing;
+  const { mode } = pairingOf(modelOfLevel(level), 'root');
   return (
     <div className="buttons">
       <button onClick={() => onSplit(useTypeMap)}>{label}</button>
@@ -52,9 +56,7 @@ export function SharingNotice({ level }: { level: Level }): JSX.Element | null {
       <SplitButton
         level={level}
         label={`Only this ${level.place}`}
-        onSplit={(useTypeMap) =>
-          applyEdit(`Split off this ${level.place}`, (model) => splitOff(model, level.address, useTypeMap))
-        }
+        onSplit={(useTypeMap) => splitLevel(level, useTypeMap)}
       />
     </section>
   );
@@ -65,13 +67,12 @@ export function MappedFolder({ level, rows }: { level: Level; rows: readonly num
   const indexes = new Set(rows.map((row) => folderIndex(level.pairing, row)));
   const [index] = indexes.size === 1 ? indexes : [-1];
   const options = level.pairing.entries.map(({ name }, at) => [String(at), name] as const);
-  const assign = (chosen: string): void =>
-    applyEdit(
-      `Set the folder of ${describeRows(level, rows)}`,
-      atSelectedLevel(({ folder }) =>
-        updateRows(folder, 'root', KINDS.typeMap, 'both', rows, (values) => void (values[0] = Number(chosen))),
-      ),
-    );
+  const assign = (chosen: string): boolean =>
+    submit(level.folder, {
+      do: 'assign-design',
+      ...aimAt(level, rows),
+      folder: level.pairing.entries[Number(chosen)].name,
+    });
   return (
     <section>
       <Select
@@ -93,11 +94,8 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
   const [source, setSource] = useState(
     rows[0] === 0 && rows.length === 1 ? Math.min(1, level.rows - 1) : rows.length > 1 ? rows[0] : 0,
   );
-  const copy = (from: number, to: readonly number[]): void =>
-    applyEdit(
-      `Copy the design of ${rowName(level, from)}`,
-      atSelectedLevel((current) => copyDesign(current, from, to)),
-    );
+  const copy = (from: number, to?: readonly number[]): boolean =>
+    submit(modelOfLevel(level), { do: 'copy-design', ...aimAt(level, to), like: keyOfRow(level, from) });
   const isSeparate = pairing.mode === 'each' || pairing.mode === 'mapped';
   return (
     <section aria-label="Design">
@@ -114,10 +112,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
           level={level}
           label={rows.length > 1 ? `Only these ${noun}s` : `Only this ${noun}`}
           onSplit={(useTypeMap) =>
-            applyEdit(
-              `Split off ${describeRows(level, rows)}`,
-              atSelectedLevel((current) => separateRows(current, rows, useTypeMap)),
-            )
+            submit(modelOfLevel(level), { do: 'split', ...aimAt(level, rows), ...(useTypeMap && { typeMap: true }) })
           }
         />
       )}
@@ -140,10 +135,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
               Copy to selection
             </button>
             {rows.length === 1 && (
-              <button
-                title={`Give every ${noun} the design of this one`}
-                onClick={() => copy(rows[0], range(level.rows))}
-              >
+              <button title={`Give every ${noun} the design of this one`} onClick={() => copy(rows[0])}>
                 Copy this to all
               </button>
             )}
@@ -163,7 +155,7 @@ async function merge(level: Level): Promise<void> {
   ];
   const isPossible = distinct < total && (distinct === 1 || level.place === 'root');
   if (!isPossible || (await ask(`Merge ${total} folders into ${distinct}?`, lines, ['Merge'])) === 0)
-    await editInWorker('Merge identical folders', 'merge', { address: level.address });
+    await submitInWorker('Merge identical folders', modelOfLevel(level), { do: 'merge', ...aimAt(level) });
 }
 
 export function FoldersSection({ level }: { level: Level }): JSX.Element {
@@ -177,17 +169,12 @@ export function FoldersSection({ level }: { level: Level }): JSX.Element {
         <TextInput
           label="Folder name"
           value={entries[0].name}
-          onCommit={(name) =>
-            tryEdit(
-              'Rename the folder',
-              atSelectedLevel((current) => renameFolder(current, 0, name.trim())),
-            )
-          }
+          onCommit={(name) => trySteps(modelOfLevel(level), { do: 'rename', ...aimAt(level), name: name.trim() })}
         />
       )}
       <div className="buttons">
         {mode !== 'each' && level.rows > 1 && (
-          <button onClick={() => applyEdit(`Give each ${noun} a folder`, atSelectedLevel(giveEachAFolder))}>
+          <button onClick={() => submit(modelOfLevel(level), { do: 'folder-each', ...aimAt(level) })}>
             Give each {noun} a folder
           </button>
         )}

@@ -1,6 +1,5 @@
 import type { JSX } from 'react';
-import { childLevel, levelName, rowNoun } from '../../model/level';
-import { describeRows } from '../../store/row-actions';
+import { childLevel, describeRows, levelName, rowNoun } from '../../model/level';
 import { useSession } from '../../store/session';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
@@ -12,6 +11,7 @@ import { ValueSections } from './ValueSections';
 
 export function Inspector(): JSX.Element {
   const level = useLevel();
+  const previewOf = useSession((session) => session.previewOf);
   const rows = useSession(({ selection }) => selection.rows).filter((row) => row < level.rows);
   const key = `${level.address.join()} ${rows.length} ${rows[0]}`;
   const hasDesigns = level.place === 'root' || level.pairing.mode !== 'none';
@@ -25,7 +25,12 @@ export function Inspector(): JSX.Element {
           </span>
         )}
       </div>
-      <div className="scroller sections" key={key}>
+      {previewOf && (
+        <p className="notice" role="status">
+          {previewOf} is being previewed. Apply or cancel it to go on editing.
+        </p>
+      )}
+      <div className="scroller sections" key={key} inert={!!previewOf}>
         {level.parent && <SharingNotice level={level} />}
         {rows.length > 0 && <RowSection level={level} rows={rows} />}
         {rows.length > 0 && level.pairing.mode === 'mapped' && <MappedFolder level={level} rows={rows} />}

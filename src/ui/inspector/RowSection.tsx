@@ -1,18 +1,10 @@
 import type { JSX } from 'react';
-import { renameFolder, separateRows } from '../../edits/designs';
-import { childLevel, type Level, rowName, rowNoun } from '../../model/level';
+import { childLevel, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { openSelected } from '../../scene/gestures';
-import { atSelectedLevel, tryEdit } from '../../store/editing';
-import { deleteSelection, duplicateSelection, reorderSelection } from '../../store/row-actions';
+import { aimAt, keyOfRow } from '../../steps/aim';
+import { trySteps } from '../../store/gate';
+import { deleteSelection, duplicateSelection, keepSelection, moveInOrder } from '../../store/row-actions';
 import { NumberInput, TextInput } from '../controls/inputs';
-
-/** A name belongs to a folder, so a row that shares one gets its own first. */
-function rename(level: Level, row: number, name: string): string | undefined {
-  const separate = atSelectedLevel((current) => separateRows(current, [row]));
-  return tryEdit(`Rename ${rowName(level, row)}`, (model) =>
-    atSelectedLevel((current) => renameFolder(current, row, name.trim()))(separate(model)),
-  );
-}
 
 export function RowSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {
   const [row] = rows;
@@ -35,7 +27,14 @@ export function RowSection({ level, rows }: { level: Level; rows: readonly numbe
           value={ownName ?? ''}
           placeholder="none"
           hint={hint}
-          onCommit={(name) => rename(level, row, name)}
+          onCommit={(name) =>
+            trySteps(modelOfLevel(level), {
+              do: 'rename',
+              ...aimAt(level),
+              row: keyOfRow(level, row),
+              name: name.trim(),
+            })
+          }
         />
       )}
       <NumberInput
@@ -45,12 +44,17 @@ export function RowSection({ level, rows }: { level: Level; rows: readonly numbe
         min={0}
         max={level.rows - rows.length}
         whole
-        onChange={(to) => void reorderSelection(to)}
+        onChange={(to) => moveInOrder(level, rows, to)}
       />
       <div className="buttons">
         {child && <button onClick={openSelected}>Open {rowNoun(level)}</button>}
         <button onClick={duplicateSelection}>Duplicate</button>
         <button onClick={deleteSelection}>Delete</button>
+        {rows.length > 1 && rows.length < level.rows && (
+          <button title="Delete all the others" onClick={keepSelection}>
+            Keep only these
+          </button>
+        )}
       </div>
     </section>
   );

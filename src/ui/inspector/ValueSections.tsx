@@ -1,38 +1,31 @@
 /** The values of the selected rows, one section for each kind of file. */
 import type { JSX } from 'react';
-import { removeKind, setFields } from '../../edits/values';
 import { type Field, formatValue, parseValue } from '../../model/fields';
 import { FRAMES, type Kind, KINDS } from '../../model/kinds';
-import { type Level, rowNoun } from '../../model/level';
-import { frameOf, sourcesIn, tableIn } from '../../model/sources';
-import { applyEdit, atSelectedLevel, tryEdit } from '../../store/editing';
-import { describeRows } from '../../store/row-actions';
+import { hasTiles, type Level, modelOfLevel, rowNoun } from '../../model/level';
+import { frameOf, sourcesIn } from '../../model/sources';
+import { extentReader } from '../../model/spread';
+import { aimAt, aimAtFeed } from '../../steps/aim';
+import { submit, trySteps } from '../../store/gate';
 import { useSession } from '../../store/session';
 import { extentOf } from '../../util/numbers';
 import { formatFigure, listed } from '../../util/words';
 import { TextInput } from '../controls/inputs';
-import { feedsDiffer, FeedSwitch, FrameSwitch, isRare, useShownFields, WeightSwitch } from '../field-groups';
+import { byFeed, type FeedField, FeedSwitch, FrameSwitch, isRare, useShownFields, WeightSwitch } from '../field-groups';
 
 interface Props {
   level: Level;
   rows: readonly number[];
 }
 
-function FieldInput({ level, rows, field }: Props & { field: Field }): JSX.Element {
-  const feed = useSession((session) => session.feed);
-  const tables = (feed === 'both' ? (['x', 'y'] as const) : [feed]).map((side) =>
-    tableIn(level.folder, level.place, field.kind, side),
-  );
-  const [low, high] = extentOf(
-    [...new Set(tables)].flatMap((table) => extentOf(rows.map((row) => field.read(table, row)))),
-  );
+function FieldInput({ level, rows, field, feed, label }: Props & FeedField): JSX.Element {
+  const extentAt = extentReader(level, field, feed === 'y' ? 'y' : 'x');
+  const [low, high] = extentOf(rows.flatMap(extentAt));
   const onCommit = (text: string): string | undefined => {
     const value = parseValue(text, field);
     if (typeof value === 'string') return value;
-    return tryEdit(
-      `Set ${field.label.toLowerCase()} of ${describeRows(level, rows)}`,
-      atSelectedLevel(({ folder, place }) => setFields(folder, place, feed, rows, [{ field, value: () => value }])),
-    );
+    const aim = aimAt(level, rows.length === level.rows && level.parent ? undefined : rows);
+    return trySteps(modelOfLevel(level), { do: 'set', ...aim, ...aimAtFeed(feed), values: { [field.id]: value } });
   };
   const frame = level.place === 'root' ? frameOf(level.folder) : undefined;
   const mixed = field.letters
@@ -43,7 +36,7 @@ function FieldInput({ level, rows, field }: Props & { field: Field }): JSX.Eleme
   return (
     <TextInput
       isNumeric
-      label={field.label}
+      label={label}
       unit={field.unit}
       value={low === high ? formatValue(low, field, frame) : ''}
       placeholder={mixed}
@@ -54,25 +47,23 @@ function FieldInput({ level, rows, field }: Props & { field: Field }): JSX.Eleme
 
 function KindSection({ level, rows, kind, fields }: Props & { kind: Kind; fields: Field[] }): JSX.Element {
   const isLayout = FRAMES.includes(kind);
+  const feed = useSession((session) => (level.parent ? session.feed : 'both'));
+  const isInTiles = kind.ofElements && hasTiles(level);
   const files = sourcesIn(level.folder, level.place)
     .filter(({ role }) => role.kind === kind)
     .map(({ name }) => name);
   const inputs = (shown: Field[]): JSX.Element[] =>
-    shown.map((field) => <FieldInput key={field.id} level={level} rows={rows} field={field} />);
+    byFeed(level, shown, feed).map((each) => <FieldInput key={each.id} level={level} rows={rows} {...each} />);
   const rare = fields.filter(isRare);
-  const remove = (): void =>
-    applyEdit(
-      `Remove ${listed(files)}`,
-      atSelectedLevel(({ folder, place }) => removeKind(folder, place, kind)),
-    );
+  const remove = (): boolean => submit(modelOfLevel(level), { do: 'reset', ...aimAt(level), data: kind.id });
   return (
     <section aria-label={`${kind.label} values`}>
       <div className="section-title">
         <h3>{isLayout ? 'Position' : kind.label}</h3>
-        {feedsDiffer(level, kind) && <span className="muted">X ≠ Y</span>}
+        {isInTiles && <span className="muted">of the elements</span>}
         <span className="spacer" />
         {isLayout && level.place === 'root' && <FrameSwitch />}
-        {!isLayout && files.length > 0 && (
+        {!isLayout && !isInTiles && files.length > 0 && (
           <button className="link" title={`Remove ${listed(files)}, so that the defaults apply`} onClick={remove}>
             Remove {files.length > 1 ? 'files' : 'file'}
           </button>

@@ -1,7 +1,7 @@
 /** Fills the noise table from a range of frequencies, and from an SEFD. */
 import { type JSX, useState } from 'react';
-import { rmsFromSefd, setFrequencies, toHertz } from '../../edits/noise';
-import { applyEdit } from '../../store/editing';
+import { rmsFromSefd, toHertz } from '../../edits/noise';
+import { settledModel, submit } from '../../store/gate';
 import { range } from '../../util/numbers';
 import { numberParam } from '../../util/params';
 import { formatFigure } from '../../util/words';
@@ -38,7 +38,7 @@ function RangeForm(): JSX.Element {
       <p className="muted">Every rms.txt is interpolated to the new frequencies.</p>
       <button
         disabled={!form.isValid}
-        onClick={() => applyEdit('Set the noise frequencies', (model) => setFrequencies(model, frequencies()))}
+        onClick={() => submit(settledModel(), { do: 'noise-frequencies', hertz: frequencies() })}
       >
         Set frequencies
       </button>

@@ -1,21 +1,13 @@
 import { type JSX, useState } from 'react';
-import {
-  addFrequency,
-  changeFrequencies,
-  frequenciesOf,
-  setFrequencies,
-  setRms,
-  toHertz,
-  toMegahertz,
-} from '../../edits/noise';
-import { removeKind, updateLevel } from '../../edits/values';
+import { frequenciesOf, toHertz, toMegahertz } from '../../edits/noise';
 import { formatValue } from '../../model/fields';
 import { KINDS } from '../../model/kinds';
 import { childLevel, type Level, levelName, rootLevel, subFolders } from '../../model/level';
 import { sourceOf, tableOfSource } from '../../model/sources';
 import { cell } from '../../model/table';
-import type { Folder } from '../../model/tree';
-import { applyEdit, tryEdit } from '../../store/editing';
+import { aimAt } from '../../steps/aim';
+import type { Step } from '../../steps/step';
+import { submit, trySteps } from '../../store/gate';
 import { useSession } from '../../store/session';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
@@ -39,8 +31,12 @@ function rmsAt(level: Level | undefined, row: number): number {
   return row < tableOfSource(source).rows ? cell(tableOfSource(source), row, 0) : NaN;
 }
 
-const withRms = (model: Folder, { address }: Level, values: [row: number, rms: number][]): Folder =>
-  updateLevel(model, address, ({ folder, place }) => setRms(model, folder, place, new Map(values)));
+const rmsStep = (level: Level, rows: readonly number[], jansky: readonly number[]): Step => ({
+  do: 'rms',
+  ...aimAt(level),
+  rows,
+  jansky,
+});
 
 export default function NoisePanel(): JSX.Element {
   const model = useModel();
@@ -77,21 +73,17 @@ export default function NoisePanel(): JSX.Element {
     })),
   ];
   const write = ({ rows, columns: written, values }: Block): string | undefined =>
-    tryEdit(`Set the noise at ${counted(rows.length, 'frequency', 'frequencies')}`, (start) =>
-      written.reduce((current, { id }, at) => {
-        const changes = rows.map((row, line): [number, number] => [row, values[line][at]]);
+    trySteps(
+      model,
+      written.map(({ id }, at) => {
+        const column = values.map((line) => line[at]);
         return id === 'frequency'
-          ? changeFrequencies(current, new Map(changes.map(([row, value]) => [row, toHertz(value)])))
-          : withRms(current, levels[Number(id)], changes);
-      }, start),
+          ? { do: 'change-frequencies', rows, hertz: column.map(toHertz) }
+          : rmsStep(levels[Number(id)], rows, column);
+      }),
     );
   const remove = (): void => {
-    applyEdit(`Delete ${counted(selected.length, 'noise frequency', 'noise frequencies')}`, (current) =>
-      setFrequencies(
-        current,
-        frequenciesOf(current).filter((_, row) => !selected.includes(row)),
-      ),
-    );
+    submit(model, { do: 'delete-frequencies', rows: selected });
     select([]);
   };
   const rising = all.toSorted((a, b) => megahertz[a] - megahertz[b]);
@@ -107,11 +99,7 @@ export default function NoisePanel(): JSX.Element {
         {station && hasOwnRms(station) && hasOwnRms(root) && (
           <button
             title="Remove this station's rms.txt"
-            onClick={() =>
-              applyEdit("Inherit the array's RMS", (current) =>
-                updateLevel(current, station.address, ({ folder }) => removeKind(folder, 'station', KINDS.rms)),
-              )
-            }
+            onClick={() => submit(model, { do: 'reset', ...aimAt(station), data: 'rms' })}
           >
             Inherit
           </button>
@@ -122,7 +110,7 @@ export default function NoisePanel(): JSX.Element {
             unit="MHz"
             min={1e-6}
             value={NaN}
-            onChange={(value) => tryEdit('Add a noise frequency', (current) => addFrequency(current, toHertz(value)))}
+            onChange={(value) => trySteps(model, { do: 'add-frequency', hertz: toHertz(value) })}
           />
         </span>
         <button disabled={selected.length === 0} onClick={remove}>
@@ -134,11 +122,12 @@ export default function NoisePanel(): JSX.Element {
           targets={levels.map(levelName)}
           rowsText={all.length === 0 ? undefined : selected.length > 0 ? counted(selected.length, 'row') : 'all rows'}
           onRms={(target, rms) =>
-            applyEdit('Set the RMS from an SEFD', (current) =>
-              withRms(
-                current,
+            submit(
+              model,
+              rmsStep(
                 levels[target],
-                filled.map((row) => [row, rms]),
+                filled,
+                filled.map(() => rms),
               ),
             )
           }

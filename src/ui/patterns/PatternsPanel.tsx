@@ -1,17 +1,16 @@
 import { fileOpen } from 'browser-fs-access';
 import { type JSX, useState } from 'react';
 import { unfittedSamples } from '../../checks/patterns';
-import { moveFiles, removeFiles } from '../../edits/patterns';
 import { bytesOf } from '../../model/file';
-import { type Level, rootLevel } from '../../model/level';
+import { type Level, modelOfLevel, rootLevel } from '../../model/level';
 import { parsePatternName, type PatternFile, patternsAt } from '../../model/patterns/pattern-files';
 import { baseName, fileAt, parentPath } from '../../model/tree';
-import { applyEdit } from '../../store/editing';
+import { aimAt } from '../../steps/aim';
+import { submit } from '../../store/gate';
 import { useObserving } from '../../store/observing';
 import { offerPatterns, readInputs } from '../../store/single-files';
 import { type DroppedFile, report, useUi } from '../../store/ui';
 import { refuse } from '../../util/errors';
-import { counted } from '../../util/words';
 import { Select } from '../controls/inputs';
 import { useFocus, useModel } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
@@ -40,7 +39,7 @@ function ChosenFiles({ level, files }: { level: Level; files: readonly PatternFi
   const [first] = files;
   const scopes = scopesOf(level);
   const paths = files.map(({ path }) => path);
-  const what = files.length > 1 ? counted(files.length, 'pattern file') : first.name;
+
   return (
     <>
       <div className="bar plain">
@@ -54,10 +53,10 @@ function ChosenFiles({ level, files }: { level: Level; files: readonly PatternFi
           value={String(scopes.findIndex(({ path }) => path.join('/') === parentPath(first.path)))}
           options={scopes.map((scope, depth) => [String(depth), scopeName(scope)])}
           onChange={(depth) =>
-            applyEdit(`Move ${what}`, (model) => moveFiles(model, paths, scopes[Number(depth)].address))
+            submit(modelOfLevel(level), { do: 'move-files', at: aimAt(scopes[Number(depth)]).at, paths })
           }
         />
-        <button onClick={() => applyEdit(`Delete ${what}`, (model) => removeFiles(model, paths))}>
+        <button onClick={() => submit(modelOfLevel(level), { do: 'remove-files', paths })}>
           Delete {files.length > 1 ? 'files' : 'file'}
         </button>
       </div>

@@ -1,10 +1,10 @@
 /** Where new pattern files go. */
 import type { JSX } from 'react';
-import { placeFiles } from '../../edits/patterns';
 import type { ModelFile } from '../../model/file';
-import { type Level, usersOf } from '../../model/level';
+import { type Level, modelOfLevel, usersOf } from '../../model/level';
 import { type Entry, find } from '../../model/tree';
-import { applyEdit } from '../../store/editing';
+import { aimAt } from '../../steps/aim';
+import { submit, supply } from '../../store/gate';
 import { notify, useUi } from '../../store/ui';
 import { choiceParam, type Param } from '../../util/params';
 import { counted, listed } from '../../util/words';
@@ -32,7 +32,8 @@ const close = (): void => useUi.setState({ patternInput: null, dock: 'normal' })
 export function AddButtons({ scope, files }: { scope: Level; files: readonly Entry<ModelFile>[] }): JSX.Element {
   const replaced = files.filter(({ name }) => find(scope.folder.files, name)).length;
   const add = (): void => {
-    applyEdit(`Add ${counted(files.length, 'pattern file')}`, (model) => placeFiles(model, scope.address, files));
+    const paths = Object.fromEntries(files.map(({ name, item }) => [name, supply(name, item)]));
+    if (!submit(modelOfLevel(scope), { do: 'add-files', ...aimAt(scope), files: paths })) return;
     notify(`Added ${files.length > 2 ? counted(files.length, 'file') : listed(files.map(({ name }) => name))}.`);
     close();
   };

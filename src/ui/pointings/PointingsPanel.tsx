@@ -1,19 +1,19 @@
 /** The permitted beams of a station or tile. */
 import { type JSX, useState } from 'react';
-import { setListRows } from '../../edits/list-rows';
-import { arrangeBeams, beamGrid, beamRings } from '../../edits/permitted-beams';
-import { updateLevel } from '../../edits/values';
+import { beamGrid, beamRings } from '../../edits/permitted-beams';
 import { directionOf, separation } from '../../model/earth/geodesy';
 import { formatValue } from '../../model/fields';
 import { KINDS } from '../../model/kinds';
-import type { Level } from '../../model/level';
+import { type Level, modelOfLevel } from '../../model/level';
 import { permittedBeams, type Pointing } from '../../model/permitted-beams';
-import type { Folder } from '../../model/tree';
 import { nearestPointing } from '../../physics/aperture';
 import { allSky } from '../../physics/beam-image';
-import { applyEdit, tryEdit } from '../../store/editing';
+import { aimAt } from '../../steps/aim';
+import { applySteps } from '../../steps/apply';
+import type { Step } from '../../steps/step';
+import { submit, trySteps } from '../../store/gate';
 import { observe, useObserving } from '../../store/observing';
-import { getModel, setPreview } from '../../store/session';
+import { setPreview, useSession } from '../../store/session';
 import { range } from '../../util/numbers';
 import { choiceParam, numberParam } from '../../util/params';
 import { counted, formatAngle } from '../../util/words';
@@ -39,9 +39,6 @@ const FILL = [
   numberParam('lowest', 'Above', 30, '° el', { min: 0, max: 89 }),
 ];
 
-const withBeams = ({ folder, place }: Level, changes: [row: number, beam: Pointing][]): Folder =>
-  setListRows(folder, place, KIND, new Map(changes));
-
 function Editor({ level }: { level: Level }): JSX.Element {
   const [marked, select] = useState<readonly number[]>([]);
   const pointing = useObserving((all) => all.pointing);
@@ -52,16 +49,15 @@ function Editor({ level }: { level: Level }): JSX.Element {
   const spots = beams.map((beam) => spotOfPointing(SKY, beam));
   const requested = directionOf(pointing[0], pointing[1]);
   const snapped = nearestPointing(beams, requested);
-  const here =
-    (edit: (current: Level) => Folder) =>
-    (model: Folder): Folder =>
-      updateLevel(model, level.address, edit);
+  const model = modelOfLevel(level);
+  const moveStep = (rows: readonly number[], to: readonly Pointing[]): Step => ({
+    do: 'move-beams',
+    ...aimAt(level),
+    rows,
+    beams: to,
+  });
   const arrange = (label: string, order: readonly (number | Pointing)[], chosen: number[] = []): void => {
-    applyEdit(
-      label,
-      here((current) => arrangeBeams(current, order)),
-    );
-    select(chosen);
+    if (submit(model, { do: 'arrange-beams', ...aimAt(level), beams: order }, { label })) select(chosen);
   };
   const add = (beam: Pointing): void => arrange('Add a permitted beam', [...all, beam], [beams.length]);
   const remove = (): void =>
@@ -80,31 +76,23 @@ function Editor({ level }: { level: Level }): JSX.Element {
       return { move: (to) => observe({ pointing: pointingAt(SKY, to) }) };
     if (row < 0) return void (Math.hypot(...spot) <= 1 && add(pointingAt(SKY, spot)));
     select([row]);
-    let edit: ((model: Folder) => Folder) | undefined;
+    let edit: Step | undefined;
     return {
       move(to) {
         if (!edit && distanceTo(to) < GRAB / 2) return;
-        edit = here((current) => withBeams(current, [[row, pointingAt(SKY, to)]]));
-        setPreview(edit(getModel()));
+        if (useSession.getState().previewOf) return;
+        edit = moveStep([row], [pointingAt(SKY, to)]);
+        setPreview(applySteps(model, [edit]).edited);
       },
-      end: (isKept) => (edit && isKept ? applyEdit('Move a permitted beam', edit) : setPreview(null)),
+      end: (isKept) => edit && (isKept ? submit(model, edit) : setPreview(null)),
     };
   }
 
   function write({ rows, columns, values }: Block): string | undefined {
     const merged = (row: number, line: number): Pointing =>
       KIND.columns.map(({ id }, at) => values[line][columns.findIndex((column) => column.id === id)] ?? beams[row][at]);
-    return tryEdit(
-      `Set ${counted(rows.length, 'permitted beam')}`,
-      here((current) =>
-        withBeams(
-          current,
-          rows.map((row, line) => [row, merged(row, line)]),
-        ),
-      ),
-    );
+    return trySteps(model, moveStep(rows, rows.map(merged)));
   }
-
   const filling = (form.values.shape === 'grid' ? beamGrid : beamRings)(
     Number(form.values.step),
     Number(form.values.lowest),
@@ -136,7 +124,10 @@ function Editor({ level }: { level: Level }): JSX.Element {
           </p>
           <h3>Fill</h3>
           <ParamForm form={form} />
-          <button disabled={!form.isValid} onClick={() => arrange('Fill the permitted beams', filling)}>
+          <button
+            disabled={!form.isValid}
+            onClick={() => submit(model, { do: 'fill-beams', ...aimAt(level), ...form.values })}
+          >
             {beams.length > 0 ? 'Replace' : 'Fill'} with {counted(filling.length, 'beam')}
           </button>
         </div>

@@ -1,6 +1,6 @@
 import { type JSX, useState } from 'react';
 import type { Fixed } from '../../checks/fix';
-import type { Problem } from '../../checks/problem';
+import type { ListedProblem } from '../../checks/problem';
 import { addressOfPath } from '../../model/level';
 import { type Folder, folderAt, parentPath, splitPath } from '../../model/tree';
 import { LATEST_VERSION, OSKAR_VERSIONS } from '../../model/versions';
@@ -19,19 +19,19 @@ const VERSIONS = [
   ...OSKAR_VERSIONS.toReversed().map((version) => [version, version] as const),
 ];
 
-const keyOf = ({ code, path }: Problem): string => `${code} ${path}`;
+const keyOf = ({ code, path }: ListedProblem): string => `${code} ${path}`;
 const placesOf = (paths: readonly string[]): string =>
   `${paths[0] || 'Root folder'}${paths.length > 1 ? ` and ${counted(paths.length - 1, 'other')}` : ''}`;
 
 /** Selects a problem's row, or else its station, and brings it into view. */
-function goTo(model: Folder, { path, row }: Problem): void {
+function goTo(model: Folder, { path, row }: ListedProblem): void {
   const address = addressOfPath(model, splitPath(folderAt(model, splitPath(path)) ? path : parentPath(path)));
   if (!address) return;
   select(address, row === undefined ? [] : [row]);
   zoomTo();
 }
 
-function ProblemDetail({ model, problem }: { model: Folder; problem: Problem }): JSX.Element {
+function ProblemDetail({ model, problem }: { model: Folder; problem: ListedProblem }): JSX.Element {
   const [repairId, setRepairId] = useState<string>();
   const { path, line, row, message, repairs, paths, code } = problem;
   const repair = repairs.find(({ id }) => id === repairId);
@@ -104,9 +104,9 @@ export default function ProblemsPanel(): JSX.Element {
   const [report, setReport] = useState<{ fixed: readonly Fixed[]; edited: Folder }>();
   if (!analysis) return <p className="empty">Checking…</p>;
   const { problems, model } = analysis;
-  const chosen: Problem | undefined = problems.find((problem) => keyOf(problem) === chosenKey) ?? problems[0];
+  const chosen: ListedProblem | undefined = problems.find((problem) => keyOf(problem) === chosenKey) ?? problems[0];
   const fixable = problems.filter((problem) => problem.fixable).length;
-  const choose = (problem: Problem): void => {
+  const choose = (problem: ListedProblem): void => {
     setChosenKey(keyOf(problem));
     setReport(undefined);
     goTo(model, problem);

@@ -1,14 +1,16 @@
 import { type JSX, useCallback, useEffect, useMemo } from 'react';
-import type { Problem, Repair } from '../../checks/problem';
+import type { ListedProblem } from '../../checks/problem';
+import type { OfferedRepair } from '../../checks/repair';
 import { changesBetween } from '../../model/changes';
 import { sameContent } from '../../model/file';
 import { layoutSource } from '../../model/sources';
 import { fileAt, type Folder } from '../../model/tree';
 import { zoomTo } from '../../scene/view-state';
-import { commit } from '../../store/editing';
+import { versionOf } from '../../store/analysis';
+import { previewSteps, submitApplied } from '../../store/gate';
+import { usePreferences } from '../../store/preferences';
 import { getModel, NOTHING_SELECTED, setPreview } from '../../store/session';
 import { counted } from '../../util/words';
-import { lanes } from '../../workers/lane';
 import { Diff } from '../changes/Diff';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { isSiteParam, SiteFields } from '../dialogs/SiteFields';
@@ -53,19 +55,27 @@ function ChangeList({ before, after }: { before: Folder; after: Folder }): JSX.E
 
 interface Props {
   model: Folder;
-  problem: Problem;
-  repair: Repair;
+  problem: ListedProblem;
+  repair: OfferedRepair;
   onDone(): void;
 }
 
 /** Shows a repair in the view and as a diff before it is applied. */
 export function RepairPreview({ model, problem, repair, onDone }: Props): JSX.Element {
   const form = useForm(repair.inputs ?? []);
-  const values = useStable(form.values);
-  const job = useCallback(
-    () => lanes.jobs.call('repair', { model, problem, choice: repair, values }),
-    [model, problem, repair, values],
-  );
+  const { values } = form;
+  const oskarVersion = usePreferences(versionOf);
+  const steps = useStable([
+    {
+      do: 'repair',
+      code: problem.code,
+      path: problem.path,
+      repair: repair.id,
+      ...(repair.inputs && { values }),
+      oskarVersion,
+    },
+  ]);
+  const job = useCallback(() => previewSteps(model, steps), [model, steps]);
   const { result, error, isStale } = useLatest(form.isValid ? job : null);
   const edited = isStale ? undefined : result?.edited;
 
@@ -73,7 +83,7 @@ export function RepairPreview({ model, problem, repair, onDone }: Props): JSX.El
     if (!edited || getModel() !== model) return undefined;
     const [before, after] = [model, edited].map((state) => layoutSource(state, 'root'));
     const movesArray = before?.file !== after?.file || before?.name !== after?.name;
-    setPreview(edited);
+    setPreview(edited, 'A repair');
     if (movesArray) zoomTo(NOTHING_SELECTED);
     return () => {
       setPreview(null);
@@ -86,8 +96,10 @@ export function RepairPreview({ model, problem, repair, onDone }: Props): JSX.El
       className="repair"
       onSubmit={(event) => {
         event.preventDefault();
-        if (edited && getModel() === model) commit(repair.label, edited);
-        onDone();
+        if (result && edited)
+          void submitApplied(model, steps, result, { label: repair.label, isPreviewed: true }).then(
+            (isDone) => isDone && onDone(),
+          );
       }}
     >
       <div className="repair-inputs">

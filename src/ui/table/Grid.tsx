@@ -10,9 +10,12 @@ import {
   useRef,
   useState,
 } from 'react';
+import type { Folder } from '../../model/tree';
 import { clamp, range } from '../../util/numbers';
 import { shortened, withUnit } from '../../util/words';
+import { useDraft } from '../controls/useDraft';
 import { VirtualList } from '../controls/VirtualList';
+import { useModel } from '../hooks';
 import { blockToText, readPasted } from './clipboard';
 import { type Block, type Cell, type GridColumn, parseBlock, spanOf } from './grid-model';
 
@@ -56,8 +59,13 @@ export function Grid({
   const wrapper = useRef<HTMLDivElement>(null);
   const [sort, setSort] = useState<{ id: string; sign: number } | null>(null);
   const [marks, setMarks] = useState({ anchor: START, cursor: START });
-  const [draft, setDraft] = useState<string | null>(null);
-  const [refusal, setRefusal] = useState<string>();
+  const typing = useDraft<{ row: number; column: GridColumn }>();
+  const { draft } = typing;
+  // A refusal does not outlive the model that it was about.
+  const [refused, setRefused] = useState<{ reason?: string; model: Folder }>();
+  const model = useModel();
+  const setRefusal = (reason?: string): void => setRefused({ reason, model });
+  const refusal = draft?.refusal ?? (refused?.model === model ? refused.reason : undefined);
 
   const order = useMemo(() => {
     const by = columns.find((column) => column.id === sort?.id);
@@ -90,30 +98,20 @@ export function Grid({
     onSelect(order.slice(top, bottom + 1));
   }
 
-  function write(texts: string[][], rows: readonly number[], targets: readonly GridColumn[]): boolean {
+  function write(texts: string[][], rows: readonly number[], targets: readonly GridColumn[]): string | undefined {
     const block = parseBlock(texts, rows, targets);
-    const reason = typeof block === 'string' ? block : onWrite(block);
-    setRefusal(reason);
-    return !reason;
+    return typeof block === 'string' ? block : onWrite(block);
   }
-
-  const fill = (text: string): boolean =>
+  const fill = (text: string): string | undefined =>
     write(
       markedRows().map(() => range(span.right - span.left + 1).map(() => text)),
       markedRows(),
       columns.slice(span.left),
     );
-
-  function finishEditing(everyMarked = false): boolean {
-    const isDone =
-      draft === null ||
-      (everyMarked
-        ? fill(draft)
-        : draft === columns[cursor.column].text(order[cursor.line]) ||
-          write([[draft]], [order[cursor.line]], [columns[cursor.column]]));
-    if (isDone) setDraft(null);
-    return isDone;
-  }
+  const type = (text: string, row: number, column: GridColumn): void =>
+    typing.type(text, { row, column }, (typed) =>
+      typed === column.text(row) ? undefined : write([[typed]], [row], [column]),
+    );
 
   function onEditorKey(event: KeyboardEvent): void {
     const back = event.shiftKey ? -1 : 1;
@@ -121,17 +119,15 @@ export function Grid({
     if (!move && event.key !== 'Escape') return;
     event.preventDefault();
     const everyMarked = event.ctrlKey || event.metaKey;
-    if (!move) {
-      setDraft(null);
-      setRefusal(undefined);
-    } else if (!finishEditing(everyMarked)) return;
+    if (!move) typing.discard();
+    else if (!typing.finish(everyMarked ? fill : undefined)) return;
     else if (!everyMarked) moveTo({ line: cursor.line + move[0], column: cursor.column + move[1] });
     focusGrid();
   }
 
   const startEditing = (text?: string): void => {
     if (rowCount > 0 && !columns[cursor.column].isReadOnly)
-      setDraft(text ?? columns[cursor.column].text(order[cursor.line]));
+      type(text ?? columns[cursor.column].text(order[cursor.line]), order[cursor.line], columns[cursor.column]);
   };
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -170,13 +166,13 @@ export function Grid({
     const pasted = readPasted(event.clipboardData.getData('text/plain'), columns, span.left);
     if (typeof pasted === 'string') return setRefusal(pasted);
     const { texts, targets } = pasted;
-    if (texts.length === 1 && texts[0].length === 1 && targets[0] === columns[span.left]) fill(texts[0][0]);
-    else write(texts, texts.length === selected.length ? markedRows() : order.slice(span.top), targets);
+    if (texts.length === 1 && texts[0].length === 1 && targets[0] === columns[span.left]) setRefusal(fill(texts[0][0]));
+    else setRefusal(write(texts, texts.length === selected.length ? markedRows() : order.slice(span.top), targets));
   }
 
   /** A column of -1 is the row's heading, which marks the whole row. */
   function onPress(event: PointerEvent, line: number, column: number): void {
-    if (event.target instanceof HTMLInputElement || !finishEditing()) return;
+    if (event.target instanceof HTMLInputElement || !typing.finish()) return;
     const row = order[line];
     if (event.ctrlKey || event.metaKey) {
       setMarks({ anchor: { line, column: anchor.column }, cursor: { line, column: cursor.column } });
@@ -233,7 +229,8 @@ export function Grid({
         tabIndex={0}
         aria-activedescendant={rowCount > 0 ? id : undefined}
         count={rowCount}
-        active={selected.length > 0 ? cursor.line : -1}
+        active={selected.length > 0 || draft ? cursor.line : -1}
+        kept={draft ? order.indexOf(draft.place.row) : -1}
         header={header}
         onKeyDown={onKeyDown}
       >
@@ -262,16 +259,16 @@ export function Grid({
                     {...pointerProps(line, at)}
                     onDoubleClick={() => draft === null && startEditing()}
                   >
-                    {isCursor && draft !== null ? (
+                    {draft?.place.row === row && draft.place.column.id === column.id ? (
                       <input
                         autoFocus
                         aria-label={`${column.label} of row ${row}`}
                         aria-invalid={!!refusal}
-                        value={draft}
-                        onFocus={({ target }) => draft === text && draft.length > 1 && target.select()}
-                        onChange={(event) => setDraft(event.target.value)}
+                        value={draft.text}
+                        onFocus={({ target }) => draft.text === text && text.length > 1 && target.select()}
+                        onChange={(event) => type(event.target.value, row, column)}
                         onKeyDown={onEditorKey}
-                        onBlur={({ relatedTarget }) => relatedTarget?.role !== 'grid' && finishEditing()}
+                        onBlur={() => typing.finish()}
                       />
                     ) : (
                       shown

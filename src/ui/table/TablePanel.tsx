@@ -1,16 +1,17 @@
 import type { JSX } from 'react';
-import { setFields } from '../../edits/values';
 import { type Field, formatValue } from '../../model/fields';
 import { FRAMES, KINDS } from '../../model/kinds';
-import { levelName, rowName, rowNoun, usersOf } from '../../model/level';
+import { levelName, modelOfLevel, rowName, rowNoun, usersOf } from '../../model/level';
 import { frameOf, tableIn } from '../../model/sources';
+import { extentReader } from '../../model/spread';
 import { openSelected } from '../../scene/gestures';
-import { atSelectedLevel, tryEdit } from '../../store/editing';
-import { addRow, describeRows } from '../../store/row-actions';
-import { select, shownFeedOf, useSession } from '../../store/session';
-import { useUi } from '../../store/ui';
+import { aimAt, aimAtFeed } from '../../steps/aim';
+import { trySteps } from '../../store/gate';
+import { addRow } from '../../store/row-actions';
+import { select, useSession } from '../../store/session';
+import { groupBy } from '../../util/group';
 import { counted, formatCount } from '../../util/words';
-import { feedsDiffer, FeedSwitch, FrameSwitch, hasFile, isRare, useShownFields, WeightSwitch } from '../field-groups';
+import { byFeed, FeedSwitch, FrameSwitch, hasFile, isRare, useShownFields, WeightSwitch } from '../field-groups';
 import { useLevel } from '../hooks';
 import { Grid } from './Grid';
 import type { Block, GridColumn } from './grid-model';
@@ -22,43 +23,55 @@ export function TablePanel(): JSX.Element {
   const level = useLevel();
   const selected = useSession(({ selection }) => selection.rows);
   const feed = useSession((session) => session.feed);
-  const shownFeed = useSession(shownFeedOf);
-  const isPreview = useUi(({ tool }) => !!tool);
-  const fields = useShownFields(level).sort((a, b) => Number(isRare(a)) - Number(isRare(b)));
+  const isPreview = useSession(({ previewOf }) => !!previewOf);
+  const fields = byFeed(
+    level,
+    useShownFields(level).sort((a, b) => Number(isRare(a)) - Number(isRare(b))),
+    feed,
+  );
   const isRoot = level.place === 'root';
   const noun = rowNoun(level);
   const users = usersOf(level);
   const frame = isRoot ? frameOf(level.folder) : KINDS.layout;
 
-  const columns = fields.map((field): GridColumn => {
-    const table = tableIn(level.folder, level.place, field.kind, shownFeed);
-    const value = (row: number): number => field.read(table, row);
-    const isImplied = !hasFile(level, field.kind, shownFeed) || (isRare(field) && field.column! >= table.width);
-    const label = feed === 'both' && feedsDiffer(level, field.kind) ? `${field.label} X` : field.label;
+  const columns = fields.map(({ field, feed: edited, id, label }): GridColumn => {
+    const shownFeed = edited === 'y' ? 'y' : 'x';
+    const extentAt = extentReader(level, field, shownFeed);
+    const isImplied =
+      !hasFile(level, field.kind, shownFeed) ||
+      (isRare(field) && field.column! >= tableIn(level.folder, level.place, field.kind, shownFeed).width);
     return {
       ...field,
+      id,
       label,
-      width: widthOf({ ...field, label }, isRoot),
       isImplied,
+      width: widthOf({ ...field, label }, isRoot),
       isReadOnly: isPreview,
-      value,
-      text: (row) => formatValue(value(row), field, frame),
+      value: (row) => extentAt(row)[0],
+      text(row) {
+        const [low, high] = extentAt(row);
+        return low < high ? 'mixed' : formatValue(low, field, frame);
+      },
     };
   });
-
   const write = ({ rows, columns: written, values }: Block): string | undefined => {
-    const lineOfRow = new Map(rows.map((row, line) => [row, line]));
-    const assignments = written.map(({ id }, at) => ({
-      field: fields.find((field) => field.id === id)!,
-      value: (row: number) => values[lineOfRow.get(row)!][at],
+    const targets = written.map(({ id }, at) => ({
+      ...fields.find((field) => field.id === id)!,
+      column: values.map((line) => line[at]),
     }));
-    const what = written.length === 1 ? written[0].label.toLowerCase() : counted(written.length, 'column');
-    return tryEdit(
-      `Set ${what} of ${describeRows(level, rows)}`,
-      atSelectedLevel(({ folder, place }) => setFields(folder, place, feed, rows, assignments)),
+    const steps = Array.from(
+      groupBy(targets, (target) => target.feed),
+      ([edited, own]) => ({
+        do: 'set',
+        ...aimAt(level, rows),
+        ...aimAtFeed(edited),
+        values: Object.fromEntries(
+          own.map(({ field, column }) => [field.id, column.every((value) => value === column[0]) ? column[0] : column]),
+        ),
+      }),
     );
+    return trySteps(modelOfLevel(level), steps);
   };
-
   return (
     <>
       <div className="bar plain">

@@ -1,38 +1,37 @@
 /** Any editing tool: its scope and inputs, a live preview, and one step on Apply. */
 import { type JSX, useCallback, useEffect, useRef, useState } from 'react';
-import { orderedDataOver } from '../../edits/rows';
-import { isAcrossStations, placeOfTarget, type Scope, type Target } from '../../edits/tools/run-tool';
 import type { Tool } from '../../edits/tools/tool';
 import { fieldAt } from '../../model/fields';
 import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
-import { isOrderedData } from '../../model/names';
-import { type Folder, listTree } from '../../model/tree';
+import type { Folder } from '../../model/tree';
 import { drawn, zoomTo } from '../../scene/view-state';
+import { type Aim, aimAtFeed, placeOfAim } from '../../steps/aim';
+import { shownInputs } from '../../steps/check-inputs';
+import { aimOfScope, type Scope, scopesFor } from '../../steps/scopes';
+import type { Step } from '../../steps/step';
 import { useAnalysis } from '../../store/analysis';
-import { commit, confirmOrderedData, editInWorker } from '../../store/editing';
+import { previewSteps, submitApplied, submitInWorker } from '../../store/gate';
 import { prefer, usePreferences } from '../../store/preferences';
-import { focusOf, getSelection, nearestLevel, setPreview, useSession } from '../../store/session';
+import { focusOf, getSelection, nearestLevel, type Selection, setPreview, useSession } from '../../store/session';
 import { useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
-import { lanes } from '../../workers/lane';
 import { Check, Select } from '../controls/inputs';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
-import { scopesFor } from './scopes';
 import { TaperPlot } from './TaperPlot';
 import { closeTool, ToolForm } from './ToolForm';
 
 /** Up to this many elements the preview is the whole result. Beyond, it covers the stations nearest the middle of the view. */
 const WHOLE_PREVIEW = 30_000;
 
-function stationsToPreview(model: Folder, target: Target): number[] | undefined {
+function stationsToPreview(model: Folder, aim: Aim): number[] | undefined {
   const totals = useAnalysis.getState().analysis?.totals;
-  const count = target.scope === 'inside' ? target.rows.length : (totals?.rows ?? Infinity);
+  const count = aim.stations?.length ?? totals?.rows ?? Infinity;
   const each = totals ? Math.max(totals.elements / totals.rows, 256) : WHOLE_PREVIEW;
-  if (!isAcrossStations(target.scope) || count * each <= WHOLE_PREVIEW) return undefined;
+  if (!aim.inside || count * each <= WHOLE_PREVIEW) return undefined;
   const inView = drawn.discs
     .filter(({ group }) => group.level.place === 'root')
     .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))
@@ -42,10 +41,10 @@ function stationsToPreview(model: Folder, target: Target): number[] | undefined 
 }
 
 /** One of the layouts that the tool will act on. */
-function sampleLevel(model: Folder, { scope, address, rows }: Target): Level | undefined {
-  if (!isAcrossStations(scope)) return nearestLevel(model, address);
+function sampleLevel(model: Folder, { inside }: Aim, { address, rows }: Selection): Level | undefined {
+  if (!inside) return nearestLevel(model, address);
   let level = childLevel(rootLevel(model), address[0] ?? rows[0] ?? 0);
-  while (scope === 'tiles' && level && childLevel(level, 0)) level = childLevel(level, 0);
+  while (inside === 'tile' && level && childLevel(level, 0)) level = childLevel(level, 0);
   return level;
 }
 
@@ -72,47 +71,50 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
   const isBusy = useUi(({ task }) => !!task);
   const [isApplying, setApplying] = useState(false);
   const [scope] = scopes.find(([id]) => id === chosenScope) ?? scopes[0];
-  const target = useStable<Target>({ scope, ...selection, feed: tool.usesFeed ? feed : 'both', isVaried });
-  const place = placeOfTarget(target);
+  const aim = aimOfScope(scope, level, selection.rows);
+  const place = placeOfAim(aim);
   const form = useForm(tool.params(place));
   const values = useStable(form.values);
   const isReady = form.isValid && !('formula' in values && mistakeIn(String(values.formula), place));
   const keepColouring = useShownField(tool.shows?.(values));
 
+  const variation = aim.inside && tool.varies?.(values);
+  const step = useStable<Step & Aim>({
+    do: tool.id,
+    ...aim,
+    ...(tool.usesFeed && aimAtFeed(feed)),
+    ...(variation === 'optional' && !isVaried && { varied: false }),
+    ...shownInputs(form.params, values),
+  });
   const job = useCallback(async () => {
-    const only = stationsToPreview(model, target);
-    return { ...(await lanes.jobs.call('applyTool', { model, tool: tool.id, target, values, only })), only };
-  }, [model, tool, target, values]);
+    const only = stationsToPreview(model, step);
+    return { ...(await previewSteps(model, [step], { only })), only };
+  }, [model, step]);
   const { result, error, isStale } = useLatest(isReady ? job : null);
   const preview = isStale ? undefined : result?.edited;
   useEffect(() => {
     if (isStale) return;
-    setPreview(preview ?? null);
-    if (preview && tool.id === 'generate' && !isAcrossStations(target.scope))
-      zoomTo({ address: target.address, rows: [] });
-  }, [preview, isStale, tool, target]);
+    setPreview(preview ?? null, tool.title);
+    if (preview && tool.refitsView && !step.inside) zoomTo({ address: getSelection().address, rows: [] });
+  }, [preview, isStale, tool, step]);
   useEffect(() => () => setPreview(null), []);
+  const sample = sampleLevel(model, aim, selection);
 
-  const sample = sampleLevel(model, target);
   async function apply(): Promise<void> {
     if (!isReady || isApplying || isBusy) return;
-    const ordered = isAcrossStations(scope)
-      ? listTree(model)
-          .map(({ path }) => path)
-          .filter((path) => isOrderedData(path.split('/').at(-1)!) && path !== 'gain_model.h5')
-      : orderedDataOver(level);
-    if (tool.rearranges && !(await confirmOrderedData(ordered))) return;
     setApplying(true);
-    if (preview && !result?.only) commit(tool.title, preview);
-    else if (!(await editInWorker(tool.title, 'applyTool', { tool: tool.id, target, values })))
-      return setApplying(false);
+    const options = { isPreviewed: true };
+    const isDone =
+      preview && result && !result.only
+        ? await submitApplied(model, [step], result, options)
+        : await submitInWorker(tool.title, model, step, options);
+    if (!isDone) return setApplying(false);
     keepColouring();
     // Another tool may have been opened meanwhile.
     if (useUi.getState().tool === tool.id) closeTool();
   }
 
-  const variation = isAcrossStations(scope) ? tool.varies?.(values) : undefined;
-  const shown = preview && sampleLevel(preview, target);
+  const shown = preview && sampleLevel(preview, aim, selection);
   const status = isBusy
     ? 'Waiting for the running task…'
     : isStale
@@ -164,7 +166,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
         </section>
       )}
       {'formula' in values && <FormulaHelp source={String(values.formula)} place={place} />}
-      {tool.id === 'taper' && sample && form.isValid && <TaperPlot level={sample} values={values} />}
+      {tool.profile && sample && form.isValid && <TaperPlot {...tool.profile(sample, values)} />}
     </ToolForm>
   );
 }

@@ -14,7 +14,7 @@ export function MeasureTool(): JSX.Element {
   const level = useLevel();
   const { folder, place, address } = level;
   const [closerThan, setCloserThan] = useState(0);
-  const { result, isStale } = useLatest(
+  const { result, error, isStale } = useLatest(
     useCallback(() => lanes.jobs.call('measureLevel', { folder, place, closerThan }), [folder, place, closerThan]),
   );
   const measures = result?.measures;
@@ -49,7 +49,9 @@ export function MeasureTool(): JSX.Element {
             ]}
           />
         ) : (
-          <p className="muted">{isStale ? 'Measuring…' : 'There must be two or more to measure.'}</p>
+          <p className={error && !isStale ? 'refusal' : 'muted'} role="status">
+            {isStale ? 'Measuring…' : (error ?? 'There must be two or more to measure.')}
+          </p>
         )}
         <div className="buttons">
           <button type="button" onClick={() => choosePointerTool('ruler')}>

@@ -1,21 +1,21 @@
-import { type JSX, useEffect, useState } from 'react';
-import { compileForLevel } from '../../edits/tools/formula';
+import { type JSX, useEffect, useMemo, useRef, useState } from 'react';
 import { seedParam } from '../../edits/tools/tool';
 import { levelName, rowNoun } from '../../model/level';
-import { getLevel, select, shownFeedOf, useSession } from '../../store/session';
+import { rowsWhere } from '../../steps/aim';
+import { getModel, getSelection, select, shownFeedOf, useSession } from '../../store/session';
+import { messageOf } from '../../util/errors';
 import { range } from '../../util/numbers';
-import { Random } from '../../util/random';
 import { counted, formatCount } from '../../util/words';
 import { ParamForm, useForm } from '../controls/ParamForm';
-import { useLevel } from '../hooks';
+import { useLevel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { closeTool, ToolForm } from './ToolForm';
 
 export function SelectTool(): JSX.Element {
   const level = useLevel();
   const feed = useSession(shownFeedOf);
-  const { folder, place, rows } = level;
-  const [before] = useState(() => useSession.getState().selection);
+  const { place, rows } = level;
+  const [before] = useState(() => ({ ...getSelection(), model: getModel() }));
   const form = useForm([
     { type: 'formula', id: 'formula', label: 'Condition', initial: place === 'root' ? 'r > 500' : 'r > 17' },
     { ...seedParam(), hint: 'For random() and gauss()' },
@@ -23,27 +23,42 @@ export function SelectTool(): JSX.Element {
   const source = String(form.values.formula);
   const seed = Number(form.values.seed);
   const count = useSession(({ selection }) => selection.rows.length);
-  const isValid = !mistakeIn(source, place);
-  useEffect(() => {
-    const current = getLevel();
-    if (isValid)
-      select(current.address, range(current.rows).filter(compileForLevel(source, current, feed, new Random(seed))));
-  }, [folder, source, seed, feed, isValid]);
+  const isKept = useRef(false);
+  const found = useMemo(() => {
+    if (mistakeIn(source, place)) return {};
+    try {
+      return { rows: rowsWhere(level, range(level.rows), source, feed, seed) };
+    } catch (error) {
+      return { refusal: messageOf(error) };
+    }
+  }, [level, place, source, feed, seed]);
+  const chosen = useStable(found.rows);
+  useEffect(() => void (chosen && select(getSelection().address, chosen)), [chosen]);
+  // However the tool is left, the trial selection stays only if it was asked for.
+  useEffect(
+    () => () => void (!isKept.current && getModel() === before.model && select(before.address, before.rows)),
+    [before],
+  );
+  const keep = (): void => {
+    if (!chosen) return;
+    isKept.current = true;
+    closeTool();
+  };
   return (
     <ToolForm
       title="Select by formula"
       about={`Selects the ${rowNoun(level)}s of ${levelName(level)} for which a condition holds.`}
-      onSubmit={closeTool}
+      onSubmit={keep}
       actions={
         <>
           <p className="muted" role="status">
-            {formatCount(count)} of {counted(rows, rowNoun(level))} selected.
+            {found.refusal ?? `${formatCount(count)} of ${counted(rows, rowNoun(level))} selected.`}
           </p>
           <div className="buttons">
-            <button className="primary" disabled={!isValid}>
+            <button className="primary" disabled={!chosen}>
               Keep the selection
             </button>
-            <button type="button" onClick={() => (select(before.address, before.rows), closeTool())}>
+            <button type="button" onClick={closeTool}>
               Cancel
             </button>
           </div>

@@ -1,17 +1,13 @@
 import type { JSX } from 'react';
-import { apertureRadius, taperOf, taperWeights } from '../../edits/tools/weights';
-import type { Level } from '../../model/level';
+import type { Tool } from '../../edits/tools/tool';
 import { efficiencyOf } from '../../physics/tapers';
 import { range } from '../../util/numbers';
-import type { Values } from '../../util/params';
 import { Facts } from '../controls/inputs';
 import { LinePlot } from '../plots/LinePlot';
 
-export function TaperPlot({ level, values }: { level: Level; values: Values }): JSX.Element {
-  const taper = taperOf(values);
-  const radius = apertureRadius(level, values);
+export function TaperPlot({ radius, taper, weights }: ReturnType<NonNullable<Tool['profile']>>): JSX.Element {
   const fractions = range(101).map((step) => step / 100);
-  const efficiency = efficiencyOf(taperWeights(level, values));
+  const efficiency = efficiencyOf(weights);
   return (
     <section>
       <div className="small-plot">

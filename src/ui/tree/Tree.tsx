@@ -6,18 +6,19 @@ import { openSelected } from '../../scene/gestures';
 import { reveal, zoomTo } from '../../scene/view-state';
 import { useAnalysis } from '../../store/analysis';
 import { select, useSession } from '../../store/session';
-import { clamp, range } from '../../util/numbers';
+import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from '../../store/tree-rows';
+import { useUi } from '../../store/ui';
+import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { Icon } from '../controls/Icon';
 import { VirtualList } from '../controls/VirtualList';
 import { useModel } from '../hooks';
-import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from './tree-rows';
 
 export function Tree(): JSX.Element {
   const model = useModel();
   const { address, rows: selectedRows } = useSession((session) => session.selection);
   const designs = useAnalysis(({ analysis }) => analysis?.designs);
-  const [query, setQuery] = useState('');
+  const query = useUi((ui) => ui.treeQuery);
   const [opened, setOpened] = useState<ReadonlySet<string>>(new Set());
   const [cursor, setCursor] = useState<number | undefined>();
   // The way to a selected row is always open.
@@ -46,7 +47,13 @@ export function Tree(): JSX.Element {
   const choose = ({ level, row }: TreeRow, keys?: MouseEvent | KeyboardEvent): void => {
     const before = sameAddress(level.address, address) ? selectedRows : [];
     const anchor = cursor === before[0] ? before.at(-1)! : before[0];
-    if (keys?.shiftKey && before.length > 0) select(address, range(Math.abs(row - anchor) + 1, Math.min(row, anchor)));
+    const isBetween = (entry: TreeRow): boolean =>
+      sameAddress(entry.level.address, address) && (entry.row - row) * (entry.row - anchor) <= 0;
+    if (keys?.shiftKey && before.length > 0)
+      select(
+        address,
+        rows.filter(isBetween).map((entry) => entry.row),
+      );
     else if (keys?.ctrlKey || keys?.metaKey)
       select(level.address, before.includes(row) ? before.filter((other) => other !== row) : [...before, row]);
     else select(level.address, [row]);
@@ -91,7 +98,7 @@ export function Tree(): JSX.Element {
           placeholder="Search…"
           aria-label="Search stations and tiles"
           value={query}
-          onChange={(event) => setQuery(event.target.value)}
+          onChange={(event) => useUi.setState({ treeQuery: event.target.value })}
           onKeyDown={(event) => event.key === 'Enter' && rows[0] && (choose(rows[0]), zoomTo())}
         />
       </div>

@@ -2,7 +2,8 @@
 import type { JSX } from 'react';
 import { fieldAt, formatValue } from '../../model/fields';
 import { levelName, rowName, rowNoun } from '../../model/level';
-import { frameOf, sourceOf, tableIn } from '../../model/sources';
+import { frameOf, sourceOf } from '../../model/sources';
+import { extentReader } from '../../model/spread';
 import { axesOf, zoomed } from '../../scene/camera';
 import { useColouring } from '../../scene/colouring';
 import type { Hit } from '../../scene/picking';
@@ -10,7 +11,7 @@ import { moveCamera, useReadout, useView, zoomTo } from '../../scene/view-state'
 import { prefer, usePreferences } from '../../store/preferences';
 import { shownFeedOf, useSession } from '../../store/session';
 import { clamp, niceStep } from '../../util/numbers';
-import { formatLength } from '../../util/words';
+import { formatFigure, formatLength } from '../../util/words';
 import { choosePointerTool, POINTER_TOOLS } from '../commands';
 import { IconButton } from '../controls/Icon';
 import { useLevel } from '../hooks';
@@ -55,11 +56,9 @@ function HoverText({ hit }: { hit: Hit }): JSX.Element {
         !(field.kind.id === 'layout' || id === colourBy || sourceOf(level.folder, level.place, field.kind, feed))
       )
         return [];
-      const text = formatValue(
-        field.read(tableIn(level.folder, level.place, field.kind, feed), hit.row),
-        field,
-        level.place === 'root' ? frameOf(level.folder) : undefined,
-      );
+      const [low, high] = extentReader(level, field, feed)(hit.row);
+      if (low < high) return `${field.label} ${formatFigure(low)} to ${formatFigure(high)}${field.unit}`;
+      const text = formatValue(low, field, level.place === 'root' ? frameOf(level.folder) : undefined);
       return `${field.label} ${text.length > 9 ? Number(Number(text).toFixed(4)) : text}${field.unit === '°' ? '°' : field.unit && ` ${field.unit}`}`;
     },
   );

@@ -16,7 +16,7 @@ import { click, type Gesture, hitAt, openSelected, selectedHitAt, startDrag } fr
 import { onPictureNeeded, preparePicture, setOverlay } from '../../scene/picture';
 import { moveCamera, resizeView, useReadout, useView, zoomTo } from '../../scene/view-state';
 import { nudgeSelection } from '../../store/row-actions';
-import { getSelection, NOTHING_SELECTED, useSession } from '../../store/session';
+import { getSelection, useSession } from '../../store/session';
 import { Boundary } from '../controls/Boundary';
 
 const GlScene = lazy(() => import('../../scene/GlScene'));
@@ -108,7 +108,7 @@ export function Viewport(): JSX.Element {
       camera: { ...camera, azimuth: 0, tilt: 0 },
     }));
     useReadout.setState({ hover: null, cursor: null });
-    zoomTo(NOTHING_SELECTED);
+    zoomTo({ address: getSelection().address, rows: [] });
   }, [key]);
 
   const abandon = (): void => {

@@ -1,6 +1,6 @@
 /** The rows of the tree, flattened. */
-import { type Address, childLevel, folderIndex, type Level, rootLevel, rowName } from '../../model/level';
-import type { Folder } from '../../model/tree';
+import { type Address, childLevel, folderIndex, type Level, rootLevel, rowName } from '../model/level';
+import type { Folder } from '../model/tree';
 
 export interface TreeRow {
   readonly level: Level;
@@ -35,7 +35,7 @@ export function matchingRows(model: Folder, query: string): TreeRow[] {
     folders.some(({ name, item }) => (folders.length > 1 && matches(name)) || hasMatchBelow(item));
   const rows: TreeRow[] = [];
   const visit = (level: Level): void => {
-    for (let row = 0; row < level.rows && rows.length < MOST_MATCHES; row++) {
+    for (let row = 0; row < level.rows && (!level.parent || rows.length < MOST_MATCHES); row++) {
       const entry = level.pairing.entries[folderIndex(level.pairing, row)];
       const goesDeeper = !!entry && hasMatchBelow(entry.item);
       if (goesDeeper || matches(rowName(level, row)) || (level.pairing.mode === 'mapped' && matches(entry?.name)))

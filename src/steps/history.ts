@@ -1,8 +1,11 @@
 import type { Folder } from '../model/tree';
+import type { Step } from './step';
 
 /** One state of the model, named for the edit that led to it. `view` is whatever the editor wants back with it. */
 export interface HistoryEntry<View> {
   readonly label: string;
+  /** What led here from the entry before. */
+  readonly steps: readonly Step[];
   readonly model: Folder;
   readonly view: View;
 }
@@ -14,7 +17,7 @@ export interface History<View> {
 }
 
 export const startHistory = <View>(model: Folder, view: View): History<View> => ({
-  entries: [{ label: 'Open', model, view }],
+  entries: [{ label: 'Open', steps: [], model, view }],
   at: 0,
 });
 
@@ -29,10 +32,17 @@ export function record<View>(
 ): History<View> {
   if (entry.model === currentModel(history)) return history;
   const kept = history.entries.slice(0, history.at + 1);
-  if (merge && history.at > 0) return { entries: kept.with(history.at, entry), at: history.at };
+  if (merge && history.at > 0)
+    return {
+      entries: kept.with(history.at, { ...entry, steps: [...kept[history.at].steps, ...entry.steps] }),
+      at: history.at,
+    };
   return { entries: [...kept.with(history.at, { ...kept[history.at], view: viewBefore }), entry], at: history.at + 1 };
 }
 
 export function travel<View>(history: History<View>, by: number): History<View> {
   return history.entries[history.at + by] ? { ...history, at: history.at + by } : history;
 }
+
+export const stepsSoFar = <View>({ entries, at }: History<View>): Step[] =>
+  entries.slice(1, at + 1).flatMap(({ steps }) => steps);

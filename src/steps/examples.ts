@@ -1,15 +1,11 @@
 /** The models on the first screen, made with the editor's own tools. */
-import type { Vector } from '../model/earth/geodesy';
+import { newModel } from '../edits/new-model';
+import { layoutFrom } from '../edits/tools/generate';
 import { OBSERVATORIES } from '../model/earth/observatories';
 import { fileOf } from '../model/file';
-import type { Place } from '../model/kinds';
 import { type Folder, withFileAt } from '../model/tree';
-import { initialValues, type Values } from '../util/params';
-import { Random } from '../util/random';
-import { newModel } from './new-model';
-import { toolById } from './tools';
-import { generateLayout, layoutParams } from './tools/generate';
-import { placeOfTarget, runTool, type Scope } from './tools/run-tool';
+import { applySteps } from './apply';
+import type { Step } from './step';
 
 export interface Example {
   name: string;
@@ -18,18 +14,7 @@ export interface Example {
   build(): Folder;
 }
 
-export const layoutFrom = (place: Place, values: Values): Vector[] =>
-  generateLayout({ ...initialValues(layoutParams(place)), ...values }, new Random(Number(values.seed ?? 1)));
-
-type Step = [tool: string, scope: Scope, values?: Values, isVaried?: boolean];
-
-export function withTools(start: Folder, ...steps: Step[]): Folder {
-  return steps.reduce((model, [id, scope, values, isVaried = false]) => {
-    const tool = toolById(id);
-    const target = { scope, address: [], rows: [], feed: 'both', isVaried } as const;
-    return runTool(model, tool, target, { ...initialValues(tool.params(placeOfTarget(target))), ...values });
-  }, start);
-}
+const after = (start: Folder, ...steps: Step[]): Folder => applySteps(start, steps).edited;
 
 const MISTAKES = {
   'layout.txt': '\ufeff-120.5 40.25\n35.0 -88.0\n210.75 130.5\n210.75 130.5\n-15.5 260.0\n',
@@ -45,18 +30,18 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Tiled array',
     about: '24 stations of 19 tiles, with gain errors, a taper and turned feeds.',
     build: () =>
-      withTools(
+      after(
         newModel(
           OBSERVATORIES.MWA,
           layoutFrom('root', { count: 24, diameter: 420, clearance: 45 }),
           layoutFrom('station', { shape: 'hexagonal', isRound: true, edge: 24, spacing: 5.6 }),
           layoutFrom('tile', {}),
         ),
-        ['taper', 'every', { shape: 'gaussian', edgeDb: -12 }],
-        ['errors', 'tiles'],
-        ['errors', 'tiles', { quantity: 'phase' }],
-        ['turn-stations', 'every'],
-        ['errors', 'every', {}, true],
+        { do: 'taper', inside: 'station', shape: 'gaussian', edgeDb: -12 },
+        { do: 'errors', inside: 'tile', varied: false },
+        { do: 'errors', inside: 'tile', varied: false, quantity: 'phase' },
+        { do: 'turn-stations' },
+        { do: 'errors', inside: 'station' },
       ),
   },
   {
@@ -64,11 +49,11 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Core and spiral arms',
     about: '512 stations that share one design of 256 dipoles, like SKA-Low.',
     build: () =>
-      withTools(newModel(OBSERVATORIES['SKA-Low'], layoutFrom('root', {}), layoutFrom('station', {})), [
-        'generate',
-        'level',
-        { mode: 'add', shape: 'spiral' },
-      ]),
+      after(newModel(OBSERVATORIES['SKA-Low'], layoutFrom('root', {}), layoutFrom('station', {})), {
+        do: 'generate',
+        mode: 'add',
+        shape: 'spiral',
+      }),
   },
   {
     name: 'dishes.tm',

@@ -1,0 +1,136 @@
+import * as v from 'valibot';
+import type { Fixed } from '../checks/fix';
+import type { Rearranged } from '../edits/revert';
+import { sameFolders } from '../model/changes';
+import { KINDS } from '../model/kinds';
+import { folderIndex, rootLevel } from '../model/level';
+import { sourceOf } from '../model/sources';
+import { quotedNames } from '../model/station-names';
+import { type Folder, folderOf } from '../model/tree';
+import { InputError, refuse } from '../util/errors';
+import { range } from '../util/numbers';
+import { clipped } from '../util/words';
+import { DESIGN_STEPS } from './kinds/design-steps';
+import { FILE_STEPS } from './kinds/file-steps';
+import { LIST_STEPS } from './kinds/list-steps';
+import { REPAIR_STEPS } from './kinds/repair-steps';
+import { ROW_STEPS } from './kinds/row-steps';
+import { SITE_STEPS } from './kinds/site-steps';
+import { TOOL_STEPS } from './kinds/tool-steps';
+import { VALUE_STEPS } from './kinds/value-steps';
+import { type Caution, CAUTIONS, key, type Step, type StepContext, type StepKind, type StepSources } from './step';
+
+/** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
+
+export const STEP_KINDS: readonly StepKind[] = [
+  ...VALUE_STEPS,
+  ...ROW_STEPS,
+  ...TOOL_STEPS,
+  ...DESIGN_STEPS,
+  ...SITE_STEPS,
+  ...LIST_STEPS,
+  ...FILE_STEPS,
+  ...REPAIR_STEPS,
+];
+
+export const COMMON_KEYS = {
+  do: key('The kind of step.', v.string()),
+  allow: key(
+    'Gives leave for what the step would otherwise refuse to do.',
+    v.optional(v.array(v.picklist(Object.keys(CAUTIONS)))),
+  ),
+  note: key('A remark for people.', v.optional(v.string())),
+};
+
+/** The kind of a step whose keys are all in order, or a refusal. */
+export function kindOf(step: Step): StepKind {
+  const kind =
+    STEP_KINDS.find(({ id }) => id === step?.do) ??
+    refuse(`There is no step ${JSON.stringify(step?.do)}. Use ${STEP_KINDS.map(({ id }) => id).join(', ')}.`);
+  const keys: v.ObjectEntries = { ...COMMON_KEYS, ...kind.keys };
+  const unknown = Object.keys(step).find((name) => !Object.hasOwn(keys, name));
+  if (unknown !== undefined)
+    refuse(`It has no key "${clipped(unknown)}". Its keys are ${Object.keys(kind.keys).join(', ')}.`);
+  for (const [name, schema] of Object.entries(keys)) {
+    const [issue] = v.safeParse(schema as v.GenericSchema, step[name], { abortEarly: true }).issues ?? [];
+    if (issue)
+      refuse(
+        step[name] === undefined
+          ? `It needs "${name}".`
+          : `"${name}" has ${clipped(issue.received)} where ${issue.expected ?? `a valid ${issue.type}`} belongs.`,
+      );
+  }
+  return kind;
+}
+
+export function rearrangedBy(steps: readonly Step[], before: Rearranged = { root: false, below: false }): Rearranged {
+  const places = new Set(steps.map((step) => STEP_KINDS.find(({ id }) => id === step.do)?.rearranges?.(step)));
+  const has = (place: keyof Rearranged): boolean => before[place] || places.has(place) || places.has('anywhere');
+  return { root: has('root'), below: has('below') };
+}
+
+/** The folders of a type map that served no station, and went with it. */
+function lostDesigns(before: Folder, after: Folder): string[] {
+  const { pairing, rows } = rootLevel(before);
+  if (pairing.mode !== 'mapped' || after.folders === before.folders || sourceOf(after, 'root', KINDS.typeMap))
+    return [];
+  const used = new Set(range(rows).map((row) => folderIndex(pairing, row)));
+  return pairing.entries
+    .filter(({ item }, index) => !used.has(index) && !after.folders.some((kept) => sameFolders(kept.item, item)))
+    .map(({ name }) => name);
+}
+
+export interface Applied {
+  edited: Folder;
+  /** Each step in words. */
+  labels: string[];
+  /** What needs the user's leave, with the index of its step. Only `collectsCautions` lets these pass. */
+  cautions: (Caution & { step: number })[];
+  fixed: Fixed[];
+}
+
+export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'only' | 'progress'> {
+  readonly collectsCautions?: boolean;
+  /** A refusal says which step it is about. */
+  readonly namesStep?: boolean;
+}
+
+/** Applies all of the steps or, by refusing, none. */
+export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
+  const { original = model, supplied = folderOf(), only } = options;
+  const applied: Applied = { edited: model, labels: [], cautions: [], fixed: [] };
+  let rearranged = rearrangedBy([], options.rearranged);
+  for (const [index, step] of steps.entries()) {
+    const caution = ({ kind, message }: Caution): void => {
+      if ((step.allow as string[] | undefined)?.includes(kind)) return;
+      if (!options.collectsCautions) refuse(`${message} To go on, add "allow": ["${kind}"] to the step.`);
+      if (!applied.cautions.some((each) => each.step === index && each.kind === kind))
+        applied.cautions.push({ kind, message, step: index });
+    };
+    try {
+      const kind = kindOf(step);
+      const before = applied.edited;
+      applied.edited = kind.run(before, step, {
+        original,
+        supplied,
+        rearranged,
+        only,
+        caution,
+        progress: (fraction) => options.progress?.((index + fraction) / steps.length),
+        noteFixed: (fixed) => applied.fixed.push(...fixed),
+      });
+      applied.labels.push(kind.describe(step, before));
+      const lost = lostDesigns(before, applied.edited);
+      if (lost.length > 0)
+        caution({
+          kind: 'unused-designs',
+          message: `The type map gives ${quotedNames(lost)} to no station, so ${lost.length > 1 ? 'they' : 'it'} would be deleted.`,
+        });
+      rearranged = rearrangedBy([step], rearranged);
+    } catch (error) {
+      if (!options.namesStep || !(error instanceof InputError)) throw error;
+      refuse(`Step ${index + 1} (${clipped(String(step?.do))}): ${error.message}`);
+    }
+  }
+  return applied;
+}
