@@ -28,7 +28,7 @@ export function installClocks() {
       const start = await next('drop');
       const [drawn, checked] = await Promise.all([
         paintOf(() => find('[data-marks]')?.dataset.marks > 0 && find('[role=treeitem]') && find('[role=gridcell]')),
-        paintOf(() => /problems|error|warning/.test(find('.badge')?.textContent)),
+        paintOf(() => /problems|error|warning|note/.test(find('.badge')?.textContent)),
       ]);
       await paintOf(() => find('footer').textContent.includes('Autosaved'));
       return { drawn: drawn - start, checked: checked - start, openingTask: longestTask() };

@@ -1,16 +1,24 @@
-import { type Place, placeBelow } from '../model/kinds';
-import { subFolders } from '../model/level';
-import { rowCount, sourcesIn } from '../model/sources';
+import { FRAMES, type Place, placeBelow } from '../model/kinds';
+import { pairingOf, subFolders } from '../model/level';
+import { layoutSource, rowCount, type Source, sourcesIn, tableOfSource } from '../model/sources';
 import { baseName, type Folder, joinPath } from '../model/tree';
 import { memoByObject } from '../util/cache';
 import { checkCounts } from './counts';
 import { checkFileNames, overriderOf } from './file-names';
+import { checkGround } from './ground';
+import { checkNesting } from './nesting';
 import { checkNoise } from './noise';
 import { checkPatterns } from './patterns';
 import { CODES, type Finding, type Problem } from './problem';
 import { checkRows } from './rows';
 import { checkSite } from './site';
 import { checkText } from './text';
+
+function rowsPairedWithLayout(folder: Folder, place: Place, used: readonly Source[]): number | undefined {
+  const { mode, entries } = pairingOf(folder, place);
+  const other = used.find(({ role: { kind } }) => kind.perRow && !kind.broadcast && !FRAMES.includes(kind));
+  return mode === 'each' ? entries.length : other && tableOfSource(other).rows;
+}
 
 const remembered = memoByObject<Folder, readonly Finding[]>();
 
@@ -21,9 +29,16 @@ export function checkFolder(folder: Folder, place: Place, version: string): read
     const rows = rowCount(folder, place);
     return [
       ...checkFileNames(folder, place, version),
-      ...used.flatMap((source) => checkText(source, rows)),
+      ...used.flatMap((source) =>
+        checkText(
+          source,
+          rows,
+          source.name === layoutSource(folder, place)?.name ? rowsPairedWithLayout(folder, place, used) : rows,
+        ),
+      ),
       ...checkCounts(folder, place, used, version),
       ...checkRows(folder, place),
+      ...checkNesting(folder, place),
       ...subFolders(folder).flatMap(({ name, item }) =>
         checkFolder(item, placeBelow(place), version).map((finding) => ({
           ...finding,
@@ -37,9 +52,11 @@ export function checkFolder(folder: Folder, place: Place, version: string): read
 const SEVERITIES = ['error', 'warning', 'note'];
 
 export function checkModel(model: Folder, version: string): Problem[] {
+  const placement = checkSite(model);
   const problems = new Map<string, Problem>();
   for (const finding of [
-    ...checkSite(model),
+    ...placement,
+    ...checkGround(model, placement.length > 0),
     ...checkFolder(model, 'root', version),
     ...checkNoise(model),
     ...checkPatterns(model, version),

@@ -5,8 +5,8 @@ import { labelOf, numberedName, stemBelow } from '../model/folder-names';
 import { fileNameOf, KINDS, type Place } from '../model/kinds';
 import { DISH, folderIndex, type Level, pairingOf, rowNoun } from '../model/level';
 import { isHiddenFolder } from '../model/names';
+import { columnOf, lineOf } from '../model/rows';
 import { layoutSource, rowCount, type Source, sourceOf, tableOfSource } from '../model/sources';
-import { columnOf, lineOf } from '../model/table';
 import {
   compareNames,
   fileAt,
@@ -22,7 +22,7 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { folderCountFinding } from './folder-count';
-import type { Finding } from './problem';
+import { type Finding, LINKS_HINT } from './problem';
 import {
   editFolder,
   editText,
@@ -160,7 +160,7 @@ function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
     });
   }
   const map = place === 'root' ? sourceOf(folder, place, KINDS.typeMap) : undefined;
-  const stray = map ? columnOf(tableOfSource(map), 0).findIndex((index) => index >= entries.length) : -1;
+  const stray = map ? columnOf(tableOfSource(map), 0).findIndex((index) => index >= Math.max(1, entries.length)) : -1;
   if (map && stray >= 0) {
     const table = tableOfSource(map);
     findings.push({
@@ -168,7 +168,7 @@ function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
       path: map.name,
       line: lineOf(table, stray),
       row: stray,
-      message: `Index ${columnOf(table, 0)[stray]} names no folder: there are ${entries.length}, counted from 0. OSKAR would load the model and read past its designs. Correct the index.`,
+      message: `Index ${columnOf(table, 0)[stray]} names no folder: there are ${entries.length}, counted from 0. OSKAR would load the model and read past its designs. Correct the index. ${LINKS_HINT}`,
     });
   } else if (typeMap) {
     const used = new Set(range(typeMap.rows).map((row) => folderIndex(pairing, row)));
@@ -214,7 +214,7 @@ export function checkCounts(folder: Folder, place: Place, used: readonly Source[
         path: fileNameOf(KINDS.layout),
         group: place,
         repairs,
-        message: `The folder has no layout. OSKAR would refuse the model. ${advice}`,
+        message: `The folder has no layout. OSKAR would refuse the model. ${advice} ${LINKS_HINT}`,
       },
     ];
   }

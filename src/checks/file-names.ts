@@ -2,6 +2,7 @@
 import { giveEachAFolder } from '../edits/designs';
 import { renameFile } from '../edits/files';
 import { isLink } from '../formats/zip/links';
+import { isHdf5 } from '../model/hdf5/library';
 import { FEEDS, FRAMES, type Place } from '../model/kinds';
 import { rootLevel } from '../model/level';
 import { roleAnywhere, roleOf, specialNames } from '../model/names';
@@ -10,7 +11,7 @@ import { baseName, find, type Folder, joinPath, parentPath, withFileAt } from '.
 import { isBefore } from '../model/versions';
 import { listed } from '../util/words';
 import type { Finding } from './problem';
-import { folderOfFile, placeOfFile, REMOVE_FILE, type RepairAction, sourceAt } from './repair';
+import { folderOfFile, placeOfFile, REMOVE_FILE, type Repair, type RepairAction, sourceAt } from './repair';
 
 const renameSpecial: RepairAction = (model, path) =>
   renameFile(
@@ -109,7 +110,49 @@ function checkSpecial(folder: Folder, place: Place, source: Source, version: str
   ];
 }
 
-function checkOther(folder: Folder, place: Place, path: string): Finding[] {
+function checkHarp(folder: Folder, path: string, version: string): Finding[] {
+  const isHarpData = isHdf5(find(folder.files, path)!);
+  if (isBefore(version, '2.8.3'))
+    return isHarpData
+      ? [
+          {
+            code: 'ignored-by-version',
+            path,
+            message: `OSKAR ${version} ignores HARP data. It is read from version 2.8.3.`,
+          },
+        ]
+      : [];
+  if (isHarpData) return [];
+  const rename: Repair = {
+    id: 'lower-case-harp',
+    label: 'Write "harp" in the name',
+    run: (model, at) => renameFile(model, at, baseName(at).replaceAll('HARP', 'harp')),
+  };
+  return [
+    {
+      code: 'stray-harp-file',
+      path,
+      repairs: [rename, REMOVE_FILE],
+      message:
+        "OSKAR takes any file with HARP in its name for beam data, and this is not HDF5. It would fail to make the station's beam. Rename or remove the file.",
+    },
+  ];
+}
+
+function checkOther(folder: Folder, place: Place, path: string, version: string): Finding[] {
+  if (path.includes('HARP')) return checkHarp(folder, path, version);
+  if (
+    path === 'virtual_antenna_angle.txt' &&
+    (place === 'root' || isBefore(version, '2.9') || isBefore('2.10.1', version))
+  )
+    return [
+      {
+        code: 'ignored-by-version',
+        path,
+        repairs: [REMOVE_FILE],
+        message: `Only OSKAR 2.9 to 2.10.1 read this file, in a station's folder, so here ${version} ignores it. Turn the feeds in feed_angle.txt, or remove it.`,
+      },
+    ];
   const elsewhere = roleAnywhere(path);
   if (elsewhere) {
     const homes = elsewhere.kind.places.filter((home) => home !== place).map((home) => PLACES[home]);
@@ -145,7 +188,9 @@ function checkOther(folder: Folder, place: Place, path: string): Finding[] {
 export function checkFileNames(folder: Folder, place: Place, version: string): Finding[] {
   return [
     ...sourcesIn(folder, place).flatMap((source) => checkSpecial(folder, place, source, version)),
-    ...folder.files.filter(({ name }) => !roleOf(name, place)).flatMap(({ name }) => checkOther(folder, place, name)),
+    ...folder.files
+      .filter(({ name }) => !roleOf(name, place))
+      .flatMap(({ name }) => checkOther(folder, place, name, version)),
     ...folder.files
       .filter(({ item }) => isLink(item))
       .map(({ name }): Finding => ({

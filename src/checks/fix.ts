@@ -18,15 +18,30 @@ export interface Fixed {
 }
 
 /** Applies every repair that needs no decision, checking again after each, since one can move or reveal another. */
-export function fixAll(model: Folder, version: string): { model: Folder; fixed: Fixed[] } {
+function errorCounts(problems: readonly Problem[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { severity, code, paths } of problems)
+    if (severity === 'error') counts.set(code, (counts.get(code) ?? 0) + paths.length);
+  return counts;
+}
+
+/** Applies every repair that needs no decision, checking again after each. One that would leave a new error is left to the user. */
+export function fixAll(start: Folder, version: string): { model: Folder; fixed: Fixed[] } {
   const fixed: Fixed[] = [];
   const tried = new Set<string>();
   const keyOf = ({ code, path }: Problem): string => `${code} ${path}`;
-  for (let current = model; ;) {
-    const problem = checkModel(current, version).find((candidate) => candidate.fixable && !tried.has(keyOf(candidate)));
-    if (!problem) return { model: current, fixed };
+  let model = start;
+  let problems = checkModel(model, version);
+  for (;;) {
+    const problem = problems.find((candidate) => candidate.fixable && !tried.has(keyOf(candidate)));
+    if (!problem) return { model, fixed };
     tried.add(keyOf(problem));
-    current = applyRepair(current, problem, problem.repairs[0]);
+    const repaired = applyRepair(model, problem, problem.repairs[0]);
+    const remaining = checkModel(repaired, version);
+    const before = errorCounts(problems);
+    if ([...errorCounts(remaining)].some(([code, count]) => count > (before.get(code) ?? 0))) continue;
+    model = repaired;
+    problems = remaining;
     fixed.push({ code: problem.code, paths: problem.paths, action: problem.repairs[0].label });
   }
 }

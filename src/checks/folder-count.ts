@@ -10,7 +10,7 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import type { Param, Values } from '../util/params';
 import { counted } from '../util/words';
-import type { Finding } from './problem';
+import { type Finding, LINKS_HINT } from './problem';
 import { editFolder } from './repair';
 
 type Entries = readonly Entry<Folder>[];
@@ -75,7 +75,7 @@ export function folderCountFinding({ place, rows, pairing }: Pick<Level, 'place'
             inputs,
           },
         ],
-    message: `There are ${counted(entries.length, 'folder')} for ${counted(rows, noun)}. OSKAR would refuse the model. It needs one folder for all, or one for each${place === 'root' ? ', or a station_type_map.txt' : ''}.`,
+    message: `There are ${counted(entries.length, 'folder')} for ${counted(rows, noun)}. OSKAR would refuse the model. It needs one folder for all, or one for each${place === 'root' ? ', or a station_type_map.txt' : ''}.${hasExtra ? '' : ` ${LINKS_HINT}`}`,
   };
 }
 

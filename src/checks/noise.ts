@@ -1,7 +1,7 @@
 import { fileNameOf, KINDS } from '../model/kinds';
 import { subFolders } from '../model/level';
+import { columnOf, lineOf } from '../model/rows';
 import { type Source, sourceOf, tableIn, tableOfSource } from '../model/sources';
-import { columnOf, lineOf } from '../model/table';
 import { type Folder, joinPath, withFileAt } from '../model/tree';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';

@@ -24,6 +24,14 @@ export const CODES = {
   'missing-noise-frequencies': 'error',
   'noise-count': 'error',
   'damaged-pattern': 'error',
+  'title-or-row': 'error',
+  'nested-model': 'error',
+  'stray-harp-file': 'error',
+  'type-out-of-range': 'error',
+  'wave-name': 'error',
+  'wave-orders': 'error',
+  'damaged-gain-table': 'error',
+  'gain-table-rows': 'error',
   'ecef-as-enu': 'warning',
   'utm-as-enu': 'warning',
   'wgs84-as-enu': 'warning',
@@ -46,9 +54,18 @@ export const CODES = {
   'pattern-for-one-feed': 'warning',
   'incomplete-spherical-wave': 'warning',
   'unfitted-samples': 'warning',
+  'copied-into-itself': 'warning',
+  'inherited-heights': 'warning',
+  'off-the-ground': 'warning',
+  'embedded-without-types': 'warning',
+  'unused-y-gains': 'warning',
   'unused-design': 'note',
   'missing-rms': 'note',
   'feed-angle-on-tiles': 'note',
+  'site-at-sea': 'note',
+  'wide-and-flat': 'note',
+  'single-station': 'note',
+  'hdf5-not-read': 'note',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof CODES;
@@ -90,3 +107,12 @@ export function reported({ severity, code, path, line, message, fixable, paths }
 
 export const countOf = (problems: readonly ReportedProblem[], severity: Severity): number =>
   problems.filter((problem) => problem.severity === severity).length;
+
+/** Errors that concern only what OSKAR does with a model whose own numbers are clear. */
+const CLEAR_DESPITE: readonly Code[] = ['type-out-of-range', 'stray-harp-file'];
+
+export const leavesMeaningUnclear = ({ severity, fixable, code }: ListedProblem): boolean =>
+  severity === 'error' && !fixable && !CLEAR_DESPITE.includes(code);
+
+export const LINKS_HINT =
+  'If the model has links, open it as a zip or with "oskar-model open": a browser leaves them out of a folder.';

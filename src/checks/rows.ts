@@ -1,9 +1,10 @@
 /** Rows that load well but are unlikely to be meant. */
 import { deleteRows } from '../edits/rows';
+import { withHeightsWritten } from '../edits/values';
 import { type Feed, FEEDS, KINDS, type Place } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
-import { layoutSource, sourceOf, sourcesIn, tableIn, tableOfSource } from '../model/sources';
-import { cell, columnOf, lineOf } from '../model/table';
+import { cell, columnOf, lineOf } from '../model/rows';
+import { layoutsInheritingHeights, layoutSource, sourceOf, sourcesIn, tableIn, tableOfSource } from '../model/sources';
 import type { Table } from '../model/text/types';
 import { type Folder, parentPath } from '../model/tree';
 import { counted } from '../util/words';
@@ -126,5 +127,24 @@ export function checkRows(folder: Folder, place: Place): Finding[] {
     ...FEEDS.flatMap((feed) => checkWeights(folder, place, feed)),
     ...checkBeams(folder, place),
     ...checkTileAngles(folder, place),
+    ...layoutsInheritingHeights(folder, place).map(({ name }): Finding => ({
+      code: 'inherited-heights',
+      path: name,
+      repairs: [
+        {
+          id: 'write-heights',
+          label: 'Write those heights into the file',
+          run: (model, path) =>
+            editFolder((level) => withHeightsWritten(level.folder, level.place))(
+              model,
+              parentPath(path),
+              {},
+              'inherited-heights',
+            ),
+        },
+      ],
+      message:
+        "This layout is flat where the other is not. OSKAR stores no height of 0, so it would use the other layout's heights here. Write the heights that you mean, with a tiny one in place of 0.",
+    })),
   ];
 }

@@ -14,8 +14,8 @@ import {
 import { DATUMS, utmToGeodetic, zoneAt } from '../model/earth/utm';
 import { roundedInFrame } from '../model/frames';
 import { fileNameOf, type Kind, KINDS } from '../model/kinds';
+import { columnOf, lineOf, rowOf } from '../model/rows';
 import { layoutSource, originOf, rowCount, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
-import { columnOf, lineOf, rowOf } from '../model/table';
 import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
@@ -81,6 +81,8 @@ const treatAsUtm: RepairAction = (model, _, { zone, hemisphere, datum }) => {
 };
 
 const FAR = 100e3;
+/** A small array is far from its site much sooner: at this distance, and five times its own size. */
+const FAR_FOR_SMALL = 10e3;
 const LARGE_HEIGHT = 100;
 
 export function siteParams(site: Geodetic): Param[] {
@@ -230,8 +232,8 @@ function checkPlacement(model: Folder): Finding[] {
     ([east, north, up]) => Math.abs(Math.hypot(east, north, up + WGS84.radius) - WGS84.radius) > 50e3,
   );
   const hasSite = !!siteOf(model);
-  if (nearest > FAR && (nearest > 2 * span || isOffEarth) && (hasSite || source.role.kind === KINDS.layout))
-    return [explainDistance(model, site, points, nearest)];
+  const isFar = (nearest > FAR && (nearest > 2 * span || isOffEarth)) || nearest > Math.max(FAR_FOR_SMALL, 5 * span);
+  if (isFar && (hasSite || source.role.kind === KINDS.layout)) return [explainDistance(model, site, points, nearest)];
   if (
     hasSite &&
     source.role.kind === KINDS.layout &&

@@ -1,15 +1,15 @@
 /** Faults inside one table. */
 import { keepPairedRows } from '../edits/rows';
 import { FRAMES, KINDS, objectionTo } from '../model/kinds';
+import { cell, columnOf, lineOf } from '../model/rows';
 import { layoutSource, type Source, tableOfSource } from '../model/sources';
-import { cell, columnOf, lineOf } from '../model/table';
 import type { Commas } from '../model/text/commas';
 import { TableText } from '../model/text/table-text';
 import type { Flaw, Misread, Quirk, Table } from '../model/text/types';
 import { parentPath, withFileAt } from '../model/tree';
 import { range } from '../util/numbers';
 import { capitalised, clipped, counted, listed } from '../util/words';
-import type { Finding } from './problem';
+import type { Code, Finding } from './problem';
 import { editFolder, editText, everyRow, type Repair, type RepairAction, sourceAt } from './repair';
 
 const rewriteWith = (commas?: Commas): RepairAction => editText((text) => text.touch(), commas);
@@ -26,7 +26,7 @@ export const swapColumns = editText((text) =>
 const commentOutFlaws: RepairAction = (model, path, values, code) => {
   const source = sourceAt(model, path);
   const table = tableOfSource(source);
-  const lines = table.flaws.filter((flaw) => flaw.code === code).map(({ line }) => line);
+  const lines = linesWith(table, code);
   const flawed = new Set(lines);
   const kept = range(table.rows).filter((row) => !flawed.has(lineOf(table, row)));
   const paired = editFolder((level) =>
@@ -66,6 +66,7 @@ const QUIRKS: Record<Quirk, string> = {
   comment: 'a comment that does not start with a space and #',
   title: 'a title or other text that is not marked as a comment',
   'row-name': 'a name that looks like a number',
+  sexagesimal: 'minutes and seconds, or letters for hemispheres',
   'integer-spelling': 'an integer with an exponent',
 };
 
@@ -77,7 +78,8 @@ function describeMisread({ quirks, meant, read, rowsRead }: Misread, rows: numbe
     : meant
       ? `read this row as ${numbers(read)} instead of ${numbers(meant)}`
       : `take this line for a row, ${numbers(read)}`;
-  const total = rowsRead === rows ? '' : `, and find ${counted(rowsRead, 'row')} instead of ${rows}`;
+  const total =
+    rowsRead === rows || rowsRead === undefined ? '' : `, and find ${counted(rowsRead, 'row')} instead of ${rows}`;
   return `The file has ${cause}. OSKAR would ${effect}${total}. Rewrite it as plain numbers.`;
 }
 
@@ -100,6 +102,9 @@ function waysOut({ kind, rows }: Table, layoutRows: number): Repair[] {
     : [{ id: 'comment-out-flaws', run: commentOutFlaws, rearranges: true, label: 'Turn such lines into comments' }];
 }
 
+const linesWith = ({ flaws }: Table, code: Code): number[] =>
+  flaws.filter((flaw) => flaw.code === code).map(({ line }) => line);
+
 function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]): Pick<Finding, 'message' | 'repairs'> {
   const shown = `"${clipped(text.trim())}"`;
   switch (code) {
@@ -118,13 +123,29 @@ function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]):
         message: `${shown} stands where a number belongs. OSKAR would read as much of it as looks like one, or skip it and shift the row. Correct the value.`,
         repairs,
       };
+    case 'title-or-row':
+      return {
+        message: `${shown} could be a title or a row. OSKAR would take it for a row. Choose which is meant.`,
+        repairs: [
+          {
+            id: 'keep-as-rows',
+            label: 'It is a row',
+            run: editText((edited) => edited.keepAsRows(linesWith(edited.table, code))),
+          },
+          {
+            id: 'comment-out-titles',
+            label: 'It is a title',
+            run: editText((edited) => edited.commentOut(linesWith(edited.table, code))),
+          },
+        ],
+      };
     case 'ambiguous-commas':
       return {
         message: `${shown} could be one number or two. OSKAR would read two. Choose which is meant.`,
         repairs: [
           { id: 'commas-decimal', run: rewriteWith('decimal'), label: 'The commas are decimal points' },
           { id: 'commas-separate', run: rewriteWith('separator'), label: 'The commas separate numbers' },
-          ...(/,\d{3}$/.test(text)
+          ...(/,\d{3}(\.|$)/.test(text)
             ? [{ id: 'commas-thousands', run: rewriteWith('thousands'), label: 'The commas group thousands' } as const]
             : []),
         ],
@@ -244,7 +265,8 @@ function headerFindings(path: string, table: Table): Finding[] {
   ];
 }
 
-export function checkText(source: Source, layoutRows: number): Finding[] {
+/** `pairedRows` is the count that the folder's other files and folders call for, if they call for one. */
+export function checkText(source: Source, layoutRows: number, pairedRows?: number): Finding[] {
   const path = source.name;
   const table = tableOfSource(source);
   const findings = [
@@ -253,13 +275,19 @@ export function checkText(source: Source, layoutRows: number): Finding[] {
     ...headerFindings(path, table),
   ];
   if (table.misread) {
+    // Where OSKAR's reading fits and the other does not, the other may be the wrong one.
+    const isDoubtful =
+      table.kind.perRow &&
+      table.misread.rowsRead === pairedRows &&
+      table.rows !== pairedRows &&
+      pairedRows !== undefined;
     findings.push({
       code: 'misread-text',
       path,
       line: table.misread.line,
       message: describeMisread(table.misread, table.rows),
-      group: `${path} ${table.misread.quirks.join()}`,
-      fixable: true,
+      group: `${path} ${table.misread.quirks.join()} ${!!isDoubtful}`,
+      fixable: !isDoubtful,
       repairs: [{ id: 'rewrite', run: rewriteWith(), label: 'Rewrite as plain numbers' }],
     });
   }

@@ -3,6 +3,7 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
+  openAsBlob,
   readdirSync,
   readFileSync,
   readlinkSync,
@@ -13,13 +14,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { looksLikeTar, readTar } from '../formats/tar';
 import { refuseLoop } from '../formats/zip/links';
 import { readVerifiedZip } from '../formats/zip/read-zip';
 import { chooseModel, type ModelContainer, takeModel } from '../model/archive';
 import { fileOf } from '../model/file';
+import { loadHdf5For } from '../model/hdf5/library';
 import { LimitCounter, LIMITS } from '../model/limits';
 import { type Folder, joinPath, type Listed, treeOf } from '../model/tree';
-import { InputError, refuse } from '../util/errors';
+import { InputError, messageOf, refuse } from '../util/errors';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -49,10 +52,14 @@ export function about<Result>(path: string, work: () => Result): Result {
 export function readInput(path: string): Uint8Array {
   return about(path, () => {
     if (statSync(path).size > LIMITS.bytes) refuse('It is larger than 1 GB, which is the limit.');
+    inputPlaces.add(realpathSync(path));
     const buffer = readFileSync(path);
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   });
 }
+
+/** Where the inputs really are, links followed. Nothing is written there. */
+const inputPlaces = new Set<string>();
 
 function readFolder(top: string): Folder {
   const counter = new LimitCounter();
@@ -62,6 +69,7 @@ function readFolder(top: string): Folder {
     if (ancestors.some((ancestor) => ancestor === real || ancestor.startsWith(real.endsWith(sep) ? real : real + sep)))
       refuseLoop(path);
     counter.take(path);
+    inputPlaces.add(real);
     found.push({ path });
     for (const name of readdirSync(folder)) {
       const child = join(folder, name);
@@ -70,6 +78,7 @@ function readFolder(top: string): Folder {
       if (stats?.isDirectory()) walk(child, childPath, [...ancestors, real]);
       else if (!stats || stats.isFile()) {
         counter.take(childPath, stats?.size ?? 0);
+        if (stats && lstatSync(child).isSymbolicLink()) inputPlaces.add(realpathSync(child));
         found.push({
           path: childPath,
           read: () =>
@@ -91,14 +100,26 @@ export interface OpenedModel {
   prefix: string;
 }
 
+function takeFrom(tree: Folder, path: string, isFolder: boolean, root?: string): OpenedModel {
+  const chosen = chooseModel(tree, root, '--root', isFolder ? 1 : 0);
+  return { ...takeModel(tree, chosen), prefix: isFolder ? join(path, ...chosen.slice(1)) : '' };
+}
+
+/** A folder or a zip. */
 export function openModel(path: string, root?: string): OpenedModel {
   const isFolder = about(path, () => statSync(path).isDirectory());
   const bytes = isFolder ? undefined : readInput(path);
-  return about(path, () => {
-    const tree = bytes ? readVerifiedZip(bytes) : readFolder(path);
-    const chosen = chooseModel(tree, root, '--root', isFolder ? 1 : 0);
-    return { ...takeModel(tree, chosen), prefix: isFolder ? join(path, ...chosen.slice(1)) : '' };
-  });
+  return about(path, () => takeFrom(bytes ? readVerifiedZip(bytes) : readFolder(path), path, isFolder, root));
+}
+
+/** Also a tar file, and with whatever library the model's files need. */
+export async function loadModel(path: string, root?: string): Promise<OpenedModel> {
+  const blob = about(path, () => statSync(path).isFile()) ? await openAsBlob(path).catch(() => undefined) : undefined;
+  const isTar = blob && looksLikeTar(new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
+  const tree = isTar && (await readTar(blob).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`)));
+  const opened = tree ? about(path, () => takeFrom(tree, path, false, root)) : openModel(path, root);
+  await loadHdf5For(opened.model);
+  return opened;
 }
 
 function realPathOf(path: string): string {
@@ -107,8 +128,7 @@ function realPathOf(path: string): string {
 
 export function refuseOverwriting(output: string, input: string): void {
   const target = realPathOf(output);
-  const source = realPathOf(input);
-  if (target === source || target.startsWith(source + sep))
+  if ([realPathOf(input), ...inputPlaces].some((source) => target === source || target.startsWith(source + sep)))
     refuse(`${output}: the output would be written over or into the input. Choose another place.`);
 }
 

@@ -3,12 +3,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { importList, MissingFact } from '../edits/import-list';
 import { guessReading, LIST_FRAMES, type ListFrame, type Reading } from '../formats/lists/guess';
 import { parseList } from '../formats/lists/parse';
+import { listParts } from '../formats/lists/parts';
 import { writeZip } from '../formats/zip/write-zip';
 import { aloneAs, wholeTree } from '../model/archive';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
 import { originOf } from '../model/sources';
-import { refuse } from '../util/errors';
+import { messageOf, refuse } from '../util/errors';
 import { counted } from '../util/words';
 import { tupleArgument } from './arguments';
 import { about, readInput, writeOutput } from './disk';
@@ -22,12 +23,16 @@ interface Options {
   columns?: number[];
   zone?: Pick<Reading, 'zone' | 'south'>;
   datum?: string;
+  commas?: Reading['commas'];
+  part?: string;
 }
 
 const FLAGS = {
-  site: '--site=LON,LAT,ALT',
-  zone: '--zone, such as --zone 19S',
-  datum: '--datum, such as --datum WGS84',
+  site: 'Give it with --site=LON,LAT,ALT',
+  zone: 'Give them with --zone, as a number and N or S',
+  datum: "Ask the list's author, and give it with --datum",
+  commas: 'Say which with --commas decimal or --commas thousands',
+  reading: 'Say how to read it with --columns X,Y,Z (counted from 1), and with --frame if that is wrong too',
 };
 
 function parseZone(text: string): Options['zone'] {
@@ -36,8 +41,12 @@ function parseZone(text: string): Options['zone'] {
   return { zone: Number(zone), south: hemisphere.toUpperCase() === 'S' };
 }
 
-function corrected(guess: Reading, { site, frame, columns, zone, datum }: Options): Reading {
+function corrected(guess: Reading, { site, frame, columns, zone, datum, commas }: Options): Reading {
+  if (datum && guess.datum && Object.hasOwn(DATUMS, guess.datum) && datum !== guess.datum)
+    refuse(`The file gives its datum as ${guess.datum}, not ${datum}. Leave out --datum, or correct the file.`);
   return {
+    commas,
+    isConfirmed: !!(frame || columns),
     ...guess,
     ...zone,
     frame: frame ?? guess.frame,
@@ -54,10 +63,18 @@ function corrected(guess: Reading, { site, frame, columns, zone, datum }: Option
   };
 }
 
+export async function readPart(path: string, name?: string): Promise<string> {
+  const parts = await listParts(readInput(path)).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`));
+  const chosen = parts.filter((part) => name === undefined || part.name === name);
+  return chosen.length === 1
+    ? chosen[0].text
+    : refuse(`${path}: Choose with --part: ${parts.map((part) => part.name).join(', ')}.`);
+}
+
 export function addImportCommand(program: Command): void {
   program
     .command('import')
-    .description('make a model from an antenna list: CASA .cfg, pyuvsim, CSV or GeoJSON')
+    .description('make a model from an antenna list: CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx or GeoJSON')
     .argument('<file>', 'the list')
     .requiredOption('-o, --output <zip>', 'the zip to write')
     .option(
@@ -76,12 +93,17 @@ export function addImportCommand(program: Command): void {
     )
     .option('--zone <zone>', 'the UTM zone and hemisphere, such as 19S', parseZone)
     .addOption(new Option('--datum <datum>', 'the UTM datum').choices(Object.keys(DATUMS)))
+    .addOption(new Option('--commas <meaning>', 'what the comma in 1,250 means').choices(['decimal', 'thousands']))
+    .option('--part <name>', "a workbook's sheet or a LOFAR antenna field, where there are several")
     .option('--json', 'print JSON')
     .action(async (path: string, options: Options) => {
-      const bytes = readInput(path);
+      const bytes = new TextEncoder().encode(await readPart(path, options.part));
       const { model, notes, stations } = about(path, () => {
         const list = parseList(bytes);
-        const guess = guessReading(list);
+        const guess = guessReading(
+          list,
+          options.columns?.slice(0, 3).map((column) => column - 1),
+        );
         try {
           const made = importList(list, corrected(guess.reading, options));
           return {
@@ -90,7 +112,7 @@ export function addImportCommand(program: Command): void {
             notes: [...(options.columns ? [] : guess.notes), ...made.notes],
           };
         } catch (error) {
-          if (error instanceof MissingFact) refuse(`${error.message} Give it with ${FLAGS[error.fact]}.`);
+          if (error instanceof MissingFact) refuse(`${error.message} ${FLAGS[error.fact]}.`);
           throw error;
         }
       });

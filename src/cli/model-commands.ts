@@ -1,7 +1,7 @@
 /** show, check and fix. */
 import type { Command } from 'commander';
 import { checkModel } from '../checks/check';
-import { countOf, reported } from '../checks/problem';
+import { countOf, leavesMeaningUnclear, reported } from '../checks/problem';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { frameName } from '../model/kinds';
@@ -13,7 +13,7 @@ import type { Folder } from '../model/tree';
 import { LATEST_VERSION, parseVersion } from '../model/versions';
 import { applySteps } from '../steps/apply';
 import { counted } from '../util/words';
-import { type OpenedModel, openModel, refuseOverwriting, writeOutput } from './disk';
+import { loadModel, type OpenedModel, refuseOverwriting, writeOutput } from './disk';
 import { print, printJson, printProblems, problemLine, warn } from './output';
 
 export interface ModelOptions {
@@ -25,14 +25,14 @@ export function modelCommand(program: Command, name: string, description: string
   return program
     .command(name)
     .description(description)
-    .argument('<model>', 'a folder or a zip')
+    .argument('<model>', 'a folder, a zip or a tar file')
     .option('--root <path>', 'which model to use, where the folder or zip holds several')
     .option('--json', 'print JSON');
 }
 
 /** Reports the errors that leave a model's meaning unclear, and says whether there were any. */
 export function reportUnclear({ model, prefix }: OpenedModel): boolean {
-  const unclear = checkModel(model, LATEST_VERSION).filter(({ severity, fixable }) => severity === 'error' && !fixable);
+  const unclear = checkModel(model, LATEST_VERSION).filter(leavesMeaningUnclear);
   for (const problem of unclear) warn(problemLine(problem, prefix));
   if (unclear.length > 0) process.exitCode = 1;
   return unclear.length > 0;
@@ -58,8 +58,8 @@ export function addModelCommands(program: Command): void {
     );
 
   modelCommand(program, 'show', 'describe a model; with --json, give it with every default applied').action(
-    (path: string, options: ModelOptions) => {
-      const opened = openModel(path, options.root);
+    async (path: string, options: ModelOptions) => {
+      const opened = await loadModel(path, options.root);
       reportUnclear(opened);
       if (options.json) printJson(resolveModel(opened.model));
       else print(...describe(opened.model));
@@ -67,8 +67,8 @@ export function addModelCommands(program: Command): void {
   );
 
   withVersion(modelCommand(program, 'check', 'list what OSKAR would refuse or misread')).action(
-    (path: string, options: ModelOptions & { oskarVersion: string }) => {
-      const { model, prefix } = openModel(path, options.root);
+    async (path: string, options: ModelOptions & { oskarVersion: string }) => {
+      const { model, prefix } = await loadModel(path, options.root);
       const problems = checkModel(model, options.oskarVersion).map(reported);
       if (options.json) printJson({ problems });
       else printProblems(problems, prefix);
@@ -80,7 +80,7 @@ export function addModelCommands(program: Command): void {
     .requiredOption('-o, --output <zip>', 'the zip to write')
     .action(async (path: string, options: ModelOptions & { oskarVersion: string; output: string }) => {
       refuseOverwriting(options.output, path);
-      const opened = openModel(path, options.root);
+      const opened = await loadModel(path, options.root);
       const { edited: model, fixed } = applySteps(opened.model, [{ do: 'fix', oskarVersion: options.oskarVersion }]);
       writeOutput(options.output, await writeZip(wholeTree(model, opened.container)), path);
       const problems = checkModel(model, options.oskarVersion).map(reported);

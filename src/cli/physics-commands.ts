@@ -7,8 +7,8 @@ import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
 import { levelAt, rootLevel } from '../model/level';
 import { readFit } from '../model/patterns/spline-file';
+import { rowOf } from '../model/rows';
 import { originOf } from '../model/sources';
-import { rowOf } from '../model/table';
 import { apertureOf, fieldTowards, OPAQUE_NOTE, powerAt } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
@@ -20,7 +20,7 @@ import { refuse } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { numberArgument, tupleArgument } from './arguments';
-import { about, openModel, readInput, writeOutput } from './disk';
+import { about, loadModel, readInput, writeOutput } from './disk';
 import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
 import { print, printJson, printRows, warn } from './output';
 
@@ -103,9 +103,9 @@ interface BeamFlags extends ModelOptions {
   size: number;
 }
 
-function beam(path: string, flags: BeamFlags): void {
+async function beam(path: string, flags: BeamFlags): Promise<void> {
   if (!flags.at === !flags.output) refuse('Give either --at FILE for values, or -o FILE.fits for an image.');
-  const opened = openModel(path, flags.root);
+  const opened = await loadModel(path, flags.root);
   if (reportUnclear(opened)) return;
   const station =
     levelAt(opened.model, [flags.station]) ??
@@ -143,11 +143,11 @@ function beam(path: string, flags: BeamFlags): void {
     );
 }
 
-function uv(
+async function uv(
   path: string,
   { declination, hourAngles, root, json }: ModelOptions & { declination: number; hourAngles: number[] },
-): void {
-  const opened = openModel(path, root);
+): Promise<void> {
+  const opened = await loadModel(path, root);
   if (reportUnclear(opened)) return;
   const stations = trueStations(opened.model);
   const uvw = hourAngles.map((hourAngle) =>

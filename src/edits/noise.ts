@@ -2,8 +2,8 @@
 import type { ModelFile } from '../model/file';
 import { fileNameOf, type Kind, KINDS, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
+import { columnOf } from '../model/rows';
 import { sourceOf, tableIn, tableOfSource } from '../model/sources';
-import { columnOf } from '../model/table';
 import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
 import { refuse } from '../util/errors';

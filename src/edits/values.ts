@@ -15,8 +15,18 @@ import {
   type Place,
 } from '../model/kinds';
 import { type Address, type Level, requireLevel } from '../model/level';
-import { frameOf, originOf, rowCount, sourceOf, sourcesIn, tableOfSource } from '../model/sources';
-import { rowOf, tableOf } from '../model/table';
+import { rowOf } from '../model/rows';
+import {
+  frameOf,
+  layoutsInheritingHeights,
+  originOf,
+  rowCount,
+  sourceOf,
+  sourcesIn,
+  tableOfSource,
+  withInheritedHeights,
+} from '../model/sources';
+import { tableOf } from '../model/table';
 import { TableText, writeTable } from '../model/text/table-text';
 import { find, type Folder, updateFolder, withFile } from '../model/tree';
 import { refuse } from '../util/errors';
@@ -143,6 +153,18 @@ function throughFrame(model: Folder, frame: Kind, update: RowUpdate): RowUpdate 
   };
 }
 
+/** Writes into each per-feed layout the heights that OSKAR would take for it from another. */
+export function withHeightsWritten(folder: Folder, place: Place): Folder {
+  return layoutsInheritingHeights(folder, place).reduce((current, source) => {
+    const table = withInheritedHeights(folder, place, source);
+    const text = new TableText(source.file, KINDS.layout).update(
+      range(table.rows),
+      (values, row) => void Object.assign(values, rowOf(table, row)),
+    );
+    return withFile(current, source.name, text.toFile());
+  }, folder);
+}
+
 export function updateRows(
   folder: Folder,
   place: Place,
@@ -155,13 +177,19 @@ export function updateRows(
     return updateRows(folder, place, frameOf(folder), feed, rows, throughFrame(folder, kind, update));
   }
   const count = rowCount(folder, place);
-  const prepared = prepareFeed(folder, place, kind, feed);
+  const prepared = prepareFeed(kind === KINDS.layout ? withHeightsWritten(folder, place) : folder, place, kind, feed);
   const result = prepared.names.reduce(
     (current, name) =>
       withFile(current, name, updatedFile(find(current.files, name), kind, count, rows, checked(kind, update))),
     prepared.folder,
   );
-  return result === prepared.folder ? folder : result;
+  if (result === prepared.folder) return folder;
+  const [flat] = kind === KINDS.layout ? layoutsInheritingHeights(result, place) : [];
+  return flat
+    ? refuse(
+        `OSKAR stores no height of 0, so it would give ${flat.name} the other layout's heights. Give both feeds a height, or a tiny one in place of 0.`,
+      )
+    : result;
 }
 
 export interface Assignment {

@@ -1,7 +1,7 @@
 /** CST far-field exports of eight columns, and scalar files of three or four. */
 import type { Kind } from '../model/kinds';
 import type { Samples } from '../model/patterns/types';
-import { cell, lineOf } from '../model/table';
+import { cell, lineOf } from '../model/rows';
 import { decodeText, splitLines } from '../model/text/encoding';
 import { readTable } from '../model/text/read-table';
 import type { Table } from '../model/text/types';

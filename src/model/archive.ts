@@ -4,7 +4,7 @@ import { FRAMES, KINDS } from './kinds';
 import { subFolders } from './level';
 import { LIMITS } from './limits';
 import { layoutSource, sourceOf, sourcesIn } from './sources';
-import { type Folder, folderAt, folderOf, type Path, updateFolder } from './tree';
+import { type Folder, folderAt, folderOf, type Path, splitPath, updateFolder } from './tree';
 
 export interface ModelContainer {
   /** Everything that was opened, with an empty folder in the model's place. */
@@ -38,6 +38,9 @@ export function chooseModel(tree: Folder, name: string | undefined, option: stri
   const nameOf = (root: Path): string => root.slice(skipped).join('/');
   const roots = requireModels(tree, 'It');
   const wanted = name?.split('/').filter(Boolean).join('/');
+  const nested = wanted && [...roots[0].slice(0, skipped), ...splitPath(wanted)];
+  const folder = nested && folderAt(tree, nested);
+  if (folder && isSurelyRoot(folder)) return nested;
   const chosen = roots.filter((root) => wanted === undefined || nameOf(root) === wanted);
   return chosen.length === 1
     ? chosen[0]
@@ -59,3 +62,5 @@ export const wholeTree = (model: Folder, { outside, rootPath }: ModelContainer):
   updateFolder(outside, rootPath, () => model);
 
 export const aloneAs = (name: string): ModelContainer => ({ outside: folderOf(), rootPath: [name] });
+
+export const ARCHIVE_SUFFIX = /\.(zip|tar|tgz|tar\.gz)$/i;

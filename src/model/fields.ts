@@ -1,8 +1,8 @@
 /** The quantities that can be shown and edited for a row: the files' columns, and a few derived from them. */
 import { DEGREE, parseTyped, roundTo } from '../util/numbers';
 import { ALL_KINDS, type Column, type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
+import { cell } from './rows';
 import { tableIn } from './sources';
-import { cell } from './table';
 import type { Table } from './text/types';
 import type { Folder } from './tree';
 

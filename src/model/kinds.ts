@@ -73,7 +73,7 @@ const TABLE = {
     required: 2,
     perRow: true,
     feeds: 'follow',
-    feedsSince: '2.8',
+    feedsSince: '2.7.7',
   },
   ecef: {
     label: 'Position (ECEF)',
@@ -120,7 +120,7 @@ const TABLE = {
     required: 1,
     perRow: true,
     feeds: 'follow',
-    feedsSince: '2.8',
+    feedsSince: '2.7.7',
   },
   apodisation: {
     label: 'Apodisation',
@@ -130,7 +130,7 @@ const TABLE = {
     required: 1,
     perRow: true,
     feeds: 'follow',
-    feedsSince: '2.8',
+    feedsSince: '2.7.7',
   },
   feedAngle: {
     label: 'Feed angle',
@@ -166,7 +166,7 @@ const TABLE = {
     perRow: true,
     feeds: 'follow',
     since: '2.7.5',
-    feedsSince: '2.8',
+    feedsSince: '2.7.7',
   },
   stationCable: {
     label: 'Cable length error',
@@ -181,7 +181,8 @@ const TABLE = {
   mount: {
     label: 'Mount type',
     stems: ['mount_types'],
-    places: ['station'],
+    places: BELOW_ROOT,
+    ofElements: true,
     columns: [column('mount', 'Mount', '', { letters: 'FA', whole: true, min: 0, max: 1 })],
     required: 1,
     perRow: true,

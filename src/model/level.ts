@@ -5,8 +5,8 @@ import { counted } from '../util/words';
 import { fileOf } from './file';
 import { KINDS, type Place, placeAt } from './kinds';
 import { isHiddenFolder } from './names';
+import { cell, columnOf } from './rows';
 import { layoutSource, rowCount, sourceOf, tableOfSource } from './sources';
-import { cell, columnOf } from './table';
 import type { Table } from './text/types';
 import { type Entry, type Folder, folderOf, type Path } from './tree';
 

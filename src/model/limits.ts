@@ -11,6 +11,10 @@ export const LIMITS = {
   pathDepth: 40,
   /** Rows that a tool makes in one layout. */
   generatedRows: 200_000,
+  /** Elements in one station's beam. */
+  beamElements: 1_000_000,
+  /** Baselines times time steps in the uv panel. */
+  uvSamples: 500_000_000,
 };
 
 /** Counts what is being opened, and refuses as soon as it passes a limit. */

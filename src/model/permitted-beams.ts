@@ -1,8 +1,8 @@
 import { range } from '../util/numbers';
 import { KINDS } from './kinds';
 import type { Level } from './level';
+import { rowOf } from './rows';
 import { tableIn } from './sources';
-import { rowOf } from './table';
 
 /** Azimuth and elevation, in degrees. */
 export type Pointing = readonly number[];

@@ -4,8 +4,8 @@ import { range } from '../util/numbers';
 import { add, vectorAt } from './earth/geodesy';
 import { type Feed, type Kind, KINDS, type Place } from './kinds';
 import { DISH, folderIndex, rootLevel, subFolders } from './level';
+import { cell, columnOf, rowOf } from './rows';
 import { originOf, rowCount, sourceOf, tableIn } from './sources';
-import { cell, columnOf, rowOf } from './table';
 import type { Folder } from './tree';
 
 function resolvePositions(

@@ -1,12 +1,13 @@
 /** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
-import { RecentCache } from '../util/cache';
+import { memoByObject, RecentCache } from '../util/cache';
 import { range } from '../util/numbers';
 import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from './earth/geodesy';
 import type { ModelFile } from './file';
 import { rowConverter } from './frames';
-import { type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
+import { type Feed, FEEDS, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
 import { type Role, roleOf } from './names';
-import { cell, plainTable, rowOf, tableOf } from './table';
+import { cell, plainTable, rowOf } from './rows';
+import { tableOf } from './table';
 import type { Table } from './text/types';
 import type { Folder } from './tree';
 
@@ -87,6 +88,37 @@ function rootLayoutIn(model: Folder, frame: Kind, source: Source): Table {
   );
 }
 
+const withHeights = memoByObject<Table, Table>();
+
+/** OSKAR stores no height of 0. So a flat row of an `_x` layout keeps the plain file's height, and a `_y` layout that is all flat takes X's. */
+export function withInheritedHeights(folder: Folder, place: Place, source: Source): Table {
+  const own = tableOfSource(source);
+  const plain = sourcesIn(folder, place)
+    .filter(({ role }) => role.kind === KINDS.layout && !role.feed)
+    .sort((a, b) => precedence(a) - precedence(b))[0];
+  const under = source.role.feed === 'y' ? tableIn(folder, place, KINDS.layout, 'x') : plain && tableOfSource(plain);
+  if (!under || under.rows !== own.rows) return own;
+  return withHeights(own, under, () => {
+    const isFlat = (table: Table, row: number): boolean => cell(table, row, 2) === 0 && cell(table, row, 5) === 0;
+    const rows = range(own.rows);
+    const takes = (row: number): boolean => isFlat(own, row) && !isFlat(under, row);
+    if (!rows.some(takes) || (source.role.feed === 'y' && !rows.every((row) => isFlat(own, row)))) return own;
+    const values = rows.flatMap((row) =>
+      rowOf(own, row).map((value, column) => (column % 3 === 2 && takes(row) ? cell(under, row, column) : value)),
+    );
+    return { ...own, width: 6, values: Float64Array.from(values) };
+  });
+}
+
+/** The per-feed layouts whose heights OSKAR takes from another file. */
+export const layoutsInheritingHeights = (folder: Folder, place: Place): Source[] =>
+  FEEDS.flatMap((feed) => {
+    const source = place === 'root' ? undefined : sourceOf(folder, place, KINDS.layout, feed);
+    return source?.role.feed === feed && withInheritedHeights(folder, place, source) !== tableOfSource(source)
+      ? [source]
+      : [];
+  });
+
 const NO_VALUES = new Float64Array(0);
 
 /** The table that applies: empty without a file, and for the root layout converted to the frame asked for. */
@@ -94,7 +126,10 @@ export function tableIn(folder: Folder, place: Place, kind: Kind, feed: Feed = '
   const isRootLayout = place === 'root' && FRAMES.includes(kind);
   const source = isRootLayout ? layoutSource(folder, place) : sourceOf(folder, place, kind, feed);
   if (!source) return plainTable(kind, 0, 0, NO_VALUES);
-  return isRootLayout ? rootLayoutIn(folder, kind, source) : tableOfSource(source);
+  if (isRootLayout) return rootLayoutIn(folder, kind, source);
+  return kind === KINDS.layout && source.role.feed
+    ? withInheritedHeights(folder, place, source)
+    : tableOfSource(source);
 }
 
 /** The measured position of every row. */

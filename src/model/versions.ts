@@ -1,7 +1,20 @@
 import { refuse } from '../util/errors';
 
 /** The releases in which the format changed, and those since. */
-export const OSKAR_VERSIONS = ['2.7', '2.7.5', '2.8', '2.9', '2.10', '2.10.1', '2.11', '2.12', '2.13'];
+export const OSKAR_VERSIONS = [
+  '2.7',
+  '2.7.5',
+  '2.7.7',
+  '2.8',
+  '2.8.1',
+  '2.8.3',
+  '2.9',
+  '2.10',
+  '2.10.1',
+  '2.11',
+  '2.12',
+  '2.13',
+];
 export const LATEST_VERSION = OSKAR_VERSIONS.at(-1)!;
 
 function ordinal(version: string): number {

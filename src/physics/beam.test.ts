@@ -7,7 +7,7 @@ import { numberTable } from '../formats/pattern-samples';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';
-import { rowOf } from '../model/table';
+import { rowOf } from '../model/rows';
 import { withFileAt } from '../model/tree';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
 import { withTools } from '../testing/tools';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { numberTable, readSamples } from '../formats/pattern-samples';
 import { readFit, writeFit } from '../model/patterns/spline-file';
-import { rowOf } from '../model/table';
+import { rowOf } from '../model/rows';
 import { expectNear, fixtures, SEEDED } from '../testing/models';
 import { InputError } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';

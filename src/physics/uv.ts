@@ -1,10 +1,13 @@
 /** Baselines on the (u, v) plane. */
 import { add, type Vector, vectorAt } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
+import { LIMITS } from '../model/limits';
+import { rowOf } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { rowOf } from '../model/table';
 import type { Folder } from '../model/tree';
+import { refuse } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';
+import { counted, formatCount } from '../util/words';
 
 export function trueStations(model: Folder): Vector[] {
   const layout = tableIn(model, 'root', KINDS.layout);
@@ -141,4 +144,12 @@ export function baselineHistogram(stations: readonly Vector[], reach: number, bi
     }
   }
   return counts;
+}
+
+export function requireFewSamples(stations: number, { hourAngles }: Track, channels = 1): void {
+  const baselines = (stations * (stations - 1)) / 2;
+  if (baselines * Math.max(1, hourAngles.length) * channels > LIMITS.uvSamples)
+    refuse(
+      `${counted(baselines, 'baseline')} at ${counted(hourAngles.length * channels, 'time and channel', 'times and channels')} are over the limit of ${formatCount(LIMITS.uvSamples)} samples. Use fewer times, channels or stations.`,
+    );
 }

@@ -2,8 +2,8 @@
 import { subtract, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { childLevel, sameAddress } from '../model/level';
+import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { cell } from '../model/table';
 import { aimAt } from '../steps/aim';
 import { applySteps } from '../steps/apply';
 import type { Step } from '../steps/step';

@@ -2,8 +2,8 @@
 import { add } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { type Address, sameAddress } from '../model/level';
+import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { cell } from '../model/table';
 import type { Selection } from '../store/session';
 import { type Camera, project, type ScreenPoint } from './camera';
 import type { DrawList, Group } from './draw-list';

@@ -8,7 +8,7 @@ import { Cancelled, lanes } from '../workers/lane';
 import type { Analysis } from '../workers/model-services';
 import { type Preferences, usePreferences } from './preferences';
 import { modelOf, useSession } from './session';
-import { report } from './ui';
+import { notify, report } from './ui';
 
 export interface ShownAnalysis extends Omit<Analysis, 'designs'> {
   /** The state and version that these are about, which may be an edit behind. */
@@ -43,7 +43,12 @@ export function showAnalysis(
   about: Pick<ShownAnalysis, 'model' | 'version' | 'key'>,
 ): ShownAnalysis {
   const analysis = { ...rest, ...about, designs: summariesById(designs) };
-  if (useSession.getState().open?.key === about.key) useAnalysis.setState({ analysis });
+  if (useSession.getState().open?.key !== about.key) return analysis;
+  // OSKAR gives nonsense for such a type without a word, so it is worth an interruption.
+  const before = useAnalysis.getState().analysis;
+  const [was, now] = [before, analysis].map((each) => each?.problems.find(({ code }) => code === 'type-out-of-range'));
+  if (before && now && !was) notify(now.message, 'error');
+  useAnalysis.setState({ analysis });
   return analysis;
 }
 

@@ -1,14 +1,17 @@
 /** Gets files from a drop or a picker, and sends each kind where it belongs. */
 import { directoryOpen, fileOpen } from 'browser-fs-access';
+import { looksLikeTar } from '../formats/tar';
 import { looksLikeZip } from '../formats/zip/read-zip';
+import { ARCHIVE_SUFFIX } from '../model/archive';
 import { LimitCounter } from '../model/limits';
 import { roleOf } from '../model/names';
+import { joinPath } from '../model/tree';
 import { refuse } from '../util/errors';
 import { Cancelled, lanes } from '../workers/lane';
 import type { LooseEntry } from '../workers/model-services';
 import { cancelOpening, openFound } from './opening';
 import { routeSingleFile } from './single-files';
-import { report } from './ui';
+import { ask, report } from './ui';
 
 async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () => boolean): Promise<LooseEntry[]> {
   const counter = new LimitCounter();
@@ -61,14 +64,27 @@ function withinLimits(entries: LooseEntry[]): LooseEntry[] {
   return entries;
 }
 
+async function isArchive(file: File): Promise<boolean> {
+  if (/\.(xlsx|ods)$/i.test(file.name)) return false;
+  const start = new Uint8Array(await file.slice(0, 512).arrayBuffer());
+  return ARCHIVE_SUFFIX.test(file.name) || looksLikeZip(start) || looksLikeTar(start);
+}
+
 export async function openFiles(files: readonly File[]): Promise<void> {
   const [first] = files;
   if (!first) return;
-  if (
-    files.length === 1 &&
-    (/\.zip$/i.test(first.name) || looksLikeZip(new Uint8Array(await first.slice(0, 4).arrayBuffer())))
-  ) {
-    return openFound(first.name, () => lanes.model.call('openZip', { zip: first }));
+  if ((await Promise.all(files.slice(0, 50).map(isArchive))).every(Boolean)) {
+    const zip =
+      files[
+        files.length === 1
+          ? 0
+          : ((await ask(
+              'Which one?',
+              ['One model is open at a time.'],
+              files.map(({ name }) => name),
+            )) ?? -1)
+      ];
+    return zip && openFound(zip.name, () => lanes.model.call('openArchive', { zip }));
   }
   if (!files.some(({ name }) => roleOf(name, 'root')) && (await routeSingleFile(files))) return;
   return openEntries(files.length === 1 ? first.name : 'telescope', async () =>
@@ -90,25 +106,40 @@ export const pickFiles = (): Promise<void> =>
     .then(openFiles)
     .catch(report);
 
+async function listPicked(
+  folder: FileSystemDirectoryHandle,
+  path: string,
+  counter: LimitCounter,
+  entries: LooseEntry[],
+): Promise<LooseEntry[]> {
+  counter.take(path);
+  entries.push({ path });
+  for await (const child of (
+    folder as unknown as { values(): AsyncIterable<FileSystemDirectoryHandle | FileSystemFileHandle> }
+  ).values()) {
+    const childPath = joinPath(path, child.name);
+    if (child.kind === 'directory') await listPicked(child, childPath, counter, entries);
+    else {
+      const blob = await child.getFile();
+      counter.take(childPath, blob.size);
+      entries.push({ path: childPath, blob });
+    }
+  }
+  return entries;
+}
+
 export async function pickFolder(): Promise<void> {
+  const { showDirectoryPicker } = window as { showDirectoryPicker?(): Promise<FileSystemDirectoryHandle> };
   try {
-    // The library leaves out empty folders, but shows each folder to this callback.
-    const folders: FileSystemHandle[] = [];
-    const skipDirectory = (entry: object): boolean => {
-      if ('isSameEntry' in entry) folders.push(entry as FileSystemHandle);
-      return false;
-    };
-    const files = (await directoryOpen({ recursive: true, skipDirectory })).filter(
-      (file) => file instanceof File,
-    ) as (File & { directoryHandle?: FileSystemDirectoryHandle })[];
-    const name = files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder';
-    const top = files.find((file) => file.webkitRelativePath.split('/').length === 2)?.directoryHandle;
-    const paths = top ? await Promise.all(folders.map((folder) => top.resolve(folder))) : [];
-    const entries = [
-      ...paths.map((path) => ({ path: [name, ...(path ?? [])].join('/') })),
-      ...files.map((blob) => ({ path: blob.webkitRelativePath, blob })),
-    ];
-    await openEntries(name, async () => withinLimits(entries));
+    // The library leaves out empty folders, which OSKAR counts, so it serves only where there is no other way.
+    if (showDirectoryPicker) {
+      const top = await showDirectoryPicker.call(window);
+      return await openEntries(top.name, () => listPicked(top, top.name, new LimitCounter(), []));
+    }
+    const files = (await directoryOpen({ recursive: true })).filter((file) => file instanceof File);
+    await openEntries(files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder', async () =>
+      withinLimits(files.map((blob) => ({ path: blob.webkitRelativePath, blob }))),
+    );
   } catch (error) {
     report(error);
   }

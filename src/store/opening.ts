@@ -1,5 +1,5 @@
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
-import { aloneAs, type ModelContainer, takeModel } from '../model/archive';
+import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
 import { type Folder, folderOf } from '../model/tree';
 import { type History, startHistory } from '../steps/history';
 import type { Progress } from '../util/progress';
@@ -127,7 +127,7 @@ export async function openFound(
     if (choice === undefined) return;
     const taken = takeModel(tree, roots[choice]);
     if (await mayReplaceModel())
-      await install({ name: roots[choice].at(-1) ?? label.replace(/\.zip$/i, ''), ...taken });
+      await install({ name: roots[choice].at(-1) ?? label.replace(ARCHIVE_SUFFIX, ''), ...taken });
   } catch (error) {
     report(error, `${label} was not opened.`);
   }

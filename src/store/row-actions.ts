@@ -2,8 +2,8 @@
 import type { Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { type Level, modelOfLevel, sameAddress } from '../model/level';
+import { cell, columnOf } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { cell, columnOf } from '../model/table';
 import { aimAt, keyOfRow } from '../steps/aim';
 import type { Step } from '../steps/step';
 import { clamp, extentOf, niceStep, range } from '../util/numbers';

@@ -1,13 +1,14 @@
 /** Dropped or pasted files that are not a model. */
 import { newModel } from '../edits/new-model';
 import { parseList } from '../formats/lists/parse';
+import { listParts } from '../formats/lists/parts';
 import { looksLikeSamples } from '../formats/pattern-samples';
 import { LIMITS } from '../model/limits';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { looksLikeFit } from '../model/patterns/spline-file';
 import { openMade } from './opening';
 import { useSession } from './session';
-import { type DroppedFile, notify, useUi } from './ui';
+import { ask, type DroppedFile, notify, useUi } from './ui';
 
 function isAntennaList(bytes: Uint8Array): boolean {
   try {
@@ -21,6 +22,21 @@ export function offerAntennaList(name: string, bytes: Uint8Array): boolean {
   const isList = isAntennaList(bytes);
   if (isList) useUi.setState({ antennaList: { name, bytes }, dialog: 'import' });
   return isList;
+}
+
+async function offerPart(name: string, bytes: Uint8Array): Promise<boolean> {
+  const parts = await listParts(bytes);
+  const part =
+    parts[
+      parts.length === 1
+        ? 0
+        : ((await ask(
+            'Which list?',
+            [`${name} holds several.`],
+            parts.map((each) => each.name),
+          )) ?? -1)
+    ];
+  return !part || offerAntennaList(name, new TextEncoder().encode(part.text));
 }
 
 export const readInputs = (files: readonly File[]): Promise<DroppedFile[]> =>
@@ -45,7 +61,7 @@ export async function routeSingleFile(files: readonly File[]): Promise<boolean> 
   // Three bare columns could be either samples or antennas, so the open panel decides.
   const isExpected = !!useSession.getState().open && useUi.getState().tab === 'patterns' && !/\.cfg$/i.test(name);
   if (!areNamedPatterns && !isExpected && !looksLikeFit(bytes) && !looksLikeSamples(bytes))
-    return offerAntennaList(name, bytes);
+    return offerPart(name, bytes);
   await offerPatterns(inputs);
   return true;
 }

@@ -58,10 +58,10 @@ function ProblemBadge(): JSX.Element {
     .join(', ');
   return (
     <button
-      className={`quiet badge ${errors ? 'error' : warnings ? 'warning' : problems ? 'fine' : ''}`}
+      className={`quiet badge ${errors ? 'error' : warnings ? 'warning' : problems?.length === 0 ? 'fine' : ''}`}
       onClick={() => showTab('problems')}
     >
-      {problems ? text || 'No problems' : 'Checking…'}
+      {problems ? text || (problems.length > 0 ? counted(problems.length, 'note') : 'No problems') : 'Checking…'}
     </button>
   );
 }

@@ -1,6 +1,7 @@
 /** Opening, checking and exporting. */
 import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
+import { looksLikeTar, readTar } from '../formats/tar';
 import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
@@ -38,9 +39,10 @@ const readBlob = async (blob: Blob, path: string): Promise<Uint8Array> =>
       .catch(() => refuse(`"${path}" cannot be read. It may have been moved, or be a broken link.`)),
   );
 
-export async function openZip({ zip }: { zip: File }): Promise<FoundModels> {
+export async function openArchive({ zip }: { zip: File }): Promise<FoundModels> {
   if (zip.size > LIMITS.bytes) refuse('It is larger than 1 GB, which is the limit.');
-  return found(readZip(await readBlob(zip, zip.name)));
+  const isTar = looksLikeTar(await readBlob(zip.slice(0, 512), zip.name));
+  return found(isTar ? await readTar(zip) : readZip(await readBlob(zip, zip.name)));
 }
 
 /** A file to read, or a folder when `blob` is absent. */

@@ -9,8 +9,8 @@ import type { Folder } from '../model/tree';
 import { type Aperture, apertureOf, type Observation, powerAt, SPEED_OF_LIGHT } from '../physics/aperture';
 import {
   alongCut,
-  type BeamFigures,
   beamFigures,
+  type BeamFigures,
   climb,
   decibels,
   type Lobe,
@@ -18,10 +18,17 @@ import {
 } from '../physics/beam-figures';
 import { allSky, beamImage, finish, type SkyWindow } from '../physics/beam-image';
 import { measure } from '../physics/measures';
-import { type PatternMaps, patternMaps } from '../physics/pattern-maps';
+import { patternMaps, type PatternMaps } from '../physics/pattern-maps';
 import { naturalCoverage, pointSpread, type Psf, uniformCoverage } from '../physics/psf';
 import { type FitOptions, fitPattern, type FitResult } from '../physics/spline-fit';
-import { baselineHistogram, projectStations, type Track, trueStations, UvDensity } from '../physics/uv';
+import {
+  baselineHistogram,
+  projectStations,
+  requireFewSamples,
+  type Track,
+  trueStations,
+  UvDensity,
+} from '../physics/uv';
 import { RecentCache } from '../util/cache';
 import { refuse } from '../util/errors';
 import { DEGREE, niceStep, range } from '../util/numbers';
@@ -129,6 +136,7 @@ const longestOf = (stations: readonly Vector[]): number =>
 
 /** The grid keeps its size while it still suits the array, so that a drag changes only the moved station's baselines. */
 function densityOf(stations: readonly Vector[], track: Track, zoom: number, half: number): UvDensity {
+  requireFewSamples(stations.length, track);
   const longest = longestOf(stations);
   if (longest > fullReach || longest < 0.7 * fullReach)
     fullReach = niceStep(longest / 10) * Math.ceil((1.05 * longest) / niceStep(longest / 10));
@@ -169,6 +177,7 @@ export async function psf({
   isUniform: boolean;
 }): Promise<{ psf?: Psf }> {
   const stations = trueStations(model).filter((station) => station.every(Number.isFinite));
+  requireFewSamples(stations.length, track);
   const wavelength = SPEED_OF_LIGHT / hertz;
   const coverage = isUniform
     ? uniformCoverage(densityOf(stations, track, 1, UNIFORM_HALF), wavelength)

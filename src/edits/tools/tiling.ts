@@ -4,8 +4,8 @@ import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../..
 import { childLevel, type Level, levelWith } from '../../model/level';
 import { LIMITS } from '../../model/limits';
 import { roleOf } from '../../model/names';
+import { rowOf } from '../../model/rows';
 import { positionsIn, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
-import { rowOf } from '../../model/table';
 import { writeTable } from '../../model/text/table-text';
 import { type Folder, folderOf, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
@@ -13,27 +13,12 @@ import { groupBy } from '../../util/group';
 import { addDecimals, extentOf, range, roundTo, tidy } from '../../util/numbers';
 import { choiceParam, numberParam } from '../../util/params';
 import { designsOf, firstTwins, withSubFolders } from '../designs';
-import { initialRow, moveRows, removeKind, requireSoundFiles } from '../values';
+import { initialRow, moveRows, removeKind, requireSoundFiles, withHeightsWritten } from '../values';
 import { POSITIVE, type Tool, type ToolContext } from './tool';
 
 const TILE_KINDS = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
 const withoutElements = ({ folder, place }: Level): Folder =>
   TILE_KINDS.reduce((current, kind) => removeKind(current, place, kind), folder);
-
-/** Mount types exist only at station level, so they follow its rows. */
-function arrangeMounts(folder: Folder, level: Level, order: readonly number[]): Folder {
-  const source = sourcesIn(folder, level.place).find(({ role }) => role.kind === KINDS.mount);
-  return source
-    ? withFile(
-        folder,
-        source.name,
-        writeTable(
-          KINDS.mount,
-          order.map((row) => rowOf(tableOfSource(source), row)),
-        ),
-      )
-    : folder;
-}
 
 function groupsOf({ level, values, numbers }: ToolContext): number[][] {
   const positions = positionsIn(level.folder, level.place);
@@ -64,7 +49,7 @@ export const groupTiles: Tool = {
     numberParam('count', 'In each tile', 16, '', { whole: true, min: 1, when: ['by', 'order'] }),
   ],
   run(context) {
-    const { level } = context;
+    const level = levelWith(context.level, withHeightsWritten(context.level.folder, context.level.place));
     if (level.pairing.mode !== 'none') refuse('This already has tiles. Flatten them first.');
     if (level.address.length >= LIMITS.levels) refuse(`Tiles cannot nest more than ${LIMITS.levels} levels deep.`);
     requireSoundFiles(level);
@@ -88,14 +73,7 @@ export const groupTiles: Tool = {
     });
     const station = withFile(withoutElements(level), fileNameOf(KINDS.layout), writeTable(KINDS.layout, centres));
     const areAlike = firstTwins(tiles).every((twin) => twin === 0);
-    return withSubFolders(
-      arrangeMounts(
-        station,
-        level,
-        groups.map(([first]) => first),
-      ),
-      areAlike ? [{ name: 'tile', item: tiles[0].item }] : tiles,
-    );
+    return withSubFolders(station, areAlike ? [{ name: 'tile', item: tiles[0].item }] : tiles);
   },
 };
 
@@ -130,11 +108,7 @@ function flattened(level: Level): Folder {
       return range(tile.rows).map((element) => combined(kind, rowOf(own, row), rowOf(elements, element)));
     });
   };
-  let folder = arrangeMounts(
-    withSubFolders(withoutElements(level), []),
-    level,
-    tiles.flatMap((tile, row) => range(tile.rows).map(() => row)),
-  );
+  let folder = withSubFolders(withoutElements(level), []);
   for (const kind of TILE_KINDS) {
     const [x, y] = FEEDS.map((feed) => rowsFor(kind, feed));
     if (kind === KINDS.layout || x.some((row) => row.join() !== initialRow(kind).join()))

@@ -1,8 +1,8 @@
 import { type Feed, KINDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
+import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { radiusOfRows } from '../../model/summary';
-import { cell } from '../../model/table';
 import { gaussian, PLAIN_TAPERS, type Taper, taylor } from '../../physics/tapers';
 import { refuse } from '../../util/errors';
 import { roundTo, tidy } from '../../util/numbers';

@@ -26,7 +26,11 @@ function positions(model: Folder, frame: Kind): (readonly number[])[] {
 function namesOf(model: Folder): string[] {
   const level = rootLevel(model);
   return range(level.rows).map(
-    (row) => labelOf(rowName(level, row).replace(/^station (\d+)$/, '')) || `s${String(row).padStart(3, '0')}`,
+    (row) =>
+      labelOf(rowName(level, row).replace(/^station (\d+)$/, '')).replace(
+        /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+        '',
+      ) || `s${String(row).padStart(3, '0')}`,
   );
 }
 

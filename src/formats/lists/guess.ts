@@ -4,8 +4,9 @@ import { refuse } from '../../util/errors';
 import { extentOf, range } from '../../util/numbers';
 import { findColumn } from './headings';
 import { type AntennaList, numberIn } from './parse';
+import { isOnEarth } from './plausibility';
 
-export const LIST_FRAMES = ['enu', 'ecef', 'wgs84', 'utm'] as const;
+export const LIST_FRAMES = ['enu', 'ecef', 'wgs84', 'utm', 'ecef-offsets'] as const;
 export type ListFrame = (typeof LIST_FRAMES)[number];
 
 /** How to read a list. What is undefined is not known from the file. */
@@ -19,6 +20,10 @@ export interface Reading {
   readonly zone?: number;
   readonly south?: boolean;
   readonly datum?: string;
+  /** What commas in numbers mean, where the file leaves that open. */
+  readonly commas?: 'decimal' | 'thousands';
+  /** The user has settled the frame and the columns, so they are not doubted. */
+  readonly isConfirmed?: boolean;
 }
 
 const HEIGHT = /^(alt(itude)?|height|hgt|elev(ation)?)$/;
@@ -26,7 +31,7 @@ const UP = [/^up$/, /^[uz]$/, HEIGHT, /^h$/];
 /** For each axis, the surest pattern first. */
 const AXES: readonly (readonly [ListFrame | 'any', RegExp[], RegExp[], RegExp[]])[] = [
   ['wgs84', [/^(lon|lng|long|longitude)$/], [/^(lat|latitude)$/], [HEIGHT, /^h$/]],
-  ['enu', [/^east(ing)?$/, /^e$/], [/^north(ing)?$/, /^n$/], UP],
+  ['enu', [/^east(ing)?$/, /^e$/, /^(w|west(ing)?)$/], [/^north(ing)?$/, /^n$/, /^(s|south(ing)?)$/], UP],
   ['any', [/^x$/], [/^y$/], UP],
 ];
 const NAME = [
@@ -61,11 +66,13 @@ function zoneIn({ header, rows }: AntennaList): Pick<Reading, 'zone' | 'south'> 
 function frameOfValues([xs, ys, zs]: number[][]): ListFrame {
   if (
     zs.length > 0 &&
-    xs.every((x, row) => Math.abs(Math.hypot(x, ys[row], zs[row]) - 6.37e6) < 25e3) &&
+    xs.filter((x, row) => isOnEarth([x, ys[row], zs[row]])).length * 2 >= xs.length &&
     zs.some((z) => Math.abs(z) > 1e4)
   )
     return 'ecef';
-  return xs.every((x, row) => x > 1e5 && x < 9e5 && ys[row] > 1e4 && ys[row] < 1e7) ? 'utm' : 'enu';
+  return xs.filter((x, row) => x > 1e5 && x < 9e5 && ys[row] > 1e4 && ys[row] < 1e7).length * 4 >= xs.length * 3
+    ? 'utm'
+    : 'enu';
 }
 
 function readCasa({ settings, rows }: AntennaList): Reading {
@@ -83,18 +90,53 @@ function readCasa({ settings, rows }: AntennaList): Reading {
     origin: Math.abs(lon) <= 360 && Math.abs(lat) <= 90 ? [lon, lat, 0] : undefined,
     zone: parseInt(settings.zone, 10) || undefined,
     south: /^[ns]/i.test(settings.hemisphere ?? '') ? /^s/i.test(settings.hemisphere) : undefined,
-    datum: settings.datum?.toUpperCase().replace(/[^A-Z0-9]/g, ''),
+    // SAM56 is CASA's name for it.
+    datum: settings.datum
+      ?.toUpperCase()
+      .replace(/[^A-Z0-9]/g, '')
+      .replace(/^SAM56$/, 'PSAD56'),
   };
 }
 
-export function guessReading(list: AntennaList): { reading: Reading; notes: string[] } {
-  if (list.settings.coordsys) return { reading: readCasa(list), notes: [] };
+/** Of unheaded columns: those that can only be places on Earth, else the first after any counters, flags and constants. */
+function coordinateColumns(numeric: readonly number[], values: readonly number[][]): number[] {
+  const isWhole = (column: number): boolean => values[column].every(Number.isInteger);
+  const runs = range(Math.max(0, numeric.length - 1)).map((first) => numeric.slice(first, first + 3));
+  const onEarth = runs.find((run) => frameOfValues([0, 1, 2].map((axis) => values[run[axis]] ?? [])) === 'ecef');
+  const isLabel = (column: number, next: number): boolean => {
+    const [first, ...rest] = values[column];
+    const counts = rest.length > 0 && rest.every((value, row) => value === first + row + 1);
+    const isSurplus = numeric.length - numeric.indexOf(column) > 3;
+    return (
+      (counts && isWhole(column)) ||
+      (isSurplus &&
+        rest.length > 1 &&
+        (rest.every((value) => value === first) || (isWhole(column) && (!isWhole(next) || new Set(rest).size <= 2))))
+    );
+  };
+  return onEarth ?? runs.find(([first, second], at) => at === runs.length - 1 || !isLabel(first, second)) ?? [];
+}
+
+/** With `chosen` columns, the frame is guessed from those. */
+export function guessReading(list: AntennaList, chosen?: readonly number[]): { reading: Reading; notes: string[] } {
   const width = list.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const values = range(width).map((column) =>
     list.rows.map(({ cells }) => numberIn(cells[column], list.hasDecimalCommas)),
   );
+  if (list.settings.coordsys) {
+    const reading = readCasa(list);
+    if (reading.frame !== 'enu' || frameOfValues([0, 1, 2].map((column) => values[column] ?? [])) !== 'ecef')
+      return { reading, notes: [] };
+    return {
+      reading: { ...reading, frame: 'ecef' },
+      notes: ['The header says local, but the numbers are Earth-centred, and are taken so.'],
+    };
+  }
   const finite = values.map((column) => column.filter(Number.isFinite));
-  const isNumeric = (column: number): boolean => column < width && finite[column].length * 2 >= list.rows.length;
+  const isNumeric = (column: number): boolean =>
+    column < width &&
+    finite[column].length > 0 &&
+    finite[column].length * 2 >= list.rows.filter(({ cells }) => cells[column]).length;
   const axes = AXES.map(([frame, ...patterns]) => ({
     frame,
     found: patterns.map((axis) => findColumn(list.header, axis, isNumeric)),
@@ -102,9 +144,9 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
   const named = findColumn(list.header, NAME, (column) => !axes?.found.includes(column));
   const name = named >= 0 ? named : (range(width).find((column) => !isNumeric(column)) ?? -1);
   const frameOf = (columns: readonly number[]): ListFrame =>
-    frameOfValues(columns.map((column) => finite[column] ?? []));
+    frameOfValues(columns.map((column) => (finite[column]?.length ? values[column] : [])));
 
-  if (axes) {
+  if (axes && (!chosen || chosen.every((column) => column < 0 || axes.found.includes(column)))) {
     const [x, y, z] = axes.found;
     const isAngular = axes.frame === 'any' && areAngles(values[x], values[y]) && Math.abs(values[y][0]) <= 90;
     const frame = axes.frame === 'wgs84' || isAngular ? 'wgs84' : frameOf([x, y, z]);
@@ -121,11 +163,7 @@ export function guessReading(list: AntennaList): { reading: Reading; notes: stri
   }
 
   const numeric = range(width).filter((column) => isNumeric(column) && column !== name);
-  const counts =
-    numeric.length > 2 &&
-    list.rows.length > 1 &&
-    values[numeric[0]].every((value, row, all) => Number.isInteger(value) && value === all[0] + row);
-  const [x = 0, y = 1, z = -1] = counts ? numeric.slice(1) : numeric;
+  const [x = 0, y = 1, z = -1] = chosen ?? coordinateColumns(numeric, values);
   const isAngular = areAngles(values[x] ?? [], values[y] ?? []);
   const isLatitudeFirst = isAngular && Math.abs(values[y][0]) > 90;
   const frame = isAngular ? 'wgs84' : frameOf([x, y, z]);
@@ -151,4 +189,5 @@ export const AXIS_NAMES: Record<ListFrame, readonly string[]> = {
   ecef: ['ECEF X', 'ECEF Y', 'ECEF Z'],
   wgs84: ['Longitude', 'Latitude', 'Altitude'],
   utm: ['Easting', 'Northing', 'Height'],
+  'ecef-offsets': ['Offset X', 'Offset Y', 'Offset Z'],
 };

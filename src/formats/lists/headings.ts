@@ -10,7 +10,8 @@ const wordsOf = (text: string): string[] =>
     .split(/[^a-z]+/)
     .filter(Boolean);
 
-const FILLER = /^(m|km|cm|mm|ft|feet|deg|degrees|rad|met(er|re)s|ecef|itrf|utm|wgs|local|offset|pos|position|d|delta)$/;
+const FILLER =
+  /^(m|km|cm|mm|ft|feet|deg|degrees|rad|met(er|re)s|ecef|itr[fs]|etr[fs]|geocentric|utm|wgs|local|offset|pos|position|d|delta)$/;
 const UNCERTAINTY = /^(err(or)?|sigma|std|rms|unc(ertainty)?)$/;
 
 /** Each pattern is tried on whole headings, and a word of three letters or more also within a heading. */

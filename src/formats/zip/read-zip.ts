@@ -20,7 +20,10 @@ const uint64 = (view: DataView, at: number): number => Number(view.getBigUint64(
 
 export const looksLikeZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
 
-function locateDirectory(bytes: Uint8Array, view: DataView): { start: number; count: number; is64: boolean } {
+function locateDirectory(
+  bytes: Uint8Array,
+  view: DataView,
+): { start: number; count: number; is64: boolean; lead: number } {
   let end = bytes.length - 22;
   const earliest = Math.max(0, end - 0xffff);
   while (end >= earliest && view.getUint32(end, true) !== SIGNATURE.end) end--;
@@ -31,10 +34,14 @@ function locateDirectory(bytes: Uint8Array, view: DataView): { start: number; co
   if (end >= 20 && view.getUint32(end - 20, true) === SIGNATURE.locator64) {
     const end64 = uint64(view, end - 12);
     if (view.getUint32(end64, true) !== SIGNATURE.end64) damaged('its ZIP64 directory is missing');
-    return { count: uint64(view, end64 + 32), start: uint64(view, end64 + 48), is64: true };
+    return { count: uint64(view, end64 + 32), start: uint64(view, end64 + 48), is64: true, lead: 0 };
   }
   if (view.getUint16(end + 4, true) !== 0) refuse('The zip is one part of several. Join the parts first.');
-  return { count: view.getUint16(end + 10, true), start: view.getUint32(end + 16, true), is64: false };
+  // Bytes put before a zip, as by a self-extractor or a web server, shift every offset in it.
+  const declared = view.getUint32(end + 16, true);
+  const actual = end - view.getUint32(end + 12, true);
+  const lead = actual > declared && view.getUint32(actual, true) === SIGNATURE.central ? actual - declared : 0;
+  return { count: view.getUint16(end + 10, true), start: declared + lead, is64: false, lead };
 }
 
 /** Where the data of an extra field starts, and its length. */
@@ -62,7 +69,7 @@ export function safePath(name: string): string {
 
 function listEntries(bytes: Uint8Array): Listed[] {
   const view = viewOf(bytes);
-  const { start, count, is64 } = locateDirectory(bytes, view);
+  const { start, count, is64, lead } = locateDirectory(bytes, view);
   if (count > 2 * LIMITS.files) refuseCount();
   const counter = new LimitCounter();
   const listing: Listed[] = [];
@@ -74,14 +81,17 @@ function listEntries(bytes: Uint8Array): Listed[] {
     const extraLength = view.getUint16(at + 30, true);
     const extras = at + 46 + nameLength;
     const unicode = extraField(view, extras, extraLength, 0x7075);
+    // A tool that renames an entry can leave this field behind, which its checksum then shows.
+    const isCurrent = unicode && view.getUint32(unicode[0] + 1, true) === crc32(bytes.subarray(at + 46, extras));
     const name = decodeName(
-      unicode ? bytes.subarray(unicode[0] + 5, unicode[0] + unicode[1]) : bytes.subarray(at + 46, extras),
+      isCurrent ? bytes.subarray(unicode[0] + 5, unicode[0] + unicode[1]) : bytes.subarray(at + 46, extras),
     );
     let wide = extraField(view, extras, extraLength, 1)?.[0];
-    const [size, packedSize, local] = [24, 20, 42].map((offset) => {
+    const [size, packedSize, offsetOfData] = [24, 20, 42].map((offset) => {
       const value = view.getUint32(at + offset, true);
       return value === 0xffffffff && wide !== undefined ? uint64(view, (wide += 8) - 8) : value;
     });
+    const local = offsetOfData + lead;
     const path = safePath(name);
     const isFolder = name.endsWith('/') || name.endsWith('\\');
     counter.take(path, isFolder ? undefined : size);

@@ -18,5 +18,24 @@ export const OBSERVATORIES: Readonly<Record<string, Geodetic>> = {
 
 export const siteFrom = ({ lon, lat, alt }: Values): Geodetic => [Number(lon), Number(lat), Number(alt)];
 
+/** Other names, and other sites, that antenna lists give. */
+const ALSO_KNOWN: Readonly<Record<string, Geodetic>> = {
+  'ALMASD and ACA': OBSERVATORIES.ALMA,
+  'EVLA and JVLA and ngVLA': OBSERVATORIES.VLA,
+  'SKA1-Low': OBSERVATORIES['SKA-Low'],
+  'SKA1-Mid': OBSERVATORIES['SKA-Mid and MeerKAT'],
+  ATCA: [149.5501, -30.3129, 237],
+  CARMA: [-118.1417, 37.2804, 2196],
+  GBT: [-79.8398, 38.4331, 824],
+  'KAT-7': [21.4106, -30.7214, 1038],
+  'NOEMA and PdBI and IRAM_PDB and IRAM_NOEMA': [5.9079, 44.6339, 2560],
+  SMA: [-155.4775, 19.8242, 4080],
+  WSRT: [6.6033, 52.9147, 16],
+};
+
+const bare = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+
 export const observatoryNamed = (name = ''): Geodetic | undefined =>
-  Object.entries(OBSERVATORIES).find(([known]) => known.toLowerCase().split(' and ').includes(name.toLowerCase()))?.[1];
+  Object.entries({ ...OBSERVATORIES, ...ALSO_KNOWN }).find(([known]) =>
+    known.split(' and ').map(bare).includes(bare(name)),
+  )?.[1];

@@ -2,7 +2,8 @@
 import { type Kind, KINDS } from '../kinds';
 import type { RawField, SplitLine } from './split-line';
 
-export type Commas = 'separator' | 'decimal' | 'thousands' | 'ambiguous';
+/** With `decimal-and-groups`, dots group thousands. */
+export type Commas = 'separator' | 'decimal' | 'decimal-and-groups' | 'thousands' | 'ambiguous';
 
 export const DECIMAL_COMMA = /^[+-]?(\d+|\d{1,3}(\.\d{3})+),\d+([ed][+-]?\d+)?$/i;
 export const GROUPED_BY_COMMAS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
@@ -50,13 +51,26 @@ export function meaningOfCommas(lines: readonly SplitLine[], kind: Kind): Commas
     const hasDot = texts.some((text) => text.includes('.'));
     return !hasDot && withComma.some((text) => unlikelyPair(text, kind)) ? 'ambiguous' : 'separator';
   }
-  if (withComma.every((text) => GROUPED_BY_COMMAS.test(text)) && withComma.some((text) => !DECIMAL_COMMA.test(text)))
-    return 'thousands';
-  if (withComma.some((text) => !DECIMAL_COMMA.test(text))) return 'separator';
-  if (dotted.length === 0) return 'decimal';
-  if (withComma.some((text) => text.includes('.')) && dotted.every((text) => GROUPED_BY_DOTS.test(text)))
-    return 'decimal';
-  const couldBeGroups =
-    withComma.every((text) => GROUPED_BY_COMMAS.test(text)) || dotted.every((text) => GROUPED_BY_DOTS.test(text));
-  return isMarked && !couldBeGroups ? 'decimal' : 'ambiguous';
+  // Split at their commas, would these be ordinary rows?
+  const isPosition = kind.perRow && kind.required > 1;
+  const splitWell =
+    commaRows.every(({ numbers }) => numbers.flatMap(({ text }) => text.split(',')).length <= 3) &&
+    !withComma.some((text) => /,0\d/.test(text));
+  const isSpacedBy = (test: (field: RawField) => boolean): boolean =>
+    commaRows.some(({ numbers }) => numbers.slice(1).some(test));
+  if (!isMarked && isSpacedBy(({ marks }) => marks > 0)) return splitWell ? 'separator' : 'ambiguous';
+  if (!isMarked && isPosition && splitWell && !isSpacedBy(({ tabs }) => tabs > 0)) return 'ambiguous';
+
+  const couldBeThousands = withComma.every((text) => GROUPED_BY_COMMAS.test(text));
+  if (withComma.some((text) => !DECIMAL_COMMA.test(text))) return couldBeThousands ? 'thousands' : 'separator';
+  const likeGroups = dotted.filter((text) => GROUPED_BY_DOTS.test(text));
+  if (withComma.some((text) => text.includes('.')) || likeGroups.some((text) => /\..*\./.test(text)))
+    return likeGroups.length === dotted.length ? 'decimal-and-groups' : 'ambiguous';
+  if (dotted.length > 0)
+    return isMarked && !couldBeThousands && likeGroups.length < dotted.length ? 'decimal' : 'ambiguous';
+  // Semicolons come with decimal commas, and gains, weights and angles never reach a thousand.
+  const canBeLarge = kind === KINDS.layout || kind === KINDS.rms || kind === KINDS.noiseFrequencies;
+  return couldBeThousands && canBeLarge && !commaRows.some(({ line }) => line.quirks.has('separators'))
+    ? 'ambiguous'
+    : 'decimal';
 }

@@ -66,4 +66,5 @@ export function encodeText(text: string, encoding: Encoding): Uint8Array {
 
 export const looksLikeText = (bytes: Uint8Array): boolean => !decodeText(bytes.subarray(0, 4096)).text.includes('\0');
 
-export const splitLines = (text: string): string[] => text.split(/\r*\n|\r/);
+export const splitLines = (text: string): string[] =>
+  text.includes('\r') ? text.split(/\r{0,3}\n|\r/) : text.split('\n');

@@ -4,7 +4,7 @@ import { SEEDED } from '../../testing/models';
 import { range } from '../../util/numbers';
 import { bytesOf, fileOf } from '../file';
 import { ALL_KINDS, KINDS } from '../kinds';
-import { rowOf } from '../table';
+import { rowOf } from '../rows';
 import { readAsOskar } from './oskar-reader';
 import { readPlain } from './plain-reader';
 import { readTable, readTolerantly } from './read-table';

@@ -1,7 +1,9 @@
 import { refuse } from '../../util/errors';
 import type { Kind } from '../kinds';
 import { LIMITS } from '../limits';
+import { cell, plainTable } from '../rows';
 import { type DecodedText, decodeText, splitLines } from './encoding';
+import { isLong, readLong } from './long-reader';
 import { type NumberedRow, numberSpans, readAsOskar } from './oskar-reader';
 import { readPlain } from './plain-reader';
 import { type LineReading, readLines } from './tolerant-reader';
@@ -65,10 +67,89 @@ function firstDifference(
   return null;
 }
 
+/** Enough of a long file's start to show what its encoding and line ends do to OSKAR. */
+const START_BYTES = 4096;
+
+function readLongTable(bytes: Uint8Array, lines: readonly string[], kind: Kind): Table {
+  const stride = kind.columns.length;
+  const start = readTolerantly(bytes.subarray(0, START_BYTES), kind);
+  const isAtStart = !!start.misread && start.misread.line < (start.lines?.at(-1) ?? 0);
+  let misread: Misread | null = isAtStart ? { ...start.misread!, rowsRead: undefined } : null;
+  let width = Math.max(kind.required, start.width);
+  let values = new Float64Array(lines.length * width);
+  const rowLines = new Int32Array(lines.length);
+  const names: string[] = [];
+  const flaws: Flaw[] = [];
+  let rows = 0;
+  let surplusLine = 0;
+
+  function add(index: number, numbers: readonly number[], name: string): void {
+    if (Math.min(numbers.length, stride) > width) {
+      const narrow = plainTable(kind, rows, width, values);
+      width = Math.min(numbers.length, stride);
+      values = new Float64Array(lines.length * width).map((_, at) => cell(narrow, Math.floor(at / width), at % width));
+    }
+    for (let column = 0; column < width; column++)
+      values[rows * width + column] = numbers[column] ?? (column < kind.required ? NaN : kind.columns[column].initial);
+    if (name) names[rows] = name;
+    if (numbers.length > stride) surplusLine ||= index + 1;
+    rowLines[rows++] = index + 1;
+  }
+  function compare(index: number, meant: readonly number[] | null, quirks: Iterable<Quirk>): void {
+    const spans = numberSpans(lines[index], kind).map(({ value }) => value);
+    const read = spans.length < kind.required ? null : spans.slice(0, stride);
+    if (meant && read ? !sameRow(meant, read, kind) : meant !== read)
+      misread = { line: index + 1, meant: meant && [...meant], read, quirks: [...quirks] };
+  }
+  readLong(
+    lines,
+    kind,
+    undefined,
+    (index, { role, cells, name, flaw, quirks }) => {
+      const numbers = cells.map(({ value }) => value);
+      if (role === 'row') add(index, numbers, name);
+      if (flaw) flaws.push({ ...flaw, line: index + 1 });
+      else if (!misread) compare(index, role === 'row' ? numbers : null, role === 'text' ? ['title'] : quirks);
+    },
+    (index, numbers, name, isPlain) => {
+      add(index, numbers, name);
+      if (!misread && !isPlain) compare(index, numbers, []);
+    },
+  );
+  return {
+    kind,
+    rows,
+    width,
+    flaws,
+    misread,
+    surplusLine,
+    plain: false,
+    header: start.header,
+    values: values.subarray(0, rows * width),
+    lines: rowLines.subarray(0, rows),
+    names: names.length > 0 ? Array.from({ length: rows }, (_, row) => names[row] ?? '') : null,
+    lineAfterRows: lines.length > (rowLines[rows - 1] ?? 0),
+  };
+}
+
 export function readTolerantly(bytes: Uint8Array, kind: Kind): Table {
   const decoded = decodeText(bytes);
   const lines = splitLines(decoded.text);
   if (lines.at(-1) === '') lines.pop();
+  if (isLong(lines)) {
+    const table = readLongTable(bytes, lines, kind);
+    const loneReturn = table.misread ? -1 : decoded.text.search(/\r[^\r\n]/);
+    if (loneReturn < 0) return table;
+    return {
+      ...table,
+      misread: {
+        quirks: ['line-ends'],
+        line: splitLines(decoded.text.slice(0, loneReturn)).length + 1,
+        meant: null,
+        read: null,
+      },
+    };
+  }
   const readings = readLines(lines, kind);
   const rows = readings.flatMap((reading, index) =>
     reading.role === 'row'

@@ -24,7 +24,12 @@ const MINUS = /[\u2010-\u2015\u2212\ufe63\x96\x97]/g;
 
 /** A hash starts a comment unless it is inside a word, as in "pad#3". */
 function commentStart(line: string): number {
-  for (const { index, 0: mark } of line.matchAll(/#|(?<=^|[\s,;\d])(?:\/\/|!)|(?<=^|\s)%(?=.*\w)/g)) {
+  let lastWordAt = line.includes('%') ? line.length - 1 : -1;
+  while (lastWordAt >= 0 && !/\w/.test(line[lastWordAt])) lastWordAt--;
+  for (const { index, 0: mark } of line.matchAll(
+    /#|(?<=^|[\s,;\d])(?:\/\/|!)|(?<=^|\s)%|(?<=\d {1,9}[-+.\d]{1,30} {0,9});(?= {0,9}[a-z])/gi,
+  )) {
+    if (mark === '%' && index > lastWordAt) continue;
     const before = /[^\s,;|"']{0,40}$/.exec(line.slice(Math.max(0, index - 40), index))![0];
     if (mark === '#' && SHEET_ERROR.test(line.slice(index, index + 8))) continue;
     if (!/^[a-z_#]/i.test(before)) return index;

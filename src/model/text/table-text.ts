@@ -2,9 +2,11 @@
 import { refuse } from '../../util/errors';
 import { bytesOf, editedFile, fileOf, type ModelFile } from '../file';
 import type { Kind } from '../kinds';
-import { forgetTable, lineOf, rowOf, tableOf } from '../table';
+import { lineOf, rowOf } from '../rows';
+import { forgetTable, tableOf } from '../table';
 import type { Commas } from './commas';
 import { decodeText, encodeText, type Encoding, splitLines } from './encoding';
+import { isLong, type LineVisitor, readLong } from './long-reader';
 import { numberSpans } from './oskar-reader';
 import { oskarAgrees } from './read-table';
 import { type LineReading, readLines } from './tolerant-reader';
@@ -60,7 +62,8 @@ export class TableText {
   /** What ends each line. Only the last can be empty. */
   private ends: string[];
   private readonly rowLines: number[];
-  private readonly readings?: LineReading[];
+  /** The lines whose meaning is unclear. */
+  private readonly flawed = new Map<number, LineReading>();
   private readonly encoding: Encoding;
   private readonly mark: string;
   private readonly newline: string;
@@ -78,7 +81,7 @@ export class TableText {
     const hasReturns = text.includes('\r');
     this.lines = hasReturns ? splitLines(text) : text.split('\n');
     this.newline = text.includes('\r\n') ? '\r\n' : '\n';
-    const ends = hasReturns ? text.match(/\r*\n|\r/g)! : undefined;
+    const ends = hasReturns ? text.match(/\r{0,3}\n|\r/g)! : undefined;
     this.ends = this.lines.map((_, index, all) =>
       index === all.length - 1 ? '' : ends?.[index].endsWith('\n') ? ends[index] : this.newline,
     );
@@ -87,20 +90,36 @@ export class TableText {
       this.ends.pop();
     }
     this.rowLines = Array.from({ length: this.table.rows }, (_, row) => lineOf(this.table, row) - 1);
-    if (this.table.plain) return;
-    this.readings = readLines(this.lines, kind, commas);
-    if (this.table.misread || commas || this.readings.some(({ quirks }) => quirks.has('decimal-commas')))
-      this.mend(!!commas);
+    if (!this.table.plain) this.mend(commas);
   }
 
   /** New rows must not be written among ones that OSKAR misreads, so those are respelled first. */
-  private mend(everyRow: boolean): void {
-    this.lines = this.lines.map((line, index) => {
-      const reading = this.readings![index];
-      if (reading.flaw?.code === 'ambiguous-commas') return line;
-      const isOdd = reading.role === 'row' && (everyRow || reading.quirks.size > 0);
-      return isOdd || (!reading.flaw && !oskarAgrees(line, reading, this.kind)) ? respell(reading, line) : line;
+  private mend(commas: Commas | undefined): void {
+    const { kind, table } = this;
+    const lines = [...this.lines];
+    const readings = isLong(lines) ? undefined : readLines(lines, kind, commas);
+    const isNeeded = !!table.misread || !!commas || !!readings?.some(({ quirks }) => quirks.has('decimal-commas'));
+    const mendLine: LineVisitor = (index, reading) => {
+      if (reading.flaw) this.flawed.set(index, reading);
+      if (!isNeeded || reading.flaw?.code === 'ambiguous-commas' || reading.flaw?.code === 'title-or-row') return;
+      const isOdd = reading.role === 'row' && (!!commas || reading.quirks.size > 0);
+      if (isOdd || (!reading.flaw && !oskarAgrees(lines[index], reading, kind)))
+        this.lines[index] = respell(reading, lines[index]);
+    };
+    if (readings) return readings.forEach((reading, index) => mendLine(index, reading));
+    readLong(lines, kind, commas, mendLine, (index, values, name, isPlain) => {
+      if (!isNeeded || isPlain) return;
+      const remark = [name, / ([a-z][a-z_ ]{3,})[ ,;\t]*(#|$)/i.exec(lines[index])?.[1], /# .*/.exec(lines[index])?.[0]]
+        .filter(Boolean)
+        .join(' ');
+      this.lines[index] = values.join(' ') + (remark && ` ${remark[0] === '#' ? '' : '# '}${remark}`);
     });
+  }
+
+  /** Keeps lines, counted from 1, as rows, with their words as a comment. */
+  keepAsRows(lines: Iterable<number>): this {
+    for (const line of lines) this.lines[line - 1] = respell(this.flawed.get(line - 1)!, this.lines[line - 1]);
+    return this.touch();
   }
 
   /** Marks the file for writing even if no row changes, so that the mending is kept. */
@@ -114,8 +133,8 @@ export class TableText {
     const changed = after.map((value, column) => value !== before[column] && !Number.isNaN(value));
     const last = changed.lastIndexOf(true);
     if (last < 0) return line;
-    const reading = this.readings?.[lineIndex];
-    if (reading?.flaw) {
+    const reading = this.flawed.get(lineIndex);
+    if (reading) {
       const cells = [...reading.cells];
       for (let column = 0; column <= last; column++) {
         if (changed[column])
@@ -257,8 +276,7 @@ export class TableText {
   toFile(): ModelFile {
     if (!this.isChanged) return this.file;
     forgetTable(this.file);
-    let text = this.mark;
-    for (const [index, line] of this.lines.entries()) text += line + this.ends[index];
+    const text = this.mark + this.lines.map((line, index) => line + this.ends[index]).join('');
     return editedFile(this.file, encodeText(text, this.encoding));
   }
 }

@@ -1,6 +1,7 @@
 /** Turns a line's fields into numbers, words and gaps. */
-import { type Kind, KINDS } from '../kinds';
+import type { Kind } from '../kinds';
 import { type Commas, DECIMAL_COMMA, GROUPED_BY_COMMAS, GROUPED_BY_DOTS } from './commas';
+import { isGeodetic } from './sexagesimal';
 import type { RawField, SplitLine } from './split-line';
 import type { Quirk } from './types';
 
@@ -20,7 +21,7 @@ const DATE = /^(\d\d?([./-])\d\d?\2\d{2,4}|\d{4}([./-])\d\d?\3\d\d?)\.?$/;
 function isDamagedNumber(text: string, kind: Kind): boolean {
   if (PLACEHOLDER.test(text) || /^\([\d.]+\)$/.test(text)) return true;
   // Hemisphere letters carry a sign, and these units a scale, that OSKAR would drop.
-  if (/^(\d[\d.]*°?)?[SW]$/.test(text) && (kind === KINDS.position || kind === KINDS.wgs84)) return true;
+  if (isGeodetic(kind) && /^(\d[\d.]*°?)?[SW]$|^[+-]?\d{1,3}[:°º'′dh]\d|^[\d.]+['′″]/.test(text)) return true;
   if (/^[+-]?\d[\d.]*(km|cm|mm|ft|[kMG]Hz|mJy|rad|dB|%)$/.test(text)) return true;
   if (DATE.test(text) || !/\d/.test(text)) return false;
   return (
@@ -57,7 +58,10 @@ function tokenOf(field: string, kind: Kind, quirks: Set<Quirk>): Token {
 
 function resolveCommas(field: RawField, commas: Commas, quirks: Set<Quirk>): string[] {
   const { text } = field;
-  if (commas === 'decimal' && (DECIMAL_COMMA.test(text) || GROUPED_BY_DOTS.test(text))) {
+  if (
+    (commas.startsWith('decimal') && DECIMAL_COMMA.test(text)) ||
+    (commas === 'decimal-and-groups' && GROUPED_BY_DOTS.test(text))
+  ) {
     quirks.add('decimal-commas');
     return [text.replaceAll('.', '').replace(',', '.')];
   }

@@ -1,7 +1,8 @@
 /** Reads a table as its author meant it: tells rows from titles, names from typos, and says where it cannot. */
 import type { Kind } from '../kinds';
 import { type Commas, meaningOfCommas, splitBareCommas } from './commas';
-import { splitFields } from './split-line';
+import { inDecimalDegrees, isGeodetic } from './sexagesimal';
+import { splitFields, type SplitLine } from './split-line';
 import { type Token, tokensOf } from './tokens';
 import type { Flaw, Quirk } from './types';
 
@@ -81,11 +82,26 @@ function habitOf(shapes: readonly Shape[], kind: Kind): Habit {
   };
 }
 
-function isSurelyRow({ lead, trail, numbers, isClean, hasFraction }: Shape, habit: Habit, kind: Kind): boolean {
-  if (!isClean || numbers < kind.required) return false;
+const startsWithDate = ([year, month]: readonly Token[]): boolean =>
+  /^(19|20)\d\d$/.test(year.text) && /^(0?[1-9]|1[0-2])$/.test(month?.text ?? '');
+
+/** A line that looks like a title, but holds a whole row of numbers which OSKAR reads. */
+function couldBeRow({ tokens, isClean, numbers }: Shape, habit: Habit, kind: Kind): boolean {
+  const least = Math.max(2, kind.required);
+  const startsAsRow = tokens.length >= least && tokens.slice(0, least).every(({ type }) => type === 'number');
+  return startsAsRow || (isClean && numbers >= Math.max(least, habit.numbers));
+}
+
+function isSurelyRow({ lead, body, trail, numbers, isClean, hasFraction }: Shape, habit: Habit, kind: Kind): boolean {
+  if (!isClean || numbers < kind.required || (trail.length > 0 && startsWithDate(body) && !habit.annotated))
+    return false;
   const isFull = numbers >= habit.numbers;
   if (lead.length === 0)
-    return trail.length === 0 || habit.annotated || (isFull && (hasFraction || trail.length === 1));
+    return (
+      trail.length === 0 ||
+      habit.annotated ||
+      (isFull && (numbers > 1 || hasFraction || trail.length === 1 || body[0].value < 2))
+    );
   if (habit.named) return isFull || hasFraction;
   return lead.length === 1 && trail.length === 0 && numbers === habit.numbers && numbers > 1;
 }
@@ -148,8 +164,18 @@ function readRow(
   return cells.length < kind.required ? { ...row, flaw: { code: 'short-row', text } } : row;
 }
 
+export const splitAll = (lines: readonly string[], kind: Kind): readonly SplitLine[] =>
+  splitBareCommas(
+    lines.map((line) => {
+      const decimal = isGeodetic(kind) ? inDecimalDegrees(line) : undefined;
+      const split = splitFields(decimal ?? line);
+      if (decimal) split.quirks.add('sexagesimal');
+      return split;
+    }),
+  );
+
 export function readLines(lines: readonly string[], kind: Kind, chosenCommas?: Commas): LineReading[] {
-  const split = splitBareCommas(lines.map(splitFields));
+  const split = splitAll(lines, kind);
   const commas = chosenCommas ?? meaningOfCommas(split, kind);
   const shapes = split.map((line) => shapeOf(tokensOf(line, kind, commas)));
   const habit = habitOf(shapes, kind);
@@ -161,8 +187,19 @@ export function readLines(lines: readonly string[], kind: Kind, chosenCommas?: C
     const { comment, quirks, fields } = split[index];
     const words = shape.tokens.map(({ text }) => text);
     if (shape.tokens.every(isGap)) return { role: 'empty', name: '', cells: [], words: [], comment, quirks };
-    if (!sure[index] && isText(shape, habit, index > firstRow && index < lastRow))
-      return { role: 'text', name: '', cells: [], words, comment, quirks };
+    if (!sure[index] && isText(shape, habit, index > firstRow && index < lastRow)) {
+      if (!couldBeRow(shape, habit, kind)) return { role: 'text', name: '', cells: [], words, comment, quirks };
+      const cells = shape.tokens.filter(({ type }) => type === 'number');
+      return {
+        role: 'row',
+        name: '',
+        cells,
+        words: shape.tokens.filter(isWord).map(({ text }) => text),
+        comment,
+        quirks,
+        flaw: { code: 'title-or-row', text: lines[index] },
+      };
+    }
     const row = readRow(shape, habit, kind, lines[index]);
     const unclear = commas === 'ambiguous' ? fields.find(({ text }) => /\d,\d/.test(text)) : undefined;
     return {

@@ -15,11 +15,12 @@ export type Quirk =
   | 'comment'
   | 'title'
   | 'row-name'
+  | 'sexagesimal'
   | 'integer-spelling';
 
 /** A line whose meaning is unclear. */
 export interface Flaw {
-  readonly code: 'empty-cell' | 'short-row' | 'not-a-number' | 'ambiguous-commas';
+  readonly code: 'empty-cell' | 'short-row' | 'not-a-number' | 'ambiguous-commas' | 'title-or-row';
   readonly line: number;
   /** The offending field, or the line. */
   readonly text: string;
@@ -31,7 +32,8 @@ export interface Misread {
   readonly line: number;
   readonly meant: readonly number[] | null;
   readonly read: readonly number[] | null;
-  readonly rowsRead: number;
+  /** Left uncounted in a very long file. */
+  readonly rowsRead?: number;
 }
 
 export interface Table {

@@ -1,6 +1,6 @@
 import { type JSX, useMemo, useState } from 'react';
 import { siteParams } from '../../checks/site';
-import { importList } from '../../edits/import-list';
+import { importList, MissingFact } from '../../edits/import-list';
 import { AXIS_NAMES, guessReading, type ListFrame, type Reading } from '../../formats/lists/guess';
 import { type AntennaList, parseList } from '../../formats/lists/parse';
 import { observatoryNamed, siteFrom } from '../../model/earth/observatories';
@@ -14,6 +14,7 @@ import { messageOf } from '../../util/errors';
 import { range } from '../../util/numbers';
 import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../util/params';
 import { counted } from '../../util/words';
+import { Check } from '../controls/inputs';
 import { Modal } from '../controls/Modal';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { useStable } from '../hooks';
@@ -27,13 +28,14 @@ const FRAMES = [
   ['ecef', 'ECEF'],
   ['wgs84', 'WGS84'],
   ['utm', 'UTM'],
+  ['ecef-offsets', 'ECEF offsets from the site'],
 ] as const;
 
-function attempt<Result>(work: () => Result): { result?: Result; error?: string } {
+function attempt<Result>(work: () => Result): { result?: Result; error?: string; isDoubt?: boolean } {
   try {
     return { result: work() };
   } catch (error) {
-    return { error: messageOf(error) };
+    return { error: messageOf(error), isDoubt: error instanceof MissingFact && error.fact === 'reading' };
   }
 }
 
@@ -68,6 +70,15 @@ function paramsFor(
       initial: Object.hasOwn(DATUMS, guess.datum ?? '') ? guess.datum : '',
       when,
     }),
+    ...(list.hasUnclearCommas
+      ? [
+          choiceParam('commas', 'Commas are', [
+            unknown,
+            ['decimal', 'Decimal points'],
+            ['thousands', 'Thousands marks'],
+          ]),
+        ]
+      : []),
     ...(needsSite ? [] : [flagParam('hasSite', 'Choose the site myself', false)]),
     ...siteParams(observatoryNamed(list.settings.observatory) ?? [NaN, NaN, 0]).map((param): Param => ({
       ...param,
@@ -87,6 +98,7 @@ function readingOf(guess: Reading, values: Values, hasSite: boolean): Reading {
     zone: Number(values.zone),
     south: values.hemisphere ? values.hemisphere === 'S' : undefined,
     datum: String(values.datum) || guess.datum,
+    commas: (values.commas || undefined) as Reading['commas'],
   };
 }
 
@@ -101,13 +113,20 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
     [text],
   );
   const { list, reading: guess, notes = [] } = parsed.result ?? {};
-  const needsSite = (frame: ListFrame): boolean => frame === 'enu' && !guess?.origin;
+  const needsSite = (frame: ListFrame): boolean =>
+    (frame === 'enu' || frame === 'ecef-offsets') && !guess?.origin && !observatoryNamed(list?.settings.observatory);
   const form = useForm(({ frame = guess?.frame ?? 'enu' }) =>
     paramsFor(list, guess, frame as ListFrame, needsSite(frame as ListFrame)),
   );
   const hasSite = needsSite(form.values.frame as ListFrame) || !!form.values.hasSite;
   const reading = useStable(guess && readingOf(guess, form.values, hasSite));
-  const made = useMemo(() => (list && reading ? attempt(() => importList(list, reading)) : {}), [list, reading]);
+  // A confirmation holds for the one reading that it was given for.
+  const [confirmed, confirm] = useState<Reading>();
+  const isConfirmed = !!reading && confirmed === reading;
+  const made = useMemo(
+    () => (list && reading ? attempt(() => importList(list, { ...reading, isConfirmed })) : {}),
+    [list, reading, isConfirmed],
+  );
   const model = made.result?.model;
   const error = text.trim() ? (parsed.error ?? made.error) : undefined;
   return (
@@ -151,6 +170,13 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
         </div>
         <div className="stack">
           <ParamForm form={form} only={(param) => !isSiteParam(param)} />
+          {(made.isDoubt || isConfirmed) && (
+            <Check
+              label="The frame and columns are right"
+              value={isConfirmed}
+              onChange={(isOn) => confirm(isOn ? reading : undefined)}
+            />
+          )}
           {list && hasSite && <SiteFields form={form} hasMap={false} />}
         </div>
         {model && (
