@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
 const POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'";
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'";
 
 /** Has V8 compile the page's code as it loads, and not function by function while the first model opens. */
 const COMPILE_AHEAD = '//# allFunctionsCalledOnLoad';
@@ -19,7 +19,10 @@ const staticSite: Plugin = {
   generateBundle: {
     order: 'post',
     handler(_, bundle) {
-      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
+      // The page needs its own copy of the HDF5 library only if workers fail, so just theirs is kept for use offline.
+      const isKept = (name: string): boolean =>
+        name.startsWith('assets/') && !(name.includes('hdf5') && bundle[name].type === 'chunk');
+      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter(isKept)];
       const release = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
       const worker = bundle['service-worker.js'];
       for (const chunk of Object.values(bundle))
@@ -51,7 +54,7 @@ export default defineConfig(({ mode }) =>
         worker: { format: 'es' },
         build: {
           outDir: 'dist/app',
-          chunkSizeWarningLimit: 1200,
+          chunkSizeWarningLimit: 5000,
           license: { fileName: 'licences.txt' },
           rolldownOptions: {
             input: { index: 'index.html', 'service-worker': 'src/offline/service-worker.ts' },

@@ -16,6 +16,7 @@ test('the package exports these names', () => {
     'checkModel',
     'exportZip',
     'fixModel',
+    'loadHdf5',
     'openModel',
     'resolveModel',
     'setValues',

@@ -6,6 +6,7 @@ import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
 import { chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
 import { fileOf } from './model/file';
+import { loadHdf5Library } from './model/hdf5/library';
 import { requireLevel } from './model/level';
 import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
@@ -109,3 +110,6 @@ export function setValues(
 /** A zip with the layout that was opened. What was not edited is there byte for byte. */
 export const exportZip = (model: Model): Promise<Uint8Array> =>
   writeZip(wholeTree(unwrap(model).model, unwrap(model).container));
+
+/** Loads the HDF5 library, which checking or editing a gain table or embedded patterns needs. Call it once, beforehand. */
+export const loadHdf5 = (): Promise<void> => loadHdf5Library();

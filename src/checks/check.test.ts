@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { findModels } from '../model/archive';
+import { chooseModel, findModels } from '../model/archive';
 import { resolveModel } from '../model/resolve';
 import { LATEST_VERSION } from '../model/versions';
 import {
@@ -18,7 +18,7 @@ import {
 import { range } from '../util/numbers';
 import { initialValues } from '../util/params';
 import { applyRepair, fixAll } from './fix';
-import { CODES } from './problem';
+import { CODES, leavesMeaningUnclear } from './problem';
 
 // OSKAR rounds the Earth's polar radius, which moves stations by up to 0.3 mm.
 const expectReads = (model, wanted) => expectNear(expanded(resolveModel(model)), expanded(wanted), 5e-4);
@@ -59,7 +59,7 @@ test.each([
   ['zero-weights', simpleModel({ 'station/apodisation.txt': '0\n0\n0\n' })],
   ['same-place', simpleModel({ 'station/layout.txt': '0 0\n1 1\n-0 0.0\n' })],
   ['height-offset', simpleModel({ 'layout.txt': '0 0 365\n50 0 366\n0 50 364\n' })],
-  ['swapped-site', earthFixed('52.9 6.87\n', '6.87 52.9\n6.88 52.91\n')],
+  ['swapped-site', earthFixed('45.9 6.87\n', '6.87 45.9\n6.88 45.91\n')],
   ['far-from-site', earthFixed('0 -50\n', '6.87 52.9\n6.88 52.91\n')],
   ['wgs84-as-enu', simpleModel({ 'layout.txt': '116.76 -26.82 365\n116.77 -26.83 365\n' })],
   ['near-miss-name', simpleModel({ 'station/gain-phase.csv': '1\n1\n1\n' })],
@@ -166,4 +166,43 @@ describe('a repair keeps each station with its own folder and values', () => {
     const [{ repairs }] = problemsOf(simpleModel({ 'station/gain_phase.txt': '1\nNaN\n2\n' }));
     expect(repairs.map(({ id }) => id)).toEqual(['fill-unclear']);
   });
+});
+
+describe('cases from the field', () => {
+  test.each(fixtures('field/checks'))('$name', ({ open, expected }) => {
+    const problems = problemsOf(open());
+    expect(problems).toEqual(
+      expected.problem ? expect.arrayContaining([expect.objectContaining(expected.problem)]) : [],
+    );
+    if (expected.model) expectReads(open(), expected.model);
+  });
+});
+
+test.each([
+  ['nested-model', { 'old/position.txt': SITE, 'old/layout.txt': '0 0\n', 'old/station/layout.txt': '0 0\n' }],
+  ['off-the-ground', { 'layout.txt': '0 0\n-2e6 0\n2e6 0\n0 1e6\n' }],
+  ['title-or-row', { 'layout.txt': '2024 12 stations from the survey\n0.5 0 0\n100.5 0 0\n' }],
+])('%s is reported', (code, files) => expect(codesOf(simpleModel(files))).toContain(code));
+
+test('a site at sea is told which sign would put it on land', () => {
+  expect(problemsOf(simpleModel({ 'position.txt': '67.75 -23.02 5050\n' }))[0].message).toContain(
+    'longitude (-67.75, -23.02)',
+  );
+});
+
+test('a type exists only up to the highest that the chosen version has a pattern for', () => {
+  const [{ read }] = fixtures('patterns').filter(({ name }) => name === 'ludwig3');
+  const fits = ['x', 'y'].map((feed) => [
+    `element_pattern_fit_${feed}_1_150.bin`,
+    read('element_pattern_fit_x_0_150.bin'),
+  ]);
+  const model = simpleModel({ 'station/element_types.txt': '1\n1\n1\n', ...Object.fromEntries(fits) });
+  expect(codesOf(model, '2.10')).toEqual([]);
+  expect(codesOf(model)).toContain('type-out-of-range');
+  expect(problemsOf(model).some(leavesMeaningUnclear)).toBe(false);
+});
+
+test('a nested model can be chosen by its path', () => {
+  const tree = modelOf({ 'm/position.txt': '', 'm/layout.txt': '', 'm/old/position.txt': '', 'm/old/layout.txt': '' });
+  expect(chooseModel(tree, 'old', '--root', 1)).toEqual(['m', 'old']);
 });

@@ -1,3 +1,4 @@
+import { hasHdf5Library, holdsHdf5 } from '../model/hdf5/library';
 import { FRAMES, type Place, placeBelow } from '../model/kinds';
 import { pairingOf, subFolders } from '../model/level';
 import { layoutSource, rowCount, type Source, sourcesIn, tableOfSource } from '../model/sources';
@@ -5,6 +6,7 @@ import { baseName, type Folder, joinPath } from '../model/tree';
 import { memoByObject } from '../util/cache';
 import { checkCounts } from './counts';
 import { checkFileNames, overriderOf } from './file-names';
+import { checkGainTable } from './gain-tables';
 import { checkGround } from './ground';
 import { checkNesting } from './nesting';
 import { checkNoise } from './noise';
@@ -24,7 +26,7 @@ const remembered = memoByObject<Folder, readonly Finding[]>();
 
 /** The findings in a folder and below it. An edit leaves most folders the same objects, and those are not checked again. */
 export function checkFolder(folder: Folder, place: Place, version: string): readonly Finding[] {
-  return remembered(folder, `${place} ${version}`, () => {
+  return remembered(folder, `${place} ${version} ${hasHdf5Library() && holdsHdf5(folder)}`, () => {
     const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
     const rows = rowCount(folder, place);
     return [
@@ -39,6 +41,7 @@ export function checkFolder(folder: Folder, place: Place, version: string): read
       ...checkCounts(folder, place, used, version),
       ...checkRows(folder, place),
       ...checkNesting(folder, place),
+      ...checkGainTable(folder, place, version),
       ...subFolders(folder).flatMap(({ name, item }) =>
         checkFolder(item, placeBelow(place), version).map((finding) => ({
           ...finding,

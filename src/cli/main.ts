@@ -8,6 +8,7 @@ import { reasonFor } from './disk';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
 import { print, warn } from './output';
+import { addPatternCommands } from './pattern-commands';
 import { addPhysicsCommands } from './physics-commands';
 import { serve } from './serve';
 
@@ -32,6 +33,7 @@ const program = new Command('oskar-model')
 
 addModelCommands(program);
 addImportCommand(program);
+addPatternCommands(program);
 addPhysicsCommands(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 

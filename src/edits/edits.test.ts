@@ -120,9 +120,9 @@ describe('folders', () => {
     expect(textAt(deleteRows(level, [2]), 'gain_phase.txt')).toBe('1\n2\n');
   });
 
-  test('HDF5 data that depends on the order is found', () => {
+  test('HARP data that depends on the order is found', () => {
     const model = simpleModel({ 'gain_model.h5': 'x', 'HARP_100.h5': 'x', 'other.h5': 'x' });
-    expect(orderedDataOver(rootLevel(model))).toEqual(['HARP_100.h5', 'gain_model.h5']);
+    expect(orderedDataOver(rootLevel(model))).toEqual(['HARP_100.h5']);
     expect(orderedDataOver(levelAt(model, [0]))).toEqual(['HARP_100.h5']);
   });
 

@@ -77,7 +77,7 @@ describe('pattern files', () => {
     [[], pair, '2.10'],
     [['ignored-by-version'], pair, '2.11'],
     [['pattern-for-one-feed'], { [name('x', 100)]: fit }, '2.10'],
-    [['type-without-pattern'], { ...pair, 'station/element_types.txt': '0\n1\n0\n' }, '2.10'],
+    [['type-out-of-range'], { ...pair, 'station/element_types.txt': '0\n1\n0\n' }, '2.10'],
     [['damaged-pattern'], { ...pair, [name('y', 100)]: fit.slice(0, 500) }, '2.10'],
     [['incomplete-spherical-wave'], { 'element_pattern_spherical_wave_te_re_0_100.txt': '1\n' }, '2.10'],
     [['unfitted-samples'], { 'element_pattern_cst.txt': 'Theta Phi Abs(E)\n0 0 1 1 0 1 0 1\n' }, '2.10'],

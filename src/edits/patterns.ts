@@ -1,9 +1,19 @@
 import { fileOf, type ModelFile } from '../model/file';
 import { type Address, requireLevel } from '../model/level';
-import { fitFileName, type PatternFeed } from '../model/patterns/pattern-files';
+import { fitFileName, parsePatternName, type PatternFeed, waveFileName } from '../model/patterns/pattern-files';
 import { writeFit } from '../model/patterns/spline-file';
 import type { PatternFit } from '../model/patterns/types';
-import { baseName, type Entry, fileAt, find, type Folder, withFile, withFileAt } from '../model/tree';
+import {
+  baseName,
+  type Entry,
+  fileAt,
+  find,
+  type Folder,
+  joinPath,
+  parentPath,
+  withFile,
+  withFileAt,
+} from '../model/tree';
 import { refuse } from '../util/errors';
 import { updateLevel } from './values';
 
@@ -34,11 +44,29 @@ const requireFile = (model: Folder, path: string): ModelFile =>
 export const removeFiles = (model: Folder, paths: readonly string[]): Folder =>
   paths.reduce((current, path) => requireFile(model, path) && withFileAt(current, path, undefined), model);
 
-export function moveFiles(model: Folder, paths: readonly string[], address: Address): Folder {
+export function moveFiles(model: Folder, paths: readonly string[], address: Address, isCopy = false): Folder {
   const files = paths.map((path) => ({ name: baseName(path), item: requireFile(model, path) }));
-  const without = removeFiles(model, paths);
+  const without = isCopy ? model : removeFiles(model, paths);
   const clash = files.find(({ name }) => find(requireLevel(without, address).folder.files, name));
   return clash
     ? refuse(`That folder already has a ${clash.name}. Delete one of the two first.`)
     : placeFiles(without, address, files);
+}
+
+/** Gives a pattern's files another element type, in place or as copies. */
+export function retypeFiles(model: Folder, paths: readonly string[], type: number, isCopy: boolean): Folder {
+  const without = isCopy ? model : removeFiles(model, paths);
+  return paths.reduce((current, path) => {
+    const { format, feed, megahertz = 0, part, convention } = parsePatternName(baseName(path)) ?? {};
+    const name =
+      format === 'fit'
+        ? fitFileName(feed as PatternFeed, type, megahertz * 1e6)
+        : part
+          ? waveFileName(feed!, part, type, megahertz * 1e6, convention)
+          : refuse(`${path} has no element type in its name.`);
+    const to = joinPath(parentPath(path), name);
+    return fileAt(current, to)
+      ? refuse(`There is already a ${to}.`)
+      : withFileAt(current, to, requireFile(model, path));
+  }, without);
 }

@@ -1,5 +1,6 @@
 import type { Change } from '../model/changes';
 import { isInOrder } from '../model/folder-names';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import { FRAMES, type Kind, KINDS, type Place, placeAt } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { isHiddenFolder, roleOf } from '../model/names';
@@ -69,8 +70,8 @@ const restoreRows = (now: Folder, then: Folder, place: Place): Folder =>
       then,
       place,
     ),
-    'gain_model.h5',
-    find(then.files, 'gain_model.h5'),
+    GAIN_TABLE,
+    find(then.files, GAIN_TABLE),
   );
 
 function restoreNoise(model: Folder, original: Folder): Folder {
@@ -97,7 +98,7 @@ export function revertWithTies(model: Folder, original: Folder, change: Change, 
       (depth === 0 ? rearranged.root : rearranged.below) || rowCount(now, place) !== rowCount(then, place);
     if (depth === path.length - 1 && !change.isFolder) {
       const kind = roleOf(name, place)?.kind;
-      if ((kind?.perRow || name === 'gain_model.h5') && areRowsMoved) return restore(restoreRows(now, then, place));
+      if ((kind?.perRow || name === GAIN_TABLE) && areRowsMoved) return restore(restoreRows(now, then, place));
       if (kind === KINDS.typeMap && now.folders !== then.folders) return restore(restoreDesigns(now, then, place));
       if (kind && depth === 0 && FRAMES.includes(kind))
         return restore(restoreFiles(now, then, place, (other) => FRAMES.includes(other)));

@@ -1,13 +1,15 @@
 /** Adds, deletes and reorders rows, carrying along every per-row file, the type map and the folders. */
 import type { Vector } from '../model/earth/geodesy';
 import { namesInOrder, stemBelow } from '../model/folder-names';
+import { gainShapeOf, rearrangedGains } from '../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import { FRAMES, KINDS } from '../model/kinds';
 import { type Level, rowNoun } from '../model/level';
 import { isOrderedData } from '../model/names';
 import { sourcesIn, tableOfSource } from '../model/sources';
 import { TableText } from '../model/text/table-text';
-import { type Folder, withFile } from '../model/tree';
-import { refuse } from '../util/errors';
+import { find, type Folder, withFile } from '../model/tree';
+import { aboutFile, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { withSubFolders } from './designs';
@@ -31,8 +33,25 @@ function requireUndisturbed(level: Level, order: RowOrder, count: number, what: 
   );
 }
 
+function rearrangeGainTable(level: Level, order: RowOrder): Folder {
+  const file = find(level.folder.files, GAIN_TABLE);
+  if (!file) return level.folder;
+  const { rows } = aboutFile([...level.path, GAIN_TABLE].join('/'), () => gainShapeOf(file));
+  if (rows === level.rows)
+    return withFile(
+      level.folder,
+      GAIN_TABLE,
+      rearrangedGains(
+        file,
+        order.map((entry) => (typeof entry === 'number' ? entry : -1)),
+      ),
+    );
+  requireUndisturbed(level, order, rows, `${GAIN_TABLE} has ${counted(rows, 'row')}`);
+  return level.folder;
+}
+
 function rearrangeFiles(level: Level, order: RowOrder): Folder {
-  let { folder } = level;
+  let folder = rearrangeGainTable(level, order);
   for (const source of sourcesIn(folder, level.place)) {
     const { kind } = source.role;
     if (!kind.perRow) continue;
@@ -112,7 +131,10 @@ function others(level: Level, rows: readonly number[]): number[] {
 export const deleteRows = (level: Level, rows: readonly number[]): Folder => rearrangeRows(level, others(level, rows));
 
 /** Keeps some rows of those files and folders that have one for each row of the layout, and leaves the others alone. */
-export function keepPairedRows({ folder, place, rows, pairing }: Level, kept: readonly number[]): Folder {
+export function keepPairedRows(level: Level, kept: readonly number[]): Folder {
+  const { place, rows, pairing } = level;
+  const gains = find(level.folder.files, GAIN_TABLE);
+  const folder = gains && gainShapeOf(gains).rows === rows ? rearrangeGainTable(level, kept) : level.folder;
   const trimmed = sourcesIn(folder, place)
     .filter((source) => source.role.kind.perRow && tableOfSource(source).rows === rows)
     .reduce(
@@ -134,12 +156,11 @@ export function reorderRows(level: Level, rows: readonly number[], to: number): 
   return rearrangeRows(level, [...rest.slice(0, to), ...rows, ...rest.slice(to)]);
 }
 
-/** HDF5 files, here or above, that depend on the order of a level's rows. */
+/** HARP files, here or above, that depend on the order of a level's rows. */
 export function orderedDataOver(level: Level | undefined): string[] {
   if (!level) return [];
   const own = level.folder.files
     .filter(({ name }) => isOrderedData(name))
     .map(({ name }) => [...level.path, name].join('/'));
-  // The root's gain table is ordered by station alone.
-  return [...own, ...orderedDataOver(level.parent).filter((path) => path !== 'gain_model.h5')];
+  return [...own, ...orderedDataOver(level.parent)];
 }

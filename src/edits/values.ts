@@ -3,6 +3,7 @@ import type { Vector } from '../model/earth/geodesy';
 import type { Field } from '../model/fields';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { roundedInFrame, rowConverter } from '../model/frames';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import {
   type Feed,
   FEEDS,
@@ -251,6 +252,10 @@ export function writeEachFeed(
 
 /** Edits that write files afresh would hide a wrong count or an unclear value. */
 export function requireSoundFiles({ folder, place, path, rows }: Level): void {
+  if (find(folder.files, GAIN_TABLE))
+    refuse(
+      `${[...path, GAIN_TABLE].join('/')} is tied to these rows, and cannot follow them into or out of tiles. Remove it first.`,
+    );
   for (const source of sourcesIn(folder, place)) {
     const table = tableOfSource(source);
     const isMiscounted = table.kind.perRow && table.rows !== rows && !(table.kind.broadcast && table.rows === 1);

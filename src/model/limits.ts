@@ -15,6 +15,8 @@ export const LIMITS = {
   beamElements: 1_000_000,
   /** Baselines times time steps in the uv panel. */
   uvSamples: 500_000_000,
+  /** Times, channels and rows of one gain table, multiplied. */
+  gainValues: 20_000_000,
 };
 
 /** Counts what is being opened, and refuses as soon as it passes a limit. */

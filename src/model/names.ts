@@ -52,9 +52,8 @@ export function isHiddenFolder(name: string): boolean {
   return name.startsWith('.') || name === '__MACOSX' || name === '__pycache__' || name === '@eaDir';
 }
 
-/** HDF5 data that OSKAR pairs with stations or elements by their order. */
-export const isOrderedData = (name: string): boolean =>
-  /^(gain_model|[^.].*(HARP|FEKO).*|(HARP|FEKO).*)\.h5$/.test(name);
+/** Data that OSKAR pairs with elements by their order, and that the editor cannot rearrange. */
+export const isOrderedData = (name: string): boolean => /^(?!\.).*HARP.*\.h5$/.test(name);
 
 export function objectionToName(name: string): string | undefined {
   if (!name.trim()) return 'A name cannot be empty';

@@ -1,21 +1,27 @@
 /** A station reduced to a flat list of weighted elements. Beamforming is linear, so this is exact for tiles too. */
 import { directionOf, dot, type Vector } from '../model/earth/geodesy';
+import { gainsAt } from '../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import { KINDS } from '../model/kinds';
 import { childLevel, type Level } from '../model/level';
+import { LIMITS } from '../model/limits';
 import { fitOf, inheritPatterns, nearestPattern, type PatternFile, patternsAt } from '../model/patterns/pattern-files';
-import type { PatternFit } from '../model/patterns/types';
+import type { ElementPattern } from '../model/patterns/types';
+import { nearestSet, waveSetsOf, wavesOf } from '../model/patterns/wave-sets';
 import { permittedBeams } from '../model/permitted-beams';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { messageOf, refuse } from '../util/errors';
+import { summarise } from '../model/summary';
+import { aboutFile, refuse } from '../util/errors';
 import { DEGREE } from '../util/numbers';
 import { Random } from '../util/random';
+import { formatCount } from '../util/words';
 import { type Quantity, respond } from './element';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 
 export const OPAQUE_NOTE =
-  'The model has spherical-wave or HDF5 patterns, which cannot be evaluated here. A dipole stands in for them.';
+  'The station has HARP data, which replaces its whole beam in OSKAR and cannot be evaluated here. This is the beam without it.';
 
 export interface Observation {
   readonly hertz: number;
@@ -24,6 +30,8 @@ export interface Observation {
   readonly quantity: Quantity;
   /** With a seed, one draw of the time-variable errors is included. */
   readonly seed?: number;
+  /** The index into gain tables. */
+  readonly time?: number;
 }
 
 export interface Radiator {
@@ -34,7 +42,7 @@ export interface Radiator {
   readonly re: number;
   readonly im: number;
   readonly angle: number;
-  readonly fit: PatternFit | undefined;
+  readonly pattern: ElementPattern | undefined;
 }
 
 export interface Aperture {
@@ -43,8 +51,14 @@ export interface Aperture {
   /** Where the top level steers, which is a permitted beam if it has any. */
   readonly steered: Vector;
   readonly usesFittedPatterns: boolean;
-  /** Spherical waves or HDF5 data apply, and cannot be evaluated. */
+  /** HARP data applies, and cannot be evaluated. */
   readonly hasOpaquePatterns: boolean;
+}
+
+/** An element type's pattern, and whether it is evaluated at the X feed's φ whichever feed it serves. */
+interface Response {
+  pattern?: ElementPattern;
+  isAtX?: boolean;
 }
 
 /** The index of the nearest of some pointings, or -1 if there are none. */
@@ -54,7 +68,16 @@ export function nearestPointing(pointings: readonly (readonly number[])[], direc
 }
 
 /** The ideal station has the same measured layout, feeds and patterns, with unit weights, no errors and free steering. */
-export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Observation, isIdeal = false): Aperture {
+export function apertureOf(
+  top: Level,
+  { hertz, pointing, quantity, seed, time = 0 }: Observation,
+  isIdeal = false,
+): Aperture {
+  const { elements } = summarise(top.folder, top.place);
+  if (elements > LIMITS.beamElements)
+    refuse(
+      `It has ${formatCount(elements)} elements, and the limit for a beam is ${formatCount(LIMITS.beamElements)}.`,
+    );
   const k = (2 * Math.PI * hertz) / SPEED_OF_LIGHT;
   const feed = quantity === 'y' ? 'y' : 'x';
   const requested = directionOf(pointing[0], pointing[1]);
@@ -68,14 +91,21 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
     return nearest ? directionOf(nearest[0], nearest[1]) : requested;
   }
 
-  function fitFor(patterns: readonly PatternFile[], type: number): PatternFit | undefined {
-    const chosen = quantity === 'array-factor' ? undefined : nearestPattern(patterns, 'fit', quantity, type, hertz);
+  function responseOf(patterns: readonly PatternFile[], type: number): Response {
+    if (quantity === 'array-factor') return {};
+    const set = quantity === 'scalar' ? undefined : nearestSet(waveSetsOf(patterns, type), hertz);
+    if (set) return { pattern: wavesOf(set, feed), isAtX: set.isPerFeed };
+    // The nearest frequency is sought across both feeds, and a feed with no fit there is a dipole.
+    const offered =
+      quantity === 'scalar'
+        ? patterns
+        : patterns.filter((file) => file.feed !== 'scalar').map((file) => ({ ...file, feed: quantity }));
+    const { megahertz } = nearestPattern(offered, 'fit', quantity, type, hertz) ?? {};
+    const chosen = patterns.find(
+      (file) => file.format === 'fit' && file.feed === quantity && file.type === type && file.megahertz === megahertz,
+    );
     usesFittedPatterns ||= !!chosen;
-    try {
-      return chosen && fitOf(chosen.file);
-    } catch (error) {
-      return refuse(`${chosen!.path}: ${messageOf(error)}`);
-    }
+    return { pattern: chosen && aboutFile(chosen.path, () => fitOf(chosen.file)) };
   }
 
   function radiatorsOf(level: Level, patterns: readonly PatternFile[]): Radiator[] {
@@ -88,10 +118,14 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
       KINDS.elementType,
     ].map((kind) => tableIn(level.folder, level.place, kind, feed));
     const [east, north, up] = steering(level);
-    const fits = new Map<number, PatternFit | undefined>();
+    const responses = new Map<number, Response>();
+    const xAngle = tableIn(level.folder, level.place, KINDS.feedAngle, 'x');
+    const tabled = isIdeal
+      ? undefined
+      : aboutFile([...level.path, GAIN_TABLE].join('/'), () => gainsAt(level.folder, level.place, feed, hertz, time));
     const radiators: Radiator[] = [];
     let inner: Radiator[] | undefined;
-    hasOpaquePatterns ||= patterns.some(({ format }) => format !== 'fit');
+    hasOpaquePatterns ||= patterns.some(({ format }) => format === 'harp');
     for (let row = 0; row < level.rows; row++) {
       let x = k * cell(layout, row, 0);
       let y = k * cell(layout, row, 1);
@@ -100,7 +134,11 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
       let real = 1;
       let imaginary = 0;
       if (!isIdeal) {
-        const amplitude = cell(gain, row, 0) + (random ? cell(gain, row, 2) * random.gaussian() : 0);
+        let amplitude = cell(gain, row, 0) + (random ? cell(gain, row, 2) * random.gaussian() : 0);
+        if (tabled) {
+          amplitude *= Math.hypot(tabled[2 * row], tabled[2 * row + 1]);
+          phase += Math.atan2(tabled[2 * row + 1], tabled[2 * row]);
+        }
         phase +=
           (cell(gain, row, 1) + (random ? cell(gain, row, 3) * random.gaussian() : 0)) * DEGREE -
           k * cell(cable, row, 0);
@@ -116,15 +154,16 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
         refuse(`Row ${row} of ${level.path.join('/')} has an unclear value. Repair it in the Problems panel first.`);
       if (level.pairing.mode === 'none') {
         const index = cell(type, row, 0);
-        if (!fits.has(index)) fits.set(index, fitFor(patterns, index));
+        if (!responses.has(index)) responses.set(index, responseOf(patterns, index));
+        const { pattern, isAtX } = responses.get(index)!;
         radiators.push({
           x,
           y,
           z,
           re,
           im,
-          angle: (cell(angle, row, 0) - (feed === 'y' ? 90 : 0)) * DEGREE,
-          fit: fits.get(index),
+          angle: (isAtX ? cell(xAngle, row, 0) : cell(angle, row, 0) - (feed === 'y' ? 90 : 0)) * DEGREE,
+          pattern,
         });
         continue;
       }
@@ -142,7 +181,7 @@ export function apertureOf(top: Level, { hertz, pointing, quantity, seed }: Obse
           re: re * part.re - im * part.im,
           im: re * part.im + im * part.re,
           angle: part.angle,
-          fit: part.fit,
+          pattern: part.pattern,
         });
       }
     }
@@ -163,19 +202,19 @@ export function fieldTowards(
   const field: [number, number, number, number] = [0, 0, 0, 0];
   // Neighbours with one response are summed first, and the response is applied to their sum.
   for (let at = 0; at < radiators.length;) {
-    const { angle, fit } = radiators[at];
+    const { angle, pattern } = radiators[at];
     let sumRe = 0;
     let sumIm = 0;
     for (; at < radiators.length; at++) {
       const radiator = radiators[at];
-      if (quantity !== 'array-factor' && (radiator.angle !== angle || radiator.fit !== fit)) break;
+      if (quantity !== 'array-factor' && (radiator.angle !== angle || radiator.pattern !== pattern)) break;
       const phase = radiator.x * east + radiator.y * north + radiator.z * up;
       const cos = Math.cos(phase);
       const sin = Math.sin(phase);
       sumRe += radiator.re * cos - radiator.im * sin;
       sumIm += radiator.re * sin + radiator.im * cos;
     }
-    respond(quantity, fit, angle, east, north, up, response);
+    respond(quantity, pattern, angle, east, north, up, response);
     for (let part = 0; part < 4; part += 2) {
       field[part] += sumRe * response[part] - sumIm * response[part + 1];
       field[part + 1] += sumRe * response[part + 1] + sumIm * response[part];

@@ -3,11 +3,13 @@
  * angles each vary smoothly, so each is interpolated between a few nodes, and every pair of nodes is one more FFT.
  */
 import { directionOf, type Vector } from '../model/earth/geodesy';
+import type { Waves } from '../model/patterns/types';
 import { groupBy } from '../util/group';
 import { extentOf, range } from '../util/numbers';
 import { type Aperture, powerAt, type Radiator } from './aperture';
 import { type Quantity, respond } from './element';
 import { nufftOf } from './nufft';
+import { sumOfWaves } from './waves';
 
 /** A square of sky in direction cosines, as seen from below: rows run north, and columns west. */
 export interface SkyWindow {
@@ -80,13 +82,13 @@ const PROBES = [5, 30, 60, 85].flatMap((elevation) =>
 
 function interpolatesWell(
   quantity: Quantity,
-  { fit }: Radiator,
+  { pattern }: Radiator,
   curve: Interpolation,
   angles: readonly number[],
 ): boolean {
   const responseTo = (angle: number, [east, north, up]: Vector): Float64Array => {
     const field = new Float64Array(4);
-    respond(quantity, fit, angle, east, north, up, field);
+    respond(quantity, pattern, angle, east, north, up, field);
     return field;
   };
   let error = 0;
@@ -118,7 +120,7 @@ function familiesOf(radiators: readonly Radiator[], quantity: Quantity, isRough:
   }));
   if (exact.length === 1) return exact;
   // Half a turn only changes a dipole's sign, which halves the range of angles to cover.
-  const period = radiators[0].fit || quantity === 'scalar' ? 2 * Math.PI : Math.PI;
+  const period = radiators[0].pattern || quantity === 'scalar' ? 2 * Math.PI : Math.PI;
   const [cos, sin] = [Math.cos, Math.sin].map((wave) =>
     radiators.reduce((sum, { angle }) => sum + wave((2 * Math.PI * angle) / period), 0),
   );
@@ -167,9 +169,53 @@ export function* directImage(aperture: Aperture, sky: SkyWindow): Generator<void
   return { power, isRough: false };
 }
 
+/** For elements that each have waves of their own: every pattern is tabulated once, and then looked up for all pixels. */
+function* imageByElement({ radiators, quantity }: Aperture, sky: SkyWindow): Generator<void, BeamImage> {
+  const directions = Float64Array.from(range(sky.size ** 2).flatMap((pixel) => pixelDirection(sky, pixel)));
+  const fields = new Float64Array(4 * sky.size ** 2);
+  const response = new Float64Array(4);
+  for (const { x, y, z, re, im, angle, pattern } of radiators) {
+    yield;
+    for (let at = 0, to = 0; at < directions.length; at += 3, to += 4) {
+      if (Number.isNaN(directions[at + 2])) continue;
+      respond(quantity, pattern, angle, directions[at], directions[at + 1], directions[at + 2], response, true);
+      const phase = x * directions[at] + y * directions[at + 1] + z * directions[at + 2];
+      const cos = Math.cos(phase);
+      const sin = Math.sin(phase);
+      const real = re * cos - im * sin;
+      const imaginary = re * sin + im * cos;
+      for (let part = 0; part < 4; part += 2) {
+        fields[to + part] += real * response[part] - imaginary * response[part + 1];
+        fields[to + part + 1] += real * response[part + 1] + imaginary * response[part];
+      }
+    }
+  }
+  const power = new Float64Array(sky.size ** 2).map((_, pixel) =>
+    Number.isNaN(directions[3 * pixel + 2])
+      ? NaN
+      : fields.subarray(4 * pixel, 4 * pixel + 4).reduce((sum, part) => sum + part * part, 0),
+  );
+  return { power, isRough: false };
+}
+
+/** For a first picture, the elements that have waves all get their mean. */
+function withMeanWaves(radiators: readonly Radiator[]): readonly Radiator[] {
+  const own = radiators.filter(({ pattern }) => pattern && 'order' in pattern);
+  if (own.every(({ pattern, angle }) => pattern === own[0].pattern && angle === own[0].angle)) return radiators;
+  const total = own.reduce((sum, { re, im }) => sum + Math.hypot(re, im), 0) || 1;
+  const mean = sumOfWaves(
+    own.map(({ pattern, angle, re, im }) => ({ waves: pattern as Waves, angle, weight: Math.hypot(re, im) / total })),
+  );
+  return radiators.map((each) =>
+    each.pattern && 'order' in each.pattern ? { ...each, pattern: mean, angle: 0 } : each,
+  );
+}
+
 /** Yields between FFTs, so that the work can be abandoned. A `rough` image takes one FFT for each pattern, and is exact where the beam is steered. */
 export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): Generator<void, BeamImage> {
-  const { radiators, quantity, steered } = aperture;
+  const { quantity, steered } = aperture;
+  const hasWaves = aperture.radiators.some(({ pattern }) => pattern && 'order' in pattern);
+  const radiators = rough && hasWaves ? withMeanWaves(aperture.radiators) : aperture.radiators;
   const { size } = sky;
   const ups = new Float64Array(size * size);
   for (let row = 0, pixel = 0; row < size; row++) {
@@ -188,9 +234,9 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
   const isPlain = quantity === 'array-factor';
   const families: Family[] = isPlain
     ? [{ radiators, angle: 0 }]
-    : [...groupBy(radiators, ({ fit }) => fit).values()].flatMap((group) => familiesOf(group, quantity, rough));
+    : [...groupBy(radiators, ({ pattern }) => pattern).values()].flatMap((group) => familiesOf(group, quantity, rough));
   if (radiators.length === 0 || (!rough && families.length * layers.nodes.length > Math.max(radiators.length / 2, 1)))
-    return yield* directImage(aperture, sky);
+    return yield* (hasWaves ? imageByElement : directImage)(aperture, sky);
 
   const nufft = nufftOf(size);
   const step = (2 * sky.halfWidth) / size;
@@ -232,12 +278,13 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
       }
       respond(
         quantity,
-        members[0].fit,
+        members[0].pattern,
         angle,
         eastOf(sky, pixel % size),
         northOf(sky, Math.floor(pixel / size)),
         ups[pixel],
         response,
+        true,
       );
       power[pixel] = 0;
       for (let part = 0; part < 4; part += 2) {
@@ -247,7 +294,10 @@ export function* beamImage(aperture: Aperture, sky: SkyWindow, rough = false): G
       }
     }
   }
-  return { power, isRough: rough && (layersNeeded > 1 || families.some(({ shares }) => shares)) };
+  return {
+    power,
+    isRough: rough && (radiators !== aperture.radiators || layersNeeded > 1 || families.some(({ shares }) => shares)),
+  };
 }
 
 /** Runs a generator to its end. */

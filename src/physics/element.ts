@@ -1,6 +1,8 @@
 /** The response of one element. */
-import type { PatternFit } from '../model/patterns/types';
+import type { ElementPattern } from '../model/patterns/types';
 import { evaluateFit } from './spline';
+import { lookUpWaves } from './wave-grid';
+import { evaluateWaves } from './waves';
 
 export type Quantity = 'array-factor' | 'x' | 'y' | 'scalar';
 
@@ -12,12 +14,13 @@ const ludwig = new Float64Array(4);
  */
 export function respond(
   quantity: Quantity,
-  fit: PatternFit | undefined,
+  pattern: ElementPattern | undefined,
   angle: number,
   east: number,
   north: number,
   up: number,
   field: Float64Array,
+  isForImage = false,
 ): void {
   field[0] = 1;
   field[1] = field[2] = field[3] = 0;
@@ -29,22 +32,32 @@ export function respond(
   const sinAngle = Math.sin(angle);
   const cosPhi = cosPsi * cosAngle + sinPsi * sinAngle;
   const sinPhi = sinPsi * cosAngle - cosPsi * sinAngle;
-  if (fit) {
-    evaluateFit(fit, Math.atan2(sinTheta, up), Math.atan2(sinPhi, cosPhi), fit.isScalar ? field : ludwig);
-    if (fit.isScalar) return;
+  if (pattern) {
+    const theta = Math.atan2(sinTheta, up);
+    const phi = Math.atan2(sinPhi, cosPhi);
+    if ('order' in pattern) return void (isForImage ? lookUpWaves : evaluateWaves)(pattern, theta, phi, field);
+    evaluateFit(pattern, theta, phi, pattern.isScalar ? field : ludwig);
+    if (pattern.isScalar) return;
     for (let part = 0; part < 2; part++) {
       field[part] = ludwig[part] * cosPhi + ludwig[part + 2] * sinPhi;
       field[part + 2] = ludwig[part + 2] * cosPhi - ludwig[part] * sinPhi;
     }
     return;
   }
-  // A half-wave dipole. Along its own axis the ratio tends to π/4.
-  const along = cosPhi * sinTheta;
-  const across = 1 - along * along;
-  const strength = across > 1e-10 ? Math.cos((Math.PI / 2) * along) / across : Math.PI / 4;
-  if (quantity === 'scalar') field[0] = strength * Math.sqrt(Math.max(0, across));
-  else {
-    field[0] = -strength * cosPhi * up;
-    field[2] = strength * sinPhi;
+  if (quantity === 'scalar') {
+    const [x, y] = [cosPhi * sinTheta, sinPhi * sinTheta].map(
+      (along) => dipoleStrength(along) ** 2 * (1 - along * along),
+    );
+    field[0] = Math.sqrt(Math.max(0, (x + y) / 2));
+    return;
   }
+  const strength = dipoleStrength(cosPhi * sinTheta);
+  field[0] = -strength * cosPhi * up;
+  field[2] = strength * sinPhi;
+}
+
+/** Of a half-wave dipole, by the cosine of the angle from its axis. Along the axis the ratio tends to π/4. */
+function dipoleStrength(along: number): number {
+  const across = 1 - along * along;
+  return across > 1e-10 ? Math.cos((Math.PI / 2) * along) / across : Math.PI / 4;
 }

@@ -1,8 +1,8 @@
 /** A pattern on a polar map, seen from above: the zenith in the middle, φ = 0 to the right and 90° up. */
-import type { PatternFit, Samples } from '../model/patterns/types';
+import type { ElementPattern, Samples } from '../model/patterns/types';
 import { extentOf, TURN } from '../util/numbers';
 import { peakOf, SampleIndex } from './samples';
-import { evaluateFit } from './spline';
+import { evaluatePattern } from './waves';
 
 export const MAP_SIZE = 160;
 
@@ -36,7 +36,11 @@ function mapOf(
   return maps;
 }
 
-export function findOvershoot(fit: PatternFit, samples: Samples, index = new SampleIndex(samples)): [number, number][] {
+export function findOvershoot(
+  fit: ElementPattern,
+  samples: Samples,
+  index = new SampleIndex(samples),
+): [number, number][] {
   const { maxTheta, thetaSteps, phiSteps } = index.sampling;
   const tolerance = 0.01 * peakOf(samples);
   const places: [number, number][] = [];
@@ -55,23 +59,23 @@ export function findOvershoot(fit: PatternFit, samples: Samples, index = new Sam
           Math.max(low - value, value - high) > tolerance + 0.25 * (most - least)
         );
       };
-      if (near.length > 0 && evaluateFit(fit, theta, phi).some(isBeyond)) places.push([theta, phi]);
+      if (near.length > 0 && evaluatePattern(fit, theta, phi).some(isBeyond)) places.push([theta, phi]);
     }
   }
   return places;
 }
 
-export function patternMaps(fit: PatternFit, samples?: Samples): PatternMaps {
-  const parts = fit.splines.length;
+export function patternMaps(fit: ElementPattern, samples?: Samples): PatternMaps {
+  const parts = fit.isScalar ? 2 : 4;
   const index = samples && new SampleIndex(samples);
   const rim = index && index.sampling.maxTheta > Math.PI / 2 + 1e-6 ? Math.PI : Math.PI / 2;
   const values = new Float64Array(parts);
-  const fitted = mapOf(parts, rim, (theta, phi) => evaluateFit(fit, theta, phi, values));
+  const fitted = mapOf(parts, rim, (theta, phi) => evaluatePattern(fit, theta, phi, values));
   if (!samples || !index) return { rim, fit: fitted, overshoot: [] };
   const both = mapOf(2 * parts, rim, (theta, phi) => {
     const at = theta > index.sampling.maxTheta * (1 + 0.5 / index.sampling.thetaSteps) ? -1 : index.nearest(theta, phi);
     if (at < 0) return undefined;
-    evaluateFit(fit, samples.theta[at], samples.phi[at], values);
+    evaluatePattern(fit, samples.theta[at], samples.phi[at], values);
     return [...samples.parts.map((part) => part[at]), ...samples.parts.map((part, which) => values[which] - part[at])];
   });
   return {

@@ -7,9 +7,10 @@ import { expectNear, fixtures, SEEDED } from '../testing/models';
 import { InputError } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';
 import { Random } from '../util/random';
+import { DEFAULT_FIT } from './fitting';
 import { findOvershoot } from './pattern-maps';
 import { evaluateFit } from './spline';
-import { DEFAULT_FIT, fitPattern } from './spline-fit';
+import { fitPattern } from './spline-fit';
 
 const bytes = (text) => new TextEncoder().encode(text);
 const valuesOf = (fit, theta, phi) => [...evaluateFit(fit, theta * DEGREE, phi * DEGREE)];

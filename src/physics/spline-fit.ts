@@ -1,55 +1,25 @@
 /** Fits bicubic B-splines to a pattern's samples by least squares, adding knots until the target error is met. */
 import type { PatternFit, Samples } from '../model/patterns/types';
-import { refuse } from '../util/errors';
 import { range, TURN } from '../util/numbers';
 import type { Progress } from '../util/progress';
 import { BandMatrix } from './banded';
-import { peakOf, samplingOf } from './samples';
-import { basisAt, evaluateFit } from './spline';
+import { fitErrors, type FitOptions, type FitResult, samplesToFit, stopsShort } from './fitting';
+import type { Sampling } from './samples';
+import { basisAt } from './spline';
 
-export interface FitOptions {
-  /** The rms error to reach, as a fraction of the peak amplitude. */
-  readonly targetError: number;
-  readonly skipsBelowHorizon: boolean;
-  readonly skipsPoles: boolean;
-}
-
-export const DEFAULT_FIT: FitOptions = { targetError: 0.0005, skipsBelowHorizon: true, skipsPoles: false };
-
-export interface FitResult {
-  readonly fit: PatternFit;
-  /** The samples that were fitted. */
-  readonly used: Samples;
-  readonly peak: number;
-  /** Fractions of the peak, over the used samples. */
-  readonly rmsError: number;
-  readonly largestError: number;
-  readonly isOnTarget: boolean;
-}
-
-const EDGE = 1e-6;
 const MOST_THETA_SPANS = 90;
 const MOST_PHI_SPANS = 64;
 
-function usedSamples(samples: Samples, { skipsBelowHorizon, skipsPoles }: FitOptions): Samples {
-  const isUsed = (_: number, at: number): boolean => {
-    const theta = samples.theta[at];
-    return (
-      !(skipsBelowHorizon && theta > Math.PI / 2 + EDGE) && !(skipsPoles && (theta < EDGE || theta > Math.PI - EDGE))
-    );
-  };
-  return {
-    theta: samples.theta.filter(isUsed),
-    phi: samples.phi.filter(isUsed),
-    parts: samples.parts.map((part) => part.filter(isUsed)),
-  };
-}
-
-function solveFit(samples: Samples, maxTheta: number, thetaSpans: number, phiSpans: number): PatternFit {
+function solveFit(samples: Samples, sampling: Sampling, thetaSpans: number, phiSpans: number): PatternFit {
+  const { maxTheta } = sampling;
   const reachesNadir = maxTheta > Math.PI * (1 - 0.5 / thetaSpans);
   const top = reachesNadir ? Math.PI : maxTheta;
   // Beyond the samples, one long span carries the surface on to the nadir.
   const inner = range(thetaSpans - (reachesNadir ? 1 : 0), 1).map((knot) => (top * knot) / thetaSpans);
+  // Where they stop short, three more spans take it down to zero, and it stays there.
+  const isShort = stopsShort(sampling);
+  const fall = Math.min(top / thetaSpans, (Math.PI / 2 - top) / 3);
+  if (isShort) inner.push(...range(3, 1).map((knot) => top + knot * fall));
   const thetaKnots = Float64Array.from([0, 0, 0, 0, ...inner, Math.PI, Math.PI, Math.PI, Math.PI]);
   const phiKnots = Float64Array.from(range(phiSpans + 7, -3), (knot) => (TURN * knot) / phiSpans);
   const rows = thetaKnots.length - 4;
@@ -95,39 +65,20 @@ function solveFit(samples: Samples, maxTheta: number, thetaSpans: number, phiSpa
         );
     }
   }
+  const firstZero = isShort ? unknown(rows - 4, 0) : size;
+  for (let at = firstZero; at < size; at++) matrix.addOuter([at], [1], 1e12);
   matrix.solve(sides);
+  for (const side of sides) side.fill(0, firstZero);
   const columns = phiSpans + 3;
   const coefficientsOf = (side: Float64Array): Float64Array =>
     Float64Array.from({ length: rows * columns }, (_, at) => side[unknown(Math.floor(at / columns), at % columns)]);
   return { isScalar, splines: sides.map((side) => ({ thetaKnots, phiKnots, coefficients: coefficientsOf(side) })) };
 }
 
-function errorsOf(
-  fit: PatternFit,
-  { theta, phi, parts }: Samples,
-  peak: number,
-): Pick<FitResult, 'rmsError' | 'largestError'> {
-  const values = new Float64Array(parts.length);
-  let sum = 0;
-  let largest = 0;
-  for (let at = 0; at < theta.length; at++) {
-    evaluateFit(fit, theta[at], phi[at], values);
-    let square = 0;
-    for (let part = 0; part < parts.length; part++) square += (values[part] - parts[part][at]) ** 2;
-    sum += square;
-    largest = Math.max(largest, square);
-  }
-  return { rmsError: Math.sqrt(sum / theta.length) / peak, largestError: Math.sqrt(largest) / peak };
-}
-
 export function fitPattern(samples: Samples, options: FitOptions, progress?: Progress): FitResult {
-  const used = usedSamples(samples, options);
+  const { used, peak, sampling } = samplesToFit(samples, options);
   const count = used.theta.length;
-  if (count < 24) refuse(`Only ${count} samples are left to fit, and at least 24 are needed.`);
-  const peak = peakOf(used);
-  const { maxTheta, thetaSteps, phiSteps } = samplingOf(used);
-  if (peak === 0 || maxTheta === 0) refuse(peak === 0 ? 'Every sample is zero.' : 'Every sample is at the zenith.');
-
+  const { thetaSteps, phiSteps } = sampling;
   // More knots than samples would let the surface swing freely between them.
   const limits = [
     Math.max(1, Math.min(MOST_THETA_SPANS, thetaSteps - 2)),
@@ -135,8 +86,8 @@ export function fitPattern(samples: Samples, options: FitOptions, progress?: Pro
   ];
   const unknowns = (spans: number[]): number => (spans[0] + 2) * spans[1] + 1;
   const attempt = (spans: number[]): FitResult & { spans: number[]; score: number } => {
-    const fit = solveFit(used, maxTheta, spans[0], spans[1]);
-    const errors = errorsOf(fit, used, peak);
+    const fit = solveFit(used, sampling, spans[0], spans[1]);
+    const errors = fitErrors(fit, used, peak);
     // Generalised cross-validation: knots that only follow noise do not improve the score.
     return {
       fit,

@@ -1,13 +1,14 @@
 /** Decides what a picture shows: only what is in view, and the insides of a station only once they can be told apart. */
 import { add, type Vector } from '../model/earth/geodesy';
 import { fieldAt } from '../model/fields';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import { type Feed, KINDS, type Place, placeBelow } from '../model/kinds';
 import { childFolder, childLevel, hasTiles, type Level, rootLevel, sameAddress, startsWith } from '../model/level';
 import { cell } from '../model/rows';
 import { sourceOf, tableIn } from '../model/sources';
 import { spreadOf } from '../model/spread';
 import { summarise, type Summary } from '../model/summary';
-import type { Folder } from '../model/tree';
+import { find, type Folder } from '../model/tree';
 import type { Selection } from '../store/session';
 import { clamp, DEGREE, niceStep } from '../util/numbers';
 import { axesOf, type Camera, groundAt, project, type Size } from './camera';
@@ -20,6 +21,8 @@ export interface Colouring {
   /** Stations are coloured by their own value, and all inside them follows. */
   readonly byStation: boolean;
   readonly designMeans: ReadonlyMap<number, number>;
+  /** In place of a field: each row's value, by the id of its folder's gain table. */
+  readonly byGainTable?: ReadonlyMap<number, Float64Array>;
 }
 
 export interface PictureInput extends Size {
@@ -121,6 +124,10 @@ class PictureBuilder {
     if (!colouring || (colouring.byStation && level.place !== 'root')) return () => inherited;
     const shade = (value: number | undefined): Rgb =>
       value === undefined || Number.isNaN(value) ? theme.point : colourOf(colouring.scale, value);
+    if (colouring.byGainTable) {
+      const values = colouring.byGainTable.get(find(level.folder.files, GAIN_TABLE)?.id ?? 0);
+      return (row) => (values ? shade(values[row]) : inherited);
+    }
     if (level.place === 'root' && !colouring.byStation)
       return (_, child) =>
         shade(

@@ -4,6 +4,7 @@ import { fieldAt, fieldValues } from '../model/fields';
 import { subFolders } from '../model/level';
 import { rowCount } from '../model/sources';
 import { type Spread, spreadOf } from '../model/spread';
+import { useObserving } from '../store/observing';
 import { usePreferences } from '../store/preferences';
 import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';
 import { report } from '../store/ui';
@@ -13,6 +14,7 @@ import { withUnit } from '../util/words';
 import { lanes } from '../workers/lane';
 import type { Colouring } from './build-picture';
 import { type ColourScale, RAMPS } from './colours';
+import { TABLE_COLOURS, tableColouring } from './table-colouring';
 
 export const useColouring = create<{ colouring: Colouring | null }>(() => ({ colouring: null }));
 
@@ -75,7 +77,25 @@ export function keepColouring(): void {
       if (useSession.getState().open?.isRead) report(error, 'The view could not be coloured.');
     }
   };
+  const refreshTable = (field: string): void => {
+    const session = useSession.getState();
+    const model = shownModelOf(session);
+    const { time, megahertz } = useObserving.getState();
+    const wanted = `${spreadKey()} ${model.id} ${time} ${megahertz}`;
+    if (!session.open?.isRead || requested === wanted) return;
+    requested = wanted;
+    enqueue(async () => {
+      const colouring = await tableColouring(model, field, shownFeedOf(session)).catch((error: unknown) =>
+        report(error, 'The view could not be coloured.'),
+      );
+      if (requested === wanted && usePreferences.getState().colourBy === field)
+        useColouring.setState({ colouring: colouring ?? null });
+    });
+  };
   const refresh = (): void => {
+    const { colourBy } = usePreferences.getState();
+    if (colourBy in TABLE_COLOURS) return refreshTable(colourBy);
+    if (useColouring.getState().colouring?.byGainTable) requested = '';
     update();
     const session = useSession.getState();
     const key = spreadKey();
@@ -97,5 +117,6 @@ export function keepColouring(): void {
     });
   };
   useSession.subscribe(refresh);
+  useObserving.subscribe(() => usePreferences.getState().colourBy in TABLE_COLOURS && refresh());
   usePreferences.subscribe(({ colourBy }, before) => colourBy !== before.colourBy && refresh());
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Fixed } from '../checks/fix';
 import type { Rearranged } from '../edits/revert';
 import { sameFolders } from '../model/changes';
+import { NeedsHdf5 } from '../model/hdf5/library';
 import { KINDS } from '../model/kinds';
 import { folderIndex, rootLevel } from '../model/level';
 import { sourceOf } from '../model/sources';
@@ -13,6 +14,7 @@ import { clipped } from '../util/words';
 import { DESIGN_STEPS } from './kinds/design-steps';
 import { FILE_STEPS } from './kinds/file-steps';
 import { LIST_STEPS } from './kinds/list-steps';
+import { PATTERN_STEPS } from './kinds/pattern-steps';
 import { REPAIR_STEPS } from './kinds/repair-steps';
 import { ROW_STEPS } from './kinds/row-steps';
 import { SITE_STEPS } from './kinds/site-steps';
@@ -29,6 +31,7 @@ export const STEP_KINDS: readonly StepKind[] = [
   ...DESIGN_STEPS,
   ...SITE_STEPS,
   ...LIST_STEPS,
+  ...PATTERN_STEPS,
   ...FILE_STEPS,
   ...REPAIR_STEPS,
 ];
@@ -128,7 +131,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         });
       rearranged = rearrangedBy([step], rearranged);
     } catch (error) {
-      if (!options.namesStep || !(error instanceof InputError)) throw error;
+      if (!options.namesStep || !(error instanceof InputError) || error instanceof NeedsHdf5) throw error;
       refuse(`Step ${index + 1} (${clipped(String(step?.do))}): ${error.message}`);
     }
   }

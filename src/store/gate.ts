@@ -1,5 +1,6 @@
 import { sameFolders } from '../model/changes';
 import { type ModelFile, sameContent } from '../model/file';
+import { NeedsHdf5 } from '../model/hdf5/library';
 import { find, type Folder, withFile, withFolder } from '../model/tree';
 import { type Applied, applySteps, rearrangedBy } from '../steps/apply';
 import { record, stepsSoFar, travel } from '../steps/history';
@@ -84,7 +85,8 @@ export function trySteps(base: Folder, given: Step | readonly Step[], options: G
       options,
     );
   } catch (error) {
-    return messageOf(error);
+    // Only workers load the HDF5 library.
+    return error instanceof NeedsHdf5 ? void submitInWorker('Editing', base, steps, options) : messageOf(error);
   }
 }
 

@@ -12,6 +12,8 @@ export interface Observing {
   quantity: Quantity;
   /** With a seed, one draw of the time-variable errors is included. */
   seed: number | undefined;
+  /** The index into gain tables. */
+  time: number;
   sky: SkyWindow;
   /** The lowest level drawn, in dB. */
   floor: number;
@@ -35,6 +37,7 @@ export const useObserving = create<Observing>(() => ({
   pointing: [0, 90],
   quantity: 'array-factor',
   seed: undefined,
+  time: 0,
   floor: -50,
   firstHour: -2,
   lastHour: 2,

@@ -55,9 +55,15 @@ export async function offerPatterns(patternInput: readonly DroppedFile[]): Promi
 export async function routeSingleFile(files: readonly File[]): Promise<boolean> {
   const areNamedPatterns = files.every(({ name }) => parsePatternName(name));
   const size = files.reduce((sum, file) => sum + file.size, 0);
-  if (areNamedPatterns ? size > LIMITS.bytes : files.length > 1 || size > 2e8) return false;
+  if (size > LIMITS.bytes) return false;
   const inputs = await readInputs(files);
   const [{ name, bytes }] = inputs;
+  if (
+    !areNamedPatterns &&
+    inputs.length > 1 &&
+    !inputs.every((input) => looksLikeSamples(input.bytes) || looksLikeFit(input.bytes))
+  )
+    return false;
   // Three bare columns could be either samples or antennas, so the open panel decides.
   const isExpected = !!useSession.getState().open && useUi.getState().tab === 'patterns' && !/\.cfg$/i.test(name);
   if (!areNamedPatterns && !isExpected && !looksLikeFit(bytes) && !looksLikeSamples(bytes))

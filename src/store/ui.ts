@@ -4,7 +4,8 @@ import { messageOf } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { Cancelled } from '../workers/lane';
 
-export type Tab = 'table' | 'problems' | 'changes' | 'files' | 'beam' | 'uv' | 'patterns' | 'noise' | 'pointings';
+export type Tab =
+  'table' | 'problems' | 'changes' | 'files' | 'beam' | 'uv' | 'patterns' | 'gains' | 'noise' | 'pointings';
 
 export interface Notice {
   id: number;

@@ -47,3 +47,18 @@ export function PointingInputs({
     </>
   );
 }
+
+export function TimeInput(): JSX.Element {
+  const value = useObserving(({ time }) => time);
+  return (
+    <NumberInput
+      isLive
+      whole
+      label="Time"
+      hint="The time index of the gain tables, from 0"
+      min={0}
+      value={value}
+      onChange={(time) => observe({ time })}
+    />
+  );
+}

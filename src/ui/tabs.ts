@@ -18,6 +18,7 @@ export const TABS: readonly TabSpec[] = [
   { id: 'beam', label: 'Beam', Panel: lazy(() => import('./beam/BeamPanel')), isTall: true },
   { id: 'uv', label: 'uv', Panel: lazy(() => import('./uv/UvPanel')), isTall: true },
   { id: 'patterns', label: 'Patterns', Panel: lazy(() => import('./patterns/PatternsPanel')), isTall: true },
+  { id: 'gains', label: 'Gain table', Panel: lazy(() => import('./gains/GainsPanel')), isTall: true },
   { id: 'noise', label: 'Noise', Panel: lazy(() => import('./noise/NoisePanel')), isTall: true },
   { id: 'pointings', label: 'Permitted beams', Panel: lazy(() => import('./pointings/PointingsPanel')), isTall: true },
 ];

@@ -1,9 +1,7 @@
-/** Beams, uv coverage and pattern fits. */
-import { readSamples, type SampleFile } from '../formats/pattern-samples';
+/** Beams and uv coverage. */
 import { writeSkyFits } from '../formats/sky-image';
 import type { Vector } from '../model/earth/geodesy';
 import { type Address, requireLevel } from '../model/level';
-import type { PatternFit } from '../model/patterns/types';
 import { originOf } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { type Aperture, apertureOf, type Observation, powerAt, SPEED_OF_LIGHT } from '../physics/aperture';
@@ -18,9 +16,7 @@ import {
 } from '../physics/beam-figures';
 import { allSky, beamImage, finish, type SkyWindow } from '../physics/beam-image';
 import { measure } from '../physics/measures';
-import { patternMaps, type PatternMaps } from '../physics/pattern-maps';
 import { naturalCoverage, pointSpread, type Psf, uniformCoverage } from '../physics/psf';
-import { type FitOptions, fitPattern, type FitResult } from '../physics/spline-fit';
 import {
   baselineHistogram,
   projectStations,
@@ -32,7 +28,6 @@ import {
 import { RecentCache } from '../util/cache';
 import { refuse } from '../util/errors';
 import { DEGREE, niceStep, range } from '../util/numbers';
-import type { Progress } from '../util/progress';
 import { newestOnly } from './interruptible';
 
 export interface BeamSubject {
@@ -46,6 +41,7 @@ export interface BeamView extends Pick<Aperture, 'usesFittedPatterns' | 'hasOpaq
   /** In dB from the peak. */
   image: Float32Array;
   peak: Vector;
+  hasMixedAngles: boolean;
   /** These come with the exact image only. */
   cuts?: { angles: number[]; decibels: Float32Array[] };
   figures?: BeamFigures;
@@ -82,6 +78,7 @@ function* viewBeam(
     sky,
     image,
     peak: peak.direction,
+    hasMixedAngles: aperture.radiators.some(({ angle }) => angle !== aperture.radiators[0].angle),
     usesFittedPatterns: aperture.usesFittedPatterns,
     hasOpaquePatterns: aperture.hasOpaquePatterns,
   };
@@ -184,19 +181,3 @@ export async function psf({
     : naturalCoverage(projectStations(stations, track, 1 / wavelength));
   return { psf: await runners.psf(pointSpread(coverage, longestOf(stations) / wavelength)) };
 }
-
-export interface Inspection extends Partial<Omit<FitResult, 'fit'>>, Partial<Omit<SampleFile, 'samples'>> {
-  fit: PatternFit;
-  maps: PatternMaps;
-}
-
-export function fitSamples(
-  { bytes, options }: { bytes: Uint8Array; options: FitOptions },
-  progress: Progress,
-): Inspection {
-  const { samples, ...description } = readSamples(bytes);
-  const result = fitPattern(samples, options, progress);
-  return { ...description, ...result, maps: patternMaps(result.fit, result.used) };
-}
-
-export const inspectFit = ({ fit }: { fit: PatternFit }): Inspection => ({ fit, maps: patternMaps(fit) });

@@ -1,4 +1,5 @@
 import type { Vector } from '../../model/earth/geodesy';
+import { GAIN_TABLE } from '../../model/hdf5/library';
 import { FRAMES, KINDS, type Place } from '../../model/kinds';
 import { type Level, levelWith, rowNoun } from '../../model/level';
 import { LIMITS } from '../../model/limits';
@@ -143,7 +144,10 @@ function replaceRows(level: Level, positions: readonly Vector[]): Folder {
   });
   const bare = levelWith(
     level,
-    stale.reduce((folder, { name }) => withFile(folder, name, undefined), level.folder),
+    stale.reduce(
+      (folder, { name }) => withFile(folder, name, undefined),
+      withFile(level.folder, GAIN_TABLE, undefined),
+    ),
   );
   return placeRows(
     rearrangeRows(
@@ -165,7 +169,7 @@ export const generate: Tool = {
   rearranges: true,
   refitsView: true,
   about:
-    'Replacing also drops the old rows’ gains, weights and angles. Adding keeps them, so a core plus arms is two steps.',
+    'Replacing also drops the old rows’ gains, gain table, weights and angles. Adding keeps them, so a core plus arms is two steps.',
   keywords: 'grid square hexagonal rings sunflower spiral arms y random core',
   params: (place) => [
     choiceParam('mode', 'Present rows', [

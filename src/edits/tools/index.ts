@@ -1,10 +1,19 @@
 import { formula } from './formula';
+import { gainTable } from './gain-table';
 import { generate } from './generate';
 import { flattenTiles, groupTiles } from './tiling';
 import type { Tool } from './tool';
 import { TRANSFORMS } from './transforms';
 import { WEIGHT_TOOLS } from './weights';
 
-export const TOOLS: readonly Tool[] = [generate, ...TRANSFORMS, groupTiles, flattenTiles, ...WEIGHT_TOOLS, formula];
+export const TOOLS: readonly Tool[] = [
+  generate,
+  ...TRANSFORMS,
+  groupTiles,
+  flattenTiles,
+  ...WEIGHT_TOOLS,
+  gainTable,
+  formula,
+];
 
 export const toolById = (id: string): Tool => TOOLS.find((tool) => tool.id === id)!;

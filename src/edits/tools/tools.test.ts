@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { loadHdf5Library } from '../../model/hdf5/library';
 import { levelAt } from '../../model/level';
 import { resolveModel } from '../../model/resolve';
 import { applySteps } from '../../steps/apply';
@@ -9,6 +10,8 @@ import { meanOf, range } from '../../util/numbers';
 import { newModel } from '../new-model';
 import { layoutFrom } from './generate';
 import { TOOLS } from './index';
+
+beforeAll(loadHdf5Library);
 
 const designs = (model) => resolveModel(model).designs;
 const stations = (model) => resolveModel(model).stations.map(({ measured }) => measured);

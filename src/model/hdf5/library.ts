@@ -21,7 +21,7 @@ export class NeedsHdf5 extends InputError {
 
 export const hasHdf5Library = (): boolean => !!library;
 
-export async function loadHdf5(): Promise<void> {
+export async function loadHdf5Library(): Promise<void> {
   const loaded = await import('h5wasm');
   (await loaded.ready).activate_throwing_error_handler();
   library = loaded;
@@ -42,7 +42,7 @@ export const holdsHdf5 = (folder: Folder): boolean =>
   );
 
 export const loadHdf5For = async (...models: Folder[]): Promise<void> =>
-  !library && models.some(holdsHdf5) ? loadHdf5() : undefined;
+  !library && models.some(holdsHdf5) ? loadHdf5Library() : undefined;
 
 /** The signature may follow a user block of 512 bytes or a multiple. */
 export const isHdf5 = (file: ModelFile): boolean =>
@@ -97,4 +97,28 @@ export function writeHdf5(write: (root: Hdf5File) => void): ModelFile {
   const bytes = library.FS!.readFile('new');
   library.FS!.unlink('new');
   return fileOf(bytes);
+}
+
+/** The library would turn each value of a compound type into an array of its own. */
+export function rawBytesOf({ file_id: file, path, metadata }: Dataset): ArrayBuffer {
+  const { Module } = library!;
+  const size = metadata.size * metadata.total_size;
+  const pointer = Module._malloc(size);
+  try {
+    Module.get_dataset_data(file, path, null, null, null, BigInt(pointer));
+    return Module.HEAPU8.slice(pointer, pointer + size).buffer;
+  } finally {
+    Module._free(pointer);
+  }
+}
+
+/** Runs work, and again with the library if it turns out to need it. */
+export async function withHdf5<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof NeedsHdf5)) throw error;
+    await loadHdf5Library();
+    return work();
+  }
 }

@@ -1,6 +1,8 @@
 /** Element pattern files: their names, how they are inherited, and which one an element takes. */
 import { memoByObject } from '../../util/cache';
+import { roundTo } from '../../util/numbers';
 import { bytesOf, type ModelFile } from '../file';
+import { isEmbeddedPatterns } from '../hdf5/library';
 import type { Level } from '../level';
 import { type Folder, joinPath } from '../tree';
 import { readFit } from './spline-file';
@@ -8,33 +10,68 @@ import type { PatternFit } from './types';
 
 export type PatternFeed = 'x' | 'y' | 'scalar';
 
+/** In the order in which OSKAR prefers them. */
+export const CONVENTIONS = ['plain', 'FEKO', 'Galileo'] as const;
+export type Convention = (typeof CONVENTIONS)[number];
+
+export const WAVE_PARTS = ['te_re', 'te_im', 'tm_re', 'tm_im'];
+
 export interface PatternName {
-  readonly format: 'fit' | 'wave' | 'hdf5';
+  readonly format: 'fit' | 'wave' | 'hdf5' | 'harp';
   /** Spherical waves and HDF5 files may serve both feeds. */
   readonly feed: PatternFeed | 'xy';
   readonly type?: number;
   readonly megahertz?: number;
-  /** `te_re` and so on, for a spherical-wave file that is one of a set of four. */
+  readonly convention?: Convention;
+  /** `te_re` and so on. A spherical-wave file without one makes OSKAR refuse the model. */
   readonly part?: string;
 }
 
-export function parsePatternName(name: string): PatternName | undefined {
-  if (name.endsWith('.h5'))
-    return /^[^.]/.test(name) && /HARP|FEKO/.test(name) ? { format: 'hdf5', feed: 'xy' } : undefined;
-  if (!name.startsWith('element_pattern_')) return undefined;
-  const fit = /^element_pattern_fit_(x|y|scalar)_(\d+)_(\d+)\.bin$/.exec(name);
-  if (fit) return { format: 'fit', feed: fit[1] as PatternFeed, type: Number(fit[2]), megahertz: Number(fit[3]) };
-  const wave = /^element_pattern_spherical_wave_(.*?)_?(\d+)_(\d+)\.txt$/.exec(name);
-  if (!wave) return undefined;
-  const feed = (/(?:^|_)([xy])(?:_|$)/.exec(wave[1])?.[1] as PatternFeed | undefined) ?? 'xy';
+/** As OSKAR matches it: by pieces anywhere in the name, and the first two words that start with a number. */
+function parseWaveName(name: string): PatternName | undefined {
+  const convention = name.includes('_feko')
+    ? 'FEKO'
+    : name.includes('_galileo')
+      ? 'Galileo'
+      : name.includes('_wave')
+        ? 'plain'
+        : undefined;
+  if (!convention || !name.endsWith('txt')) return undefined;
+  const among = (pieces: string[], end = ''): string | undefined =>
+    pieces.find((piece) => name.includes(`_${piece}${end}`) || name.includes(`_${piece.toUpperCase()}${end}`));
+  const mode = among(['te', 'tm']);
+  const component = among(['re', 'im']);
+  const words = name.split('_');
+  const first = words.findIndex((word) => /^[+-]?\d/.test(word));
   return {
     format: 'wave',
-    feed,
-    type: Number(wave[2]),
-    megahertz: Number(wave[3]),
-    part: /^(?:[xy]_)?(t[em]_(?:re|im))$/.exec(wave[1])?.[1],
+    convention,
+    feed: (among(['x', 'y'], '_') as PatternFeed | undefined) ?? 'xy',
+    type: first < 0 ? 0 : parseInt(words[first], 10),
+    megahertz: (first >= 0 && parseFloat(words[first + 1])) || 0,
+    part: mode && component && `${mode}_${component}`,
   };
 }
+
+export function parsePatternName(name: string): PatternName | undefined {
+  if (isEmbeddedPatterns(name)) return { format: 'hdf5', feed: 'xy', convention: 'FEKO' };
+  if (name.includes('HARP'))
+    return name.endsWith('.h5') && name[0] !== '.' ? { format: 'harp', feed: 'xy' } : undefined;
+  if (!name.startsWith('element_pattern')) return undefined;
+  const fit = /^element_pattern_fit_(x|y|scalar)_(\d+)_(\d+)\.bin$/.exec(name);
+  return fit
+    ? { format: 'fit', feed: fit[1] as PatternFeed, type: Number(fit[2]), megahertz: Number(fit[3]) }
+    : parseWaveName(name);
+}
+
+export const waveFileName = (
+  feed: PatternName['feed'],
+  part: string,
+  type: number,
+  hertz: number,
+  convention: Convention = 'plain',
+): string =>
+  `element_pattern_spherical_wave_${convention === 'plain' ? '' : `${convention.toLowerCase()}_`}${feed === 'xy' ? '' : `${feed}_`}${part}_${type}_${roundTo(hertz / 1e6, 6)}.txt`;
 
 export const fitFileName = (feed: PatternFeed, type: number, hertz: number): string =>
   `element_pattern_fit_${feed}_${type}_${String(Math.round(hertz / 1e6)).padStart(3, '0')}.bin`;

@@ -20,3 +20,22 @@ export interface PatternFit {
   readonly isScalar: boolean;
   readonly splines: readonly Spline[];
 }
+
+/** Spherical waves in OSKAR's plain convention. Each array has real and imaginary parts, at twice `modeIndex`. */
+export interface Waves {
+  readonly isScalar: false;
+  readonly order: number;
+  readonly te: Float64Array;
+  readonly tm: Float64Array;
+}
+
+export type ElementPattern = PatternFit | Waves;
+
+export const modeIndex = (l: number, m: number): number => l * (l + 1) + m - 1;
+
+export const emptyWaves = (order: number): Waves => ({
+  isScalar: false,
+  order,
+  te: new Float64Array(2 * order * (order + 2)),
+  tm: new Float64Array(2 * order * (order + 2)),
+});

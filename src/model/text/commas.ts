@@ -5,7 +5,7 @@ import type { RawField, SplitLine } from './split-line';
 /** With `decimal-and-groups`, dots group thousands. */
 export type Commas = 'separator' | 'decimal' | 'decimal-and-groups' | 'thousands' | 'ambiguous';
 
-export const DECIMAL_COMMA = /^[+-]?(\d+|\d{1,3}(\.\d{3})+),\d+([ed][+-]?\d+)?$/i;
+export const DECIMAL_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}(\.\d{3})+),\d+([ed][+-]?\d+)?$/i;
 export const GROUPED_BY_COMMAS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
 export const GROUPED_BY_DOTS = /^[+-]?[1-9]\d{0,2}(\.\d{3})+$/;
 const NUMERIC = /^[+-]?[\d.][-+\d.,ed]*$/i;
@@ -59,7 +59,8 @@ export function meaningOfCommas(lines: readonly SplitLine[], kind: Kind): Commas
   const isSpacedBy = (test: (field: RawField) => boolean): boolean =>
     commaRows.some(({ numbers }) => numbers.slice(1).some(test));
   if (!isMarked && isSpacedBy(({ marks }) => marks > 0)) return splitWell ? 'separator' : 'ambiguous';
-  if (!isMarked && isPosition && splitWell && !isSpacedBy(({ tabs }) => tabs > 0)) return 'ambiguous';
+  const isTabbed = isSpacedBy(({ tabs }) => tabs > 0) && !withComma.some((text) => text.includes('.'));
+  if (!isMarked && isPosition && splitWell && !isTabbed) return 'ambiguous';
 
   const couldBeThousands = withComma.every((text) => GROUPED_BY_COMMAS.test(text));
   if (withComma.some((text) => !DECIMAL_COMMA.test(text))) return couldBeThousands ? 'thousands' : 'separator';

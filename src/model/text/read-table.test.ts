@@ -143,7 +143,7 @@ test.each([
   ['1 2\n3km 4km\n', 'not-a-number', 2],
   ['1 2\n1.2.3 4\n', 'not-a-number', 2],
   ['1 2\n3-4\n5 6\n', 'not-a-number', 2],
-  ['116.7E 26.8S\n', 'not-a-number', 1, KINDS.position],
+  ['116.7E 26.8E\n', 'not-a-number', 1, KINDS.position],
   ['1 2\n(3.5) 4\n', 'not-a-number', 2],
   ['116.7\n', 'short-row', 1, KINDS.position],
   ['1.5 2.5\n3,5 4.5\n', 'ambiguous-commas', 2],

@@ -81,9 +81,9 @@ export const FILE_STEPS = [
   defineStep({
     id: 'move-files',
     about: 'Moves files to the folder that serves a station or tile, or to the root.',
-    keys: { at: LEVEL_KEYS.at, paths: PATHS },
-    describe: ({ paths }) => `Move ${describeFiles(paths)}`,
-    run: (model, step) => moveFiles(model, step.paths, addressOfAim(model, step)),
+    keys: { at: LEVEL_KEYS.at, paths: PATHS, copy: key('Keep the old ones too.', v.optional(v.boolean())) },
+    describe: ({ paths, copy }) => `${copy ? 'Copy' : 'Move'} ${describeFiles(paths)}`,
+    run: (model, step) => moveFiles(model, step.paths, addressOfAim(model, step), step.copy),
   }),
   defineStep({
     id: 'remove-files',

@@ -1,6 +1,7 @@
 import { type JSX, useMemo, useState } from 'react';
+import { holdsHdf5 } from '../../model/hdf5/library';
 import { patternsAt } from '../../model/patterns/pattern-files';
-import { ignoresFits } from '../../model/versions';
+import { ignoresFits, isBefore } from '../../model/versions';
 import { OPAQUE_NOTE } from '../../physics/aperture';
 import type { Quantity } from '../../physics/element';
 import { versionOf } from '../../store/analysis';
@@ -11,9 +12,9 @@ import { saveFile } from '../../store/save-file';
 import { report } from '../../store/ui';
 import { lanes } from '../../workers/lane';
 import { Check, NumberInput, Segmented, Select } from '../controls/inputs';
-import { useFocus, usePhysicsLane, useShownModel, useStable } from '../hooks';
+import { useFocus, useModel, usePhysicsLane, useShownModel, useStable } from '../hooks';
 import { fullName } from '../LevelTitle';
-import { FrequencyInput, PointingInputs } from '../observing-inputs';
+import { FrequencyInput, PointingInputs, TimeInput } from '../observing-inputs';
 import { describePointing } from '../plots/sky';
 import { beamFigure, differenceImage, powerImage } from './beam-picture';
 import { BeamMap, centreOn } from './BeamMap';
@@ -31,12 +32,14 @@ const FITS_SIZE = 512;
 function BeamControls({ quantity, hasScalar }: { quantity: Quantity; hasScalar: boolean }): JSX.Element {
   const seed = useObserving((all) => all.seed);
   const floor = useObserving((all) => all.floor);
+  const hasTables = holdsHdf5(useModel());
   const options = (Object.entries(QUANTITIES) as [Quantity, string][]).filter(([id]) => hasScalar || id !== 'scalar');
   return (
     <div className="controls">
       <Select label="Show" value={quantity} options={options} onChange={(chosen) => observe({ quantity: chosen })} />
       <FrequencyInput />
       <PointingInputs onChange={centreOn} />
+      {hasTables && <TimeInput />}
       <NumberInput
         label="Floor"
         unit="dB"
@@ -63,14 +66,14 @@ export default function BeamPanel(): JSX.Element {
   const model = useShownModel();
   const level = useFocus();
   const version = usePreferences(versionOf);
-  const { megahertz, pointing, seed, sky, floor, pinned, quantity: chosen } = useObserving();
+  const { megahertz, pointing, seed, time, sky, floor, pinned, quantity: chosen } = useObserving();
   const [mode, setMode] = useState<'current' | 'pinned' | 'difference'>('current');
   const hasScalar = !!level && patternsAt(level).some(({ feed }) => feed === 'scalar');
   const quantity = chosen === 'scalar' && !hasScalar ? 'array-factor' : chosen;
   const address = useStable(level?.address);
   const subject = useMemo(
-    () => address && { model, address, observation: { hertz: megahertz * 1e6, pointing, quantity, seed } },
-    [model, address, megahertz, pointing, quantity, seed],
+    () => address && { model, address, observation: { hertz: megahertz * 1e6, pointing, quantity, seed, time } },
+    [model, address, megahertz, pointing, quantity, seed, time],
   );
   const current = useBeam(subject, sky, 'current');
   const kept = useBeam(pinned, sky, 'pinned');
@@ -161,7 +164,16 @@ export default function BeamPanel(): JSX.Element {
           This uses the model's fitted patterns. OSKAR {version} ignores them, and would use a dipole.
         </p>
       )}
-      {view?.hasOpaquePatterns && quantity !== 'array-factor' && <p className="footnote">{OPAQUE_NOTE}</p>}
+      {view?.hasMixedAngles &&
+        (quantity === 'x' || quantity === 'y') &&
+        !isBefore(version, '2.8') &&
+        isBefore(version, '2.11') && (
+          <p className="footnote">
+            The feed angles differ. OSKAR {version} sums each element in its own Ludwig-3 basis, so its beam differs
+            from this one, which is that of 2.11 and later.
+          </p>
+        )}
+      {view?.hasOpaquePatterns && <p className="footnote">{OPAQUE_NOTE}</p>}
     </>
   );
 }

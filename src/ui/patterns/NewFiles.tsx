@@ -1,15 +1,19 @@
 import { type JSX, useMemo } from 'react';
 import { fileOf } from '../../model/file';
 import type { Level } from '../../model/level';
+import { parsePatternName } from '../../model/patterns/pattern-files';
 import type { DroppedFile } from '../../store/ui';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { FitFilePlots } from './FitFilePlots';
-import { AddButtons, scopeParam, scopesOf } from './placing';
+import { AddButtons, addFilesStep, scopeParam, scopesOf } from './placing';
+import { WavePlots } from './WavePlots';
 
 /** Files that already have OSKAR's names, and are added as they are. */
 export function NewFiles({ level, inputs }: { level: Level; inputs: readonly DroppedFile[] }): JSX.Element {
   const form = useForm([scopeParam(level)]);
+  const scope = scopesOf(level)[Number(form.values.scope)];
   const files = useMemo(() => inputs.map(({ name, bytes }) => ({ name, item: fileOf(bytes) })), [inputs]);
+  const first = parsePatternName(files[0].name)!;
   const fit = files.find(({ name }) => name.endsWith('.bin'));
   return (
     <div className="master-detail">
@@ -22,13 +26,15 @@ export function NewFiles({ level, inputs }: { level: Level; inputs: readonly Dro
             </p>
           ))}
         </div>
-        <AddButtons scope={scopesOf(level)[Number(form.values.scope)]} files={files} />
+        <AddButtons scope={scope} names={files.map(({ name }) => name)} steps={() => [addFilesStep(scope, files)]} />
       </div>
       <div className="detail">
         {fit ? (
           <FitFilePlots file={fit.item} />
+        ) : first.format === 'harp' ? (
+          <p className="empty">HARP data cannot be plotted. It is added unchanged.</p>
         ) : (
-          <p className="empty">These files cannot be plotted here. They are added unchanged.</p>
+          <WavePlots files={files} type={first.type ?? 0} feed={first.feed === 'y' ? 'y' : 'x'} />
         )}
       </div>
     </div>

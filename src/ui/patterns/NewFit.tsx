@@ -1,20 +1,32 @@
 /** Fits dropped samples, shows the fit, and adds it under OSKAR's names. */
-import { type JSX, useMemo } from 'react';
+import { type JSX, useMemo, useState } from 'react';
+import { type FitRequest, formFor, noteOnY } from '../../edits/fit-samples';
+import { toHertz, toMegahertz } from '../../edits/noise';
 import { type FitFeed, fitFiles } from '../../edits/patterns';
+import { frequenciesIn, guessFromName, readSamples } from '../../formats/pattern-samples';
+import { fileOf } from '../../model/file';
+import { FEEDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
+import { fitFileName, WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
 import { looksLikeFit, readFit } from '../../model/patterns/spline-file';
-import { DEFAULT_FIT, type FitOptions } from '../../physics/spline-fit';
+import { ignoresFits } from '../../model/versions';
+import { DEFAULT_FIT } from '../../physics/fitting';
+import { aimAt } from '../../steps/aim';
+import type { Step } from '../../steps/step';
+import { versionOf } from '../../store/analysis';
+import { supply } from '../../store/gate';
 import { useObserving } from '../../store/observing';
+import { quietly, usePreferences } from '../../store/preferences';
 import type { DroppedFile } from '../../store/ui';
 import { choiceParam, flagParam, numberParam } from '../../util/params';
 import { counted, formatCount, formatFigure } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import type { Inspection } from '../../workers/physics-services';
-import { Facts } from '../controls/inputs';
+import type { Inspection } from '../../workers/pattern-services';
+import { Facts, NumberInput, Select } from '../controls/inputs';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { type Job, useLatest, usePhysicsLane, useStable } from '../hooks';
 import { PatternPlots } from './PatternPlots';
-import { AddButtons, scopeParam, scopesOf } from './placing';
+import { AddButtons, addFilesStep, scopeParam, scopesOf } from './placing';
 
 const OPTIONS = [
   numberParam('targetError', 'Target error', DEFAULT_FIT.targetError, '', {
@@ -26,26 +38,27 @@ const OPTIONS = [
   flagParam('skipsPoles', 'Leave out samples at the poles', DEFAULT_FIT.skipsPoles),
 ];
 
-function fitJob(bytes: Uint8Array, options: FitOptions): Job<Inspection> {
+function fitJob(bytes: Uint8Array, request: FitRequest): Job<Inspection> {
   return async (_, overtaken) => {
     if (looksLikeFit(bytes)) return lanes.physics.call('inspectFit', { fit: readFit(bytes) });
     // A fit to a tight target can run long, and is of no use once the options have changed.
     const stop = (): void => lanes.physics.cancel();
     overtaken.addEventListener('abort', stop);
     return lanes.physics
-      .call('fitSamples', { bytes, options })
+      .call('fitSamples', { bytes, request })
       .finally(() => overtaken.removeEventListener('abort', stop));
   };
 }
 
 function FitReport({ inspection }: { inspection: Inspection }): JSX.Element | null {
-  const { used, basis, isDbi, notes = [], rmsError = NaN, largestError = NaN, isOnTarget, maps } = inspection;
+  const { fit, used, basis, scale, notes = [], rmsError = NaN, largestError = NaN, maps } = inspection;
   if (!used) return null;
   return (
     <>
       <Facts
         facts={[
-          ['Samples', `${formatCount(used.theta.length)}, ${basis}, ${isDbi ? 'dBi' : 'linear'}`],
+          ['Samples', `${formatCount(used.theta.length)}, ${basis}`],
+          ...('order' in fit ? [['Order', fit.order] as const] : []),
           ['RMS error', `${formatFigure(rmsError, 2)} of the peak`],
           ['Largest error', `${formatFigure(largestError, 2)} of the peak`],
           [
@@ -54,70 +67,180 @@ function FitReport({ inspection }: { inspection: Inspection }): JSX.Element | nu
           ],
         ]}
       />
-      {!isOnTarget && (
-        <p className="warning-text">
-          The target was not reached: more knots would only follow noise, or swing between the samples.
-        </p>
-      )}
       {notes.map((note) => (
         <p key={note} className="warning-text">
           {note}
         </p>
       ))}
-      <p className="muted">
-        As in OSKAR, x dBi is taken as an amplitude of 10^(x/10). Theta-phi data is fitted as Ludwig-3.
-      </p>
+      <p className="muted">The amplitudes are taken as {scale}.</p>
     </>
   );
 }
 
-export function NewFit({ level, input: { name, bytes } }: { level: Level; input: DroppedFile }): JSX.Element {
+/** One pattern of the dropped files, with what the user is to confirm about it. */
+interface Candidate {
+  input: DroppedFile;
+  block?: number;
+  feed: FitFeed;
+  megahertz: number;
+}
+
+const FEED_OPTIONS = [
+  ['xy', 'X and Y'],
+  ['x', 'X'],
+  ['y', 'Y'],
+] as const;
+
+function candidatesIn(inputs: readonly DroppedFile[]): Candidate[] {
+  return inputs.flatMap((input): Candidate[] => {
+    const { hertz, feed = 'xy' } = guessFromName(input.name);
+    const own = frequenciesIn(input.bytes)?.map(
+      (each, block) => ({ input, block, feed, megahertz: toMegahertz(each) }) as Candidate,
+    );
+    return (
+      own ?? [
+        {
+          input,
+          feed,
+          megahertz: hertz ? toMegahertz(hertz) : inputs.length > 1 ? NaN : useObserving.getState().megahertz,
+        },
+      ]
+    );
+  });
+}
+
+export function NewFit({ level, inputs }: { level: Level; inputs: readonly DroppedFile[] }): JSX.Element {
   usePhysicsLane();
-  const optionsForm = useForm(OPTIONS);
-  const options = useStable(optionsForm.values as unknown as FitOptions);
-  const { result, error, isStale } = useLatest(useMemo(() => fitJob(bytes, options), [bytes, options]));
-  const usual = useObserving(({ megahertz }) => Math.round(megahertz));
-  const form = useForm([
+  const version = usePreferences(versionOf);
+  const [candidates, setCandidates] = useState(() => candidatesIn(inputs));
+  const [index, setIndex] = useState(0);
+  const shown = candidates[index];
+  const { bytes, name } = shown.input;
+  const isReadyMade = looksLikeFit(bytes);
+  const isScalar = useMemo(
+    () => quietly(() => (isReadyMade ? readFit(bytes).isScalar : readSamples(bytes).basis === 'scalar')),
+    [bytes, isReadyMade],
+  );
+  const fitting = useForm([
     choiceParam(
-      'feed',
-      'Feed',
-      result?.fit.isScalar
-        ? [['scalar', 'Scalar']]
-        : [
-            ['xy', 'X and Y'],
-            ['x', 'X'],
-            ['y', 'Y'],
-          ],
+      'form',
+      'Form',
+      [
+        ['waves', 'Spherical waves'],
+        ['splines', 'Splines, up to 2.10'],
+      ],
       {
-        hint: 'OSKAR turns the Y pattern by 90°, so one fit can serve both feeds',
+        initial: isScalar || isReadyMade ? 'splines' : formFor(version),
+        hint: `OSKAR ${version} reads ${formFor(version)}`,
       },
     ),
+    choiceParam('amplitudes', 'Gain, dBi', [
+      ['', 'As suits the form'],
+      ['field', 'True field'],
+      ['oskar', "OSKAR's reading"],
+    ]),
+    ...OPTIONS,
+  ]);
+  const settings = useStable({
+    ...fitting.values,
+    amplitudes: fitting.values.amplitudes || undefined,
+  } as unknown as FitRequest);
+  const { result, error, isStale } = useLatest(
+    useMemo(() => fitJob(bytes, { ...settings, block: shown.block }), [bytes, settings, shown.block]),
+  );
+  const placing = useForm([
     numberParam('type', 'Element type', 0, '', { min: 0, max: 1e6, whole: true }),
-    numberParam(
-      'megahertz',
-      'Frequency',
-      Math.round(Number(/(\d+(?:\.\d+)?)[ _-]?MHz/i.exec(name)?.[1])) || usual,
-      'MHz',
-      { min: 1, max: 1e7, whole: true },
-    ),
     scopeParam(level),
   ]);
-  const { feed, type, megahertz, scope } = form.values;
-  const fit = !isStale && form.isValid && optionsForm.isValid ? result?.fit : undefined;
+  const scope = scopesOf(level)[Number(placing.values.scope)];
+  const type = Number(placing.values.type);
+  const change = (changes: Partial<Candidate>): void => setCandidates(candidates.with(index, { ...shown, ...changes }));
+  const feedOf = ({ feed }: Candidate): FitFeed => (isScalar ? 'scalar' : feed);
+  const isReady =
+    !!result && !isStale && placing.isValid && fitting.isValid && candidates.every(({ megahertz }) => megahertz > 0);
+  const namesOf = (candidate: Candidate): string[] => {
+    const feed = feedOf(candidate);
+    const hertz = toHertz(candidate.megahertz);
+    return settings.form === 'waves'
+      ? WAVE_PARTS.map((part) => waveFileName(feed, part, type, hertz))
+      : (feed === 'xy' ? FEEDS : [feed]).map((each) => fitFileName(each, type, hertz));
+  };
+  const stepOf = (candidate: Candidate): Step => {
+    const { input, block } = candidate;
+    const hertz = toHertz(candidate.megahertz);
+    if (looksLikeFit(input.bytes))
+      return addFilesStep(scope, fitFiles(readFit(input.bytes), feedOf(candidate), type, hertz));
+    return {
+      do: 'fit-pattern',
+      ...aimAt(scope),
+      file: supply(input.name, fileOf(input.bytes)),
+      block,
+      feed: feedOf(candidate),
+      hertz,
+      type,
+      ...settings,
+    };
+  };
   return (
     <div className="master-detail">
       <div className="master fit-form">
         <div className="scroller padded stack">
-          <h3 className="file-name">{name}</h3>
-          {!looksLikeFit(bytes) && <ParamForm form={optionsForm} />}
+          {candidates.length === 1 ? (
+            <h3 className="file-name">{name}</h3>
+          ) : (
+            <div className="candidates" role="group" aria-label="Patterns to add">
+              <p className="muted">Check the feed and frequency of each of the {candidates.length} patterns.</p>
+              {candidates.map(({ input, feed, megahertz }, at) => (
+                <button
+                  key={at}
+                  className="quiet"
+                  aria-pressed={at === index}
+                  title={input.name}
+                  onClick={() => setIndex(at)}
+                >
+                  <span className="clip">{input.name}</span>
+                  <span className={megahertz > 0 ? undefined : 'error-text'}>
+                    {isScalar ? '' : feed.toUpperCase()} {megahertz || '?'} MHz
+                  </span>
+                </button>
+              ))}
+            </div>
+          )}
+          {!isScalar && (
+            <Select
+              label="Feed"
+              hint="One pattern can serve both feeds"
+              value={shown.feed}
+              options={FEED_OPTIONS}
+              onChange={(feed) => change({ feed })}
+            />
+          )}
+          <NumberInput
+            key={index}
+            isLive
+            label="Frequency"
+            unit="MHz"
+            min={1}
+            max={1e7}
+            value={shown.megahertz}
+            onChange={(megahertz) => change({ megahertz })}
+          />
+          <ParamForm form={placing} />
+          {!isReadyMade && <ParamForm form={fitting} />}
           <div className="stack" role="status" aria-label="Quality of the fit">
             {isStale ? <p className="muted">Fitting…</p> : result && <FitReport inspection={result} />}
+            {result && shown.feed === 'y' && !isScalar && <p className="warning-text">{noteOnY(result.fit)}</p>}
+            {settings.form === 'splines' && ignoresFits(version) && (
+              <p className="warning-text">
+                OSKAR {version} ignores splines{isScalar && ', and a scalar pattern cannot become spherical waves'}.
+              </p>
+            )}
           </div>
-          <ParamForm form={form} />
         </div>
         <AddButtons
-          scope={scopesOf(level)[Number(scope)]}
-          files={fit ? fitFiles(fit, feed as FitFeed, Number(type), Number(megahertz) * 1e6) : []}
+          scope={scope}
+          names={isReady ? candidates.flatMap(namesOf) : []}
+          steps={() => candidates.map(stepOf)}
         />
       </div>
       <div className="detail">

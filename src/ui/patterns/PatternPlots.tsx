@@ -1,13 +1,30 @@
 import { type CSSProperties, type JSX, useMemo, useState } from 'react';
-import { DEGREE, wrapPhi } from '../../util/numbers';
+import type { Waves } from '../../model/patterns/types';
+import { decibels } from '../../physics/beam-figures';
+import { powerByOrder } from '../../physics/waves';
+import { DEGREE, range, wrapPhi } from '../../util/numbers';
 import { formatFigure } from '../../util/words';
-import type { Inspection } from '../../workers/physics-services';
+import type { Inspection } from '../../workers/pattern-services';
 import { NumberInput, Segmented } from '../controls/inputs';
 import { LinePlot } from '../plots/LinePlot';
 import { Dots, type Spot, SquarePlot } from '../plots/SquarePlot';
 import { type Aspect, ASPECT_TITLES, patternCut, patternImages } from './pattern-views';
 
 const phiAt = ([x, y]: Spot): number => Math.round(wrapPhi(Math.atan2(y, x)) / DEGREE) % 360;
+
+function OrderPlot({ waves }: { waves: Waves }): JSX.Element {
+  const powers = powerByOrder(waves);
+  const total = powers.reduce((sum, power) => sum + power) || 1;
+  return (
+    <LinePlot
+      label="Power by order"
+      xTitle="Order"
+      yTitle="Share of the power (dB)"
+      yRange={[-80, 0]}
+      series={[{ style: 'bars', x: range(waves.order, 1), y: powers.map((power) => decibels(power / total)) }]}
+    />
+  );
+}
 
 export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.Element {
   const [component, setComponent] = useState<'h' | 'v'>('h');
@@ -82,6 +99,7 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
           yRange={aspect === 'linear' ? undefined : [min, max + 2]}
           series={patternCut(inspection, part, aspect, phi)}
         />
+        {'order' in fit && !maps.samples && <OrderPlot waves={fit} />}
       </div>
     </>
   );

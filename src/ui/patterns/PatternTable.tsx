@@ -4,14 +4,14 @@ import { nearestPattern, type PatternFeed, type PatternFile } from '../../model/
 import { parentPath } from '../../model/tree';
 
 const FEEDS: Record<PatternFeed, string> = { x: 'X', y: 'Y', scalar: 'Scalar' };
-const FORMATS = { fit: 'Fit', wave: 'Waves', hdf5: 'HDF5' };
+const FORMATS = { fit: 'Fit', wave: 'Waves', hdf5: 'FEKO', harp: 'HARP' };
 
-const rowKey = ({ format, type, megahertz, name }: PatternFile): string =>
-  format === 'hdf5' ? name : `${format} ${type} ${megahertz}`;
+const rowKey = ({ format, type, megahertz, name, convention }: PatternFile): string =>
+  type === undefined ? name : `${format} ${type} ${megahertz} ${convention}`;
 
-/** A spherical-wave set is four files that belong together. */
+/** A spherical-wave set is the files of both feeds, which belong together. */
 export const setOf = (files: readonly PatternFile[], member: PatternFile): PatternFile[] =>
-  files.filter((file) => rowKey(file) === rowKey(member) && file.feed === member.feed);
+  files.filter((file) => rowKey(file) === rowKey(member) && (member.format === 'wave' || file.feed === member.feed));
 
 export const inTableOrder = (files: readonly PatternFile[]): PatternFile[] =>
   files.toSorted(
@@ -26,10 +26,11 @@ interface Props {
   files: readonly PatternFile[];
   hertz: number;
   chosen: readonly PatternFile[];
-  onChoose(name: string): void;
+  feed: PatternFeed;
+  onChoose(file: PatternFile, feed: PatternFeed): void;
 }
 
-export function PatternTable({ files, hertz, chosen, onChoose }: Props): JSX.Element {
+export function PatternTable({ files, hertz, chosen, feed: chosenFeed, onChoose }: Props): JSX.Element {
   const rows = [...new Map(files.map((file) => [rowKey(file), file])).values()];
   function cellOf(row: PatternFile, feed: PatternFeed): JSX.Element | string {
     const peers = files.filter((file) => rowKey(file) === rowKey(row));
@@ -42,8 +43,8 @@ export function PatternTable({ files, hertz, chosen, onChoose }: Props): JSX.Ele
         className={`quiet ${isPicked ? 'picked' : ''}`}
         title={`${file.path}${isPicked ? ', picked at this frequency' : ''}`}
         aria-label={`${file.path}${isPicked ? ', picked' : ''}`}
-        aria-pressed={chosen.includes(file)}
-        onClick={() => onChoose(file.name)}
+        aria-pressed={chosen.includes(file) && (file.feed !== 'xy' || feed === chosenFeed)}
+        onClick={() => onChoose(file, feed)}
       >
         <span className="clip">{parentPath(file.path) || 'root'}</span>
       </button>

@@ -2,17 +2,26 @@ import { fileOpen } from 'browser-fs-access';
 import { type JSX, useState } from 'react';
 import { unfittedSamples } from '../../checks/patterns';
 import { bytesOf } from '../../model/file';
-import { type Level, modelOfLevel, rootLevel } from '../../model/level';
-import { parsePatternName, type PatternFile, patternsAt } from '../../model/patterns/pattern-files';
+import { type Feed, KINDS } from '../../model/kinds';
+import { hasTiles, type Level, modelOfLevel, rootLevel } from '../../model/level';
+import {
+  nearestPattern,
+  parsePatternName,
+  type PatternFeed,
+  type PatternFile,
+  patternsAt,
+} from '../../model/patterns/pattern-files';
+import { cell } from '../../model/rows';
+import { tableIn } from '../../model/sources';
 import { baseName, fileAt, parentPath } from '../../model/tree';
 import { aimAt } from '../../steps/aim';
-import { submit } from '../../store/gate';
-import { useObserving } from '../../store/observing';
+import { submit, trySteps } from '../../store/gate';
+import { observe, useObserving } from '../../store/observing';
+import { useSession } from '../../store/session';
 import { offerPatterns, readInputs } from '../../store/single-files';
 import { type DroppedFile, report, useUi } from '../../store/ui';
-import { refuse } from '../../util/errors';
-import { Select } from '../controls/inputs';
-import { useFocus, useModel } from '../hooks';
+import { NumberInput, Segmented, Select } from '../controls/inputs';
+import { useFocus, useLevel, useModel } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
 import { FrequencyInput } from '../observing-inputs';
 import { FitFilePlots } from './FitFilePlots';
@@ -20,50 +29,93 @@ import { NewFiles } from './NewFiles';
 import { NewFit } from './NewFit';
 import { inTableOrder, PatternTable, setOf } from './PatternTable';
 import { scopeName, scopesOf } from './placing';
+import { WavePlots } from './WavePlots';
 
 const haveOskarNames = (inputs: readonly DroppedFile[]): boolean => inputs.every(({ name }) => parsePatternName(name));
 
 const pickPatterns = (): Promise<void> =>
   fileOpen({ multiple: true, description: 'Pattern samples, fits, spherical waves or HDF5' })
     .then(readInputs)
-    .then((inputs) =>
-      inputs.length === 1 || haveOskarNames(inputs)
-        ? offerPatterns(inputs)
-        : refuse(
-            "Samples are fitted one file at a time. Several files can be added together if they have OSKAR's names.",
-          ),
-    )
+    .then(offerPatterns)
     .catch(report);
 
-function ChosenFiles({ level, files }: { level: Level; files: readonly PatternFile[] }): JSX.Element {
+/** With embedded patterns, the type of the selected element. */
+function useSelectedType(): number {
+  const level = useLevel();
+  const row = useSession(({ selection }) => selection.rows[0] ?? 0);
+  return level.parent && !hasTiles(level) ? cell(tableIn(level.folder, level.place, KINDS.elementType), row, 0) : 0;
+}
+
+function ChosenFiles({
+  level,
+  files,
+  all,
+  feed,
+}: {
+  level: Level;
+  files: readonly PatternFile[];
+  all: readonly PatternFile[];
+  feed: Feed;
+}): JSX.Element {
   const [first] = files;
+  const model = modelOfLevel(level);
   const scopes = scopesOf(level);
   const paths = files.map(({ path }) => path);
-
+  const selectedType = useSelectedType();
+  const [copy, setCopy] = useState(false);
+  const copies = copy && { copy };
+  const series = all.filter(
+    ({ format, type, convention }) => format === first.format && type === first.type && convention === first.convention,
+  );
   return (
     <>
       <div className="bar plain">
         <strong className="clip" title={paths.join('\n')}>
-          {first.name}
-          {files.length > 1 && ` and ${files.length - 1} more`}
+          {files.length > 1 ? `A set of ${files.length} files` : first.name}
         </strong>
+        <Segmented
+          label="A new type or folder"
+          value={copy ? 'copy' : 'move'}
+          options={[
+            ['move', 'Move'],
+            ['copy', 'Copy'],
+          ]}
+          onChange={(choice) => setCopy(choice === 'copy')}
+        />
+        {first.type !== undefined && (
+          <span className="narrow-field short">
+            <NumberInput
+              label="to type"
+              whole
+              min={0}
+              value={first.type}
+              onChange={(type) => trySteps(model, { do: 'retype-pattern', paths, type, ...copies })}
+            />
+          </span>
+        )}
         <Select
           label="Kept in"
-          hint="Choose another folder to move it there"
+          hint="Choose another folder to move or copy it there"
           value={String(scopes.findIndex(({ path }) => path.join('/') === parentPath(first.path)))}
           options={scopes.map((scope, depth) => [String(depth), scopeName(scope)])}
           onChange={(depth) =>
-            submit(modelOfLevel(level), { do: 'move-files', at: aimAt(scopes[Number(depth)]).at, paths })
+            submit(model, { do: 'move-files', at: aimAt(scopes[Number(depth)]).at, paths, ...copies })
           }
         />
-        <button onClick={() => submit(modelOfLevel(level), { do: 'remove-files', paths })}>
-          Delete {files.length > 1 ? 'files' : 'file'}
+        <button onClick={() => submit(model, { do: 'remove-files', paths })}>
+          Delete {files.length > 1 ? 'set' : 'file'}
         </button>
       </div>
       {first.format === 'fit' ? (
         <FitFilePlots file={first.file} />
+      ) : first.format === 'harp' ? (
+        <p className="empty">HARP data cannot be plotted. It is exported unchanged.</p>
       ) : (
-        <p className="empty">Spherical waves and HDF5 data are not plotted. They are exported unchanged.</p>
+        <WavePlots
+          files={series.map(({ name, file }) => ({ name, item: file }))}
+          type={first.type ?? selectedType}
+          feed={feed}
+        />
       )}
     </>
   );
@@ -74,23 +126,33 @@ export default function PatternsPanel(): JSX.Element {
   const level = useFocus() ?? rootLevel(model);
   const inputs = useUi((ui) => ui.patternInput);
   const megahertz = useObserving((all) => all.megahertz);
-  const [chosenName, choose] = useState<string>();
+  const [choice, setChoice] = useState<{ name: string; feed: PatternFeed }>();
+  const choose = (file: PatternFile, feed: PatternFeed): void => {
+    setChoice({ name: file.name, feed });
+    if (file.format === 'wave' && file.megahertz) observe({ megahertz: file.megahertz });
+  };
   if (inputs)
     return haveOskarNames(inputs) ? (
       <NewFiles level={level} inputs={inputs} />
     ) : (
-      <NewFit key={inputs[0].name} level={level} input={inputs[0]} />
+      <NewFit key={inputs.map(({ name }) => name).join()} level={level} inputs={inputs} />
     );
 
   const files = inTableOrder(patternsAt(level));
-  const chosen = files.length > 0 ? setOf(files, files.find(({ name }) => name === chosenName) ?? files[0]) : [];
+  const member = files.find(({ name }) => name === choice?.name) ?? files.at(0);
+  // Waves follow the frequency, so that the slider steps through a type's sets.
+  const peers = files.filter(({ convention }) => convention === member?.convention);
+  const shown =
+    member?.format === 'wave' ? nearestPattern(peers, 'wave', member.feed, member.type, megahertz * 1e6) : member;
+  const chosen = shown ? setOf(files, shown) : [];
+  const feed = choice?.feed ?? 'x';
   const addButton = <button onClick={pickPatterns}>Add files…</button>;
   if (files.length === 0)
     return (
       <div className="empty">
         <p>
-          No pattern applies to this {level.parent ? level.place : 'model'}, so OSKAR uses a dipole. Drop a CST export
-          or a scalar pattern here to fit it, or drop .bin, spherical-wave or HDF5 files to add them.
+          No pattern applies to this {level.parent ? level.place : 'model'}, so OSKAR uses a dipole. Drop CST or FEKO
+          exports or a scalar pattern here to fit them, or drop .bin, spherical-wave or HDF5 files to add them.
         </p>
         {addButton}
         {unfittedSamples(model)
@@ -113,7 +175,7 @@ export default function PatternsPanel(): JSX.Element {
           <LevelTitle level={level} />
         </div>
         <div className="scroller">
-          <PatternTable files={files} hertz={megahertz * 1e6} chosen={chosen} onChoose={choose} />
+          <PatternTable files={files} hertz={megahertz * 1e6} chosen={chosen} feed={feed} onChoose={choose} />
         </div>
         <div className="bar plain">
           <span className="narrow-field spacer">
@@ -123,7 +185,7 @@ export default function PatternsPanel(): JSX.Element {
         </div>
       </div>
       <div className="detail">
-        <ChosenFiles level={level} files={chosen} />
+        <ChosenFiles level={level} files={chosen} all={files} feed={feed === 'y' ? 'y' : 'x'} />
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readSamples } from '../../formats/pattern-samples';
-import { DEFAULT_FIT, fitPattern } from '../../physics/spline-fit';
+import { DEFAULT_FIT } from '../../physics/fitting';
+import { fitPattern } from '../../physics/spline-fit';
 import { range } from '../../util/numbers';
 import { patternCut } from './pattern-views';
 

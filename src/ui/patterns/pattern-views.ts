@@ -1,9 +1,9 @@
 /** Turns a pattern's real and imaginary parts into what is plotted. */
 import type { PartMaps } from '../../physics/pattern-maps';
-import { evaluateFit } from '../../physics/spline';
+import { evaluatePattern } from '../../physics/waves';
 import { type ColourScale, RAMPS } from '../../scene/colours';
 import { DEGREE, extentOf, range, wrapDegrees } from '../../util/numbers';
-import type { Inspection } from '../../workers/physics-services';
+import type { Inspection } from '../../workers/pattern-services';
 import type { PlotImage } from '../plots/image';
 import type { Series } from '../plots/LinePlot';
 
@@ -68,7 +68,7 @@ export function patternImages({ maps }: Inspection, part: number, aspect: Aspect
 export function patternCut({ fit, maps, used }: Inspection, part: number, aspect: Aspect, phi: number): Series[] {
   const x = range(361, -180).map((step) => ((step / 180) * maps.rim) / DEGREE);
   const y = x.map((theta) => {
-    const values = evaluateFit(fit, Math.abs(theta) * DEGREE, (theta < 0 ? phi + 180 : phi) * DEGREE);
+    const values = evaluatePattern(fit, Math.abs(theta) * DEGREE, (theta < 0 ? phi + 180 : phi) * DEGREE);
     return aspectOf(aspect, values[part], values[part + 1]);
   });
   if (!used) return [{ x, y }];

@@ -4,7 +4,8 @@ import type { ModelFile } from '../../model/file';
 import { type Level, modelOfLevel, usersOf } from '../../model/level';
 import { type Entry, find } from '../../model/tree';
 import { aimAt } from '../../steps/aim';
-import { submit, supply } from '../../store/gate';
+import type { Step } from '../../steps/step';
+import { submitInWorker, supply } from '../../store/gate';
 import { notify, useUi } from '../../store/ui';
 import { choiceParam, type Param } from '../../util/params';
 import { counted, listed } from '../../util/words';
@@ -29,19 +30,33 @@ export const scopeParam = (level: Level): Param =>
 
 const close = (): void => useUi.setState({ patternInput: null, dock: 'normal' });
 
-export function AddButtons({ scope, files }: { scope: Level; files: readonly Entry<ModelFile>[] }): JSX.Element {
-  const replaced = files.filter(({ name }) => find(scope.folder.files, name)).length;
-  const add = (): void => {
-    const paths = Object.fromEntries(files.map(({ name, item }) => [name, supply(name, item)]));
-    if (!submit(modelOfLevel(scope), { do: 'add-files', ...aimAt(scope), files: paths })) return;
-    notify(`Added ${files.length > 2 ? counted(files.length, 'file') : listed(files.map(({ name }) => name))}.`);
+export const addFilesStep = (scope: Level, files: readonly Entry<ModelFile>[]): Step => ({
+  do: 'add-files',
+  ...aimAt(scope),
+  files: Object.fromEntries(files.map(({ name, item }) => [name, supply(name, item)])),
+});
+
+interface AddProps {
+  scope: Level;
+  /** Of the files that would be added. */
+  names: readonly string[];
+  steps(): Step[];
+}
+
+export function AddButtons({ scope, names, steps }: AddProps): JSX.Element {
+  const replaced = names.filter((name) => find(scope.folder.files, name)).length;
+  const isRepeated = new Set(names).size < names.length;
+  const add = async (): Promise<void> => {
+    if (!(await submitInWorker('Adding the patterns', modelOfLevel(scope), steps()))) return;
+    notify(`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`);
     close();
   };
   return (
     <div className="tool-actions">
+      {isRepeated && <p className="refusal">Two patterns have the same feed and frequency.</p>}
       {replaced > 0 && <p className="warning-text">This replaces {counted(replaced, 'file')} of the same name.</p>}
       <div className="buttons">
-        <button className="primary" disabled={files.length === 0} onClick={add}>
+        <button className="primary" disabled={names.length === 0 || isRepeated} onClick={add}>
           Add to the model
         </button>
         <button onClick={close}>Cancel</button>

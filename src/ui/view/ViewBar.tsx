@@ -1,6 +1,8 @@
 import type { JSX } from 'react';
 import { FIELDS } from '../../model/fields';
-import { type Level, levelName } from '../../model/level';
+import { holdsHdf5 } from '../../model/hdf5/library';
+import { type Level, levelName, modelOfLevel } from '../../model/level';
+import { TABLE_COLOURS } from '../../scene/table-colouring';
 import { moveCamera, set3d, useView, zoomTo } from '../../scene/view-state';
 import { prefer, usePreferences } from '../../store/preferences';
 import { select } from '../../store/session';
@@ -49,7 +51,16 @@ export function ViewBar(): JSX.Element {
       ) : (
         <Select label="Snap" value={String(snap)} options={SNAPS} onChange={(step) => prefer({ snap: Number(step) })} />
       )}
-      <Select label="Colour by" value={colourBy} options={COLOURS} onChange={(id) => prefer({ colourBy: id })} />
+      <Select
+        label="Colour by"
+        value={colourBy}
+        options={
+          colourBy in TABLE_COLOURS || holdsHdf5(modelOfLevel(level))
+            ? [...COLOURS, ...Object.entries(TABLE_COLOURS)]
+            : COLOURS
+        }
+        onChange={(id) => prefer({ colourBy: id })}
+      />
       <Segmented
         label="Projection"
         value={is3d ? '3d' : 'top'}

@@ -1,0 +1,169 @@
+import { Option, type Command } from 'commander';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { blockAt, fitSampleFile, FORMS, noteOnY, patternFiles, type PatternForm } from '../edits/fit-samples';
+import { FIT_FEEDS, type FitFeed } from '../edits/patterns';
+import { withPatternFiles } from '../edits/wave-orders';
+import type { Amplitudes } from '../formats/pattern-samples';
+import { bytesOf, fileOf, type ModelFile } from '../model/file';
+import { inheritPatterns, parsePatternName } from '../model/patterns/pattern-files';
+import { readFit } from '../model/patterns/spline-file';
+import type { Waves } from '../model/patterns/types';
+import { textSets, wavesOf } from '../model/patterns/wave-sets';
+import { find, folderOf, type Entry } from '../model/tree';
+import { DEFAULT_FIT } from '../physics/fitting';
+import { findOvershoot } from '../physics/pattern-maps';
+import { evaluateFit } from '../physics/spline';
+import { evaluateWaves } from '../physics/waves';
+import { refuse } from '../util/errors';
+import { DEGREE } from '../util/numbers';
+import { formatFigure } from '../util/words';
+import { numberArgument } from './arguments';
+import { about, readInput, writeOutput } from './disk';
+import { print, printJson, printRows } from './output';
+import { frequency, readDirections } from './physics-commands';
+
+/** pattern and fit. */
+
+const wavesIn = (folder: string): Entry<ModelFile>[] =>
+  about(folder, () =>
+    readdirSync(folder)
+      .filter((name) => parsePatternName(name)?.format === 'wave')
+      .map((name) => ({ name, item: fileOf(new Uint8Array(readFileSync(join(folder, name)))) })),
+  );
+
+/** The waves of the feed that a file is named for, from the files of its set beside it. */
+function readWavesBeside(path: string): Waves {
+  readInput(path);
+  const files = wavesIn(dirname(path));
+  const set = textSets(inheritPatterns([], folderOf(files), dirname(path))).find((each) =>
+    each.files.some(({ name }) => name === basename(path)),
+  );
+  return wavesOf(
+    set ?? refuse(`${path}: Its name lacks _te or _tm, or _re or _im.`),
+    parsePatternName(basename(path))!.feed === 'y' ? 'y' : 'x',
+  );
+}
+
+function pattern(path: string, { at, json }: { at: string; json?: boolean }): void {
+  const isWaves = parsePatternName(basename(path))?.format === 'wave';
+  const bytes = readInput(path);
+  const read = isWaves ? readWavesBeside(path) : about(path, () => readFit(bytes));
+  const directions = readDirections(at);
+  const values = directions.map(([theta, phi]) => [
+    ...('order' in read
+      ? evaluateWaves(read, theta * DEGREE, phi * DEGREE)
+      : evaluateFit(read, theta * DEGREE, phi * DEGREE)),
+  ]);
+  const names = isWaves ? ['theta', 'phi'] : read.isScalar ? ['scalar'] : ['h', 'v'];
+  if (json)
+    return printJson(
+      Object.fromEntries(names.map((name, part) => [name, values.map((row) => row.slice(2 * part, 2 * part + 2))])),
+    );
+  const headings = read.isScalar
+    ? 're im'
+    : names
+        .map((name) => (isWaves ? `e_${name}` : name))
+        .map((name) => `${name}_re ${name}_im`)
+        .join(' ');
+  printRows(
+    `theta phi ${headings}`,
+    directions.map((direction, row) => [...direction, ...values[row]]),
+  );
+}
+
+interface FitFlags {
+  feed: FitFeed;
+  frequency: number;
+  type: number;
+  output: string;
+  targetError: number;
+  belowHorizon?: boolean;
+  skipPoles?: boolean;
+  json?: boolean;
+  form?: PatternForm;
+  amplitudes?: Amplitudes;
+  ySamples?: 'turn' | 'as-given';
+}
+
+function fit(path: string, flags: FitFlags): void {
+  const bytes = readInput(path);
+  const { form = 'splines', amplitudes, targetError, feed } = flags;
+  const turnsY = flags.ySamples && flags.ySamples === 'turn';
+  const request = {
+    form,
+    amplitudes,
+    targetError,
+    skipsBelowHorizon: !flags.belowHorizon,
+    skipsPoles: !!flags.skipPoles,
+  };
+  const result = about(path, () => fitSampleFile(bytes, { ...request, block: blockAt(bytes, flags.frequency) }));
+  const made = about(path, () => patternFiles(result.fit, feed, flags.type, flags.frequency, turnsY));
+  // The other feed's set may be there already, and both must reach one order.
+  const beside = folderOf(form === 'waves' && existsSync(flags.output) ? wavesIn(flags.output) : []);
+  const entries = withPatternFiles(beside, made).files.filter(({ name, item }) => find(beside.files, name) !== item);
+  const { rmsError, largestError, scale } = result;
+  const overshoot = findOvershoot(result.fit, result.used).length;
+  const notes = [
+    ...result.notes,
+    overshoot > 0 && `The fit overshoots between samples in ${overshoot} places. Inspect it in the editor.`,
+    result.isGain && `The amplitudes were taken as ${scale}. Choose the other reading with --amplitudes.`,
+    feed === 'y' && noteOnY(result.fit, turnsY),
+    !flags.form &&
+      feed !== 'scalar' &&
+      'OSKAR 2.11 and later ignore these splines. For those versions, add --form waves.',
+  ].filter((note) => typeof note === 'string');
+  const files = entries.map(({ name }) => join(flags.output, name));
+  const order = 'order' in result.fit ? result.fit.order : undefined;
+  for (const [at, { item }] of entries.entries()) writeOutput(files[at], bytesOf(item), path);
+  if (flags.json) return printJson({ files, rmsError, largestError, notes, order });
+  print(
+    ...notes.map((note) => `note: ${note}`),
+    `Error: ${formatFigure(rmsError, 2)} of the peak rms, ${formatFigure(largestError, 2)} at most${order ? `, at order ${order}` : ''}.`,
+    ...files.map((file) => `Wrote ${file}.`),
+  );
+}
+
+export function addPatternCommands(program: Command): void {
+  program
+    .command('pattern')
+    .description('evaluate a fitted element pattern')
+    .argument('<file>', 'an element_pattern_fit_*.bin, or one file of a spherical-wave set')
+    .requiredOption('--at <file>', 'a list of theta and phi, in degrees')
+    .option('--json', 'print JSON')
+    .action(pattern);
+
+  program
+    .command('fit')
+    .description("fit a pattern's samples, and write them under OSKAR's names")
+    .argument('<samples>', 'a CST export, a FEKO .ffe or a scalar pattern')
+    .addOption(
+      new Option('--feed <feed>', 'the feed that the samples describe').choices(FIT_FEEDS).makeOptionMandatory(),
+    )
+    .requiredOption('--frequency <hz>', "the samples' frequency", frequency)
+    .option('--type <n>', 'the element type', numberArgument({ label: 'The type', whole: true, min: 0, max: 1e6 }), 0)
+    .option(
+      '--target-error <fraction>',
+      'the rms error to reach, relative to the peak',
+      numberArgument({ label: 'The target', min: 1e-7, max: 1 }),
+      DEFAULT_FIT.targetError,
+    )
+    .addOption(new Option('--form <form>', 'waves for OSKAR 2.11 and later; splines by default').choices(FORMS))
+    .addOption(
+      new Option(
+        '--amplitudes <reading>',
+        "dBi as true fields (the default for waves), or as OSKAR's fitter reads it",
+      ).choices(['field', 'oskar']),
+    )
+    .addOption(
+      new Option(
+        '--y-samples <how>',
+        'whether Y waves are turned by 90°; by default, if the samples lie along x',
+      ).choices(['turn', 'as-given']),
+    )
+    .option('--below-horizon', 'also fit the samples below the horizon')
+    .option('--skip-poles', 'leave out the samples at the poles')
+    .requiredOption('-o, --output <folder>', 'where to write')
+    .option('--json', 'print JSON')
+    .action(fit);
+}

@@ -1,0 +1,140 @@
+import { frequenciesIn, readSamples, type Amplitudes, type SampleFile } from '../formats/pattern-samples';
+import { fileOf, sameContent, type ModelFile } from '../model/file';
+import { FEEDS } from '../model/kinds';
+import { fitOf, parsePatternName, WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';
+import type { ElementPattern, Waves } from '../model/patterns/types';
+import { writeWaves } from '../model/patterns/wave-file';
+import {
+  baseName,
+  fileAt,
+  joinPath,
+  parentPath,
+  splitPath,
+  updateFolder,
+  type Entry,
+  type Folder,
+} from '../model/tree';
+import { ignoresFits } from '../model/versions';
+import { respond } from '../physics/element';
+import { DEFAULT_FIT, stopsShort, type FitOptions, type FitResult } from '../physics/fitting';
+import { samplingOf } from '../physics/samples';
+import { fitPattern } from '../physics/spline-fit';
+import { fitWaves, sampleGrid } from '../physics/wave-fit';
+import { evaluatePattern, sumOfWaves, turnComponents } from '../physics/waves';
+import { refuse } from '../util/errors';
+import { DEGREE, range } from '../util/numbers';
+import type { Progress } from '../util/progress';
+import { clipped, formatFigure } from '../util/words';
+import { fitFiles, removeFiles, type FitFeed } from './patterns';
+import { withPatternFiles } from './wave-orders';
+
+/** From a file of samples, or from existing splines, to pattern files under OSKAR's names. */
+
+export const FORMS = ['splines', 'waves'] as const;
+export type PatternForm = (typeof FORMS)[number];
+
+export const formFor = (version: string): PatternForm => (ignoresFits(version) ? 'waves' : 'splines');
+
+export interface FitRequest extends FitOptions {
+  readonly form: PatternForm;
+  /** By default waves take true fields, and splines OSKAR's reading. */
+  readonly amplitudes?: Amplitudes;
+  readonly block?: number;
+}
+
+export interface FittedSamples extends FitResult<ElementPattern>, Omit<SampleFile, 'samples'> {}
+
+export function fitSampleFile(bytes: Uint8Array, request: FitRequest, progress?: Progress): FittedSamples {
+  const { form, amplitudes = form === 'waves' ? 'field' : 'oskar', block } = request;
+  const { samples, notes, ...description } = readSamples(bytes, amplitudes, block);
+  const result = (form === 'waves' ? fitWaves : fitPattern)(samples, request, progress);
+  const sampling = samplingOf(result.used);
+  const short = `The samples stop at θ = ${formatFigure(sampling.maxTheta / DEGREE, 3)}°, so the pattern falls to zero beyond them.`;
+  const missed =
+    'The target error was not reached: the samples are too noisy or too sparse for it, or the pattern is too narrow.';
+  return {
+    ...description,
+    ...result,
+    notes: [...notes, ...(stopsShort(sampling) ? [short] : []), ...(result.isOnTarget ? [] : [missed])],
+  };
+}
+
+/** Which of a file's patterns is at a frequency. */
+export function blockAt(bytes: Uint8Array, hertz: number): number {
+  const frequencies = frequenciesIn(bytes) ?? [hertz];
+  const blocks = range(frequencies.length).filter((block) => Math.abs(frequencies[block] / hertz - 1) < 1e-4);
+  if (blocks.length > 1) refuse(`It has ${blocks.length} patterns at that frequency. Export one port to a file.`);
+  return blocks[0] ?? refuse(`It has no pattern at ${hertz} Hz. It has ${clipped(frequencies.join(', '), 200)}.`);
+}
+
+/** The antenna lies along the samples' y axis, as a Y port does in the station's frame. */
+export function liesAlongY(pattern: ElementPattern): boolean {
+  const [a, b, c = 0, d = 0] = evaluatePattern(pattern, 0, 0);
+  return Math.hypot(c, d) > Math.hypot(a, b);
+}
+
+/** What becomes of a Y feed's samples, in words. */
+export function noteOnY(pattern: ElementPattern, isTurned = !liesAlongY(pattern)): string {
+  if ('splines' in pattern)
+    return `OSKAR turns a Y fit by 90°${liesAlongY(pattern) ? ', but these samples already lie along y, so the feed would end up along X' : ''}.`;
+  return `OSKAR evaluates a Y set at the X feed's φ. These samples lie along ${liesAlongY(pattern) ? 'y' : 'x'}, and are ${isTurned ? 'turned by 90°' : 'taken as they are'}.`;
+}
+
+function waveFiles(waves: Waves, feed: FitFeed, type: number, hertz: number, isTurned: boolean): Entry<ModelFile>[] {
+  if (feed === 'scalar') refuse('These samples are polarised, so the feed must be x, y or xy.');
+  const texts = writeWaves(isTurned ? sumOfWaves([{ waves, weight: 1, angle: -Math.PI / 2 }]) : waves);
+  return WAVE_PARTS.map((part, at) => ({ name: waveFileName(feed, part, type, hertz), item: fileOf(texts[at]) }));
+}
+
+export function patternFiles(
+  pattern: ElementPattern,
+  feed: FitFeed,
+  type: number,
+  hertz: number,
+  turnsY = !liesAlongY(pattern),
+): Entry<ModelFile>[] {
+  return 'splines' in pattern
+    ? fitFiles(pattern, feed, type, hertz)
+    : waveFiles(pattern, feed, type, hertz, feed === 'y' && turnsY);
+}
+
+/** Replaces a fit, and its partner for the other feed, by waves that give the same beam. A feed with no fit was a dipole, and stays one. */
+export function convertToWaves(model: Folder, path: string): Folder {
+  if (!fileAt(model, path)) return model;
+  const { type = 0, megahertz = 0 } = parsePatternName(baseName(path))!;
+  const paths = FEEDS.map((feed) => path.replace(/_[xy](_\d+_\d+\.bin)$/, `_${feed}$1`));
+  const [x, y] = paths.map((each) => fileAt(model, each));
+  const toWaves = (file: ModelFile | undefined): Waves => {
+    const fit = file && fitOf(file);
+    const samples = sampleGrid(
+      (theta, phi) => {
+        const field = new Float64Array(4);
+        respond('x', fit, 0, Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta), field);
+        return turnComponents(field, theta > 0 ? phi : 0);
+      },
+      Math.PI / 2,
+      2,
+    );
+    const { fit: waves, rmsError } = fitWaves(samples, DEFAULT_FIT);
+    return rmsError < 0.01
+      ? waves
+      : refuse(
+          `Waves come no closer to ${path} than ${formatFigure(rmsError, 2)} of its peak. Fit the original samples instead.`,
+        );
+  };
+  const sets: [FitFeed, ModelFile | undefined][] =
+    x && y && sameContent(x, y)
+      ? [['xy', x]]
+      : [
+          ['x', x],
+          ['y', y],
+        ];
+  const files = sets.flatMap(([feed, file]) => waveFiles(toWaves(file), feed, type, megahertz * 1e6, feed === 'y'));
+  const clash = files.map(({ name }) => joinPath(parentPath(path), name)).find((to) => fileAt(model, to));
+  if (clash) refuse(`There is already a ${clash}. Remove the fit instead.`);
+  const without = removeFiles(
+    model,
+    paths.filter((each) => fileAt(model, each)),
+  );
+  return updateFolder(without, splitPath(parentPath(path)), (folder) => withPatternFiles(folder, files));
+}

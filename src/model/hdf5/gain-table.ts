@@ -1,0 +1,160 @@
+import { memoByObject, RecentCache } from '../../util/cache';
+import { refuse } from '../../util/errors';
+import { counted, formatCount } from '../../util/words';
+import type { ModelFile } from '../file';
+import { type Feed, FEEDS, type Place } from '../kinds';
+import { LIMITS } from '../limits';
+import { rowCount, sourcesIn } from '../sources';
+import { find, type Folder } from '../tree';
+import { type Dataset, datasetIn, GAIN_TABLE, type Hdf5File, rawBytesOf, readHdf5, writeHdf5 } from './library';
+
+/** gain_model.h5: a complex gain for each time, channel and row. */
+
+const FREQUENCIES = 'freq (Hz)';
+const DATASETS = { x: 'gain_xpol', y: 'gain_ypol' };
+
+export interface GainShape {
+  readonly hertz: Float64Array;
+  readonly times: number;
+  readonly rows: number;
+  readonly hasY: boolean;
+}
+
+/** Real and imaginary parts, at `gainIndex`. */
+export interface GainTable extends Omit<GainShape, 'hasY'> {
+  readonly x: Float64Array | Float32Array;
+  readonly y?: Float64Array | Float32Array;
+}
+
+export const gainIndex = (
+  { hertz, rows }: Pick<GainShape, 'hertz' | 'rows'>,
+  time: number,
+  channel: number,
+  row: number,
+): number => 2 * ((time * hertz.length + channel) * rows + row);
+
+const shapes = memoByObject<ModelFile, GainShape>();
+
+/** Reads no gains. */
+export const gainShapeOf = (file: ModelFile): GainShape =>
+  shapes(file, null, () =>
+    readHdf5(file, (root) => {
+      const [frequencies, x] = [FREQUENCIES, DATASETS.x].map(
+        (name) => datasetIn(root, name) ?? refuse(`It has no dataset "${name}".`),
+      );
+      const y = datasetIn(root, DATASETS.y);
+      const hertz = Float64Array.from(frequencies.value as ArrayLike<number>, Number);
+      for (const { shape, path, metadata } of y ? [x, y] : [x]) {
+        if (shape?.length !== 3 || shape.includes(0))
+          refuse(`${path.slice(1)} does not have the three dimensions time, channel and row.`);
+        if (shape[1] !== hertz.length)
+          refuse(`It has ${counted(shape[1], 'channel')} for ${counted(hertz.length, 'frequency', 'frequencies')}.`);
+        if (shape.join() !== x.shape!.join()) refuse('Its X and Y gains differ in shape.');
+        const members = metadata.compound_type?.members ?? [];
+        if (
+          members.length !== 2 ||
+          !members.every(
+            ({ type, size, littleEndian }) => type === 1 && littleEndian && size >= 4 && 2 * size === metadata.size,
+          )
+        )
+          refuse('Its gains are not complex numbers of two floats or two doubles.');
+      }
+      if (x.metadata.total_size > LIMITS.gainValues)
+        refuse(`It has more than ${formatCount(LIMITS.gainValues)} gains, which is the limit.`);
+      return { hertz, times: x.shape![0], rows: x.shape![2], hasY: !!y };
+    }),
+  );
+
+const tables = new RecentCache<number, GainTable>(6e7, ({ x }) => 2 * x.byteLength);
+
+export const gainTableOf = (file: ModelFile): GainTable =>
+  tables.get(file.id, () => {
+    const { hasY, ...shape } = gainShapeOf(file);
+    return readHdf5(file, (root) => {
+      const read = (name: string): Float64Array | Float32Array => {
+        const dataset = datasetIn(root, name)!;
+        return new (dataset.metadata.size === 8 ? Float32Array : Float64Array)(rawBytesOf(dataset));
+      };
+      return { ...shape, x: read(DATASETS.x), y: hasY ? read(DATASETS.y) : undefined };
+    });
+  });
+
+function putGains(root: Hdf5File, table: GainTable): void {
+  root.create_dataset({ name: FREQUENCIES, data: table.hertz });
+  for (const feed of FEEDS) {
+    const values = table[feed];
+    if (!values) continue;
+    const type = values instanceof Float32Array ? '<f' : '<d';
+    const data = new Map(
+      ['r', 'i'].map((name, part) => [name, values.slice(0, values.length / 2).map((_, at) => values[2 * at + part])]),
+    );
+    root.create_dataset({
+      name: DATASETS[feed],
+      data,
+      shape: [table.times, table.hertz.length, table.rows],
+      dtype: [
+        ['r', type],
+        ['i', type],
+      ],
+    });
+  }
+}
+
+export const writeGainTable = (table: GainTable): ModelFile => writeHdf5((root) => putGains(root, table));
+
+/** Each new row takes an old one by its number, or with -1 a gain of 1. Other datasets and attributes are carried over. */
+export function rearrangedGains(file: ModelFile, order: readonly number[]): ModelFile {
+  const old = gainTableOf(file);
+  const arrange = (values: GainTable['x']): GainTable['x'] => {
+    const arranged = new (values instanceof Float32Array ? Float32Array : Float64Array)(
+      (values.length / old.rows) * order.length,
+    );
+    for (let slice = 0, to = 0; to < arranged.length; slice += old.rows)
+      for (const row of order) {
+        arranged[to++] = row < 0 ? 1 : values[2 * (slice + row)];
+        arranged[to++] = row < 0 ? 0 : values[2 * (slice + row) + 1];
+      }
+    return arranged;
+  };
+  return readHdf5(file, (source) =>
+    writeHdf5((root) => {
+      putGains(root, { ...old, rows: order.length, x: arrange(old.x), y: old.y && arrange(old.y) });
+      for (const name of source.keys().filter((key) => ![FREQUENCIES, ...Object.values(DATASETS)].includes(key))) {
+        const extra = datasetIn(source, name);
+        if (!extra || extra.shape?.includes(old.rows))
+          refuse(
+            `${GAIN_TABLE} also holds "${name}", which may depend on the rows and cannot be rearranged. Remove it first.`,
+          );
+        root.create_dataset({ name, data: extra.value as Float64Array, shape: extra.shape, dtype: extra.dtype });
+      }
+      for (const path of ['/', ...source.keys()])
+        for (const [name, { value, shape, dtype }] of Object.entries((source.get(path) as Dataset).attrs))
+          (root.get(path) as Dataset).create_attribute(name, value as Float64Array, shape, dtype);
+    }),
+  );
+}
+
+/** OSKAR uses a folder's Y gains only if some other file sets its Y feed apart. */
+export const usesYGains = (folder: Folder, place: Place): boolean =>
+  place === 'root' || sourcesIn(folder, place).some(({ role }) => role.feed === 'y' && role.kind.feeds === 'follow');
+
+export const nearestChannel = (table: GainTable, hertz: number): number =>
+  table.hertz.reduce((best, own, at) => (Math.abs(own - hertz) < Math.abs(table.hertz[best] - hertz) ? at : best), 0);
+
+/** Each row's gain at the nearest channel, and at the last time if there are fewer. */
+export function gainsAt(
+  folder: Folder,
+  place: Place,
+  feed: Feed,
+  hertz: number,
+  time: number,
+): GainTable['x'] | undefined {
+  const file = find(folder.files, GAIN_TABLE);
+  if (!file) return undefined;
+  const table = gainTableOf(file);
+  if (table.rows !== rowCount(folder, place))
+    refuse('Its rows do not match the layout. Repair that in the Problems panel first.');
+  const channel = nearestChannel(table, hertz);
+  const start = gainIndex(table, Math.min(time, table.times - 1), channel, 0);
+  return ((feed === 'y' && usesYGains(folder, place) && table.y) || table.x).subarray(start, start + 2 * table.rows);
+}
