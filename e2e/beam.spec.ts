@@ -34,11 +34,11 @@ test('the beam is steered on its map, and saved as FITS and PNG', async ({ edito
   expect((await editor.download(() => editor.button('Save PNG').click())).toString('latin1', 1, 4)).toBe('PNG');
 });
 
-test('patterns that cannot be evaluated are said to be dipoles', async ({ editor, page }) => {
+test('HARP data is said to be left out of the beam', async ({ editor, page }) => {
   await editor.open({ ...MODEL, 'HARP_100.h5': 'opaque' });
   await editor.tab('Beam');
   await editor.field('Show').selectOption('X power');
-  await expect(page.getByText('A dipole stands in')).toBeVisible();
+  await expect(page.getByText('This is the beam without it')).toBeVisible();
 });
 
 test('the uv panel follows edits and the elevation limit, and stops its worker when closed', async ({

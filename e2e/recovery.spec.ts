@@ -59,8 +59,8 @@ test('two tabs do not overwrite each other', async ({ editor, context }) => {
   }
 });
 
-test('an autosave and preferences of version 1 open whole', async ({ editor, page }) => {
-  const stored = JSON.parse(readFileSync('e2e/fixtures/stored/version-1.json', 'utf8'));
+async function storeFixture(page, version) {
+  const stored = JSON.parse(readFileSync(`e2e/fixtures/stored/version-${version}.json`, 'utf8'));
   // The first screen must have finished with the database before it is replaced.
   await expect.poll(() => page.evaluate(() => indexedDB.databases())).toHaveLength(1);
   await page.evaluate(async ({ models, packets, preferences }) => {
@@ -81,6 +81,21 @@ test('an autosave and preferences of version 1 open whole', async ({ editor, pag
     request.result.close();
   }, stored);
   await page.goto('./');
+  return stored;
+}
+
+test('an autosave of version 2 opens with its history', async ({ editor, page }) => {
+  const stored = await storeFixture(page, 2);
+  await editor.button(/^test\.tm.*unexported changes/).click();
+  await expect(editor.totals()).toContainText('8 elements');
+  expect(await editor.exported()).toEqual(stored.files);
+  await editor.button(/^Undo/).click();
+  await editor.button(/^Undo/).click();
+  expect(await editor.exported()).toEqual(MODEL);
+});
+
+test('an autosave and preferences of version 1 open whole', async ({ editor, page }) => {
+  const stored = await storeFixture(page, 1);
   await editor.button(/^test\.tm.*unexported changes/).click();
   await expect(editor.field('Snap')).toHaveValue('0.5');
   await expect(page.getByRole('tab', { name: /^Changes/ })).toContainText('2');

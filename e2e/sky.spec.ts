@@ -12,6 +12,7 @@ test('dropped samples are fitted, inspected, placed and exported', async ({ edit
   await expect(page.getByRole('status', { name: 'Quality of the fit' })).toContainText('RMS error');
   for (const name of ['Samples map', 'Fit map', 'Residual map', 'Cut through the pattern'])
     await expect(page.getByRole('img', { name })).toBeVisible();
+  await editor.field('Form').selectOption('splines');
   await editor.button('Add to the model').click();
   await editor.field('Kept in').selectOption('station0');
   const zip = await editor.exportedZip();

@@ -171,9 +171,9 @@ describe('a repair keeps each station with its own folder and values', () => {
 describe('cases from the field', () => {
   test.each(fixtures('field/checks'))('$name', ({ open, expected }) => {
     const problems = problemsOf(open());
-    expect(problems).toEqual(
-      expected.problem ? expect.arrayContaining([expect.objectContaining(expected.problem)]) : [],
-    );
+    const wanted = [expected.problem ?? []].flat();
+    expect(problems).toEqual(expect.arrayContaining(wanted.map((problem) => expect.objectContaining(problem))));
+    expect(problems.length > 0).toBe(wanted.length > 0);
     if (expected.model) expectReads(open(), expected.model);
   });
 });

@@ -90,7 +90,7 @@ function Curves({ level, selected }: { level: Level; selected: readonly number[]
           <Select
             label="Colour by"
             value={colourBy in TABLE_COLOURS ? colourBy : ''}
-            options={[['', 'Something else'], ...Object.entries(TABLE_COLOURS)]}
+            options={[['', 'Other'], ...Object.entries(TABLE_COLOURS)]}
             onChange={(id) => prefer({ colourBy: id })}
           />
           <p className="muted">

@@ -1,4 +1,5 @@
-import { type CSSProperties, type JSX, useMemo, useState } from 'react';
+import { useMemo, useState, type CSSProperties, type JSX } from 'react';
+import { liesAlongY } from '../../edits/fit-samples';
 import type { Waves } from '../../model/patterns/types';
 import { decibels } from '../../physics/beam-figures';
 import { powerByOrder } from '../../physics/waves';
@@ -7,8 +8,8 @@ import { formatFigure } from '../../util/words';
 import type { Inspection } from '../../workers/pattern-services';
 import { NumberInput, Segmented } from '../controls/inputs';
 import { LinePlot } from '../plots/LinePlot';
-import { Dots, type Spot, SquarePlot } from '../plots/SquarePlot';
-import { type Aspect, ASPECT_TITLES, patternCut, patternImages } from './pattern-views';
+import { Dots, SquarePlot, type Spot } from '../plots/SquarePlot';
+import { ASPECT_TITLES, patternCut, patternImages, type Aspect } from './pattern-views';
 
 const phiAt = ([x, y]: Spot): number => Math.round(wrapPhi(Math.atan2(y, x)) / DEGREE) % 360;
 
@@ -27,7 +28,7 @@ function OrderPlot({ waves }: { waves: Waves }): JSX.Element {
 }
 
 export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.Element {
-  const [component, setComponent] = useState<'h' | 'v'>('h');
+  const [component, setComponent] = useState<'h' | 'v'>(liesAlongY(inspection.fit) ? 'v' : 'h');
   const [aspect, setAspect] = useState<Aspect>('linear');
   const [phi, setPhi] = useState(0);
   const { fit, maps } = inspection;
