@@ -49,6 +49,7 @@ test('text typed in Files survives a reload, and a drop asks first', async ({ ed
   await editor.tab('Files');
   await typeText('1 2\n3 4\n5 7\n');
   await editor.dropFile('other.zip', await zipOf(under('other.tm', SHARED)));
+  await editor.button('Open it').click();
   await editor.button('Cancel').click();
   expect((await editor.exported())['layout.txt']).toBe('1 2\n3 4\n5 7\n');
 });
@@ -72,11 +73,13 @@ test('a question does not outlive its model', async ({ editor, page }) => {
   await editor.button('Delete').click();
   await expect(editor.button('Edit anyway')).toBeVisible();
   await editor.dropFile('broken.zip', await zipOf(under('broken.tm', { ...SHARED, 'station/gain_phase.txt': '1\n' })));
+  await editor.button('Open it').click();
   await expect(page.getByRole('heading', { name: 'broken.tm' })).toBeVisible();
   await expect(page.getByRole('dialog')).toBeHidden();
   await editor.button('Export zip').click();
   await expect(editor.button('Export anyway')).toBeVisible();
   await editor.dropFile('other.zip', await zipOf(under('other.tm', SHARED)));
+  await editor.button('Open it').click();
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(await editor.exported()).toEqual(SHARED);
 });
@@ -113,6 +116,7 @@ test('a model whose download may have been blocked is never evicted', async ({ e
   await editor.autosaved();
   for (let at = 0; at < 8; at++) {
     await editor.dropFile('m.zip', await zipOf(under(`m${at}.tm`, SHARED)));
+    await editor.button('Open it').click();
     await expect(page.getByRole('heading', { name: `m${at}.tm` })).toBeVisible();
     await editor.autosaved();
   }

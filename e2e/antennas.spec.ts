@@ -9,16 +9,16 @@ const FIXTURES = 'src/testing/fixtures';
 const savedExport = async (editor, name) =>
   saveFile(name, await editor.download(() => editor.button('Export zip').click()));
 
-test('a FEKO file becomes a set of waves for each of its frequencies', async ({ editor, page }) => {
+test('a FEKO file becomes a set of waves', async ({ editor, page }) => {
   await editor.open();
   await editor.dropFile('antenna.ffe', readFileSync(`${FIXTURES}/samples/feko.ffe`));
   await expect(page.getByRole('status', { name: 'Quality of the fit' })).toContainText('Order');
-  const count = await page.getByRole('group', { name: 'Patterns to add' }).getByRole('button').count();
+
   await editor.button('Add to the model').click();
   await expect(editor.button(/^Undo: Fit/)).toBeVisible();
   const zip = await editor.exportedZip();
   const files = zip.file(/spherical_wave/);
-  expect([count > 1, files.length]).toEqual([true, 4 * count]);
+  expect(files).toHaveLength(4);
   const paths = await Promise.all(files.map(async (file) => saveFile(file.name, await file.async('string'))));
   const { theta } = run('pattern', paths[0], '--at', saveFile('at.txt', '60 0\n'), '--json').json;
   expect(Math.hypot(...theta[0])).toBeCloseTo(((0.25 + 0.75 ** 2) / 2) * 0.5, 3);
@@ -75,9 +75,11 @@ test.describe('without the offline cache', () => {
     await editor.tab('Beam');
     await expect(page.getByRole('img', { name: 'Beam map' })).toBeVisible();
     expect(loaded).toEqual([]);
-    await editor.command('Close');
+
     const model = `${process.cwd()}/${FIXTURES}/waves/beam/embedded-feko/model`;
     await drop(page, model);
+    await editor.button('Open it').click();
+    await expect(page.getByRole('tab', { name: 'Patterns' })).toBeVisible();
     await editor.tab('Patterns');
     await expect(page.getByRole('img', { name: 'Power by order' })).toBeVisible();
     expect(loaded).not.toEqual([]);

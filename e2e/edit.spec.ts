@@ -118,6 +118,7 @@ test('Changes shows a diff and reverts one file', async ({ editor, page }) => {
   await editor.open();
   await editor.typeInCell(2, 'north', 81);
   await editor.tab('Changes');
+  await editor.button('By file').click();
   await expect(page.getByRole('group', { name: 'Differences' })).toContainText('0.0, 81');
   await editor.button('Revert this file').click();
   expect(await editor.exported()).toEqual(MODEL);
@@ -151,6 +152,7 @@ test('a renamed folder is one change', async ({ editor, page }) => {
   await editor.row('station1').click();
   await editor.type('Name', 'CORE');
   await editor.tab('Changes');
+  await editor.button('By file').click();
   await expect(page.getByRole('listbox', { name: 'Changed files' })).toHaveText('station1_CORErenamed');
   await editor.button('Revert this folder').click();
   expect(await editor.exported()).toEqual(MODEL);

@@ -29,6 +29,7 @@ test('loose files, a picked zip and a picked folder open', async ({ editor, page
   await pick(() => editor.button('Open zip').click(), saveFile('a.zip', await zipOf(MODEL)));
   await expect(editor.totals()).toHaveText('3 stations · 8 elements');
   await drop(page, ...['position.txt', 'layout.txt'].map((name) => saveFile(name, MODEL[name])));
+  await editor.button('Open it').click();
   await expect(editor.totals()).toHaveText('3 stations · 3 elements');
   await pick(() => editor.command('open folder'), saveFolder('picked.tm', SHARED));
   await expect(editor.totals()).toHaveText('3 stations · 9 elements');
@@ -69,6 +70,7 @@ test('what is not a model, or is damaged, leaves the open model alone', async ({
     [wrongSum, 'station/layout.txt" does not match its checksum'],
   ]) {
     await editor.dropFile(`${message.length}.zip`, content);
+    if (content === wrongSum) await editor.button('Open it').click();
     await expect(page.getByRole('alert')).toContainText(message);
     await expect(editor.totals()).toHaveText('3 stations · 8 elements');
   }
@@ -79,6 +81,8 @@ test('unexported work is not replaced or closed without a warning', async ({ edi
   await editor.open();
   await editor.typeInCell(0, 'east', 5);
   await editor.dropFile('next.zip', await zipOf(SHARED));
+  await editor.button('Open it').click();
+
   await page.getByRole('dialog', { name: 'Leave without exporting?' }).getByRole('button', { name: 'Cancel' }).click();
   await expect(editor.cell(0, 'east')).toHaveText('5');
   const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);

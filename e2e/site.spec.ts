@@ -74,10 +74,14 @@ for (const colorScheme of ['light', 'dark'])
     await scan('Table', page.getByRole('grid'));
     const panels = {
       Problems: 'Fix all',
-      Changes: 'Revert all',
+      Changes: 'moved 1 m',
+      History: 'Set east',
+      Compare: 'Drop a second model',
+      'Gain table': 'There is no gain table',
       Files: 'Remove file',
       Beam: 'Highest side lobe',
-      uv: 'FWHM',
+      uv: 'FWHM, major',
+      Band: 'Click a point',
       Patterns: 'Add files',
       Noise: 'RMS (Jy)',
       'Permitted beams': 'Snaps to',

@@ -57,3 +57,19 @@ export interface ReportedProblem {
   /** Every path with this fault, `path` first. */
   paths: string[];
 }
+
+/** One edit. docs/steps.md gives the keys of each kind. */
+export interface RecipeStep {
+  do: string;
+  /** Names, patterns with `*`, or row numbers. */
+  stations?: readonly (string | number)[];
+  inside?: 'station' | 'tile';
+  where?: string;
+  feed?: 'x' | 'y' | 'both';
+  [key: string]: unknown;
+}
+
+export interface Recipe {
+  version: 1;
+  steps: readonly RecipeStep[];
+}

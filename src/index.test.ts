@@ -13,6 +13,7 @@ const FILES = {
 test('the package exports these names', () => {
   expect(Object.keys(api).sort()).toEqual([
     'InputError',
+    'applyRecipe',
     'checkModel',
     'exportZip',
     'fixModel',
@@ -82,4 +83,22 @@ test('one of several models is chosen by its path', () => {
   const files = { ...FILES, 'other/position.txt': SITE, 'other/layout.txt': '5 5\n' };
   expect(() => api.openModel(files)).toThrow('m.tm, other');
   expect(api.resolveModel(api.openModel(files, { root: 'other' })).stations).toHaveLength(1);
+});
+
+test('a recipe runs with its inputs and overrides', () => {
+  const recipe = {
+    version: 1,
+    steps: [
+      { do: 'new', position: [21, -30, 0], array: { shape: 'square', gridColumns: 2, gridRows: 1, spacing: 10 } },
+      { do: 'rename', row: 1, name: 'B' },
+      { do: 'join', file: 'up.csv' },
+      { do: 'translate', east: 1 },
+    ],
+  };
+  const made = api.applyRecipe(null, recipe, { inputs: { 'up.csv': 'name,up\nB,3\n' }, set: { east: 5 } });
+  expect(api.resolveModel(made).stations.map(({ measured }) => measured)).toEqual([
+    [0, 0, 0],
+    [10, 0, 3],
+  ]);
+  expect(() => api.applyRecipe(null, recipe)).toThrow('Step 3 (join): It needs "up.csv"');
 });

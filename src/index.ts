@@ -1,20 +1,22 @@
-/** The package's functions. Programs rely on them, so they may gain options but never change. */
-import type { ReportedProblem, ResolvedModel } from './api-types';
+import type { Recipe, ReportedProblem, ResolvedModel } from './api-types';
 import { checkModel as checkTree } from './checks/check';
 import { reported } from './checks/problem';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
-import { chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
+import { aloneAs, chooseModel, takeModel, wholeTree, type ModelContainer } from './model/archive';
 import { fileOf } from './model/file';
 import { loadHdf5Library } from './model/hdf5/library';
 import { requireLevel } from './model/level';
 import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
-import { type Folder, type Listed, treeOf } from './model/tree';
+import { folderOf, treeOf, type Folder, type Listed } from './model/tree';
 import { parseVersion } from './model/versions';
 import { applySteps } from './steps/apply';
+import { runRecipe, stepsOfRecipe, withOverrides, withSupplied } from './steps/recipe';
 import { refuse } from './util/errors';
 import { range } from './util/numbers';
+
+/** The package's functions. Programs rely on them, so they may gain options but never change. */
 
 export type * from './api-types.js';
 export { InputError } from './util/errors.js';
@@ -105,6 +107,36 @@ export function setValues(
     { do: 'set', at, shared, rows: chosen, feed, values: Object.fromEntries(numbers) },
   ]);
   return wrap({ ...unwrap(model), model: edited });
+}
+
+export interface RecipeOptions {
+  /** The files and models that the recipe names, by those paths. It can read nothing else. */
+  inputs?: Readonly<Record<string, Uint8Array | string | Model>>;
+  /** Overrides: `{ seed: 7 }` for every step, or `{ '2.seed': 7 }` for the second. */
+  set?: Readonly<Record<string, unknown>>;
+}
+
+/** Runs every step, or throws. With `null` for the model, the recipe must start with a `new` step. */
+export function applyRecipe(model: Model | null, recipe: Recipe, { inputs = {}, set = {} }: RecipeOptions = {}): Model {
+  const supplied = Object.entries(inputs).reduce(
+    (folder, [path, item]) =>
+      withSupplied(
+        folder,
+        path,
+        typeof item === 'string'
+          ? fileOf(item)
+          : item instanceof Uint8Array
+            ? fileOf(Uint8Array.from(item))
+            : unwrap(item).model,
+      ),
+    folderOf(),
+  );
+  const { edited } = runRecipe(
+    model ? unwrap(model).model : undefined,
+    withOverrides(stepsOfRecipe(recipe), set),
+    supplied,
+  );
+  return wrap({ model: edited, container: model ? unwrap(model).container : aloneAs('telescope.tm') });
 }
 
 /** A zip with the layout that was opened. What was not edited is there byte for byte. */

@@ -1,10 +1,11 @@
+import './ui/styles.css';
 import { createRoot } from 'react-dom/client';
 import { keepColouring } from './scene/colouring';
 import { keepAnalysing } from './store/analysis';
 import { keepAutosaving } from './store/autosave';
+import { servedName } from './store/served-model';
 import { App } from './ui/App';
 import { lanes } from './workers/lane';
-import './ui/styles.css';
 
 lanes.model.call('warmUp', {}).catch(() => undefined);
 keepAnalysing();
@@ -13,4 +14,5 @@ keepAutosaving();
 createRoot(document.getElementById('root')!).render(<App />);
 
 // Where service workers are not allowed, the site simply needs its host.
-if (import.meta.env.PROD) void navigator.serviceWorker?.register('service-worker.js').catch(() => undefined);
+if (import.meta.env.PROD && !servedName)
+  void navigator.serviceWorker?.register('service-worker.js').catch(() => undefined);

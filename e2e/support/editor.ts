@@ -45,12 +45,28 @@ export class Editor {
   }
 
   button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' });
-  field = (label) => this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea'));
-  tab = (name) => this.page.getByRole('tab', { name: new RegExp(`^${name}`) }).click();
+  field = (label) =>
+    this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea, [contenteditable]'));
+
   row = (name) => this.page.getByRole('treeitem', { name, exact: true });
   totals = () => this.page.getByRole('status', { name: 'Totals' });
   cell = (row, column) => this.page.locator(`[role=grid] [aria-rowindex="${row + 2}"] [data-column="${column}"]`);
   autosaved = () => expect(this.page.getByText('Autosaved in this browser')).toBeVisible();
+
+  async tab(name) {
+    const tab = this.page.getByRole('tab', { name: new RegExp(`^${name}`) });
+    if (!/^(Compare|Patterns|Gain table|Noise|Permitted beams)/.test(name) || (await tab.isVisible()))
+      return tab.click();
+    await this.button('More panels').click();
+    return this.page.getByRole('menuitem', { name }).click();
+  }
+
+  /** Pastes as the browser would, into whatever has the focus. */
+  async paste(text) {
+    await this.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press('Control+v');
+  }
 
   async type(label, value) {
     await this.field(label).fill(String(value));
@@ -93,6 +109,11 @@ export class Editor {
   async download(start) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), start()]);
     return readFileSync(await download.path());
+  }
+
+  async savedPlot(label, format) {
+    await this.button(`Save: ${label}`).click();
+    return this.download(() => this.page.getByRole('menuitem', { name: format }).click());
   }
 
   exportedZip = async (start = () => this.button('Export zip').click()) =>

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { parseValue } from '../model/fields';
 import type { Column } from '../model/kinds';
 
@@ -21,3 +21,28 @@ export function tupleArgument(specs: readonly Spec[], required = specs.length): 
     return parts.map((part, index) => numberArgument(specs[index])(part));
   };
 }
+
+export const frequency = numberArgument({ label: 'The frequency, in Hz,', min: 1e6 });
+
+export const DEFAULT_CHANNELS = 11;
+
+export const withBand = (command: Command): Command =>
+  command
+    .requiredOption('--frequency <hz>', 'the frequency, or the first of a band', frequency)
+    .option('--to-frequency <hz>', 'the last of a band', frequency)
+    .option(
+      '--channels <n>',
+      `how many frequencies a band has; ${DEFAULT_CHANNELS} by default`,
+      numberArgument({ label: 'The number', whole: true, min: 1, max: 100_000 }),
+    );
+
+export const withTrack = (command: Command): Command =>
+  command
+    .requiredOption(
+      '--declination <deg>',
+      "the source's declination",
+      numberArgument({ label: 'The declination', min: -90, max: 90 }),
+    )
+    .requiredOption('--hour-angles <h1,h2>', 'hour angles at the site, in hours', (text) =>
+      text.split(',').map(numberArgument({ label: 'An hour angle' })),
+    );

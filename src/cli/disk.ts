@@ -1,4 +1,3 @@
-/** Models and results on disk. */
 import {
   existsSync,
   lstatSync,
@@ -13,16 +12,18 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { refuseLoop } from '../formats/zip/links';
 import { readVerifiedZip } from '../formats/zip/read-zip';
-import { chooseModel, type ModelContainer, takeModel } from '../model/archive';
+import { aloneAs, ARCHIVE_SUFFIX, chooseModel, takeModel, type ModelContainer } from '../model/archive';
 import { fileOf } from '../model/file';
 import { loadHdf5For } from '../model/hdf5/library';
 import { LimitCounter, LIMITS } from '../model/limits';
-import { type Folder, joinPath, type Listed, treeOf } from '../model/tree';
+import { joinPath, treeOf, type Folder, type Listed } from '../model/tree';
 import { InputError, messageOf, refuse } from '../util/errors';
+
+/** Models and results on disk. */
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -61,7 +62,8 @@ export function readInput(path: string): Uint8Array {
 /** Where the inputs really are, links followed. Nothing is written there. */
 const inputPlaces = new Set<string>();
 
-function readFolder(top: string): Folder {
+export function readFolder(top: string, isInput = true): Folder {
+  const places = isInput ? inputPlaces : new Set<string>();
   const counter = new LimitCounter();
   const found: { path: string; read?: () => Listed['file'] }[] = [];
   function walk(folder: string, path: string, ancestors: readonly string[]): void {
@@ -69,7 +71,7 @@ function readFolder(top: string): Folder {
     if (ancestors.some((ancestor) => ancestor === real || ancestor.startsWith(real.endsWith(sep) ? real : real + sep)))
       refuseLoop(path);
     counter.take(path);
-    inputPlaces.add(real);
+    places.add(real);
     found.push({ path });
     for (const name of readdirSync(folder)) {
       const child = join(folder, name);
@@ -78,7 +80,7 @@ function readFolder(top: string): Folder {
       if (stats?.isDirectory()) walk(child, childPath, [...ancestors, real]);
       else if (!stats || stats.isFile()) {
         counter.take(childPath, stats?.size ?? 0);
-        if (stats && lstatSync(child).isSymbolicLink()) inputPlaces.add(realpathSync(child));
+        if (stats && lstatSync(child).isSymbolicLink()) places.add(realpathSync(child));
         found.push({
           path: childPath,
           read: () =>
@@ -147,3 +149,10 @@ export function writeOutput(path: string, bytes: Uint8Array, input: string): voi
     }
   });
 }
+
+/** A new model's folder is named after its zip. */
+export const containerFor = (output: string): ModelContainer =>
+  aloneAs(`${basename(output, extname(output)).replace(/\.tm$/, '')}.tm`);
+
+export const nameOfModel = ({ container }: OpenedModel, path: string): string =>
+  container.rootPath.at(-1) ?? basename(path).replace(ARCHIVE_SUFFIX, '');

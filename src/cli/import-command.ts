@@ -1,18 +1,17 @@
-import { basename, extname } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { importList, MissingFact } from '../edits/import-list';
 import { guessReading, LIST_FRAMES, type ListFrame, type Reading } from '../formats/lists/guess';
 import { parseList } from '../formats/lists/parse';
 import { listParts } from '../formats/lists/parts';
 import { writeZip } from '../formats/zip/write-zip';
-import { aloneAs, wholeTree } from '../model/archive';
+import { wholeTree } from '../model/archive';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
 import { originOf } from '../model/sources';
 import { messageOf, refuse } from '../util/errors';
 import { counted } from '../util/words';
 import { tupleArgument } from './arguments';
-import { about, readInput, writeOutput } from './disk';
+import { about, containerFor, readInput, writeOutput } from './disk';
 import { print, printJson } from './output';
 
 interface Options {
@@ -116,8 +115,8 @@ export function addImportCommand(program: Command): void {
           throw error;
         }
       });
-      const stem = basename(options.output, extname(options.output)).replace(/\.tm$/, '');
-      writeOutput(options.output, await writeZip(wholeTree(model, aloneAs(`${stem}.tm`))), path);
+
+      writeOutput(options.output, await writeZip(wholeTree(model, containerFor(options.output))), path);
       if (options.json) printJson({ output: options.output, stations, position: originOf(model), notes });
       else
         print(...notes.map((note) => `note: ${note}`), `Wrote ${options.output} with ${counted(stations, 'station')}.`);

@@ -1,7 +1,7 @@
-/** show, check and fix. */
 import type { Command } from 'commander';
 import { checkModel } from '../checks/check';
 import { countOf, leavesMeaningUnclear, reported } from '../checks/problem';
+import { toMegahertz } from '../edits/noise';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { frameName } from '../model/kinds';
@@ -11,10 +11,14 @@ import { frameOf, siteOf } from '../model/sources';
 import { describeFolders, describeTotals, summarise } from '../model/summary';
 import type { Folder } from '../model/tree';
 import { LATEST_VERSION, parseVersion } from '../model/versions';
+import { overviewFacts, overviewOf } from '../physics/overview';
 import { applySteps } from '../steps/apply';
 import { counted } from '../util/words';
-import { loadModel, type OpenedModel, refuseOverwriting, writeOutput } from './disk';
+import { frequency } from './arguments';
+import { loadModel, refuseOverwriting, writeOutput, type OpenedModel } from './disk';
 import { print, printJson, printProblems, problemLine, warn } from './output';
+
+/** show, check and fix. */
 
 export interface ModelOptions {
   json?: boolean;
@@ -38,13 +42,17 @@ export function reportUnclear({ model, prefix }: OpenedModel): boolean {
   return unclear.length > 0;
 }
 
-function describe(model: Folder): string[] {
+function describe(model: Folder, hertz: number): string[] {
   const site = siteOf(model);
   return [
     describeTotals(summarise(model, 'root')),
     `Site: ${site ? `longitude ${site[0]}°, latitude ${site[1]}°, altitude ${site[2]} m` : 'not given'}`,
     `Layout frame: ${frameName(frameOf(model))}`,
     `Designs: ${describeFolders(rootLevel(model))}`,
+    ...overviewFacts(overviewOf(model, hertz)).map(
+      ([name, value]) =>
+        `${name}${/^(Resolution|Station beam)/.test(name) ? ` at ${toMegahertz(hertz)} MHz` : ''}: ${value}`,
+    ),
   ];
 }
 
@@ -57,14 +65,15 @@ export function addModelCommands(program: Command): void {
       LATEST_VERSION,
     );
 
-  modelCommand(program, 'show', 'describe a model; with --json, give it with every default applied').action(
-    async (path: string, options: ModelOptions) => {
+  modelCommand(program, 'show', 'describe a model; with --json, give it with every default applied')
+    .option('--frequency <hz>', 'for the resolution and the beam width', frequency, 1e8)
+    .action(async (path: string, options: ModelOptions & { frequency: number }) => {
       const opened = await loadModel(path, options.root);
       reportUnclear(opened);
-      if (options.json) printJson(resolveModel(opened.model));
-      else print(...describe(opened.model));
-    },
-  );
+      if (options.json)
+        printJson({ ...resolveModel(opened.model), overview: overviewOf(opened.model, options.frequency) });
+      else print(...describe(opened.model, options.frequency));
+    });
 
   withVersion(modelCommand(program, 'check', 'list what OSKAR would refuse or misread')).action(
     async (path: string, options: ModelOptions & { oskarVersion: string }) => {

@@ -33,5 +33,5 @@ export function printProblems(problems: readonly ReportedProblem[], prefix: stri
 /** A table that `numpy.loadtxt` can read. */
 export function printRows(header: string, rows: readonly (readonly number[])[]): void {
   print(`# ${header}`);
-  for (const row of rows) print(row.map((value) => formatFigure(value, 10)).join(' '));
+  for (const row of rows) print(row.map((value) => (Number.isNaN(value) ? 'nan' : formatFigure(value, 10))).join(' '));
 }

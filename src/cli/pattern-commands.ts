@@ -18,10 +18,10 @@ import { evaluateWaves } from '../physics/waves';
 import { refuse } from '../util/errors';
 import { DEGREE } from '../util/numbers';
 import { formatFigure } from '../util/words';
-import { numberArgument } from './arguments';
+import { frequency, numberArgument } from './arguments';
 import { about, readInput, writeOutput } from './disk';
 import { print, printJson, printRows } from './output';
-import { frequency, readDirections } from './physics-commands';
+import { readDirections } from './physics-commands';
 
 /** pattern and fit. */
 

@@ -1,23 +1,25 @@
-/** beam and uv. */
-import { type Command, Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { numberTable } from '../formats/pattern-samples';
 import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
-import { levelAt, rootLevel } from '../model/level';
+import { levelAt, rootLevel, type Level } from '../model/level';
 import { rowOf } from '../model/rows';
 import { originOf } from '../model/sources';
-import { apertureOf, fieldTowards, OPAQUE_NOTE, powerAt } from '../physics/aperture';
+import { apertureOf, fieldTowards, OPAQUE_NOTE, powerAt, type Observation } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
+import { gratingOffsets, onsetFrequency } from '../physics/grating';
+import { apertureOrMean, figuresOf } from '../physics/mean-beam';
 import { trueStations, uvwAt } from '../physics/uv';
 import { refuse } from '../util/errors';
-import { range } from '../util/numbers';
-import { numberArgument, tupleArgument } from './arguments';
+import { evenlySpaced, range } from '../util/numbers';
+import { formatFigure } from '../util/words';
+import { DEFAULT_CHANNELS, numberArgument, tupleArgument, withBand, withTrack } from './arguments';
 import { about, loadModel, readInput, writeOutput } from './disk';
-import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
+import { modelCommand, reportUnclear, type ModelOptions } from './model-commands';
 import { print, printJson, printRows, warn } from './output';
 
-export const frequency = numberArgument({ label: 'The frequency, in Hz,', min: 1e6 });
+/** beam and uv. */
 
 export function readDirections(path: string): number[][] {
   const bytes = readInput(path);
@@ -36,14 +38,55 @@ interface BeamFlags extends ModelOptions {
   quantity: Quantity;
   size: number;
   time: number;
+  toFrequency?: number;
+  channels?: number;
+  mean?: boolean;
+}
+
+function printBand(
+  station: Level,
+  observation: Observation,
+  { frequency: first, toFrequency, channels = DEFAULT_CHANNELS, json }: BeamFlags,
+): void {
+  const band = (toFrequency ? evenlySpaced(first, toFrequency, channels) : [first]).map((hertz) => {
+    const {
+      sideLobeDirection: _direction,
+      sideLobeDb = NaN,
+      ...figures
+    } = finish(figuresOf(station, { ...observation, hertz }));
+    return { hertz, sideLobeDb, ...figures };
+  });
+  const highest = Math.max(first, toFrequency ?? 0);
+  const onset = station.parent
+    ? onsetFrequency(finish(gratingOffsets(station, highest)), observation.pointing)
+    : Infinity;
+  const gratingOnsetHertz = onset <= highest ? onset : null;
+  if (json) return printJson({ band, gratingOnsetHertz });
+  printRows(
+    'hertz width_radial_deg width_across_deg side_lobe_db pointing_offset_deg gain_db gain_against_ideal_db',
+    band.map((point) => [
+      point.hertz,
+      ...point.halfPowerWidths,
+      point.sideLobeDb,
+      point.pointingOffset,
+      point.powerDb,
+      point.gainDb,
+    ]),
+  );
+  if (gratingOnsetHertz) print(`# Grating lobes set in at ${formatFigure(gratingOnsetHertz / 1e6)} MHz.`);
 }
 
 async function beam(path: string, flags: BeamFlags): Promise<void> {
-  if (!flags.at === !flags.output) refuse('Give either --at FILE for values, or -o FILE.fits for an image.');
+  if (flags.at && flags.output) refuse('Give either --at FILE for values, or -o FILE.fits for an image.');
+  if ((flags.at || flags.output) && (flags.toFrequency || flags.channels))
+    refuse('A band gives figures, so it goes with neither --at nor -o.');
+  if (flags.channels && !flags.toFrequency) refuse('--channels needs --to-frequency.');
+  if (flags.mean && (flags.at || flags.quantity !== 'array-factor'))
+    refuse('--mean gives the figures or the image of the array factor only.');
   const opened = await loadModel(path, flags.root);
   if (reportUnclear(opened)) return;
   const station =
-    levelAt(opened.model, [flags.station]) ??
+    levelAt(opened.model, flags.mean ? [] : [flags.station]) ??
     refuse(`There is no station ${flags.station}: the model has ${rootLevel(opened.model).rows}, counted from 0.`);
   const observing = (quantity: Quantity): Parameters<typeof apertureOf>[1] => ({
     hertz: flags.frequency,
@@ -52,11 +95,12 @@ async function beam(path: string, flags: BeamFlags): Promise<void> {
     quantity,
   });
   const [plain, x, y] = (['array-factor', 'x', 'y'] as const).map((quantity) =>
-    apertureOf(station, observing(quantity)),
+    apertureOrMean(station, observing(quantity)),
   );
   if (x.hasOpaquePatterns) warn(`note: ${OPAQUE_NOTE}`);
+  if (!flags.at && !flags.output) return printBand(station, observing(flags.quantity), flags);
   if (flags.output) {
-    const { power } = finish(beamImage(apertureOf(station, observing(flags.quantity)), allSky(flags.size)));
+    const { power } = finish(beamImage(apertureOrMean(station, observing(flags.quantity)), allSky(flags.size)));
     writeOutput(
       flags.output,
       writeSkyFits(power, flags.size, observing(flags.quantity), originOf(opened.model)[1]),
@@ -98,14 +142,20 @@ async function uv(
 }
 
 export function addPhysicsCommands(program: Command): void {
-  modelCommand(program, 'beam', "evaluate a station's beam in some directions, or as an all-sky image")
+  withBand(
+    modelCommand(
+      program,
+      'beam',
+      "give a station's beam figures across a band, its values in some directions, or an all-sky image",
+    ),
+  )
     .option(
       '--station <n>',
       'the station, counted from 0',
       numberArgument({ label: 'The station', whole: true, min: 0 }),
       0,
     )
-    .requiredOption('--frequency <hz>', 'the frequency', frequency)
+    .option('--mean', "the mean of all the stations' voltage array factors, in place of one station")
     .option(
       '--pointing <az,el>',
       'where to steer, in degrees',
@@ -115,7 +165,7 @@ export function addPhysicsCommands(program: Command): void {
     .option('--at <file>', 'a list of azimuth and elevation, in degrees')
     .option('-o, --output <fits>', 'write an all-sky power image')
     .addOption(
-      new Option('--quantity <quantity>', 'what the image shows')
+      new Option('--quantity <quantity>', 'what the image or the figures are of')
         .choices(['array-factor', 'x', 'y', 'scalar'])
         .default('array-factor'),
     )
@@ -133,14 +183,5 @@ export function addPhysicsCommands(program: Command): void {
     )
     .action(beam);
 
-  modelCommand(program, 'uv', "give each station's (u, v, w) in metres")
-    .requiredOption(
-      '--declination <deg>',
-      "the source's declination",
-      numberArgument({ label: 'The declination', min: -90, max: 90 }),
-    )
-    .requiredOption('--hour-angles <h1,h2>', 'hour angles at the site, in hours', (text) =>
-      text.split(',').map(numberArgument({ label: 'An hour angle' })),
-    )
-    .action(uv);
+  withTrack(modelCommand(program, 'uv', "give each station's (u, v, w) in metres")).action(uv);
 }

@@ -10,6 +10,12 @@ export const tableEntry = (kind: Kind, rows: readonly (readonly number[])[]): En
   item: writeTable(kind, rows),
 });
 
+export const newDesign = (station: readonly Vector[], tile?: readonly Vector[]): Folder =>
+  folderOf(
+    [tableEntry(KINDS.layout, station)],
+    tile ? [{ name: 'tile', item: folderOf([tableEntry(KINDS.layout, tile)]) }] : [],
+  );
+
 /** `station` lists elements, or tiles if `tile` is given. Without it, each station is a dish. */
 export function newModel(
   site: Geodetic,
@@ -17,8 +23,7 @@ export function newModel(
   station?: readonly Vector[],
   tile?: readonly Vector[],
 ): Folder {
-  const tiles = tile ? [{ name: 'tile', item: folderOf([tableEntry(KINDS.layout, tile)]) }] : [];
-  const design = station ? folderOf([tableEntry(KINDS.layout, station)], tiles) : DISH;
+  const design = station ? newDesign(station, tile) : DISH;
   return folderOf(
     [tableEntry(KINDS.position, [site]), tableEntry(KINDS.layout, array)],
     [{ name: 'station', item: design }],

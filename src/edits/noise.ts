@@ -1,11 +1,11 @@
-/** The noise frequencies, with every rms.txt kept in step. */
 import type { ModelFile } from '../model/file';
-import { fileNameOf, type Kind, KINDS, type Place } from '../model/kinds';
+import { fileNameOf, KINDS, type Kind, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
+import { frequenciesOf } from '../model/noise';
 import { columnOf } from '../model/rows';
 import { sourceOf, tableIn, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
-import { type Folder, withFile } from '../model/tree';
+import { withFile, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
@@ -13,9 +13,7 @@ import { withSubFolders } from './designs';
 import { setListRows } from './list-rows';
 import { removeKind } from './values';
 
-export const frequenciesOf = (model: Folder): number[] => [
-  ...columnOf(tableIn(model, 'root', KINDS.noiseFrequencies), 0),
-];
+/** The noise frequencies, with every rms.txt kept in step. */
 
 function clearFrequencies(model: Folder): number[] {
   const frequencies = frequenciesOf(model);
@@ -28,7 +26,7 @@ export const toHertz = (megahertz: number): number => Number((megahertz * 1e6).t
 export const toMegahertz = (hertz: number): number => Number((hertz / 1e6).toPrecision(15));
 
 /** Linear between the neighbouring frequencies, and level beyond the ends. */
-function interpolate(frequencies: readonly number[], values: Float64Array, at: number): number {
+export function interpolate(frequencies: readonly number[], values: ArrayLike<number>, at: number): number {
   const rising = range(frequencies.length).sort((a, b) => frequencies[a] - frequencies[b]);
   const below = rising.findLast((row) => frequencies[row] <= at);
   const above = rising.find((row) => frequencies[row] > at);

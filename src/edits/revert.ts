@@ -1,15 +1,15 @@
 import type { Change } from '../model/changes';
 import { isInOrder } from '../model/folder-names';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { FRAMES, type Kind, KINDS, type Place, placeAt } from '../model/kinds';
+import { FRAMES, KINDS, placeAt, type Kind, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { isHiddenFolder, roleOf } from '../model/names';
+import { frequenciesOf } from '../model/noise';
 import { rowCount, sourceOf, sourcesIn } from '../model/sources';
 import {
   baseName,
   fileAt,
   find,
-  type Folder,
   folderAt,
   folderOf,
   parentPath,
@@ -18,9 +18,9 @@ import {
   withFile,
   withFileAt,
   withFolderAt,
+  type Folder,
 } from '../model/tree';
 import { withSubFolders } from './designs';
-import { frequenciesOf } from './noise';
 
 /** Going back to what was opened, without parting rows from what is paired with them. */
 

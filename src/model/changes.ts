@@ -1,12 +1,15 @@
 import { groupBy } from '../util/group';
-import { type ModelFile, sameContent } from './file';
-import { type Entry, find, type Folder, folderOf, joinPath } from './tree';
+import { sameContent, type ModelFile } from './file';
+import { labelOf } from './folder-names';
+import { find, folderOf, joinPath, type Entry, type Folder } from './tree';
 
 export interface Change {
   path: string;
   status: 'added' | 'removed' | 'changed' | 'renamed';
   /** The old path of a renamed folder. */
   from?: string;
+  /** A renamed folder whose contents changed too. */
+  isEdited?: boolean;
   /** A renamed folder, or an empty one, which has no file to stand for it. */
   isFolder?: boolean;
 }
@@ -26,17 +29,27 @@ function eachPair<Item>(
     if (before[index]?.name !== name && !find(before, name)) visit(name, undefined, item);
 }
 
-/** The old name of each folder that has only been renamed, by its new one. */
+/** The old name of each renamed folder, by its new one. It is known by its contents, label, number or place, in that order. */
 function renamesBetween(before: Folder, after: Folder): Map<string, string> {
   const renames = new Map<string, string>();
   if (before.folders === after.folders) return renames;
-  const gone = groupBy(
-    before.folders.filter(({ name }) => !find(after.folders, name)).toReversed(),
+  const only = (own: Folder, other: Folder): (Entry<Folder> & { index: number })[] =>
+    own.folders.map((entry, index) => ({ ...entry, index })).filter(({ name }) => !find(other.folders, name));
+  let gone = only(before, after);
+  const fresh = gone.length > 0 ? only(after, before) : [];
+  const marks: ((entry: (typeof gone)[number]) => unknown)[] = [
     ({ item }) => item.id,
-  );
-  for (const { name, item } of gone.size > 0 ? after.folders : []) {
-    const old = find(before.folders, name) ? undefined : gone.get(item.id)?.pop()?.name;
-    if (old !== undefined) renames.set(name, old);
+    ({ name }) => labelOf(name),
+    ({ name }) => before.folders.length === after.folders.length && /^\D*\d+/.exec(name)?.[0],
+    ({ index }) => before.folders.length === after.folders.length && index + 1,
+  ];
+  for (const markOf of marks) {
+    const byMark = groupBy(gone.toReversed(), markOf);
+    for (const entry of fresh) {
+      const old = renames.has(entry.name) || !markOf(entry) ? undefined : byMark.get(markOf(entry))?.pop();
+      if (old) renames.set(entry.name, old.name);
+    }
+    gone = [...byMark.values()].flat();
   }
   return renames;
 }
@@ -52,7 +65,13 @@ export function changesBetween(before: Folder, after: Folder, prefix = '', into:
   eachPair<Folder>(before.folders, after.folders, (name, old, now) => {
     const path = joinPath(prefix, name);
     if (renames.has(name))
-      into.push({ path, status: 'renamed', from: joinPath(prefix, renames.get(name)!), isFolder: true });
+      into.push({
+        path,
+        status: 'renamed',
+        from: joinPath(prefix, renames.get(name)!),
+        isFolder: true,
+        ...(!sameFolders(find(before.folders, renames.get(name)!)!, now!) && { isEdited: true }),
+      });
     if (renames.has(name) || oldNames.has(name)) return;
     if (!(old && now) && isEmpty((old ?? now)!)) into.push({ path, status: now ? 'added' : 'removed', isFolder: true });
     changesBetween(old ?? EMPTY, now ?? EMPTY, path, into);

@@ -13,6 +13,8 @@ export const LIMITS = {
   generatedRows: 200_000,
   /** Elements in one station's beam. */
   beamElements: 1_000_000,
+  /** Elements of the different stations, in the mean of their beams. */
+  meanBeamElements: 1_500_000,
   /** Baselines times time steps in the uv panel. */
   uvSamples: 500_000_000,
   /** Times, channels and rows of one gain table, multiplied. */

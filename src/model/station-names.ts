@@ -3,7 +3,7 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { listed } from '../util/words';
 import { labelOf } from './folder-names';
-import { folderIndex, rootLevel } from './level';
+import { folderIndex, rootLevel, rowName } from './level';
 import { layoutSource, rowCount, tableOfSource } from './sources';
 import type { Folder } from './tree';
 
@@ -81,12 +81,34 @@ export function requireStations(model: Folder, keys: readonly StationKey[]): num
   return [...new Set(found.flat())];
 }
 
-/** The shortest name that is this station's alone and is more than a number. It outlives renumbering. */
-export function ownName(model: Folder, row: number): string | undefined {
-  return indexOf(model).names[row]?.findLast((name) => {
+/** The names that are this station's alone and are more than a number, the shortest last. They outlive renumbering. */
+export function ownNames(model: Folder, row: number): string[] {
+  return (indexOf(model).names[row] ?? []).filter((name) => {
     const rows = stationsNamed(model, name);
-    return !/^(station_?)?\d*$|\*/i.test(name) && rows.length === 1 && rows[0] === row;
+    return (
+      !/^((station|s|t)_?)?\d*(_\d+)?$|^station$|\*/.test(name.replace(/^station/i, 'station')) &&
+      rows.length === 1 &&
+      rows[0] === row
+    );
   });
+}
+
+export const ownName = (model: Folder, row: number): string | undefined => ownNames(model, row).at(-1);
+
+export const shortName = (model: Folder, row: number): string => ownName(model, row) ?? rowName(rootLevel(model), row);
+
+/** The stations of a typed or pasted list of names and patterns, and the entries that match none. */
+export function stationsListed(model: Folder, text: string): { rows: number[]; unmatched: string[] } {
+  const keys = text
+    .split(/[,;\t\r\n]+/)
+    .map((entry) => entry.trim().replace(/^[["' ]+|[\]"' ]+$/g, ''))
+    .flatMap((entry) => (stationsNamed(model, entry).length > 0 ? entry : entry.split(/\s+/)))
+    .filter(Boolean);
+  const found = keys.map((key) => stationsNamed(model, key));
+  return {
+    rows: [...new Set(found.flat())].sort((a, b) => a - b),
+    unmatched: keys.filter((_, at) => found[at].length === 0),
+  };
 }
 
 export const keyOfStation = (model: Folder, row: number): StationKey => ownName(model, row) ?? row;

@@ -1,8 +1,10 @@
-/** The figures that describe a beam. Lobes are found in an image, then measured by the exact sum. */
 import { azimuthElevation, directionOf, separation, type Vector } from '../model/earth/geodesy';
+import { refuse } from '../util/errors';
 import { DEGREE, extentOf, range } from '../util/numbers';
-import { type Aperture, powerAt } from './aperture';
-import { allSky, beamImage, pixelDirection, skyDirection } from './beam-image';
+import { powerAt, type Aperture } from './aperture';
+import { allSky, beamImage, pixelDirection, skyDirection, type SkyWindow } from './beam-image';
+
+/** The figures that describe a beam. Lobes are found in an image, then measured by the exact sum. */
 
 export interface Lobe {
   readonly direction: Vector;
@@ -63,12 +65,14 @@ export function halfPoint(profile: (distance: number) => number, step: number, l
   return (low + high) / 2;
 }
 
-function* highestSideLobe(aperture: Aperture, peak: Lobe): Generator<void, Lobe | undefined> {
+/** The whole sky, with enough pixels to show every lobe. */
+export function skyFor(aperture: Aperture): SkyWindow {
   const resolution = resolutionOf(aperture);
-  if (aperture.radiators.length < 2) return undefined;
-  const sky = allSky([128, 256, 512].find((size) => size * resolution >= 6) ?? 1024);
-  const { size } = sky;
-  const { power } = yield* beamImage(aperture, sky);
+  return allSky([128, 256, 512].find((size) => size * resolution >= 6) ?? 1024);
+}
+
+/** The pixels that no neighbour exceeds. */
+export function topsOf(power: Float64Array, size: number): number[] {
   const neighbours = [-1, 1, -size - 1, -size, 1 - size, size - 1, size, size + 1];
   const tops: number[] = [];
   for (let pixel = 0; pixel < power.length; pixel++) {
@@ -76,6 +80,15 @@ function* highestSideLobe(aperture: Aperture, peak: Lobe): Generator<void, Lobe 
       if (power[pixel] > 0 && neighbours.every((offset) => !(power[pixel + offset] > power[pixel]))) tops.push(pixel);
     }
   }
+  return tops;
+}
+
+function* highestSideLobe(aperture: Aperture, peak: Lobe): Generator<void, Lobe | undefined> {
+  const resolution = resolutionOf(aperture);
+  if (aperture.radiators.length < 2) return undefined;
+  const sky = skyFor(aperture);
+  const { power } = yield* beamImage(aperture, sky);
+  const tops = topsOf(power, sky.size);
   let highest: Lobe | undefined;
   for (const pixel of tops.sort((a, b) => power[b] - power[a]).slice(0, 12)) {
     // Between pixels a lobe can hide only a little of its height.
@@ -99,11 +112,13 @@ export interface BeamFigures {
   pointingOffset: number;
   /** The power towards the requested pointing, relative to the ideal station's. */
   gainDb: number;
+  /** The same power, relative to as many isotropic elements in phase. It includes the element pattern. */
+  powerDb: number;
 }
 
-export function* beamFigures(aperture: Aperture, ideal: Aperture, peak: Lobe): Generator<void, BeamFigures> {
+export function halfPowerWidthsOf(aperture: Aperture, peak: Lobe): number[] {
   const step = resolutionOf(aperture) / DEGREE / 8;
-  const halfPowerWidths = range(2).map((axis) =>
+  return range(2).map((axis) =>
     [1, -1].reduce(
       (width, side) =>
         width +
@@ -118,12 +133,24 @@ export function* beamFigures(aperture: Aperture, ideal: Aperture, peak: Lobe): G
       0,
     ),
   );
+}
+
+export function* beamFigures(aperture: Aperture, ideal: Aperture, peak: Lobe): Generator<void, BeamFigures> {
+  const halfPowerWidths = halfPowerWidthsOf(aperture, peak);
   const sideLobe = yield* highestSideLobe(aperture, peak);
   return {
     halfPowerWidths,
     sideLobeDb: sideLobe && decibels(sideLobe.power / peak.power),
     sideLobeDirection: sideLobe?.direction,
     pointingOffset: separation(peak.direction, ideal.steered),
+    powerDb: decibels(
+      powerAt(aperture, ideal.steered) / ideal.radiators.reduce((sum, { re, im }) => sum + Math.hypot(re, im), 0) ** 2,
+    ),
     gainDb: decibels(powerAt(aperture, ideal.steered) / powerAt(ideal, ideal.steered)),
   };
+}
+
+export function mainLobeOf(aperture: Aperture, finest?: number): Lobe {
+  const peak = climb(aperture, aperture.steered, finest);
+  return peak.power > 0 ? peak : refuse('There is no beam: every weight is zero.');
 }

@@ -22,17 +22,27 @@ export function grid(columns: number, rows: number, spacing: number, isHexagonal
   );
 }
 
-/** The points of a grid through the origin that lie within a circle. */
-export function gridInCircle(diameter: number, spacing: number, isHexagonal: boolean): Point[] {
+/** The points of a grid that lie within a circle. With `isEven` the centre falls between points, so their count is even. */
+export function gridInCircle(diameter: number, spacing: number, isHexagonal: boolean, isEven = false): Point[] {
+  const shift = isEven ? 0.5 : 0;
   const rowStep = isHexagonal ? (spacing * Math.sqrt(3)) / 2 : spacing;
   const reach = Math.ceil(diameter / 2 / rowStep) + 1;
   const steps = range(2 * reach + 1, -reach);
   return steps
     .flatMap((row) =>
-      steps.map((column): Point => [(column + (isHexagonal ? Math.abs(row % 2) / 2 : 0)) * spacing, row * rowStep]),
+      steps.map((column): Point => [
+        (column + shift + (isHexagonal ? Math.abs(row % 2) / 2 : 0)) * spacing,
+        (row + (isHexagonal ? 0 : shift)) * rowStep,
+      ]),
     )
     .filter(([east, north]) => Math.hypot(east, north) <= (diameter / 2) * (1 + 1e-12));
 }
+
+/** Centred rows of a square grid, from the south. */
+export const centredRows = (lengths: readonly number[], spacing: number): Point[] =>
+  lengths.flatMap((length, row) =>
+    range(length).map((at): Point => [(at - (length - 1) / 2) * spacing, (row - (lengths.length - 1) / 2) * spacing]),
+  );
 
 /** Every other ring is turned by half a step. */
 export function rings(count: number, perRing: number, inner: number, outer: number): Point[] {

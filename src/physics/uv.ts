@@ -21,6 +21,8 @@ export interface Track {
   readonly latitude: number;
   readonly declination: number;
   readonly hourAngles: readonly number[];
+  /** Each channel's frequency over the highest, at which lengths are given. Without it there is one channel. */
+  readonly channels?: readonly number[];
 }
 
 const cosSin = (degrees: number): [number, number] => [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
@@ -43,15 +45,18 @@ export function uvwAt(
 export const isAbove = (track: Omit<Track, 'hourAngles'>, hourAngle: number, elevation: number): boolean =>
   uvwAt(track, hourAngle)([0, 0, 1])[2] >= Math.sin(elevation * DEGREE) - 1e-12;
 
-/** For each time, every station's u and v. */
+/** For each time and channel, every station's u and v. */
 export function projectStations(stations: readonly Vector[], track: Track, scale = 1): Float64Array[] {
-  return track.hourAngles.map((hourAngle) => {
+  const samples = track.hourAngles.flatMap((hourAngle) =>
+    (track.channels ?? [1]).map((channel) => [hourAngle, scale * channel]),
+  );
+  return samples.map(([hourAngle, factor]) => {
     const project = uvwAt(track, hourAngle);
     const uv = new Float64Array(2 * stations.length);
     for (const [at, station] of stations.entries()) {
       const [u, v] = project(station);
-      uv[2 * at] = u * scale;
-      uv[2 * at + 1] = v * scale;
+      uv[2 * at] = u * factor;
+      uv[2 * at + 1] = v * factor;
     }
     return uv;
   });
@@ -130,23 +135,29 @@ export class UvDensity {
   }
 }
 
-/** Counts of the stations' separations, in equal bins from 0 to `reach`. */
-export function baselineHistogram(stations: readonly Vector[], reach: number, bins: number): Float64Array {
+/** Counts of the stations' separations up to `reach`: in equal bins from 0, or in logarithmic ones from `least`. */
+export function baselineHistogram(
+  stations: readonly Vector[],
+  reach: number,
+  bins: number,
+  least?: number,
+): Float64Array {
   const counts = new Float64Array(bins);
   const flat = Float64Array.from(stations.flat());
   for (let a = 0; a < flat.length; a += 3) {
     for (let b = a + 3; b < flat.length; b += 3) {
-      const bin =
-        (Math.sqrt((flat[a] - flat[b]) ** 2 + (flat[a + 1] - flat[b + 1]) ** 2 + (flat[a + 2] - flat[b + 2]) ** 2) /
-          reach) *
-        bins;
+      const length = Math.sqrt(
+        (flat[a] - flat[b]) ** 2 + (flat[a + 1] - flat[b + 1]) ** 2 + (flat[a + 2] - flat[b + 2]) ** 2,
+      );
+      const bin = bins * (least ? Math.max(0, Math.log(length / least) / Math.log(reach / least)) : length / reach);
       if (bin < bins) counts[bin | 0]++;
     }
   }
   return counts;
 }
 
-export function requireFewSamples(stations: number, { hourAngles }: Track, channels = 1): void {
+export function requireFewSamples(stations: number, { hourAngles, channels: band }: Track): void {
+  const channels = band?.length ?? 1;
   const baselines = (stations * (stations - 1)) / 2;
   if (baselines * Math.max(1, hourAngles.length) * channels > LIMITS.uvSamples)
     refuse(

@@ -93,6 +93,9 @@ export interface Theme {
   feedX: Rgb;
   feedY: Rgb;
   whisker: Rgb;
+  changed: Rgb;
+  onlyThere: Rgb;
+  onlyHere: Rgb;
 }
 
 export const LIGHT: Theme = {
@@ -105,6 +108,9 @@ export const LIGHT: Theme = {
   feedX: 0xc2571a,
   feedY: 0x3f8f7d,
   whisker: 0x11151c,
+  changed: 0xb87500,
+  onlyThere: 0x19692f,
+  onlyHere: 0xc01c28,
 };
 export const DARK: Theme = {
   background: 0x101318,
@@ -116,4 +122,7 @@ export const DARK: Theme = {
   feedX: 0xf0935a,
   feedY: 0x62c4ad,
   whisker: 0xffffff,
+  changed: 0xe6b450,
+  onlyThere: 0x6ccf85,
+  onlyHere: 0xff8a82,
 };

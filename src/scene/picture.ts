@@ -1,15 +1,17 @@
-/** Gathers the state that a picture depends on, builds its list, and paints the overlay. */
 import { subtract } from '../model/earth/geodesy';
 import { useAnalysis } from '../store/analysis';
 import { usePreferences } from '../store/preferences';
 import { shownFeedOf, shownModelOf, useSession } from '../store/session';
 import { formatLength } from '../util/words';
 import { buildPicture, type PictureInput } from './build-picture';
-import { type Camera, project } from './camera';
+import { project, type Camera } from './camera';
 import { useColouring } from './colouring';
 import { cssColour, DARK, LIGHT } from './colours';
+import { paintGhosts } from './ghosts';
 import { FONT, paintGridLabels, paintLabels, paintList, paintOverMarks, strokeLine } from './painter';
 import { drawn, useReadout, useView } from './view-state';
+
+/** Gathers the state that a picture depends on, builds its list, and paints the overlay. */
 
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 let overlay: HTMLCanvasElement | null = null;
@@ -112,6 +114,7 @@ export function preparePicture(paintEverything = false): PictureInput {
     paintOverMarks(context, drawn, input);
     paintGridLabels(context, input, drawn.gridStep);
     if (usePreferences.getState().showLabels) paintLabels(context, drawn, input);
+    paintGhosts(context, useView.getState().ghosts, input);
     paintGesture(context, input);
     overlay.dataset.marks = String(drawn.points + drawn.discs.length);
   }

@@ -15,7 +15,15 @@ import type { Hit } from './picking';
 
 export type PointerTool = 'move' | 'box' | 'lasso' | 'add' | 'ruler';
 
+/** A station that differs from another model's: where it is in each. */
+export interface Ghost {
+  readonly here?: Vector;
+  readonly there?: Vector;
+  readonly isChanged?: boolean;
+}
+
 export interface ViewState {
+  ghosts: readonly Ghost[];
   camera: Camera;
   size: Size;
   pointerTool: PointerTool;
@@ -32,6 +40,7 @@ export const useView = create<ViewState>(() => ({
   outline: null,
   ruler: null,
   pairs: [],
+  ghosts: [],
 }));
 
 /** Kept apart, since a change to these needs no new picture. */

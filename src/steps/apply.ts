@@ -7,28 +7,34 @@ import { KINDS } from '../model/kinds';
 import { folderIndex, rootLevel } from '../model/level';
 import { sourceOf } from '../model/sources';
 import { quotedNames } from '../model/station-names';
-import { type Folder, folderOf } from '../model/tree';
+import { folderOf, type Folder } from '../model/tree';
 import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { clipped } from '../util/words';
+import { COMBINE_STEPS } from './kinds/combine-steps';
 import { DESIGN_STEPS } from './kinds/design-steps';
 import { FILE_STEPS } from './kinds/file-steps';
+import { JOIN_STEP } from './kinds/join-step';
 import { LIST_STEPS } from './kinds/list-steps';
+import { NEW_STEP } from './kinds/new-step';
 import { PATTERN_STEPS } from './kinds/pattern-steps';
 import { REPAIR_STEPS } from './kinds/repair-steps';
 import { ROW_STEPS } from './kinds/row-steps';
 import { SITE_STEPS } from './kinds/site-steps';
 import { TOOL_STEPS } from './kinds/tool-steps';
 import { VALUE_STEPS } from './kinds/value-steps';
-import { type Caution, CAUTIONS, key, type Step, type StepContext, type StepKind, type StepSources } from './step';
+import { CAUTIONS, key, type Caution, type Step, type StepContext, type StepKind, type StepSources } from './step';
 
 /** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
 
 export const STEP_KINDS: readonly StepKind[] = [
+  NEW_STEP,
   ...VALUE_STEPS,
   ...ROW_STEPS,
   ...TOOL_STEPS,
   ...DESIGN_STEPS,
+  JOIN_STEP,
+  ...COMBINE_STEPS,
   ...SITE_STEPS,
   ...LIST_STEPS,
   ...PATTERN_STEPS,
@@ -83,6 +89,8 @@ function lostDesigns(before: Folder, after: Folder): string[] {
     .map(({ name }) => name);
 }
 
+export const nameOfStep = (index: number, step: Step): string => `Step ${index + 1} (${clipped(String(step?.do))})`;
+
 export interface Applied {
   edited: Folder;
   /** Each step in words. */
@@ -100,7 +108,8 @@ export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'o
 
 /** Applies all of the steps or, by refusing, none. */
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
-  const { original = model, supplied = folderOf(), only } = options;
+  const { supplied = folderOf(), only } = options;
+  let { original = model } = options;
   const applied: Applied = { edited: model, labels: [], cautions: [], fixed: [] };
   let rearranged = rearrangedBy([], options.rearranged);
   for (const [index, step] of steps.entries()) {
@@ -123,6 +132,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         noteFixed: (fixed) => applied.fixed.push(...fixed),
       });
       applied.labels.push(kind.describe(step, before));
+      if (kind === NEW_STEP) original = applied.edited;
       const lost = lostDesigns(before, applied.edited);
       if (lost.length > 0)
         caution({
@@ -132,7 +142,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
       rearranged = rearrangedBy([step], rearranged);
     } catch (error) {
       if (!options.namesStep || !(error instanceof InputError) || error instanceof NeedsHdf5) throw error;
-      refuse(`Step ${index + 1} (${clipped(String(step?.do))}): ${error.message}`);
+      refuse(`${nameOfStep(index, step)}: ${error.message}`);
     }
   }
   return applied;

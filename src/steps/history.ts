@@ -16,8 +16,8 @@ export interface History<View> {
   readonly at: number;
 }
 
-export const startHistory = <View>(model: Folder, view: View): History<View> => ({
-  entries: [{ label: 'Open', steps: [], model, view }],
+export const startHistory = <View>(model: Folder, view: View, steps: readonly Step[] = []): History<View> => ({
+  entries: [{ label: steps.length > 0 ? 'New model' : 'Open', steps, model, view }],
   at: 0,
 });
 
@@ -46,3 +46,9 @@ export function travel<View>(history: History<View>, by: number): History<View> 
 
 export const stepsSoFar = <View>({ entries, at }: History<View>): Step[] =>
   entries.slice(1, at + 1).flatMap(({ steps }) => steps);
+
+/** With the step that made the model, if one did. */
+export const recipeSoFar = <View>(history: History<View>): Step[] => [
+  ...history.entries[0].steps,
+  ...stepsSoFar(history),
+];

@@ -18,6 +18,7 @@ export interface Step {
 export const CAUTIONS = {
   'ordered-data': { title: 'HARP data depends on the order of these rows', answer: 'Edit anyway' },
   'unused-designs': { title: 'Delete the unused designs?', answer: 'Delete them' },
+  'guessed-noise': { title: 'The noise must be guessed', answer: 'Go on' },
   'paired-files': { title: 'Other changes go back too', answer: 'Revert them' },
 } as const;
 

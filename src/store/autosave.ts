@@ -1,4 +1,3 @@
-/** Saves the open model after each edit, and brings it back after a reload. */
 import { describeTotals } from '../model/summary';
 import { find } from '../model/tree';
 import { messageOf } from '../util/errors';
@@ -11,10 +10,14 @@ import { replayJournal, writeJournal } from './journal';
 import { cancelOpening, install, mayReplaceModel } from './opening';
 import { quietly } from './preferences';
 import { useAutosave } from './save-state';
-import { hasUnexported, modelOf, type Selection, type Session, standingOf, useSession } from './session';
+import { openServed, servedName } from './served-model';
+import { hasUnexported, modelOf, standingOf, useSession, type Selection, type Session } from './session';
 import { notify, report, runTask } from './ui';
 
-const TAB_KEY = 'oskar-model-editor.open';
+/** Saves the open model after each edit, and brings it back after a reload. */
+
+/** Each model that `oskar-model open` serves has a path of its own, where a reload must not bring back another. */
+const TAB_KEY = `oskar-model-editor.open${servedName ? ` ${location.pathname}` : ''}`;
 const DELAY = 150;
 
 /** Each opening of a model saves under a key of its own, so tabs cannot overwrite each other. The lock marks it as in use. */
@@ -159,4 +162,5 @@ export function keepAutosaving(): void {
   window.addEventListener('pagehide', leave);
   const last = quietly(() => sessionStorage.getItem(TAB_KEY));
   if (last) void restoreSaved(last, last);
+  else if (servedName) void openServed(servedName);
 }

@@ -18,7 +18,7 @@ export const exportStem = (): string => useSession.getState().open?.name.replace
 export const fixAllProblems = (): Promise<Applied | undefined> =>
   submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
-async function mayExport(): Promise<boolean> {
+export async function mayExport(): Promise<boolean> {
   const problems = (await analyseNow())?.problems ?? [];
   const errors = countOf(problems, 'error');
   if (errors === 0) return true;

@@ -1,17 +1,19 @@
 import { sameFolders } from '../model/changes';
-import { type ModelFile, sameContent } from '../model/file';
+import { sameContent, type ModelFile } from '../model/file';
 import { NeedsHdf5 } from '../model/hdf5/library';
-import { find, type Folder, withFile, withFolder } from '../model/tree';
-import { type Applied, applySteps, rearrangedBy } from '../steps/apply';
+import { objectionToName } from '../model/names';
+import { find, type Folder } from '../model/tree';
+import { applySteps, rearrangedBy, type Applied } from '../steps/apply';
 import { record, stepsSoFar, travel } from '../steps/history';
-import { CAUTIONS, type Step, type StepSources, suppliedName } from '../steps/step';
+import { RECIPE_NAME, withSupplied } from '../steps/recipe';
+import { CAUTIONS, suppliedName, type Step, type StepSources } from '../steps/step';
 import { messageOf, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { counted } from '../util/words';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes } from '../workers/lane';
 import { settleDrafts } from './drafts';
-import { getModel, modelOf, NO_PREVIEW, type Selection, useSession, validSelection } from './session';
+import { getModel, modelOf, NO_PREVIEW, useSession, validSelection, type Selection } from './session';
 import { ask, notify, report, runTask, useUi } from './ui';
 
 /** The one gate through which steps reach the open model. */
@@ -128,9 +130,11 @@ export async function submitInWorker(
 }
 
 /** Keeps a file or a model for steps to name. Returns the path to name it by, which is new unless the contents are the same. */
-export function supply(name: string, item: ModelFile | Folder): string {
+export function supply(given: string, item: ModelFile | Folder): string {
   const open = useSession.getState().open!;
   const { supplied } = open;
+  // The name becomes a path in a saved recipe's zip.
+  const name = objectionToName(given) || given === RECIPE_NAME ? 'input' : given;
   for (let copy = 1; ; copy++) {
     const path = copy > 1 ? `${copy}/${name}` : name;
     const stored = suppliedName(path);
@@ -138,12 +142,7 @@ export function supply(name: string, item: ModelFile | Folder): string {
     const folder = find(supplied.folders, stored);
     if ('files' in item ? folder && sameFolders(folder, item) : file && sameContent(file, item)) return path;
     if (file || folder) continue;
-    useSession.setState({
-      open: {
-        ...open,
-        supplied: 'files' in item ? withFolder(supplied, stored, item) : withFile(supplied, stored, item),
-      },
-    });
+    useSession.setState({ open: { ...open, supplied: withSupplied(supplied, path, item) } });
     return path;
   }
 }
@@ -154,6 +153,7 @@ export function stepHistory(by: number): void {
   const history = open && travel(open.history, by);
   if (!open || !history || history === open.history) return;
   const { model, view } = history.entries[history.at];
+  useUi.setState({ notices: [] });
   useSession.setState({ open: { ...open, history }, selection: validSelection(model, view), ...NO_PREVIEW });
 }
 

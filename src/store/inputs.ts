@@ -1,4 +1,3 @@
-/** Gets files from a drop or a picker, and sends each kind where it belongs. */
 import { directoryOpen, fileOpen } from 'browser-fs-access';
 import { looksLikeTar } from '../formats/tar';
 import { looksLikeZip } from '../formats/zip/read-zip';
@@ -10,8 +9,11 @@ import { refuse } from '../util/errors';
 import { Cancelled, lanes } from '../workers/lane';
 import type { LooseEntry } from '../workers/model-services';
 import { cancelOpening, openFound } from './opening';
-import { routeSingleFile } from './single-files';
+import type { Purpose } from './second-model';
+import { routeRecipe, routeSingleFile } from './single-files';
 import { ask, report } from './ui';
+
+/** Gets files from a drop or a picker, and sends each kind where it belongs. */
 
 async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () => boolean): Promise<LooseEntry[]> {
   const counter = new LimitCounter();
@@ -45,7 +47,11 @@ async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () =>
   return entries;
 }
 
-function openEntries(label: string, list: (isCancelled: () => boolean) => Promise<LooseEntry[]>): Promise<void> {
+function openEntries(
+  label: string,
+  list: (isCancelled: () => boolean) => Promise<LooseEntry[]>,
+  purpose?: Purpose | 'ask',
+): Promise<void> {
   let isCancelled = false;
   const cancel = (): void => {
     isCancelled = true;
@@ -55,6 +61,7 @@ function openEntries(label: string, list: (isCancelled: () => boolean) => Promis
     label,
     async (progress) => lanes.model.call('openLoose', { entries: await list(() => isCancelled) }, progress),
     cancel,
+    purpose,
   );
 }
 
@@ -70,9 +77,9 @@ async function isArchive(file: File): Promise<boolean> {
   return ARCHIVE_SUFFIX.test(file.name) || looksLikeZip(start) || looksLikeTar(start);
 }
 
-export async function openFiles(files: readonly File[]): Promise<void> {
+export async function openFiles(files: readonly File[], purpose?: Purpose | 'ask'): Promise<void> {
   const [first] = files;
-  if (!first) return;
+  if (!first || (await routeRecipe(files))) return;
   if ((await Promise.all(files.slice(0, 50).map(isArchive))).every(Boolean)) {
     const zip =
       files[
@@ -84,26 +91,30 @@ export async function openFiles(files: readonly File[]): Promise<void> {
               files.map(({ name }) => name),
             )) ?? -1)
       ];
-    return zip && openFound(zip.name, () => lanes.model.call('openArchive', { zip }));
+    return zip && openFound(zip.name, () => lanes.model.call('openArchive', { zip }), cancelOpening, purpose);
   }
   if (!files.some(({ name }) => roleOf(name, 'root')) && (await routeSingleFile(files))) return;
-  return openEntries(files.length === 1 ? first.name : 'telescope', async () =>
-    withinLimits(files.map((blob) => ({ path: blob.name, blob }))),
+  return openEntries(
+    files.length === 1 ? first.name : 'telescope',
+    async () => withinLimits(files.map((blob) => ({ path: blob.name, blob }))),
+    purpose,
   );
 }
 
 export function openDrop({ items, files }: DataTransfer): Promise<void> {
   // The entries are only valid during the event, so they are taken before any waiting.
   const roots = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!roots.some((entry) => entry.isDirectory)) return openFiles([...files]).catch(report);
-  return openEntries(roots.length === 1 ? roots[0].name : 'telescope', (isCancelled) =>
-    listDropped(roots, isCancelled),
+  if (!roots.some((entry) => entry.isDirectory)) return openFiles([...files], 'ask').catch(report);
+  return openEntries(
+    roots.length === 1 ? roots[0].name : 'telescope',
+    (isCancelled) => listDropped(roots, isCancelled),
+    'ask',
   );
 }
 
-export const pickFiles = (): Promise<void> =>
+export const pickFiles = (purpose?: Purpose): Promise<void> =>
   fileOpen({ multiple: true, description: 'A zip, the files of a model, or an antenna list' })
-    .then(openFiles)
+    .then((files) => openFiles(files, purpose))
     .catch(report);
 
 async function listPicked(

@@ -1,9 +1,13 @@
-/** What the beam, uv, pattern and permitted-beam panels are asked to show. It outlives a change of tab. */
 import { create } from 'zustand';
+import { toHertz } from '../edits/noise';
+import { originOf } from '../model/sources';
+import type { Folder } from '../model/tree';
 import { allSky, type SkyWindow } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
-import type { BeamSubject } from '../workers/physics-services';
+import { evenlySpaced } from '../util/numbers';
 import { useSession } from './session';
+
+/** What the beam, uv, pattern and permitted-beam panels are asked to show. It outlives a change of tab. */
 
 export interface Observing {
   megahertz: number;
@@ -17,7 +21,20 @@ export interface Observing {
   sky: SkyWindow;
   /** The lowest level drawn, in dB. */
   floor: number;
-  pinned: (BeamSubject & { name: string }) | undefined;
+  /** The mean of all the stations, in place of the selected one. */
+  isMean: boolean;
+  /** Narrows the cuts, from the main lobe and near side lobes. */
+  cutZoom: number;
+  /** Which model the plots are set against. */
+  against: 'opened' | 'pinned' | 'other' | 'nothing';
+  pinned: Folder | undefined;
+  firstMegahertz: number;
+  lastMegahertz: number;
+  /** How many frequencies the Band panel tries. */
+  points: number;
+  /** Of uv coverage and a run. A single one is at `megahertz`. */
+  channels: number;
+  isLogarithmic: boolean;
   /** Undefined follows the site's latitude. */
   declination: number | undefined;
   firstHour: number;
@@ -29,11 +46,24 @@ export interface Observing {
   uvZoom: number;
 }
 
-const OF_ONE_MODEL = { sky: allSky(256), pinned: undefined, declination: undefined, uvZoom: 1 };
+const OF_ONE_MODEL = {
+  sky: allSky(256),
+  pinned: undefined,
+  against: 'opened',
+  isMean: false,
+  cutZoom: 1,
+  declination: undefined,
+  uvZoom: 1,
+} as const;
 
 export const useObserving = create<Observing>(() => ({
   ...OF_ONE_MODEL,
   megahertz: 100,
+  firstMegahertz: 50,
+  lastMegahertz: 350,
+  points: 31,
+  channels: 1,
+  isLogarithmic: true,
   pointing: [0, 90],
   quantity: 'array-factor',
   seed: undefined,
@@ -50,3 +80,13 @@ export const useObserving = create<Observing>(() => ({
 export const observe = (change: Partial<Observing>): void => useObserving.setState(change);
 
 useSession.subscribe(({ open }, before) => open?.key !== before.open?.key && observe(OF_ONE_MODEL));
+
+/** The channels of uv coverage and of a run, in Hz and rising. */
+export function channelsOf({ channels, megahertz, firstMegahertz, lastMegahertz }: Observing): number[] {
+  return (channels > 1 ? evenlySpaced(firstMegahertz, lastMegahertz, channels) : [megahertz])
+    .map(toHertz)
+    .sort((a, b) => a - b);
+}
+
+export const declinationOf = ({ declination }: Observing, model: Folder): number =>
+  declination ?? Math.round(originOf(model)[1]);

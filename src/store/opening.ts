@@ -1,7 +1,12 @@
-/** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
-import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
-import { type Folder, folderOf } from '../model/tree';
-import { type History, startHistory } from '../steps/history';
+import { aloneAs, ARCHIVE_SUFFIX, takeModel, type ModelContainer } from '../model/archive';
+import { bytesOf, type ModelFile } from '../model/file';
+import { decodeText } from '../model/text/encoding';
+import { find, folderOf, type Folder } from '../model/tree';
+import { startHistory, type History } from '../steps/history';
+import { NEW_STEP } from '../steps/kinds/new-step';
+import { readRecipe, RECIPE_NAME, recipeIn } from '../steps/recipe';
+import type { Step } from '../steps/step';
+import { aboutFile, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
@@ -9,18 +14,21 @@ import type { Standing } from '../workers/saved-model';
 import { getVersion, showAnalysis } from './analysis';
 import { settleDrafts } from './drafts';
 import { useAutosave } from './save-state';
+import { askPurpose, takeSecondModel, type Purpose } from './second-model';
 import {
   hasUnexported,
   NO_PREVIEW,
   NOTHING_SELECTED,
-  type OpenModel,
-  type Selection,
-  type Session,
   standingOf,
   useSession,
   validSelection,
+  type OpenModel,
+  type Selection,
+  type Session,
 } from './session';
-import { ask, report, runTask, useUi } from './ui';
+import { ask, openTool, report, runTask, useUi } from './ui';
+
+/** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
 
 export async function mayReplaceModel(): Promise<boolean> {
   settleDrafts();
@@ -113,9 +121,12 @@ export async function openFound(
   label: string,
   read: (progress: Progress) => Promise<FoundModels>,
   cancel = cancelOpening,
+  purpose: Purpose | 'ask' = 'open',
 ): Promise<void> {
   try {
     const { tree, roots } = await runTask(`Opening ${label}`, cancel, read);
+    const recipe = recipeIn(tree);
+    if (recipe) return await offerRecipe(label, find(recipe.files, RECIPE_NAME)!, recipe);
     const choice =
       roots.length === 1
         ? 0
@@ -126,23 +137,53 @@ export async function openFound(
           );
     if (choice === undefined) return;
     const taken = takeModel(tree, roots[choice]);
-    if (await mayReplaceModel())
-      await install({ name: roots[choice].at(-1) ?? label.replace(ARCHIVE_SUFFIX, ''), ...taken });
+    const arrival = { name: roots[choice].at(-1) ?? label.replace(ARCHIVE_SUFFIX, ''), ...taken };
+    const chosen = !useSession.getState().open?.isRead
+      ? 'open'
+      : purpose === 'ask'
+        ? await askPurpose(arrival)
+        : purpose;
+    if (chosen && chosen !== 'open') await takeSecondModel({ name: arrival.name, model: arrival.model }, chosen);
+    else if (chosen && (await mayReplaceModel())) await install(arrival);
   } catch (error) {
     report(error, `${label} was not opened.`);
   }
 }
 
 /** Opens a model that the editor made. An example is not the user's work until it is edited. */
-export async function openMade(name: string, model: Folder, isUnexported = true): Promise<void> {
+export async function openMade(
+  name: string,
+  model: Folder,
+  isUnexported = true,
+  steps: readonly Step[] = [],
+): Promise<void> {
   if (await mayReplaceModel())
-    await install({ name, model, container: aloneAs(name), standing: isUnexported ? 'unexported' : 'copy' }).catch(
-      report,
-    );
+    await install({
+      name,
+      model,
+      container: aloneAs(name),
+      history: startHistory(model, NOTHING_SELECTED, steps),
+      standing: isUnexported ? 'unexported' : 'copy',
+    }).catch(report);
 }
 
 export async function closeModel(): Promise<void> {
   if (!(await mayReplaceModel())) return;
   useUi.setState({ tool: null, openFile: null, patternInput: null });
   useSession.setState({ open: null, ...NO_PREVIEW, selection: NOTHING_SELECTED });
+}
+
+/** Previews a recipe on the open model. One that starts from nothing gets a model of its own. */
+export async function offerRecipe(name: string, file: ModelFile, beside: Folder): Promise<void> {
+  let steps = aboutFile(name, () => readRecipe(decodeText(bytesOf(file)).text));
+  if (steps[0]?.do === NEW_STEP.id) {
+    const key = useSession.getState().open?.key;
+    const { made } = await lanes.jobs.call('makeModel', { step: steps[0] });
+    await openMade(`${name.replace(/(-recipe)?\.\w+$/, '')}.tm`, made, true, steps.slice(0, 1));
+    if (useSession.getState().open?.key === key || steps.length === 1) return;
+    steps = steps.slice(1);
+  }
+  if (!useSession.getState().open) refuse(`${name} is a recipe. Open the model to run it on first.`);
+  useUi.setState({ recipeInput: { name, steps, beside } });
+  openTool('recipe');
 }

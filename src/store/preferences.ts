@@ -14,6 +14,8 @@ export interface Preferences {
   inspectorWidth: number;
   tableHeight: number;
   plotHeight: number;
+  /** Of the dock, while it stands beside the view. */
+  plotWidth: number;
 }
 
 const INITIAL: Preferences = {
@@ -25,7 +27,8 @@ const INITIAL: Preferences = {
   treeWidth: 220,
   inspectorWidth: 296,
   tableHeight: 240,
-  plotHeight: 350,
+  plotHeight: 330,
+  plotWidth: 780,
 };
 
 /** Storage can be full or forbidden, and preferences then last for the visit only. */

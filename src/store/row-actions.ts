@@ -27,7 +27,7 @@ function rearrange(level: Level, step: Step, selected: readonly number[]): strin
 const orNotify = (refusal: string | undefined): void => void (refusal && notify(refusal, 'error'));
 
 /** An eastward step that puts copies of some rows clear of the originals. */
-function clearStep(level: Level, rows: readonly number[]): number {
+export function clearStep(level: Level, rows: readonly number[]): number {
   const layout = tableIn(level.folder, level.place, KINDS.layout);
   const [low, high] = extentOf(columnOf(layout, 0));
   const spacing = niceStep(Math.max((high - low) / Math.sqrt(level.rows) / 2 || 0, level.place === 'root' ? 50 : 0.5));

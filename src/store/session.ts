@@ -1,13 +1,14 @@
-/** The open model, its history, and what is selected in it. */
 import { create } from 'zustand';
 import type { FeedChoice } from '../edits/values';
 import type { ModelContainer } from '../model/archive';
 import type { Feed } from '../model/kinds';
-import { type Address, childLevel, type Level, levelAt, rootLevel } from '../model/level';
-import { type Folder, folderOf } from '../model/tree';
+import { childLevel, levelAt, rootLevel, sameAddress, type Address, type Level } from '../model/level';
+import { folderOf, type Folder } from '../model/tree';
 import { currentModel, type History } from '../steps/history';
 import type { Standing } from '../workers/saved-model';
 import { settleDrafts } from './drafts';
+
+/** The open model, its history, and what is selected in it. */
 
 export interface Selection {
   /** The level whose rows the table shows. */
@@ -108,4 +109,15 @@ export function standingOf(session: Session): Standing {
   const { safeAs, history } = session.open!;
   if (hasUnexported(session)) return 'unexported';
   return safeAs === 'copy' && history.entries.length > 1 ? 'saved' : safeAs;
+}
+
+/** The selected stations, or the one that is open. */
+export function selectedStations({ address, rows }: Selection = getSelection()): readonly number[] {
+  return address.length > 0 ? address.slice(0, 1) : rows;
+}
+
+/** A menu acts on the selection if it was opened on part of it, and otherwise on the row under the pointer. */
+export function selectForMenu(address: Address, row: number): void {
+  const selection = getSelection();
+  if (!sameAddress(selection.address, address) || !selection.rows.includes(row)) select(address, [row]);
 }

@@ -1,14 +1,21 @@
-/** Dropped or pasted files that are not a model. */
+import { namesStations } from '../edits/join';
 import { newModel } from '../edits/new-model';
 import { parseList } from '../formats/lists/parse';
 import { listParts } from '../formats/lists/parts';
 import { looksLikeSamples } from '../formats/pattern-samples';
+import { fileOf } from '../model/file';
 import { LIMITS } from '../model/limits';
+import { roleOf } from '../model/names';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { looksLikeFit } from '../model/patterns/spline-file';
-import { openMade } from './opening';
+import { baseName, find, treeOf, withFile, type Folder } from '../model/tree';
+import { inputsOf, looksLikeRecipe } from '../steps/recipe';
+import { settledModel } from './gate';
+import { offerRecipe, openMade } from './opening';
 import { useSession } from './session';
-import { ask, type DroppedFile, notify, useUi } from './ui';
+import { ask, notify, openTool, useUi, type DroppedFile } from './ui';
+
+/** Dropped or pasted files that are not a model. */
 
 function isAntennaList(bytes: Uint8Array): boolean {
   try {
@@ -24,6 +31,15 @@ export function offerAntennaList(name: string, bytes: Uint8Array): boolean {
   return isList;
 }
 
+/** Takes a table that names stations of the open model. */
+export function offerJoin(name: string, text: string): boolean {
+  if (!useSession.getState().open || useUi.getState().dialog === 'import' || !namesStations(settledModel(), text))
+    return false;
+  useUi.setState({ joinInput: { name, text } });
+  openTool('join');
+  return true;
+}
+
 async function offerPart(name: string, bytes: Uint8Array): Promise<boolean> {
   const parts = await listParts(bytes);
   const part =
@@ -36,7 +52,7 @@ async function offerPart(name: string, bytes: Uint8Array): Promise<boolean> {
             parts.map((each) => each.name),
           )) ?? -1)
     ];
-  return !part || offerAntennaList(name, new TextEncoder().encode(part.text));
+  return !part || offerJoin(name, part.text) || offerAntennaList(name, new TextEncoder().encode(part.text));
 }
 
 export const readInputs = (files: readonly File[]): Promise<DroppedFile[]> =>
@@ -70,4 +86,33 @@ export async function routeSingleFile(files: readonly File[]): Promise<boolean> 
     return offerPart(name, bytes);
   await offerPatterns(inputs);
   return true;
+}
+
+const folderOfInputs = (inputs: readonly DroppedFile[]): Folder =>
+  treeOf(inputs.map(({ name, bytes }) => ({ path: name, file: fileOf(bytes) })));
+
+/** Takes a recipe with its inputs, or the inputs that the previewed recipe still lacks. Resolves to whether it did. */
+export async function routeRecipe(files: readonly File[]): Promise<boolean> {
+  const { tool, recipeInput } = useUi.getState();
+  const wanted = tool === 'recipe' && recipeInput ? inputsOf(recipeInput.steps).map(({ path }) => baseName(path)) : [];
+  if (
+    files.reduce((sum, { size }) => sum + size, 0) > LIMITS.bytes ||
+    files.some(({ name }) => roleOf(name, 'root') && !wanted.includes(name))
+  )
+    return false;
+  if (recipeInput && files.every(({ name }) => wanted.includes(name))) {
+    const beside = folderOfInputs(await readInputs(files)).files.reduce(
+      (folder, { name, item }) => withFile(folder, name, item),
+      recipeInput.beside,
+    );
+    useUi.setState({ recipeInput: { ...recipeInput, beside } });
+    return true;
+  }
+  for (const file of files.filter(({ name }) => /\.json$/i.test(name))) {
+    if (!looksLikeRecipe(await file.slice(0, 4096).text())) continue;
+    const beside = folderOfInputs(await readInputs(files));
+    await offerRecipe(file.name, find(beside.files, file.name)!, beside);
+    return true;
+  }
+  return false;
 }

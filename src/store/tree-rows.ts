@@ -1,6 +1,8 @@
-/** The rows of the tree, flattened. */
-import { type Address, childLevel, folderIndex, type Level, rootLevel, rowName } from '../model/level';
+import { childLevel, folderIndex, rootLevel, rowName, type Address, type Level } from '../model/level';
+import { stationsListed } from '../model/station-names';
 import type { Folder } from '../model/tree';
+
+/** The rows of the tree, flattened. */
 
 export interface TreeRow {
   readonly level: Level;
@@ -27,8 +29,18 @@ export function expandedRows(model: Folder, expanded: ReadonlySet<string>): Tree
 
 const MOST_MATCHES = 2000;
 
+/** A query with patterns or several names is a list of keys, and any other a part of a name. */
+export function listIn(model: Folder, query: string): ReturnType<typeof stationsListed> | undefined {
+  const listed = /[*,;]|\S\s+\S/.test(query) ? stationsListed(model, query) : undefined;
+  return listed && (/[*,;]/.test(query) || listed.rows.length > 0) && !/^(station|tile) \d+$/i.test(query.trim())
+    ? listed
+    : undefined;
+}
+
 /** Stations by name, number or design, and tiles by the name of their own folder. No station's file is read unless it matches. */
 export function matchingRows(model: Folder, query: string): TreeRow[] {
+  const listed = listIn(model, query);
+  if (listed) return listed.rows.map((row) => ({ level: rootLevel(model), row }));
   const wanted = query.trim().toLowerCase();
   const matches = (text = ''): boolean => text.toLowerCase().includes(wanted);
   const hasMatchBelow = ({ folders }: Folder): boolean =>

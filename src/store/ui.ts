@@ -1,11 +1,26 @@
-/** What is on screen besides the model: tabs, dialogs, messages and progress. */
 import { create } from 'zustand';
+import type { Folder } from '../model/tree';
+import type { Step } from '../steps/step';
 import { messageOf } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { Cancelled } from '../workers/lane';
 
+/** What is on screen besides the model: tabs, dialogs, messages and progress. */
+
 export type Tab =
-  'table' | 'problems' | 'changes' | 'files' | 'beam' | 'uv' | 'patterns' | 'gains' | 'noise' | 'pointings';
+  | 'table'
+  | 'problems'
+  | 'changes'
+  | 'history'
+  | 'compare'
+  | 'files'
+  | 'beam'
+  | 'band'
+  | 'uv'
+  | 'patterns'
+  | 'gains'
+  | 'noise'
+  | 'pointings';
 
 export interface Notice {
   id: number;
@@ -32,11 +47,12 @@ export interface DroppedFile {
   bytes: Uint8Array;
 }
 
-export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import';
+export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'run';
 
 export interface Ui {
   tab: Tab;
-  dock: 'normal' | 'closed' | 'full';
+  /** With `away`, the view has the whole window. */
+  dock: 'normal' | 'closed' | 'full' | 'away';
   dialog: DialogName | null;
   /** The id of the tool that takes the inspector's place. */
   tool: string | null;
@@ -50,6 +66,9 @@ export interface Ui {
   /** A dropped file, waiting for the panel that reads it. */
   antennaList: DroppedFile | null;
   patternInput: readonly DroppedFile[] | null;
+  /** A table of names, or a recipe, that is being previewed. */
+  joinInput: { name: string; text: string } | null;
+  recipeInput: { name: string; steps: readonly Step[]; beside: Folder } | null;
 }
 
 export const useUi = create<Ui>(() => ({
@@ -64,11 +83,17 @@ export const useUi = create<Ui>(() => ({
   openFile: null,
   antennaList: null,
   patternInput: null,
+  joinInput: null,
+  recipeInput: null,
 }));
 
 export const showTab = (tab: Tab): void =>
-  useUi.setState(({ dock }) => ({ tab, dock: dock === 'closed' ? 'normal' : dock }));
+  useUi.setState(({ dock }) => ({ tab, dock: dock === 'full' ? dock : 'normal' }));
 export const showDialog = (dialog: DialogName | null): void => useUi.setState({ dialog, antennaList: null });
+
+/** Makes sure that the view is on screen, since tools preview there. */
+export const openTool = (tool: string): void =>
+  useUi.setState(({ dock }) => ({ tool, dock: dock === 'away' ? 'closed' : dock }));
 
 export function showFile(path: string, line?: number): void {
   useUi.setState({ openFile: { path, line } });

@@ -1,8 +1,7 @@
-import { type JSX, lazy, Suspense, useEffect, useState } from 'react';
+import { lazy, Suspense, useEffect, useState, type JSX } from 'react';
 import { openDrop } from '../store/inputs';
 import { prefer, usePreferences } from '../store/preferences';
 import { useSession } from '../store/session';
-import { offerAntennaList } from '../store/single-files';
 import { useUi } from '../store/ui';
 import { runShortcut } from './commands';
 import { Boundary } from './controls/Boundary';
@@ -10,22 +9,18 @@ import { Splitter } from './controls/Splitter';
 import { Dialogs } from './dialogs/Dialogs';
 import { Dock } from './Dock';
 import { Inspector } from './inspector/Inspector';
-import { Messages } from './Messages';
+import { RowMenu } from './RowMenu';
 import { StatusLine } from './StatusLine';
+import { useIsBeside } from './tabs';
 import { TopBar } from './TopBar';
 import { Tree } from './tree/Tree';
 import { MapControls } from './view/MapControls';
 import { ViewBar } from './view/ViewBar';
 import { Viewport } from './view/Viewport';
 import { Welcome } from './Welcome';
+import { onWindowCopy, onWindowPaste } from './window-clipboard';
 
 const ToolPanel = lazy(() => import('./tools/ToolPanel'));
-
-/** Text pasted outside any box or table is taken for an antenna list. */
-function importPasted(event: ClipboardEvent): void {
-  if (event.defaultPrevented || (event.target as HTMLElement).closest?.('input, textarea, dialog')) return;
-  offerAntennaList('', new TextEncoder().encode(event.clipboardData?.getData('text/plain')));
-}
 
 /** Makes the whole window a drop target, and says whether files are over it. */
 function useWindowDrop(): boolean {
@@ -48,7 +43,8 @@ function useWindowDrop(): boolean {
       setOver(false);
       void openDrop(event.dataTransfer!);
     });
-    window.addEventListener('paste', importPasted, listener);
+    window.addEventListener('paste', onWindowPaste, listener);
+    window.addEventListener('copy', onWindowCopy, listener);
     window.addEventListener('keydown', runShortcut, listener);
     return () => listener.abort();
   }, []);
@@ -73,9 +69,11 @@ function Workspace({ isOpen }: { isOpen: boolean }): JSX.Element {
   const tool = useUi((ui) => ui.tool);
   const dock = useUi((ui) => ui.dock);
   const key = useSession(({ open }) => open?.key);
+  const isBeside = useIsBeside();
+  const hasInspector = !!tool || dock === 'normal' || dock === 'closed';
   return (
-    <div className="workspace" inert={!isOpen}>
-      <div className="centre">
+    <div className={`workspace ${dock} ${hasInspector ? '' : 'without-inspector'}`} inert={!isOpen}>
+      <div className={`centre ${isBeside ? 'beside' : ''}`}>
         <div className="upper" hidden={dock === 'full' && isOpen}>
           <nav className="side" aria-label="Hierarchy" style={{ width: treeWidth }}>
             <Guarded name="tree">
@@ -97,7 +95,9 @@ function Workspace({ isOpen }: { isOpen: boolean }): JSX.Element {
               </Guarded>
             </div>
             <div className="stage">
-              <Viewport />
+              <RowMenu>
+                <Viewport />
+              </RowMenu>
               <Guarded name="legend">
                 <MapControls />
               </Guarded>
@@ -132,11 +132,10 @@ export function App(): JSX.Element {
       <main>
         <Workspace isOpen={isOpen} />
         {!isOpen && <Welcome />}
-        <Messages />
       </main>
       <StatusLine />
       <Dialogs />
-      {isDropping && <div className="drop-veil">Drop to open</div>}
+      {isDropping && <div className="drop-veil">Drop a model, a table or a recipe</div>}
     </div>
   );
 }

@@ -1,20 +1,43 @@
-import { type JSX, type KeyboardEvent, type MouseEvent, Suspense } from 'react';
+import * as Menu from '@radix-ui/react-dropdown-menu';
+import { Suspense, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { useAnalysis } from '../store/analysis';
 import { prefer, usePreferences } from '../store/preferences';
+import { useOther } from '../store/second-model';
 import { useSession } from '../store/session';
 import { showTab, useUi } from '../store/ui';
 import { formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
-import { IconButton } from './controls/Icon';
+import { Icon, IconButton } from './controls/Icon';
 import { Splitter } from './controls/Splitter';
-import { TABS } from './tabs';
+import { useModel } from './hooks';
+import { TABS, useIsBeside, type TabSpec } from './tabs';
 
-function onTabKey(event: KeyboardEvent<HTMLElement>): void {
+function onTabKey(event: KeyboardEvent<HTMLElement>, tabs: readonly TabSpec[]): void {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (!step) return;
-  const index = (TABS.findIndex(({ id }) => id === useUi.getState().tab) + step + TABS.length) % TABS.length;
-  showTab(TABS[index].id);
+  const index = (tabs.findIndex(({ id }) => id === useUi.getState().tab) + step + tabs.length) % tabs.length;
+  showTab(tabs[index].id);
   (event.currentTarget.children[index] as HTMLElement).focus();
+}
+
+function MoreTabs({ tabs }: { tabs: readonly TabSpec[] }): JSX.Element {
+  return (
+    <Menu.Root modal={false}>
+      <Menu.Trigger className="quiet muted" aria-label="More panels">
+        More <Icon name="down" />
+      </Menu.Trigger>
+      <Menu.Portal>
+        <Menu.Content className="menu" align="start" collisionPadding={8}>
+          <Menu.Label className="menu-label">Not used by this model yet</Menu.Label>
+          {tabs.map(({ id, label }) => (
+            <Menu.Item key={id} className="menu-item" onSelect={() => showTab(id)}>
+              {label}
+            </Menu.Item>
+          ))}
+        </Menu.Content>
+      </Menu.Portal>
+    </Menu.Root>
+  );
 }
 
 /** A button that removes itself would leave the keyboard nowhere. */
@@ -26,8 +49,12 @@ export function Dock(): JSX.Element {
   const tab = useUi((ui) => ui.tab);
   const dock = useUi((ui) => ui.dock);
   const { Panel, label, isTall } = TABS.find(({ id }) => id === tab)!;
-  const heightKey = isTall ? 'plotHeight' : 'tableHeight';
-  const height = usePreferences((all) => all[heightKey]);
+  const isBeside = useIsBeside();
+  const sizeKey = isBeside ? 'plotWidth' : isTall ? 'plotHeight' : 'tableHeight';
+  const size = usePreferences((all) => all[sizeKey]);
+  const model = useModel();
+  useOther();
+  const tabs = TABS.filter(({ id, isUsed }) => id === tab || !isUsed || isUsed(model));
   const open = useSession((session) => session.open);
   const counts: Record<string, number | undefined> = {
     problems: useAnalysis(({ analysis }) => analysis?.problems.length),
@@ -37,21 +64,26 @@ export function Dock(): JSX.Element {
     <>
       {dock === 'normal' && (
         <Splitter
-          label="Height of the panel"
-          pane="below"
-          size={height}
-          min={120}
-          max={900}
-          onResize={(size) => prefer({ [heightKey]: size })}
+          label={isBeside ? 'Width of the panel' : 'Height of the panel'}
+          pane={isBeside ? 'right' : 'below'}
+          size={size}
+          min={isBeside ? 660 : 120}
+          max={isBeside ? 1100 : 900}
+          onResize={(next) => prefer({ [sizeKey]: next })}
         />
       )}
-      <section className={`dock ${dock}`} aria-label="Panels" style={dock === 'normal' ? { height } : undefined}>
+      <section
+        className={`dock ${dock} ${isBeside || dock === 'full' ? 'upright' : ''}`}
+        aria-label="Panels"
+        style={dock === 'normal' ? { [isBeside ? 'width' : 'height']: size } : undefined}
+      >
         <div className="bar">
-          <div role="tablist" aria-label="Panels" onKeyDown={onTabKey}>
-            {TABS.map(({ id, label: name }) => (
+          <div role="tablist" aria-label="Panels" onKeyDown={(event) => onTabKey(event, tabs)}>
+            {tabs.map(({ id, label: name, task }, at) => (
               <button
                 key={id}
                 role="tab"
+                className={at > 0 && task !== tabs[at - 1].task ? 'starts-task' : undefined}
                 aria-selected={id === tab && dock !== 'closed'}
                 tabIndex={id === tab ? 0 : -1}
                 onClick={() => showTab(id)}
@@ -61,6 +93,7 @@ export function Dock(): JSX.Element {
               </button>
             ))}
           </div>
+          {tabs.length < TABS.length && <MoreTabs tabs={TABS.filter((each) => !tabs.includes(each))} />}
           <span className="spacer" />
           <IconButton
             icon={dock === 'full' ? 'shrink' : 'expand'}
@@ -73,7 +106,7 @@ export function Dock(): JSX.Element {
             onClick={() => useUi.setState({ dock: dock === 'closed' ? 'normal' : 'closed' })}
           />
         </div>
-        {open && dock !== 'closed' && (
+        {open && dock !== 'closed' && dock !== 'away' && (
           <div className="panel" role="tabpanel" aria-label={label} tabIndex={-1} onClickCapture={keepFocusInDock}>
             <Boundary key={`${open.key} ${tab}`} name={`${label} panel`} resetKey={open}>
               <Suspense>

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { dismiss, useUi } from '../store/ui';
 import { IconButton } from './controls/Icon';
 
-/** Progress and notices, floating above the status line. */
+/** Progress and notices, in the status line, where they cover no plot. */
 export function Messages(): JSX.Element {
   const task = useUi((ui) => ui.task);
   const notices = useUi((ui) => ui.notices);

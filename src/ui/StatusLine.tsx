@@ -7,6 +7,7 @@ import { useAutosave } from '../store/save-state';
 import { modelOf, useSession } from '../store/session';
 import { counted, formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
+import { Messages } from './Messages';
 
 const SAVE_STATES = {
   idle: '',
@@ -40,6 +41,7 @@ export function StatusLine(): JSX.Element {
       ) : (
         <span>Nothing leaves this computer.</span>
       )}
+      <Messages />
       {key && (
         <span className={state === 'failed' ? 'error-text' : undefined} title={reason}>
           {isTyping && state !== 'failed' ? 'Typed text is not applied yet' : SAVE_STATES[state]}

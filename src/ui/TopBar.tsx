@@ -20,7 +20,7 @@ function MenuItems({ groups }: { groups: readonly string[] }): JSX.Element[] {
           className="menu-item"
           disabled={!!unavailable?.()}
           title={unavailable?.()}
-          onSelect={run}
+          onSelect={() => run()}
         >
           {label}
           {keys && <kbd>{keyLabel(keys[0])}</kbd>}

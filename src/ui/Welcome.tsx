@@ -74,7 +74,7 @@ export function Welcome(): JSX.Element {
           <button className="primary" onClick={pickFolder}>
             Open folder
           </button>
-          <button onClick={pickFiles}>Open zip</button>
+          <button onClick={() => pickFiles()}>Open zip</button>
           <button onClick={() => showDialog('new')}>New</button>
           <button onClick={() => showDialog('import')}>Import a list</button>
         </div>

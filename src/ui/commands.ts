@@ -1,16 +1,16 @@
-/** Everything that can be done from a menu, the palette or a key. */
 import { TOOLS } from '../edits/tools';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { zoomed } from '../scene/camera';
 import { viewFigure } from '../scene/figure';
 import { openSelected } from '../scene/gestures';
 import { pictureInput } from '../scene/picture';
-import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
+import { moveCamera, set3d, useView, zoomTo, type PointerTool } from '../scene/view-state';
 import { exportList, exportStem, exportZip, fixAllProblems } from '../store/exporting';
 import { stepHistory } from '../store/gate';
 import { pickFiles, pickFolder } from '../store/inputs';
 import { closeModel } from '../store/opening';
 import { usePreferences } from '../store/preferences';
+import { saveRecipe } from '../store/recipes';
 import {
   addRow,
   deleteSelection,
@@ -21,16 +21,21 @@ import {
   selectAll,
   stepOut,
 } from '../store/row-actions';
+import { copySelection, pasteFromClipboard } from '../store/row-clipboard';
 import { saveFile } from '../store/save-file';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
-import { report, showDialog, showTab, useUi } from '../store/ui';
+import { openTool, report, showDialog, showTab, useUi } from '../store/ui';
 import { TABS } from './tabs';
+
+/** Everything that can be done from a menu, the palette or a key. */
 
 export interface Command {
   readonly label: string;
   readonly group: string;
   /** Such as "Mod+Shift+Z", where Mod is Ctrl or Cmd. The first is the one shown. */
   readonly keys?: readonly string[];
+  /** A key that the browser turns into a clipboard event, so it is only shown. */
+  readonly shownKeys?: string;
   /** The key also works while typing in a box. */
   readonly isGlobal?: boolean;
   /** Further words that find it in the palette. */
@@ -57,6 +62,9 @@ export const POINTER_TOOLS: readonly { id: PointerTool; label: string; key: stri
 
 export const choosePointerTool = (pointerTool: PointerTool): void => useView.setState({ pointerTool, ruler: null });
 
+export const toggleWholeView = (): void =>
+  useUi.setState(({ dock }) => ({ dock: dock === 'away' ? 'normal' : 'away' }));
+
 function escape(): void {
   if (useUi.getState().tool) useUi.setState({ tool: null });
   else if (useView.getState().pointerTool !== 'move') choosePointerTool('move');
@@ -81,7 +89,7 @@ const always = { unavailable: undefined };
 export const COMMANDS: readonly Command[] = [
   ...inGroup('Open', [
     { ...always, label: 'Open folder…', run: pickFolder },
-    { ...always, label: 'Open zip or files…', keys: ['Mod+O'], isGlobal: true, run: pickFiles },
+    { ...always, label: 'Open zip or files…', keys: ['Mod+O'], isGlobal: true, run: () => pickFiles() },
     {
       ...always,
       label: 'Import an antenna list…',
@@ -89,23 +97,31 @@ export const COMMANDS: readonly Command[] = [
       run: () => showDialog('import'),
     },
     { ...always, label: 'New model…', run: () => showDialog('new') },
+    { label: 'Compare with a model…', keywords: 'diff difference second', run: () => pickFiles('compare') },
+    { label: "Add another model's stations…", keywords: 'combine merge', run: () => pickFiles('add') },
+    { label: 'Join a table of names…', keywords: 'spreadsheet csv xlsx angles survey', run: () => pickFiles() },
+    { ...always, label: 'Replay a recipe…', keywords: 'apply history steps', run: () => pickFiles() },
     { label: 'Close, and show recent models', run: closeModel },
   ]),
   ...inGroup('Export', [
     { label: 'Export zip', keys: ['Mod+S'], isGlobal: true, keywords: 'save download', run: exportZip },
+    { label: 'Run in OSKAR…', keywords: 'settings ini simulate export', run: () => showDialog('run') },
     ...Object.entries(LIST_FORMATS).map(([format, { label }]) => ({
       label: `Export stations as ${label}`,
       run: () => exportList(format as ListFormat),
     })),
+    { label: 'Save the history as a recipe', keywords: 'steps script json', run: saveRecipe },
     { label: 'Export the view as PNG', keywords: 'figure image picture', run: exportView },
   ]),
   ...[...TOOLS, ...OTHER_TOOLS].flatMap(({ id, title, group, keywords }) =>
-    inGroup(group, [{ label: `${title}…`, keywords, run: () => useUi.setState({ tool: id }) }]),
+    inGroup(group, [{ label: `${title}…`, keywords, run: () => openTool(id) }]),
   ),
   ...inGroup('Edit', [
     { label: 'Undo', keys: ['Mod+Z'], run: () => stepHistory(-1) },
     { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: () => stepHistory(1) },
     { label: 'Add a row', keywords: 'station tile element antenna', run: () => addRow() },
+    { label: 'Copy with designs', shownKeys: 'Mod+C', unavailable: needsRows, run: copySelection },
+    { label: 'Paste', shownKeys: 'Mod+V', run: pasteFromClipboard },
     { label: 'Duplicate', keys: ['Mod+D'], unavailable: needsRows, run: duplicateSelection },
     { label: 'Keep only the selection', keywords: 'sub-array subset', unavailable: needsRows, run: keepSelection },
     { label: 'Delete', keys: ['Delete', 'Backspace'], unavailable: needsRows, run: deleteSelection },
@@ -135,6 +151,7 @@ export const COMMANDS: readonly Command[] = [
     ...POINTER_TOOLS.map(({ id, label, key }) => ({ label, keys: [key], run: () => choosePointerTool(id) })),
     { label: 'Zoom to the selection', keys: ['F'], run: () => zoomTo() },
     { label: 'Zoom to the whole array', keys: ['0'], run: () => zoomTo(NOTHING_SELECTED) },
+    { label: 'Give the view the whole window', keys: ['M'], keywords: 'maximise full screen', run: toggleWholeView },
     { label: 'Zoom in', keys: ['+', '='], run: () => moveCamera((camera) => zoomed(camera, 1.6)) },
     { label: 'Zoom out', keys: ['-'], run: () => moveCamera((camera) => zoomed(camera, 1 / 1.6)) },
     { label: 'Switch between top and 3D', keys: ['3'], run: () => set3d(useView.getState().camera.tilt === 0) },
@@ -173,7 +190,7 @@ export function runShortcut(event: KeyboardEvent): void {
   const command = COMMANDS.find(({ keys }) => keys?.some((key) => key.toLowerCase() === pressed));
   const target = event.target as HTMLElement;
   const isTyping =
-    target.matches('textarea, input:not([type=checkbox], [type=range])') ||
+    target.matches('.code-editor, textarea, input:not([type=checkbox], [type=range])') ||
     (target.matches('select') && !pressed.startsWith('mod'));
   // A box that holds no unfinished text has nothing of its own to undo or escape from.
   const isIdleBox = target.dataset.idle === 'true' && /^(mod\+(shift\+)?[zy]|escape)$/.test(pressed);

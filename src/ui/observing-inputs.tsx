@@ -19,7 +19,9 @@ export function FrequencyInput({ label = 'Frequency' }: { label?: string }): JSX
 
 export function PointingInputs({
   onChange = (pointing) => observe({ pointing }),
+  hasElevation = true,
 }: {
+  hasElevation?: boolean;
   onChange?(pointing: number[]): void;
 }): JSX.Element {
   const [azimuth, elevation] = useObserving(({ pointing }) => pointing);
@@ -35,15 +37,17 @@ export function PointingInputs({
         value={azimuth}
         onChange={(value) => onChange([value, elevation])}
       />
-      <NumberInput
-        isLive
-        label="Elevation"
-        unit="°"
-        min={0}
-        max={90}
-        value={elevation}
-        onChange={(value) => onChange([azimuth, value])}
-      />
+      {hasElevation && (
+        <NumberInput
+          isLive
+          label="Elevation"
+          unit="°"
+          min={0}
+          max={90}
+          value={elevation}
+          onChange={(value) => onChange([azimuth, value])}
+        />
+      )}
     </>
   );
 }
@@ -60,5 +64,25 @@ export function TimeInput(): JSX.Element {
       value={value}
       onChange={(time) => observe({ time })}
     />
+  );
+}
+
+export function BandInputs(): JSX.Element {
+  const observing = useObserving();
+  return (
+    <>
+      {(['firstMegahertz', 'lastMegahertz'] as const).map((id, at) => (
+        <NumberInput
+          key={id}
+          isLive
+          label={at ? 'To' : 'From'}
+          unit="MHz"
+          min={1}
+          max={1e7}
+          value={observing[id]}
+          onChange={(value) => observe({ [id]: value })}
+        />
+      ))}
+    </>
   );
 }

@@ -1,24 +1,105 @@
-import { type ComponentType, lazy } from 'react';
-import type { Tab } from '../store/ui';
+import { lazy, useSyncExternalStore, type ComponentType } from 'react';
+import { GAIN_TABLE } from '../model/hdf5/library';
+import { KINDS, type Kind } from '../model/kinds';
+import { roleAnywhere } from '../model/names';
+import { parsePatternName } from '../model/patterns/pattern-files';
+import type { Folder } from '../model/tree';
+import { useOther } from '../store/second-model';
+import { useUi, type Tab } from '../store/ui';
+import { memoByObject } from '../util/cache';
 import { TablePanel } from './table/TablePanel';
 
 export interface TabSpec {
   id: Tab;
   label: string;
+  /** Tabs for one task stand together. */
+  task: 'edit' | 'review' | 'judge' | 'data';
   Panel: ComponentType;
   /** Plots get a taller dock than lists. */
   isTall?: boolean;
+  /** Until the model uses it, the tab waits in a menu. */
+  isUsed?(model: Folder): boolean;
 }
 
+function holdsFile(test: (name: string) => boolean): (model: Folder) => boolean {
+  const known = memoByObject<Folder, boolean>();
+  const holds = (folder: Folder): boolean =>
+    known(
+      folder,
+      null,
+      () => folder.files.some(({ name }) => test(name)) || folder.folders.some(({ item }) => holds(item)),
+    );
+  return holds;
+}
+
+const holdsKind = (...kinds: Kind[]): ((model: Folder) => boolean) =>
+  holdsFile((name) => kinds.some((kind) => roleAnywhere(name)?.kind === kind));
+
 export const TABS: readonly TabSpec[] = [
-  { id: 'table', label: 'Table', Panel: TablePanel },
-  { id: 'problems', label: 'Problems', Panel: lazy(() => import('./problems/ProblemsPanel')), isTall: true },
-  { id: 'changes', label: 'Changes', Panel: lazy(() => import('./changes/ChangesPanel')) },
-  { id: 'files', label: 'Files', Panel: lazy(() => import('./files/FilesPanel')), isTall: true },
-  { id: 'beam', label: 'Beam', Panel: lazy(() => import('./beam/BeamPanel')), isTall: true },
-  { id: 'uv', label: 'uv', Panel: lazy(() => import('./uv/UvPanel')), isTall: true },
-  { id: 'patterns', label: 'Patterns', Panel: lazy(() => import('./patterns/PatternsPanel')), isTall: true },
-  { id: 'gains', label: 'Gain table', Panel: lazy(() => import('./gains/GainsPanel')), isTall: true },
-  { id: 'noise', label: 'Noise', Panel: lazy(() => import('./noise/NoisePanel')), isTall: true },
-  { id: 'pointings', label: 'Permitted beams', Panel: lazy(() => import('./pointings/PointingsPanel')), isTall: true },
+  { id: 'table', label: 'Table', task: 'edit', Panel: TablePanel },
+  { id: 'files', label: 'Files', task: 'edit', Panel: lazy(() => import('./files/FilesPanel')), isTall: true },
+  {
+    id: 'problems',
+    label: 'Problems',
+    task: 'review',
+    Panel: lazy(() => import('./problems/ProblemsPanel')),
+    isTall: true,
+  },
+  { id: 'changes', label: 'Changes', task: 'review', Panel: lazy(() => import('./changes/ChangesPanel')) },
+  { id: 'history', label: 'History', task: 'review', Panel: lazy(() => import('./history/HistoryPanel')) },
+  {
+    id: 'compare',
+    label: 'Compare',
+    task: 'review',
+    Panel: lazy(() => import('./compare/ComparePanel')),
+    isUsed: () => !!useOther.getState().other,
+  },
+  { id: 'beam', label: 'Beam', task: 'judge', Panel: lazy(() => import('./beam/BeamPanel')), isTall: true },
+  { id: 'band', label: 'Band', task: 'judge', Panel: lazy(() => import('./band/BandPanel')), isTall: true },
+  { id: 'uv', label: 'uv', task: 'judge', Panel: lazy(() => import('./uv/UvPanel')), isTall: true },
+  {
+    id: 'patterns',
+    label: 'Patterns',
+    task: 'data',
+    Panel: lazy(() => import('./patterns/PatternsPanel')),
+    isTall: true,
+    isUsed: holdsFile((name) => !!parsePatternName(name)),
+  },
+  {
+    id: 'gains',
+    label: 'Gain table',
+    task: 'data',
+    Panel: lazy(() => import('./gains/GainsPanel')),
+    isTall: true,
+    isUsed: holdsFile((name) => name === GAIN_TABLE),
+  },
+  {
+    id: 'noise',
+    label: 'Noise',
+    task: 'data',
+    Panel: lazy(() => import('./noise/NoisePanel')),
+    isTall: true,
+    isUsed: holdsKind(KINDS.rms, KINDS.noiseFrequencies),
+  },
+  {
+    id: 'pointings',
+    label: 'Permitted beams',
+    task: 'data',
+    Panel: lazy(() => import('./pointings/PointingsPanel')),
+    isTall: true,
+    isUsed: holdsKind(KINDS.permittedBeams),
+  },
 ];
+
+const wideScreen = matchMedia('(min-width: 1700px)');
+
+function watchWidth(onChange: () => void): () => void {
+  wideScreen.addEventListener('change', onChange);
+  return () => wideScreen.removeEventListener('change', onChange);
+}
+
+/** On a wide screen the beam and uv stand beside the view. */
+export function useIsBeside(): boolean {
+  const isWide = useSyncExternalStore(watchWidth, () => wideScreen.matches);
+  return useUi(({ tab, dock }) => isWide && dock === 'normal' && TABS.find(({ id }) => id === tab)!.task === 'judge');
+}

@@ -64,3 +64,10 @@ export function parseTyped(text: string): number {
 export const TURN = 2 * Math.PI;
 
 export const wrapPhi = (phi: number): number => phi - TURN * Math.floor(phi / TURN);
+
+export const sameNumbers = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
+  a.length === b.length && Array.from(a).every((value, at) => Math.abs(value - b[at]) <= 1e-12 * Math.abs(value));
+
+/** With both ends, or for a single value the middle. */
+export const evenlySpaced = (first: number, last: number, count: number): number[] =>
+  range(count).map((at) => Number((first + (last - first) * (count > 1 ? at / (count - 1) : 0.5)).toPrecision(12)));

@@ -1,19 +1,18 @@
-/** Edits that can touch every station. */
 import { firstTwins } from '../edits/designs';
-import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../edits/tools/generate';
+import { rearrangeRows } from '../edits/rows';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
-import type { Geodetic, Vector } from '../model/earth/geodesy';
+import { writeZip } from '../formats/zip/write-zip';
+import { compareModels, type Comparison } from '../model/compare/compare';
 import type { Place } from '../model/kinds';
-import { subFolders } from '../model/level';
+import { requireLevel, subFolders, type Address } from '../model/level';
 import { positionsIn } from '../model/sources';
-import type { Folder } from '../model/tree';
+import { folderOf, type Folder } from '../model/tree';
 import { measure, type Measures } from '../physics/measures';
-import { type Applied, type ApplyOptions, applySteps } from '../steps/apply';
+import { applySteps, type Applied, type ApplyOptions } from '../steps/apply';
 import type { Step, StepSources } from '../steps/step';
-import { messageOf, refuse } from '../util/errors';
-import type { Values } from '../util/params';
 import type { Progress } from '../util/progress';
+
+/** Edits that can touch every station. */
 
 export function countDistinct({ folder }: { folder: Folder }): { distinct: number } {
   return { distinct: new Set(firstTwins(subFolders(folder))).size };
@@ -27,34 +26,9 @@ export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | '
 export const runSteps = ({ model, steps, ...options }: StepsRequest, progress: Progress): Applied =>
   applySteps(model, steps, { ...options, progress, collectsCautions: true });
 
-/** Tiles and elements are undefined for dishes, and `tile` for a station without tiles. */
-export function makeModel({
-  site,
-  array,
-  station,
-  tile,
-}: {
-  site: Geodetic;
-  array: Values;
-  station?: Values;
-  tile?: Values;
-}): { made: Folder } {
-  const layout = (name: string, place: Place, values: Values): Vector[] => {
-    try {
-      return layoutFrom(place, values);
-    } catch (error) {
-      return refuse(`${name}: ${messageOf(error)}`);
-    }
-  };
-  return {
-    made: newModel(
-      site,
-      layout('Array', 'root', array),
-      station && layout('Station', 'station', station),
-      tile && layout('Tile', 'tile', tile),
-    ),
-  };
-}
+export const makeModel = ({ step }: { step: Step }): { made: Folder } => ({
+  made: applySteps(folderOf(), [step]).edited,
+});
 
 export function measureLevel({ folder, place, closerThan }: { folder: Folder; place: Place; closerThan: number }): {
   measures?: Measures;
@@ -66,4 +40,19 @@ export function exportList({ model, format, name }: { model: Folder; format: Lis
   text: string;
 } {
   return { text: LIST_FORMATS[format].write(model, name) };
+}
+
+export const compare = ({ model, other }: { model: Folder; other: Folder }): Comparison => compareModels(model, other);
+
+/** Some rows of a level with all that belongs to them, as a zip. */
+export async function copyRows({
+  model,
+  address,
+  rows,
+}: {
+  model: Folder;
+  address: Address;
+  rows: readonly number[];
+}): Promise<{ bytes: Uint8Array }> {
+  return { bytes: await writeZip(rearrangeRows(requireLevel(model, address), rows)) };
 }

@@ -1,30 +1,39 @@
-/** Opening, checking and exporting. */
 import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
-import { type Change, changesBetween } from '../model/changes';
+import { changesBetween, type Change } from '../model/changes';
 import { fileOf } from '../model/file';
-import { type Feed, type Place, placeBelow } from '../model/kinds';
+import { placeBelow, type Feed, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
-import { type Spread, spreadOf } from '../model/spread';
+import { spreadOf, type Spread } from '../model/spread';
 import { summarise, type Summary } from '../model/summary';
 import { tableOf } from '../model/table';
-import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
+import { folderAt, joinPath, listTree, treeOf, type Folder, type Listed, type Path } from '../model/tree';
+import { recipeIn } from '../steps/recipe';
 import { refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 
+/** Opening, checking and exporting. */
+
 export interface FoundModels {
   tree: Folder;
+  /** None where it is a recipe with its inputs. */
   roots: Path[];
+}
+
+export function verified({ tree }: { tree: Folder }): { tree: Folder } {
+  for (const { path, file } of listTree(tree)) if (file) verifyEntry(path, file);
+  return { tree };
 }
 
 /** The page draws the array before the stations have been verified, so the roots' own files are verified now. */
 function found(tree: Folder): FoundModels {
+  if (recipeIn(tree)) return { tree: verified({ tree }).tree, roots: [] };
   const roots = requireModels(tree, 'It');
   for (const root of roots)
     for (const { name, item } of folderAt(tree, root)!.files)

@@ -5,11 +5,12 @@ import type { Progress } from '../util/progress';
 import * as edit from './edit-services';
 import * as model from './model-services';
 import * as patterns from './pattern-services';
-import * as physics from './physics-services';
+import * as beams from './beam-services';
+import * as uv from './uv-services';
 import * as storage from './storage-services';
 import { warmUp } from './warm-up';
 
-const services = { warmUp, ...model, ...edit, ...physics, ...patterns, ...storage };
+const services = { warmUp, ...model, ...edit, ...beams, ...uv, ...patterns, ...storage };
 
 export type Method = keyof typeof services;
 export type ArgsOf<Name extends Method> = Parameters<(typeof services)[Name]>[0] & object;

@@ -1,11 +1,21 @@
 import type { Vector } from '../../model/earth/geodesy';
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import { FRAMES, KINDS, type Place } from '../../model/kinds';
-import { type Level, levelWith, rowNoun } from '../../model/level';
+import { levelWith, rowNoun, type Level } from '../../model/level';
 import { LIMITS } from '../../model/limits';
 import { layoutSource, positionsIn, sourcesIn, tableOfSource } from '../../model/sources';
-import { type Folder, withFile } from '../../model/tree';
-import { grid, gridInCircle, type Point, rings, scatter, spiral, sunflower, wye } from '../../physics/layouts';
+import { withFile, type Folder } from '../../model/tree';
+import {
+  centredRows,
+  grid,
+  gridInCircle,
+  rings,
+  scatter,
+  spiral,
+  sunflower,
+  wye,
+  type Point,
+} from '../../physics/layouts';
 import { refuse } from '../../util/errors';
 import { range, tidy } from '../../util/numbers';
 import { choiceParam, flagParam, initialValues, numberParam, type Param, type Values } from '../../util/params';
@@ -29,6 +39,7 @@ export function layoutParams(place: Place): Param[] {
     ['random', 'Random'],
     ['square', 'Square grid'],
     ['hexagonal', 'Hexagonal grid'],
+    ['rows', 'Rows of given lengths'],
     ['rings', 'Rings'],
     ['sunflower', 'Sunflower'],
     ['spiral', 'Spiral arms'],
@@ -50,9 +61,25 @@ export function layoutParams(place: Place): Param[] {
     ),
     numberParam('sigma', 'Gaussian σ', typical.diameter / 3.2, 'm', { ...POSITIVE, when: ['density', 'gaussian'] }),
     seedParam(['shape', 'random']),
-    numberParam('spacing', 'Spacing', typical.spacing, 'm', { ...POSITIVE, when: ['shape', 'square', 'hexagonal'] }),
+    numberParam('spacing', 'Spacing', typical.spacing, 'm', {
+      ...POSITIVE,
+      when: ['shape', 'square', 'hexagonal', 'rows'],
+    }),
+    {
+      type: 'text',
+      id: 'lengths',
+      label: 'Lengths',
+      initial: '2 4 6 6 4 2',
+      hint: 'How many are in each row, from the south',
+      when: ['shape', 'rows'],
+    },
+    flagParam('skipsCentre', 'None at the centre', false, { when: ['shape', 'rows'] }),
     flagParam('isRound', 'Circular edge', false, { when: ['shape', 'square', 'hexagonal'] }),
     numberParam('edge', 'Diameter', typical.diameter, 'm', { ...POSITIVE, when: ['isRound', true] }),
+    flagParam('isEven', 'Even count', false, {
+      hint: 'Puts the centre between points of the grid',
+      when: ['isRound', true],
+    }),
     numberParam('gridColumns', 'Columns', typical.side, '', { ...COUNT, when: ['isRound', false] }),
     numberParam('gridRows', 'Rows', typical.side, '', { ...COUNT, when: ['isRound', false] }),
     numberParam('rings', 'Rings', 4, '', { ...COUNT, when: ['shape', 'rings'] }),
@@ -86,8 +113,21 @@ function recipeOf(values: Values, random: Random, avoid: readonly Point[]): [cou
     case 'square':
     case 'hexagonal':
       return values.isRound
-        ? [0.78 * (n.edge / n.spacing) ** 2, () => gridInCircle(n.edge, n.spacing, isHexagonal)]
+        ? [0.78 * (n.edge / n.spacing) ** 2, () => gridInCircle(n.edge, n.spacing, isHexagonal, !!values.isEven)]
         : [n.gridColumns * n.gridRows, () => grid(n.gridColumns, n.gridRows, n.spacing, isHexagonal)];
+    case 'rows': {
+      const lengths = String(values.lengths)
+        .trim()
+        .split(/[\s,]+/)
+        .map(Number);
+      if (!lengths.every((length) => Number.isInteger(length) && length > 0))
+        refuse('Give the lengths as whole numbers, such as 2 4 4 2.');
+      return [
+        lengths.reduce((sum, length) => sum + length),
+        () =>
+          centredRows(lengths, n.spacing).filter(([east, north]) => !values.skipsCentre || east !== 0 || north !== 0),
+      ];
+    }
     case 'rings':
       return [n.rings * n.perRing, () => rings(n.rings, n.perRing, n.inner, n.outer)];
     case 'sunflower':
@@ -124,6 +164,7 @@ export function generateLayout(values: Values, random: Random, avoid: readonly P
       `Only ${formatCount(points.length)} of ${formatCount(count)} fit at random, ${values.clearance} m apart. Lower the count or the spacing, or widen the layout.`,
     );
   }
+  if (points.length === 0) refuse('That would make no rows.');
   const centre: Point[] = values.hasCentre && ['rings', 'spiral', 'wye'].includes(String(values.shape)) ? [[0, 0]] : [];
   return [...centre, ...points].map(([east, north]) => [tidy(east), tidy(north), 0]);
 }

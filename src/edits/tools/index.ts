@@ -1,6 +1,7 @@
 import { formula } from './formula';
 import { gainTable } from './gain-table';
 import { generate } from './generate';
+import { preset } from './presets';
 import { flattenTiles, groupTiles } from './tiling';
 import type { Tool } from './tool';
 import { TRANSFORMS } from './transforms';
@@ -8,6 +9,7 @@ import { WEIGHT_TOOLS } from './weights';
 
 export const TOOLS: readonly Tool[] = [
   generate,
+  preset,
   ...TRANSFORMS,
   groupTiles,
   flattenTiles,

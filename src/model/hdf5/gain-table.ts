@@ -100,9 +100,28 @@ function putGains(root: Hdf5File, table: GainTable): void {
   }
 }
 
-export const writeGainTable = (table: GainTable): ModelFile => writeHdf5((root) => putGains(root, table));
+/** The other datasets and the attributes of a file that it replaces are carried over. */
+export function writeGainTable(table: GainTable, replaced?: ModelFile): ModelFile {
+  if (!replaced) return writeHdf5((root) => putGains(root, table));
+  return readHdf5(replaced, (source) =>
+    writeHdf5((root) => {
+      putGains(root, table);
+      for (const name of source.keys().filter((key) => ![FREQUENCIES, ...Object.values(DATASETS)].includes(key))) {
+        const extra = datasetIn(source, name);
+        if (!extra || extra.shape?.includes(gainShapeOf(replaced).rows))
+          refuse(
+            `${GAIN_TABLE} also holds "${name}", which may depend on the rows and cannot be rearranged. Remove it first.`,
+          );
+        root.create_dataset({ name, data: extra.value as Float64Array, shape: extra.shape, dtype: extra.dtype });
+      }
+      for (const path of ['/', ...source.keys().filter((key) => root.keys().includes(key))])
+        for (const [name, { value, shape, dtype }] of Object.entries((source.get(path) as Dataset).attrs))
+          (root.get(path) as Dataset).create_attribute(name, value as Float64Array, shape, dtype);
+    }),
+  );
+}
 
-/** Each new row takes an old one by its number, or with -1 a gain of 1. Other datasets and attributes are carried over. */
+/** Each new row takes an old one by its number, or with -1 a gain of 1. */
 export function rearrangedGains(file: ModelFile, order: readonly number[]): ModelFile {
   const old = gainTableOf(file);
   const arrange = (values: GainTable['x']): GainTable['x'] => {
@@ -116,22 +135,7 @@ export function rearrangedGains(file: ModelFile, order: readonly number[]): Mode
       }
     return arranged;
   };
-  return readHdf5(file, (source) =>
-    writeHdf5((root) => {
-      putGains(root, { ...old, rows: order.length, x: arrange(old.x), y: old.y && arrange(old.y) });
-      for (const name of source.keys().filter((key) => ![FREQUENCIES, ...Object.values(DATASETS)].includes(key))) {
-        const extra = datasetIn(source, name);
-        if (!extra || extra.shape?.includes(old.rows))
-          refuse(
-            `${GAIN_TABLE} also holds "${name}", which may depend on the rows and cannot be rearranged. Remove it first.`,
-          );
-        root.create_dataset({ name, data: extra.value as Float64Array, shape: extra.shape, dtype: extra.dtype });
-      }
-      for (const path of ['/', ...source.keys()])
-        for (const [name, { value, shape, dtype }] of Object.entries((source.get(path) as Dataset).attrs))
-          (root.get(path) as Dataset).create_attribute(name, value as Float64Array, shape, dtype);
-    }),
-  );
+  return writeGainTable({ ...old, rows: order.length, x: arrange(old.x), y: old.y && arrange(old.y) }, file);
 }
 
 /** OSKAR uses a folder's Y gains only if some other file sets its Y feed apart. */

@@ -79,7 +79,7 @@ export const TOOL_STEPS = TOOLS.map((tool) =>
       }),
       ...(tool.fromFile && { file: key('A file that holds the list.', v.optional(v.string())) }),
     },
-    rearranges: (step) => (tool.rearranges ? depthOfAim(step) : undefined),
+    rearranges: (step) => (!tool.rearranges ? undefined : tool.stationsOnly ? 'below' : depthOfAim(step)),
     inputs: ({ file }) => (typeof file === 'string' ? [{ path: file }] : []),
     describe: (step, model) =>
       tool.stationsOnly ? tool.title : `${tool.verb?.(step as Values) ?? `${tool.title}:`} ${describeAim(model, step)}`,

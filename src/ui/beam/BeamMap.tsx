@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { directionOf } from '../../model/earth/geodesy';
 import { observe, useObserving } from '../../store/observing';
-import type { BeamView } from '../../workers/physics-services';
+import type { BeamView } from '../../workers/beam-services';
 import { IconButton } from '../controls/Icon';
 import type { PlotImage } from '../plots/image';
 import {
@@ -14,7 +14,7 @@ import {
   spotOfPointing,
   windowAt,
 } from '../plots/sky';
-import { type Spot, SquarePlot } from '../plots/SquarePlot';
+import { SquarePlot, type Spot } from '../plots/SquarePlot';
 
 /** Steers, or zooms, with the pointing in the middle of the map. */
 export function centreOn(pointing: readonly number[], zoom = 1): void {
@@ -29,7 +29,7 @@ function zoomAbout(factor: number, [x, y]: Spot): void {
   observe({ sky: windowAt(sky, sky.east - x * shift, sky.north + y * shift, sky.halfWidth / factor) });
 }
 
-export function BeamMap({ view, image }: { view: BeamView; image: PlotImage }): JSX.Element {
+export function BeamMap({ view, image, title }: { view: BeamView; image: PlotImage; title: string }): JSX.Element {
   const pointing = useObserving((all) => all.pointing);
   const { sky, figures } = view;
   const steer = (spot: Spot): void => observe({ pointing: pointingAt(sky, spot) });
@@ -37,11 +37,17 @@ export function BeamMap({ view, image }: { view: BeamView; image: PlotImage }): 
   return (
     <SquarePlot
       label="Beam map"
-      title={
-        sky.halfWidth < 1 ? `×${Number((1 / sky.halfWidth).toPrecision(2))} · drag to steer` : 'All sky · drag to steer'
-      }
+      title={sky.halfWidth < 1 ? `×${Number((1 / sky.halfWidth).toPrecision(2))}` : 'Drag to steer'}
       image={image}
       edges={COMPASS}
+      saved={{
+        title,
+        isFromEdge: true,
+        axes: [
+          ['East (direction cosine)', sky.east + sky.halfWidth, sky.east - sky.halfWidth],
+          ['North (direction cosine)', sky.north - sky.halfWidth, sky.north + sky.halfWidth],
+        ],
+      }}
       describe={(spot, value) =>
         Number.isNaN(value) ? undefined : `${value.toFixed(1)} dB, ${describePointing(pointingAt(sky, spot))}`
       }

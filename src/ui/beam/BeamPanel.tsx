@@ -1,9 +1,7 @@
-import { type JSX, useMemo, useState } from 'react';
+import { useMemo, useState, type JSX } from 'react';
 import { holdsHdf5 } from '../../model/hdf5/library';
-import { patternsAt } from '../../model/patterns/pattern-files';
 import { ignoresFits, isBefore } from '../../model/versions';
 import { OPAQUE_NOTE } from '../../physics/aperture';
-import type { Quantity } from '../../physics/element';
 import { versionOf } from '../../store/analysis';
 import { exportStem } from '../../store/exporting';
 import { observe, useObserving } from '../../store/observing';
@@ -11,32 +9,28 @@ import { usePreferences } from '../../store/preferences';
 import { saveFile } from '../../store/save-file';
 import { report } from '../../store/ui';
 import { lanes } from '../../workers/lane';
-import { Check, NumberInput, Segmented, Select } from '../controls/inputs';
-import { useFocus, useModel, usePhysicsLane, useShownModel, useStable } from '../hooks';
-import { fullName } from '../LevelTitle';
+import { BeforeControls } from '../before';
+import { Check, NumberInput, Segmented } from '../controls/inputs';
+import { useModel, usePhysicsLane } from '../hooks';
 import { FrequencyInput, PointingInputs, TimeInput } from '../observing-inputs';
+import { Readouts } from '../plots/Readouts';
 import { describePointing } from '../plots/sky';
-import { beamFigure, differenceImage, powerImage } from './beam-picture';
+import { differenceImage, powerImage } from './beam-picture';
 import { BeamMap, centreOn } from './BeamMap';
-import { BeamCuts, BeamReadouts } from './BeamReadouts';
+import { BEAM_READOUTS, BeamCuts } from './BeamReadouts';
+import { QuantityInput, SubjectNotes, useSubjects, type Subjects } from './subjects';
 import { useBeam } from './useBeam';
 
-const QUANTITIES: Record<Quantity, string> = {
-  'array-factor': 'Array factor',
-  x: 'X power',
-  y: 'Y power',
-  scalar: 'Scalar',
-};
 const FITS_SIZE = 512;
 
-function BeamControls({ quantity, hasScalar }: { quantity: Quantity; hasScalar: boolean }): JSX.Element {
+function BeamControls(subjects: Subjects): JSX.Element {
   const seed = useObserving((all) => all.seed);
   const floor = useObserving((all) => all.floor);
   const hasTables = holdsHdf5(useModel());
-  const options = (Object.entries(QUANTITIES) as [Quantity, string][]).filter(([id]) => hasScalar || id !== 'scalar');
+
   return (
     <div className="controls">
-      <Select label="Show" value={quantity} options={options} onChange={(chosen) => observe({ quantity: chosen })} />
+      <QuantityInput {...subjects} />
       <FrequencyInput />
       <PointingInputs onChange={centreOn} />
       {hasTables && <TimeInput />}
@@ -63,102 +57,79 @@ function BeamControls({ quantity, hasScalar }: { quantity: Quantity; hasScalar: 
 
 export default function BeamPanel(): JSX.Element {
   usePhysicsLane();
-  const model = useShownModel();
-  const level = useFocus();
+  const subjects = useSubjects();
   const version = usePreferences(versionOf);
-  const { megahertz, pointing, seed, time, sky, floor, pinned, quantity: chosen } = useObserving();
-  const [mode, setMode] = useState<'current' | 'pinned' | 'difference'>('current');
-  const hasScalar = !!level && patternsAt(level).some(({ feed }) => feed === 'scalar');
-  const quantity = chosen === 'scalar' && !hasScalar ? 'array-factor' : chosen;
-  const address = useStable(level?.address);
-  const subject = useMemo(
-    () => address && { model, address, observation: { hertz: megahertz * 1e6, pointing, quantity, seed, time } },
-    [model, address, megahertz, pointing, quantity, seed, time],
-  );
-  const current = useBeam(subject, sky, 'current');
-  const kept = useBeam(pinned, sky, 'pinned');
-  const view = current.result;
-  const other = kept.result;
-  const shown = mode === 'pinned' && other ? other : view;
+  const { megahertz, pointing, sky, floor } = useObserving();
+  const [chosenMode, setMode] = useState<'now' | 'before' | 'difference'>('now');
+  const now = useBeam(subjects.now, sky, 'current');
+  const before = useBeam(subjects.before, sky, 'before');
+  const view = now.result;
+  const other = before.result;
+  const mode = other ? chosenMode : 'now';
+  const shown = mode === 'before' ? other : view;
   const image = useMemo(
     () => shown && (mode === 'difference' && other ? differenceImage(shown, other, floor) : powerImage(shown, floor)),
     [shown, other, mode, floor],
   );
-  if (!level || !subject)
-    return <p className="empty">There is no station to show. Add one, or see the Problems panel.</p>;
-
-  const name = `${fullName(level)}: ${QUANTITIES[quantity]}, ${megahertz} MHz, ${describePointing(pointing)}`;
-  const isBusy = current.isStale || kept.isStale;
-  const title =
-    !pinned || mode === 'current' ? name : mode === 'pinned' ? pinned.name : `${name}, less the pinned beam`;
+  if (!subjects.now) return <p className="empty">There is no station to show. Add one, or see the Problems panel.</p>;
+  const { quantity } = subjects.now.observation;
+  const title = `${subjects.title}, ${megahertz} MHz, ${describePointing(pointing)}`;
   const saveFits = (): Promise<unknown> =>
     saveFile(
-      lanes.jobs.call('beamImageFile', { ...subject, size: FITS_SIZE }).then(({ blob }) => blob),
+      lanes.jobs.call('beamImageFile', { ...subjects.now!, size: FITS_SIZE }).then(({ blob }) => blob),
       `${exportStem()}-beam.fits`,
     ).catch(report);
   return (
     <>
       <div className="bar plain">
-        <span className="clip" title={pinned && `Pinned: ${pinned.name}`}>
-          <strong>{fullName(level)}</strong> {pinned && <span className="muted">against {pinned.name}</span>}
-        </span>
-        {pinned && (
+        <strong className="clip">{subjects.name}</strong>
+        {subjects.before && (
           <Segmented
             label="Map"
             value={mode}
             options={[
-              ['current', 'Current'],
-              ['pinned', 'Pinned'],
+              ['now', 'Now'],
+              ['before', 'Before'],
               ['difference', 'Difference'],
             ]}
             onChange={setMode}
           />
         )}
-        <button
-          disabled={!view && !pinned}
-          title="Keep this beam, to compare it with the next"
-          onClick={() => (observe({ pinned: pinned ? undefined : { ...subject, name } }), setMode('current'))}
-        >
-          {pinned ? 'Unpin' : 'Pin'}
-        </button>
-        <button
-          disabled={!image || isBusy}
-          onClick={() => saveFile(beamFigure(image!, shown!.sky, title), `${exportStem()}-beam.png`).catch(report)}
-        >
-          Save PNG
-        </button>
+        <BeforeControls />
         <button
           disabled={!view}
-          title={`The current beam's all-sky power, ${FITS_SIZE} pixels square and not normalised`}
+          title={`The all-sky power now, ${FITS_SIZE} pixels square and not normalised`}
           onClick={saveFits}
         >
           Save FITS
         </button>
       </div>
-      <div className="plots" aria-busy={isBusy}>
-        <BeamControls quantity={quantity} hasScalar={hasScalar} />
+      <div className="plots" aria-busy={now.isStale || before.isStale}>
+        <BeamControls {...subjects} />
         {shown && image ? (
-          <>
-            <BeamMap view={shown} image={image} />
+          <div className="beam-plots">
+            <BeamMap view={shown} image={image} title={mode === 'before' ? `${title}, before` : title} />
             <div className="beam-detail">
-              <BeamCuts current={current.exact} pinned={kept.exact} floor={floor} />
-              <BeamReadouts current={current.exact} pinned={kept.exact} />
+              <BeamCuts now={now.exact} before={before.exact} title={title} />
+              <Readouts
+                label="Beam figures"
+                readouts={BEAM_READOUTS}
+                now={now.exact?.figures}
+                before={before.exact?.figures}
+                hasBefore={!!subjects.before && !before.error}
+              />
             </div>
-          </>
+          </div>
         ) : (
-          <p className="empty">{current.error ?? 'Working out the beam…'}</p>
+          <p className="empty">{now.error ?? 'Working out the beam…'}</p>
         )}
       </div>
-      {kept.error && (
+      {before.error && (
         <p className="footnote error-text" role="alert">
-          The pinned beam cannot be shown. {kept.error}
+          The beam before cannot be shown. {before.error}
         </p>
       )}
-      {level.rows === 1 && level.pairing.mode === 'none' && (
-        <p className="footnote">
-          This is a single element, so its array factor is flat. The model does not describe a dish's aperture.
-        </p>
-      )}
+      <SubjectNotes {...subjects} />
       {view?.usesFittedPatterns && ignoresFits(version) && (
         <p className="footnote">
           This uses the model's fitted patterns. OSKAR {version} ignores them, and would use a dipole.

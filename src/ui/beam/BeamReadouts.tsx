@@ -1,89 +1,93 @@
 import type { JSX } from 'react';
 import type { BeamFigures } from '../../physics/beam-figures';
-import { roundTo } from '../../util/numbers';
+import { observe, useObserving } from '../../store/observing';
+import { clamp, roundTo } from '../../util/numbers';
 import { formatAngle } from '../../util/words';
-import type { BeamView } from '../../workers/physics-services';
-import { LinePlot, type Series } from '../plots/LinePlot';
+import type { BeamView } from '../../workers/beam-services';
+import { IconButton } from '../controls/Icon';
+import type { Series } from '../plots/line-geometry';
+import { LinePlot } from '../plots/LinePlot';
+import type { Readout } from '../plots/Readouts';
 
-const inDecibels = (value: number | undefined, decimals: number): string =>
-  value === undefined ? 'none' : `${roundTo(value, decimals).toFixed(decimals)} dB`;
+const inDecibels =
+  (decimals: number) =>
+  (value: number): string =>
+    `${roundTo(value, decimals).toFixed(decimals)} dB`;
 
-const READOUTS: [name: string, hint: string, text: (figures: BeamFigures) => string][] = [
-  [
-    'Width, radial',
-    'The full width at half power, along the cut towards the horizon (northwards at the zenith)',
-    ({ halfPowerWidths }) => formatAngle(halfPowerWidths[0]),
-  ],
-  [
-    'Width, across',
-    'The full width at half power, across that cut',
-    ({ halfPowerWidths }) => formatAngle(halfPowerWidths[1]),
-  ],
-  [
-    'Highest side lobe',
-    'Relative to the peak, over the whole sky, grating lobes included. It is ringed on the map.',
-    ({ sideLobeDb }) => inDecibels(sideLobeDb, 1),
-  ],
-  [
-    'Pointing offset',
-    'From the requested pointing to the peak',
-    ({ pointingOffset }) => formatAngle(roundTo(pointingOffset, 3)),
-  ],
-  [
-    'Gain against ideal',
-    'The power towards the pointing, against the same layout with unit weights, no errors and free steering',
-    ({ gainDb }) => inDecibels(gainDb, 2),
-  ],
+export const BEAM_READOUTS: readonly Readout<BeamFigures>[] = [
+  {
+    name: 'Width, radial',
+    hint: 'The full width at half power, along the cut towards the horizon (northwards at the zenith)',
+    value: ({ halfPowerWidths }) => halfPowerWidths[0],
+    text: formatAngle,
+  },
+  {
+    name: 'Width, across',
+    hint: 'The full width at half power, across that cut',
+    value: ({ halfPowerWidths }) => halfPowerWidths[1],
+    text: formatAngle,
+  },
+  {
+    name: 'Highest side lobe',
+    hint: 'Relative to the peak, over the whole sky, grating lobes included. It is ringed on the map.',
+    value: ({ sideLobeDb }) => sideLobeDb,
+    text: inDecibels(1),
+    isLevel: true,
+  },
+  {
+    name: 'Pointing offset',
+    hint: 'From the requested pointing to the peak',
+    value: ({ pointingOffset }) => roundTo(pointingOffset, 3),
+    text: formatAngle,
+    isLevel: true,
+  },
+  {
+    name: 'Gain',
+    hint: 'The power towards the pointing, against as many isotropic elements in phase',
+    value: ({ powerDb }) => powerDb,
+    text: inDecibels(2),
+    isLevel: true,
+  },
+  {
+    name: 'Against ideal',
+    hint: 'The gain against this layout and pattern with unit weights, no errors and free steering',
+    value: ({ gainDb }) => gainDb,
+    text: inDecibels(2),
+    isLevel: true,
+  },
 ];
 
-interface Props {
-  current?: BeamView;
-  pinned?: BeamView;
-}
-
-export function BeamReadouts({ current, pinned }: Props): JSX.Element {
-  const columns = pinned ? [current, pinned] : [current];
-  return (
-    <table className="readouts" aria-label="Beam figures">
-      {pinned && (
-        <thead>
-          <tr>
-            <td />
-            <th>Current</th>
-            <th>Pinned</th>
-          </tr>
-        </thead>
-      )}
-      <tbody>
-        {READOUTS.map(([name, hint, text]) => (
-          <tr key={name} title={hint}>
-            <th scope="row">{name}</th>
-            {columns.map((view, at) => (
-              <td key={at}>{view?.figures ? text(view.figures) : '…'}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
-
-export function BeamCuts({ current, pinned, floor }: Props & { floor: number }): JSX.Element {
-  const linesOf = (view: BeamView | undefined, style: Series['style'], labels: string[]): Series[] =>
-    view?.cuts?.decibels.map((y, axis) => ({
-      x: view.cuts!.angles,
-      y,
-      style,
-      colour: axis ? 1 : 0,
-      label: labels[axis],
-    })) ?? [];
+export function BeamCuts({ now, before, title }: { now?: BeamView; before?: BeamView; title: string }): JSX.Element {
+  const { floor, cutZoom } = useObserving();
+  const reach = now?.cuts?.angles.at(-1) ?? 90;
+  const zoom = (factor: number): void =>
+    void ((factor > 1 || reach < 90) && observe({ cutZoom: clamp(cutZoom * factor, 1e-3, 64) }));
+  const linesOf = (view: BeamView | undefined, isBefore: boolean): Series[] =>
+    view?.cuts?.decibels.map((y, axis) => {
+      const name = axis ? 'across' : 'radial';
+      return {
+        x: view.cuts!.angles,
+        y,
+        colour: axis ? 1 : 0,
+        ...(isBefore ? { style: 'dashed', name: `${name} before` } : { label: name }),
+      };
+    }) ?? [];
   return (
     <LinePlot
       label="Cuts through the peak"
-      xTitle="Angle from the peak (°)"
+      title={title}
+      xTitle={`From the peak (°)${before ? '; before is dashed' : ''}`}
       yTitle="dB"
+      xRange={[-reach, reach]}
       yRange={[floor, 2]}
-      series={[...linesOf(current, 'line', ['radial', 'across']), ...linesOf(pinned, 'dashed', ['pinned'])]}
+      series={[...linesOf(now, false), ...linesOf(before, true)]}
+      onZoom={zoom}
+      buttons={
+        <>
+          <IconButton icon="zoomIn" label="Zoom in on the cuts" onClick={() => zoom(2)} />
+          <IconButton icon="zoomOut" label="Zoom out from the cuts" disabled={reach >= 90} onClick={() => zoom(0.5)} />
+        </>
+      }
     />
   );
 }

@@ -1,8 +1,9 @@
 import { useMemo, useState } from 'react';
 import type { SkyWindow } from '../../physics/beam-image';
+import { useObserving } from '../../store/observing';
+import type { BeamSubject, BeamView } from '../../workers/beam-services';
 import { lanes } from '../../workers/lane';
-import type { BeamSubject, BeamView } from '../../workers/physics-services';
-import { type Job, type Outcome, useLatest } from '../hooks';
+import { useLatest, type Job, type Outcome } from '../hooks';
 
 export interface Beam extends Outcome<BeamView | undefined> {
   /** The last view with cuts and figures, which stays up while a drag outruns them. */
@@ -12,10 +13,11 @@ export interface Beam extends Outcome<BeamView | undefined> {
 function beamJob(
   { model, address, observation }: BeamSubject,
   sky: SkyWindow,
-  slot: 'current' | 'pinned',
+  slot: 'current' | 'before',
+  cutZoom: number,
 ): Job<BeamView | undefined> {
   const viewOf = async (isQuick: boolean): Promise<BeamView | undefined> =>
-    (await lanes.physics.call('beam', { model, address, observation, sky, slot, isQuick })).view;
+    (await lanes.physics.call('beam', { model, address, observation, sky, slot, cutZoom, isQuick })).view;
   return async (publish, overtaken) => {
     const quick = await viewOf(true);
     if (overtaken.aborted) return quick;
@@ -28,8 +30,11 @@ function beamJob(
 }
 
 /** A first picture at once, then the exact one. */
-export function useBeam(subject: BeamSubject | undefined, sky: SkyWindow, slot: 'current' | 'pinned'): Beam {
-  const outcome = useLatest(useMemo(() => (subject ? beamJob(subject, sky, slot) : null), [subject, sky, slot]));
+export function useBeam(subject: BeamSubject | undefined, sky: SkyWindow, slot: 'current' | 'before'): Beam {
+  const cutZoom = useObserving((all) => all.cutZoom);
+  const outcome = useLatest(
+    useMemo(() => (subject ? beamJob(subject, sky, slot, cutZoom) : null), [subject, sky, slot, cutZoom]),
+  );
   const [exact, setExact] = useState<BeamView>();
   if (outcome.result?.figures && outcome.result !== exact) setExact(outcome.result);
   if (!outcome.result && exact) setExact(undefined);

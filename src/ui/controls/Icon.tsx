@@ -18,6 +18,7 @@ const PATHS = {
   label: 'M3 5V3h10v2M8 3v10M6 13h4',
   expand: 'M9 2h5v5M14 2 9 7M7 14H2V9M2 14l5-5',
   shrink: 'M14 7H9V2M9 7l5-5M2 9h5v5M7 9l-5 5',
+  save: 'M8 2v8M5 7l3 3 3-3M3 13h10',
   dice: 'M3 3h10v10H3zM6 6h.01M10 10h.01M10 6h.01M6 10h.01',
   help: 'M6 6a2 2 0 1 1 3 1.7c-.7.4-1 .8-1 1.6M8 11.8h.01M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13',
 };

@@ -14,6 +14,7 @@ const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   shortcuts: Shortcuts,
   site: lazy(() => import('./SiteDialog')),
   new: lazy(() => import('./NewModelDialog')),
+  run: lazy(() => import('./RunDialog')),
   import: lazy(() => import('./ImportDialog')),
 };
 

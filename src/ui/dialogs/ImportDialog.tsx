@@ -163,7 +163,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
             />
           </label>
           <div className="buttons">
-            <button type="button" onClick={pickFiles}>
+            <button type="button" onClick={() => pickFiles()}>
               Choose a file
             </button>
           </div>

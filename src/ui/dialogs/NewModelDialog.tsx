@@ -1,17 +1,20 @@
-import { type JSX, useCallback, useState } from 'react';
+import { useCallback, useState, type JSX } from 'react';
 import { siteParams } from '../../checks/site';
 import { layoutParams } from '../../edits/tools/generate';
+import { PRESETS } from '../../edits/tools/presets';
 import { OBSERVATORIES, siteFrom } from '../../model/earth/observatories';
 import { levelAt } from '../../model/level';
 import { objectionToName } from '../../model/names';
 import { positionsIn } from '../../model/sources';
 import { describeTotals, summarise } from '../../model/summary';
+import { shownInputs } from '../../steps/check-inputs';
 import { openMade } from '../../store/opening';
+import type { Values } from '../../util/params';
 import { counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import { Segmented, TextInput } from '../controls/inputs';
+import { Segmented, Select, TextInput } from '../controls/inputs';
 import { Modal } from '../controls/Modal';
-import { type Form, ParamForm, useForm } from '../controls/ParamForm';
+import { ParamForm, useForm, type Form } from '../controls/ParamForm';
 import { useLatest, useStable } from '../hooks';
 import { LayoutPlot } from '../plots/LayoutPlot';
 import type { DialogProps } from './Dialogs';
@@ -42,14 +45,25 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
   if (kind === 'elements') layouts.push(['Station', 'element', elements]);
   if (kind === 'tiles') layouts.push(['Station', 'tile', tiles], ['Tile', 'element', tile]);
 
-  const request = useStable({
-    site: siteFrom(site.values),
-    array: array.values,
-    station: layouts[1]?.[2].values,
-    tile: layouts[2]?.[2].values,
+  const [arrayInputs, stationInputs, tileInputs] = layouts.map(([, , form]) => shownInputs(form.params, form.values));
+  const step = useStable({
+    do: 'new',
+    position: siteFrom(site.values),
+    array: arrayInputs,
+    station: stationInputs,
+    tile: tileInputs,
   });
+  const matches = (wanted: Values = {}, inputs: Values = {}): boolean =>
+    Object.keys({ ...wanted, ...inputs }).every((id) => wanted[id] === inputs[id]);
+  const chosen = PRESETS.find((each) => matches(each.station, stationInputs) && matches(each.tile, tileInputs));
+  const choosePreset = (id: string): void => {
+    const found = PRESETS.find((each) => each.id === id)!;
+    setKind(found.tile ? 'tiles' : 'elements');
+    (found.tile ? tiles : elements).set(found.station);
+    if (found.tile) tile.set(found.tile);
+  };
   const isValid = site.isValid && layouts.every(([, , form]) => form.isValid);
-  const job = useCallback(() => lanes.jobs.call('makeModel', request), [request]);
+  const job = useCallback(() => lanes.jobs.call('makeModel', { step }), [step]);
   const { result, error, isStale } = useLatest(isValid ? job : null);
   const isReady = !!result && !isStale && !objectionToName(name);
 
@@ -58,7 +72,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
       title="New model"
       size="wide"
       onClose={onClose}
-      onSubmit={() => isReady && openMade(name, result.made)}
+      onSubmit={() => isReady && openMade(name, result.made, true, [step])}
       actions={
         <button className="primary" disabled={!isReady}>
           Create
@@ -82,6 +96,15 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
             <span className="muted">Stations of</span>
             <Segmented label="Stations are made of" value={kind} options={KINDS} onChange={setKind} />
           </div>
+          <Select
+            label="Real station"
+            value={chosen?.id ?? ''}
+            options={[
+              ...(chosen ? [] : [['', 'None'] as const]),
+              ...PRESETS.map(({ id, label }) => [id, label] as const),
+            ]}
+            onChange={choosePreset}
+          />
           <SiteFields form={site} />
         </section>
         {layouts.map(([title, noun, form], depth) => {

@@ -1,81 +1,20 @@
-/** Every file of the model, with a raw text editor. */
-import { type JSX, useEffect, useMemo, useRef, useState } from 'react';
+import { useMemo, useState, type JSX } from 'react';
 import { editableText } from '../../edits/files';
 import { bytesOf } from '../../model/file';
 import { objectionToName } from '../../model/names';
 import { looksLikeText } from '../../model/text/encoding';
 import { fileAt, listTree, splitPath } from '../../model/tree';
-import { submit, trySteps } from '../../store/gate';
-import { getModel, useSession } from '../../store/session';
+import { submit } from '../../store/gate';
+import { getModel } from '../../store/session';
 import { showFile, useUi } from '../../store/ui';
-import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
 import { PathList } from '../controls/PathList';
-import { useDraft } from '../controls/useDraft';
 import { useModel } from '../hooks';
+import { TextEditor } from './TextEditor';
 
-const LINE_HEIGHT = 18;
+/** Every file of the model, with a raw text editor. */
+
 const LARGEST_EDITABLE = 5e6;
-
-function TextEditor({ path, line, text }: { path: string; line?: number; text: string }): JSX.Element {
-  const area = useRef<HTMLTextAreaElement>(null);
-  const typing = useDraft();
-  const draft = typing.draft?.text ?? null;
-  const [scrollTop, setScrollTop] = useState(0);
-  const model = useModel();
-  const isPreview = useSession(({ previewOf }) => !!previewOf);
-  const apply = (): void => void typing.finish();
-  useEffect(() => {
-    const element = area.current!;
-    if (!line) return;
-    const lines = element.value.split('\n', line);
-    const end = lines.join('\n').length;
-    element.focus();
-    element.setSelectionRange(end - lines.at(-1)!.length, end);
-    element.scrollTop = (line - 4) * LINE_HEIGHT;
-  }, [line]);
-  const first = Math.floor(scrollTop / LINE_HEIGHT);
-  const lineCount = (draft ?? text).split('\n').length;
-  return (
-    <>
-      <div className="editor">
-        <div className="gutter" aria-hidden="true">
-          <div style={{ marginTop: first * LINE_HEIGHT - scrollTop }}>
-            {range(Math.max(0, Math.min(80, lineCount - first)), first + 1).map((number) => (
-              <div key={number} className={number === line ? 'error-text' : undefined}>
-                {number}
-              </div>
-            ))}
-          </div>
-        </div>
-        <textarea
-          ref={area}
-          aria-label={`Text of ${path}`}
-          wrap="off"
-          spellCheck={false}
-          data-idle={draft === null}
-          value={draft ?? text}
-          onBlur={apply}
-          onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
-          readOnly={isPreview}
-          onChange={({ target }) =>
-            typing.type(target.value, null, (typed) => trySteps(model, { do: 'write-text', path, text: typed }))
-          }
-        />
-      </div>
-      {draft !== null && (
-        <div className="bar plain">
-          <span className="muted clip">
-            {typing.draft?.refusal ?? 'Leaving the box applies the text, as one undo step.'}
-          </span>
-          <button className="primary" onClick={apply}>
-            Apply text
-          </button>
-        </div>
-      )}
-    </>
-  );
-}
 
 function FileView({ path, line }: { path: string; line?: number }): JSX.Element {
   const model = useModel();

@@ -1,7 +1,7 @@
-import { type JSX, useCallback } from 'react';
+import { useCallback, type JSX } from 'react';
 import { toMegahertz } from '../../edits/noise';
 import { GAIN_TABLE } from '../../model/hdf5/library';
-import { type Level, modelOfLevel, rowName, rowNoun } from '../../model/level';
+import { modelOfLevel, rowName, rowNoun, type Level } from '../../model/level';
 import { find } from '../../model/tree';
 import { TABLE_COLOURS } from '../../scene/table-colouring';
 import { submit } from '../../store/gate';
@@ -17,7 +17,8 @@ import { useFocus, useLatest, useLevel, usePhysicsLane, useStable } from '../hoo
 import { LevelTitle } from '../LevelTitle';
 import { FrequencyInput, TimeInput } from '../observing-inputs';
 import { scopesOf } from '../patterns/placing';
-import { LinePlot, type Series } from '../plots/LinePlot';
+import type { Series } from '../plots/line-geometry';
+import { LinePlot } from '../plots/LinePlot';
 
 /** A gain table's amplitude and phase, against time and against frequency. */
 
@@ -50,6 +51,7 @@ function Curves({ level, selected }: { level: Level; selected: readonly number[]
           colour: at ? 2 : 0,
           style: x.length > 1 ? 'line' : 'dots',
           label: at ? undefined : rowName(level, curve.row),
+          name: rowName(level, curve.row),
         }));
         return (
           <LinePlot

@@ -1,11 +1,13 @@
-import { type JSX, lazy, Suspense } from 'react';
+import { lazy, Suspense, type JSX } from 'react';
 import { frameName, FRAMES } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import { frameOf, layoutSource, siteOf } from '../../model/sources';
 import { submit } from '../../store/gate';
+import { useSession } from '../../store/session';
 import { showDialog } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';
 import { Facts, Select } from '../controls/inputs';
+import { OverviewSection } from './OverviewSection';
 
 const loadWorldMap = (): Promise<typeof import('./WorldMap')> => import('./WorldMap');
 const WorldMap = lazy(loadWorldMap);
@@ -20,6 +22,7 @@ export function ArraySection({ level }: { level: Level }): JSX.Element {
   };
   return (
     <>
+      <OverviewSection key={useSession(({ open }) => open?.key)} />
       <section aria-label="Site">
         <div className="section-title">
           <h3>Site</h3>

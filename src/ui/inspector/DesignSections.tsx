@@ -1,23 +1,28 @@
-/** Sharing: who else an edit reaches, and how to change that. */
-import { type JSX, useState } from 'react';
+import { useMemo, useState, type JSX } from 'react';
 import {
   folderIndex,
-  type Level,
   modelOfLevel,
   pairingOf,
-  rowName,
+  rootLevel,
   rowNoun,
   rowsServedBy,
   usersOf,
+  type Level,
 } from '../../model/level';
+import { keyOfStation } from '../../model/station-names';
 import { describeFolders } from '../../model/summary';
 import { aimAt, keyOfRow } from '../../steps/aim';
-import { submit, submitInWorker, trySteps } from '../../store/gate';
+import { submit, submitInWorker, supply, trySteps } from '../../store/gate';
 import { splitLevel } from '../../store/row-actions';
+import { useOther } from '../../store/second-model';
 import { ask, report } from '../../store/ui';
+import { groupBy } from '../../util/group';
+import { range } from '../../util/numbers';
 import { capitalised, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import { Check, NumberInput, Select, TextInput } from '../controls/inputs';
+import { Check, Select, TextInput } from '../controls/inputs';
+
+/** Sharing: who else an edit reaches, and how to change that. */
 
 function SplitButton({
   level,
@@ -86,17 +91,44 @@ export function MappedFolder({ level, rows }: { level: Level; rows: readonly num
   );
 }
 
+/** The first row that each folder serves, with the folder's name. */
+function designChoices({ pairing, rows }: Level): [row: number, name: string][] {
+  const firsts = groupBy(range(rows), (row) => folderIndex(pairing, row));
+  return [...firsts].flatMap(([index, [row]]) => (index < 0 ? [] : [[row, pairing.entries[index].name]]));
+}
+
 export function DesignSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {
   const noun = rowNoun(level);
   const { pairing } = level;
   const index = folderIndex(pairing, rows[0]);
   const sharers = rowsServedBy(pairing, level.rows, index).length;
-  const [source, setSource] = useState(
-    rows[0] === 0 && rows.length === 1 ? Math.min(1, level.rows - 1) : rows.length > 1 ? rows[0] : 0,
-  );
+  const other = useOther((all) => (level.parent ? null : all.other));
+  const [source, setSource] = useState('');
   const copy = (from: number, to?: readonly number[]): boolean =>
     submit(modelOfLevel(level), { do: 'copy-design', ...aimAt(level, to), like: keyOfRow(level, from) });
   const isSeparate = pairing.mode === 'each' || pairing.mode === 'mapped';
+  const sources = useMemo(
+    () => [
+      ...(isSeparate ? designChoices(level).map(([row, name]) => [`here ${row}`, name] as const) : []),
+      ...(other
+        ? designChoices(rootLevel(other.model)).map(
+            ([row, name]) => [`there ${row}`, `${name}, in ${other.name}`] as const,
+          )
+        : []),
+    ],
+    [level, isSeparate, other],
+  );
+  const copyChosen = (): unknown => {
+    const [where, row] = source.split(' ');
+    if (where === 'here') return copy(Number(row), rows);
+    const step = {
+      do: 'take-design',
+      from: supply(other!.name, other!.model),
+      like: keyOfStation(other!.model, Number(row)),
+      ...aimAt(level, rows),
+    };
+    return submitInWorker('Copying a design', level.folder, step);
+  };
   return (
     <section aria-label="Design">
       <h3>Design</h3>
@@ -116,25 +148,19 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
           }
         />
       )}
-      {isSeparate && (
+      {sources.length > 0 && (
         <>
-          <NumberInput
-            isLive
-            label="Copy from row"
+          <Select
+            label="Copy from"
             value={source}
-            min={0}
-            max={level.rows - 1}
-            whole
+            options={[['', `Choose a ${noun}`], ...sources]}
             onChange={setSource}
           />
           <div className="buttons">
-            <button
-              title={`Give the selection the design of ${rowName(level, source)}`}
-              onClick={() => copy(source, rows)}
-            >
+            <button disabled={!sources.some(([id]) => id === source)} onClick={copyChosen}>
               Copy to selection
             </button>
-            {rows.length === 1 && (
+            {rows.length === 1 && isSeparate && (
               <button title={`Give every ${noun} the design of this one`} onClick={() => copy(rows[0])}>
                 Copy this to all
               </button>

@@ -1,8 +1,9 @@
-import { type JSX, useState } from 'react';
-import { frequenciesOf, toHertz, toMegahertz } from '../../edits/noise';
+import { useState, type JSX } from 'react';
+import { toHertz, toMegahertz } from '../../edits/noise';
 import { formatValue } from '../../model/fields';
 import { KINDS } from '../../model/kinds';
-import { childLevel, type Level, levelName, rootLevel, subFolders } from '../../model/level';
+import { childLevel, levelName, rootLevel, subFolders, type Level } from '../../model/level';
+import { frequenciesOf } from '../../model/noise';
 import { cell } from '../../model/rows';
 import { sourceOf, tableOfSource } from '../../model/sources';
 import { aimAt } from '../../steps/aim';

@@ -20,7 +20,7 @@ function OrderPlot({ waves }: { waves: Waves }): JSX.Element {
     <LinePlot
       label="Power by order"
       xTitle="Order"
-      yTitle="Share of the power (dB)"
+      yTitle="Power (dB)"
       yRange={[-80, 0]}
       series={[{ style: 'bars', x: range(waves.order, 1), y: powers.map((power) => decibels(power / total)) }]}
     />
@@ -79,6 +79,10 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
               title={title}
               image={image}
               edges={['φ 90°', 'φ 0°']}
+              saved={{
+                title,
+                axes: ['θ cos φ (°)', 'θ sin φ (°)'].map((name) => [name, -maps.rim / DEGREE, maps.rim / DEGREE]),
+              }}
               describe={(spot, value) =>
                 Number.isNaN(value)
                   ? undefined

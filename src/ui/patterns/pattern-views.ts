@@ -1,11 +1,12 @@
-/** Turns a pattern's real and imaginary parts into what is plotted. */
 import type { PartMaps } from '../../physics/pattern-maps';
 import { evaluatePattern } from '../../physics/waves';
-import { type ColourScale, RAMPS } from '../../scene/colours';
+import { RAMPS, type ColourScale } from '../../scene/colours';
 import { DEGREE, extentOf, range, wrapDegrees } from '../../util/numbers';
 import type { Inspection } from '../../workers/pattern-services';
 import type { PlotImage } from '../plots/image';
-import type { Series } from '../plots/LinePlot';
+import type { Series } from '../plots/line-geometry';
+
+/** Turns a pattern's real and imaginary parts into what is plotted. */
 
 export type Aspect = 'linear' | 'dB' | 'phase';
 

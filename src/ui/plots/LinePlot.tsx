@@ -1,135 +1,125 @@
-import { type JSX, useId, useState } from 'react';
-import { clamp, extentOf, niceStep, roundTo } from '../../util/numbers';
+import { useId, useState, type JSX, type KeyboardEvent, type ReactNode } from 'react';
+import { clamp, extentOf } from '../../util/numbers';
 import { formatFigure } from '../../util/words';
 import { useSize } from '../hooks';
+import { lineGeometry, yTicksOf, type LineSpec } from './line-geometry';
+import { linePicture, lineRows } from './saved-plots';
+import { SaveMenu } from './SaveMenu';
 
-export interface Series {
-  label?: string;
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-  /** 0 is the accent; 1 and 2 are the other two line colours. */
-  colour?: 0 | 1 | 2;
-  style?: 'line' | 'dashed' | 'dots' | 'bars';
+interface Props extends LineSpec {
+  buttons?: ReactNode;
+  /** Told the x of the point that was clicked. */
+  onPick?(x: number): void;
+  onZoom?(factor: number): void;
 }
 
-interface Props {
-  label: string;
-  xTitle: string;
-  yTitle: string;
-  series: readonly Series[];
-  yRange?: readonly [number, number];
-}
-
-const LEFT = 44;
-const RIGHT = 16;
+const RIGHT = 14;
 const TOP = 26;
 const BOTTOM = 32;
 
-function ticksIn([low, high]: readonly [number, number], count: number): number[] {
-  const step = niceStep(((high - low) / Math.max(count, 1)) * 1.9);
-  const ticks: number[] = [];
-  for (let index = Math.ceil(low / step - 1e-9); index * step <= high + step * 1e-9 && ticks.length < 30; index++)
-    ticks.push(roundTo(index * step, 12));
-  return ticks;
-}
-
-function rangeOf(columns: ArrayLike<number>[], padding: number): [number, number] {
-  const [low, high] = extentOf(columns.flatMap((values) => extentOf(values)).filter(Number.isFinite));
-  if (!(high > low))
-    return Number.isFinite(low) ? [low - (Math.abs(low) || 1) / 2, low + (Math.abs(low) || 1) / 2] : [0, 1];
-  return [low - (high - low) * padding, high + (high - low) * padding];
-}
-
-export function LinePlot({ label, xTitle, yTitle, series, yRange }: Props): JSX.Element {
+export function LinePlot({ buttons, onPick, onZoom, ...spec }: Props): JSX.Element {
+  const { label, xTitle, yTitle, series, onset } = spec;
   const [measure, { width, height }] = useSize();
   const clip = useId();
-  const [pointer, setPointer] = useState<number>();
-  const xs = rangeOf(
-    series.map(({ x }) => x),
-    series.some(({ style }) => style === 'bars') ? 0.02 : 0,
-  );
-  const ys =
-    yRange ??
-    rangeOf(
-      series.map(({ y }) => y),
-      0.06,
-    );
-  const across = width - LEFT - RIGHT;
+  const [probed, probe] = useState(-1);
   const down = height - TOP - BOTTOM;
-  const toX = (value: number): number => LEFT + ((value - xs[0]) / (xs[1] - xs[0])) * across;
-  const toY = (value: number): number => TOP + clamp((ys[1] - value) / (ys[1] - ys[0]), -0.1, 1.1) * down;
-
-  const pathOf = ({ x, y, style }: Series): string =>
-    Array.from(x, (value, at) => {
-      if (Number.isNaN(y[at])) return '';
-      const point = `${toX(value).toFixed(1)} ${toY(y[at]).toFixed(1)}`;
-      if (style === 'dots' || style === 'bars') return `M${point}${style === 'dots' ? 'h0' : `V${TOP + down}`}`;
-      return `${at === 0 || Number.isNaN(y[at - 1]) ? 'M' : 'L'}${point}`;
-    }).join('');
-
+  const left = 10 + 7 * Math.max(3, ...yTicksOf(spec, down).yTicks.map((tick) => formatFigure(tick).length));
+  const across = width - left - RIGHT;
+  const { toX, toY, xTicks, yTicks, pathOf } = lineGeometry(spec, across, down);
   const [first] = series;
-  const distances =
-    first && pointer !== undefined ? Array.from(first.x, (value) => Math.abs(toX(value) - pointer)) : [];
-  const nearest = distances.indexOf(extentOf(distances)[0]);
+  const nearest = first && probed < first.x.length ? probed : -1;
+  const onsetAt = onset && Math.max(0, toX(onset.x));
+  const pointAt = ({ clientX, currentTarget }: { clientX: number; currentTarget: Element }): number => {
+    const pointer = clientX - currentTarget.getBoundingClientRect().left - left;
+    const distances = Array.from(first?.x ?? [], (value) => Math.abs(toX(value) - pointer));
+    return distances.indexOf(extentOf(distances)[0]);
+  };
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (event.target !== event.currentTarget || !first) return;
+    if (step) probe(clamp(nearest + step, 0, first.x.length - 1));
+    else if (event.key === 'Enter' && nearest >= 0) onPick?.(first.x[nearest]);
+  };
   return (
     <figure
       ref={measure}
-      className="line-plot"
-      onPointerMove={(event) => setPointer(event.clientX - event.currentTarget.getBoundingClientRect().left)}
-      onPointerLeave={() => setPointer(undefined)}
+      className={`line-plot ${onPick ? 'pickable' : ''}`}
+      tabIndex={onPick && 0}
+      onKeyDown={onPick && onKeyDown}
     >
       {across > 20 && down > 10 && (
-        <svg width={width} height={height} role="img" aria-label={label}>
-          <clipPath id={clip}>
-            <rect x={LEFT - 3} y={TOP - 2} width={across + 6} height={down + 2} />
-          </clipPath>
-          {ticksIn(xs, across / 55).map((tick) => (
-            <g key={tick}>
-              <path className="rule" d={`M${toX(tick)} ${TOP}v${down}`} />
-              <text x={toX(tick)} y={TOP + down + 13} textAnchor="middle">
-                {formatFigure(tick, 6)}
-              </text>
-            </g>
-          ))}
-          {ticksIn(ys, down / 30).map((tick) => (
-            <g key={tick}>
-              <path className="rule" d={`M${LEFT} ${toY(tick)}h${across}`} />
-              <text x={LEFT - 4} y={toY(tick) + 3.5} textAnchor="end">
-                {formatFigure(tick)}
-              </text>
-            </g>
-          ))}
-          <text x={LEFT + across / 2} y={height - 4} textAnchor="middle">
-            {nearest >= 0 ? `${formatFigure(first.y[nearest])} at ${formatFigure(first.x[nearest])}` : xTitle}
-          </text>
-          <text x={2} y={16}>
-            {yTitle}
-          </text>
-          <g clipPath={`url(#${clip})`}>
-            {series.map((line, at) => (
-              <path
-                key={at}
-                className={`series colour-${line.colour ?? 0} ${line.style ?? 'line'}`}
-                d={pathOf(line)}
-                style={line.style === 'bars' ? { strokeWidth: Math.max(1, across / line.x.length - 1.5) } : undefined}
-              />
+        <svg
+          width={width}
+          height={height}
+          role="img"
+          aria-label={label}
+          onPointerMove={(event) => probe(pointAt(event))}
+          onPointerLeave={() => probe(-1)}
+          onClick={(event) => first && onPick?.(first.x[pointAt(event)])}
+          onWheel={(event) => onZoom?.(event.deltaY < 0 ? 1.25 : 0.8)}
+        >
+          <g transform={`translate(${left} ${TOP})`}>
+            <clipPath id={clip}>
+              <rect x={-3} y={-2} width={across + 6} height={down + 2} />
+            </clipPath>
+            {onsetAt !== undefined && onsetAt <= across && (
+              <rect className="onset" x={onsetAt} width={across - onsetAt} height={down} />
+            )}
+            {xTicks.map((tick) => (
+              <g key={tick}>
+                <path className="rule" d={`M${toX(tick)} 0v${down}`} />
+                <text x={toX(tick)} y={down + 13} textAnchor="middle">
+                  {formatFigure(tick, 6)}
+                </text>
+              </g>
             ))}
-            {nearest >= 0 && <path className="probe" d={`M${toX(first.x[nearest])} ${TOP}v${down}`} />}
+            {yTicks.map((tick) => (
+              <g key={tick}>
+                <path className="rule" d={`M0 ${toY(tick)}h${across}`} />
+                <text x={-4} y={toY(tick) + 3.5} textAnchor="end">
+                  {formatFigure(tick)}
+                </text>
+              </g>
+            ))}
+            <text x={across / 2} y={down + BOTTOM - 4} textAnchor="middle">
+              {nearest >= 0 ? `${formatFigure(first.y[nearest])} at ${formatFigure(first.x[nearest])}` : xTitle}
+            </text>
+            <g clipPath={`url(#${clip})`}>
+              {series.map((line, at) => {
+                const { d, barWidth } = pathOf(line);
+                return (
+                  <path
+                    key={at}
+                    className={`series colour-${line.colour ?? 0} ${line.style ?? 'line'}`}
+                    d={d}
+                    style={{ strokeWidth: barWidth }}
+                  />
+                );
+              })}
+              {nearest >= 0 && <path className="probe" d={`M${toX(first.x[nearest])} 0v${down}`} />}
+            </g>
           </g>
         </svg>
       )}
-      <figcaption className="keys">
-        {series.map(
-          (line) =>
-            line.label && (
-              <span key={line.label}>
-                <i
-                  className={`${line.style === 'dots' ? 'swatch' : 'stroke'} colour-${line.colour ?? 0} ${line.style ?? ''}`}
-                />
-                {line.label}
-              </span>
-            ),
-        )}
+      <figcaption>
+        <span className="clip muted" title={yTitle}>
+          {yTitle}
+        </span>
+        <span className="keys">
+          {series.map(
+            (line) =>
+              line.label && (
+                <span key={line.label}>
+                  <i
+                    className={`${line.style === 'dots' ? 'swatch' : 'stroke'} colour-${line.colour ?? 0} ${line.style ?? ''}`}
+                  />
+                  {line.label}
+                </span>
+              ),
+          )}
+        </span>
+        {buttons}
+        <SaveMenu label={label} picture={() => linePicture(spec)} rows={() => lineRows(spec)} />
       </figcaption>
     </figure>
   );

@@ -1,8 +1,11 @@
-/** A square image or drawing that takes the room it is given. Positions run from −1 to 1, rightwards and upwards. */
-import { type JSX, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState, type JSX, type MouseEvent, type ReactNode } from 'react';
 import { clamp } from '../../util/numbers';
 import { Legend } from '../view/Legend';
-import { paintImage, type PlotImage, sideOf } from './image';
+import { paintImage, sideOf, type PlotImage } from './image';
+import { imagePicture, imageRows, type ImageAxis } from './saved-plots';
+import { SaveMenu } from './SaveMenu';
+
+/** A square image or drawing that takes the room it is given. Positions run from −1 to 1, rightwards and upwards. */
 
 export type Spot = readonly [x: number, y: number];
 
@@ -21,6 +24,8 @@ interface Props {
   /** SVG, in which y runs downwards. */
   children?: ReactNode;
   buttons?: ReactNode;
+  /** What is needed to save the image. */
+  saved?: { title: string; axes: readonly ImageAxis[]; isFromEdge?: boolean };
   /** Takes the title's place while the pointer is over the plot. */
   describe?(spot: Spot, value: number): string | undefined;
   onPress?(spot: Spot): Drag | undefined;
@@ -39,7 +44,7 @@ function valueAt(image: PlotImage, spot: Spot): number {
 }
 
 export function SquarePlot(props: Props): JSX.Element {
-  const { label, title, image, className = '', edges, children, buttons, describe, onPress, onZoom } = props;
+  const { label, title, image, className = '', edges, children, buttons, saved, describe, onPress, onZoom } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   const drag = useRef<Drag>(undefined);
   const [pointer, setPointer] = useState<Spot>();
@@ -58,6 +63,13 @@ export function SquarePlot(props: Props): JSX.Element {
             {(pointer && describe?.(pointer, image ? valueAt(image, pointer) : NaN)) ?? title}
           </span>
           {buttons}
+          {image && saved && (
+            <SaveMenu
+              label={label}
+              picture={() => imagePicture(image, saved.axes, saved.title)}
+              rows={() => imageRows(image, saved.axes, saved.isFromEdge)}
+            />
+          )}
         </figcaption>
         <div
           className={`plate ${onPress ? 'pressable' : ''}`}

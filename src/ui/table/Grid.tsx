@@ -1,30 +1,35 @@
-/** A virtualised grid that acts as a spreadsheet: keyboard, ranges, copy and paste, and sorting that changes no file. */
 import {
-  type ClipboardEvent,
-  type JSX,
-  type KeyboardEvent,
-  type PointerEvent,
   useEffect,
   useId,
   useMemo,
   useRef,
   useState,
+  type ClipboardEvent,
+  type JSX,
+  type KeyboardEvent,
+  type PointerEvent,
 } from 'react';
 import type { Folder } from '../../model/tree';
-import { clamp, range } from '../../util/numbers';
-import { shortened, withUnit } from '../../util/words';
+import { clamp, parseTyped, range } from '../../util/numbers';
 import { useDraft } from '../controls/useDraft';
 import { VirtualList } from '../controls/VirtualList';
 import { useModel } from '../hooks';
 import { blockToText, readPasted } from './clipboard';
-import { type Block, type Cell, type GridColumn, parseBlock, spanOf } from './grid-model';
+import { parseBlock, spanOf, type Block, type Cell, type GridColumn } from './grid-model';
+import { GridHeader, sortedRows, type Sort } from './GridHeader';
+import { numberColumn } from './number-column';
+
+/** A virtualised grid that acts as a spreadsheet: keyboard, ranges, copy and paste, and sorting that changes no file. */
 
 interface Props {
   label: string;
   rowCount: number;
   columns: readonly GridColumn[];
   selected: readonly number[];
-  rowLabel?(row: number): string;
+  /** `onWrite` may be given rows past the last, which a long paste would add. */
+  canGrow?: boolean;
+  /** Has the first look at pasted text, and says whether it took it. */
+  onPaste?(text: string): boolean;
   onSelect(rows: readonly number[]): void;
   /** Returns the reason if the values are refused. */
   onWrite(block: Block): string | undefined;
@@ -49,7 +54,8 @@ export function Grid({
   rowCount,
   columns,
   selected,
-  rowLabel,
+  canGrow,
+  onPaste,
   onSelect,
   onWrite,
   onDelete,
@@ -57,7 +63,7 @@ export function Grid({
 }: Props): JSX.Element {
   const id = useId();
   const wrapper = useRef<HTMLDivElement>(null);
-  const [sort, setSort] = useState<{ id: string; sign: number } | null>(null);
+  const [sort, setSort] = useState<Sort | null>(null);
   const [marks, setMarks] = useState({ anchor: START, cursor: START });
   const typing = useDraft<{ row: number; column: GridColumn }>();
   const { draft } = typing;
@@ -65,13 +71,14 @@ export function Grid({
   const [refused, setRefused] = useState<{ reason?: string; model: Folder }>();
   const model = useModel();
   const setRefusal = (reason?: string): void => setRefused({ reason, model });
-  const refusal = draft?.refusal ?? (refused?.model === model ? refused.reason : undefined);
+  if (refused && refused.model !== model) setRefused(undefined);
+  const refusal = draft?.refusal ?? refused?.reason;
 
-  const order = useMemo(() => {
-    const by = columns.find((column) => column.id === sort?.id);
-    const keys = by && range(rowCount).map((row) => by.value(row) * sort!.sign);
-    return keys ? range(rowCount).sort((a, b) => keys[a] - keys[b]) : range(rowCount);
-  }, [columns, sort, rowCount]);
+  const order = useMemo(() => sortedRows(rowCount, columns, sort), [columns, sort, rowCount]);
+  const formats = useMemo(
+    () => columns.map(({ text, width = 92 }) => numberColumn(text, rowCount, Math.floor((width - 14) / 7.8))),
+    [columns, rowCount],
+  );
   const chosen = useMemo(() => new Set(selected), [selected]);
   const inside = ({ line, column }: Cell): Cell => ({
     line: clamp(line, 0, Math.max(rowCount - 1, 0)),
@@ -88,7 +95,7 @@ export function Grid({
 
   useEffect(() => {
     wrapper.current?.querySelector('.cursor')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }, [cursor.column]);
+  }, [cursor.column, refusal]);
 
   function moveTo(target: Cell, from?: Cell): void {
     const next = { cursor: inside(target), anchor: inside(from ?? target) };
@@ -110,7 +117,11 @@ export function Grid({
     );
   const type = (text: string, row: number, column: GridColumn): void =>
     typing.type(text, { row, column }, (typed) =>
-      typed === column.text(row) ? undefined : write([[typed]], [row], [column]),
+      typed === column.text(row)
+        ? undefined
+        : column.setText
+          ? column.setText(row, typed)
+          : write([[typed]], [row], [column]),
     );
 
   function onEditorKey(event: KeyboardEvent): void {
@@ -143,7 +154,12 @@ export function Grid({
     else if (event.key === 'Enter' || event.key === 'F2') startEditing();
     else if (event.key === 'Delete' && onDelete) {
       if (selected.length > 0) onDelete();
-    } else if (!isJump && (columns[cursor.column].letters ? /^[a-z]$/i : /^[-+.\d]$/).test(event.key))
+    } else if (
+      !isJump &&
+      (columns[cursor.column].isText ? /^\w$/ : columns[cursor.column].letters ? /^[a-z]$/i : /^[-+.\d]$/).test(
+        event.key,
+      )
+    )
       startEditing(event.key);
     // In a spreadsheet these clear a cell, so Delete removes stations only when whole rows are marked.
     else if (event.key === 'Backspace' || (event.key === 'Delete' && span.right - span.left + 1 < columns.length))
@@ -163,17 +179,46 @@ export function Grid({
         ),
       );
     }
-    const pasted = readPasted(event.clipboardData.getData('text/plain'), columns, span.left);
+    const text = event.clipboardData.getData('text/plain');
+    const startsWithName = columns[span.left].isText && /^[^\n]*\t/.test(text) && !/^name\t/i.test(text);
+    // Whole rows that were copied here have no header, and are paired by their names.
+    const header = columns
+      .slice(span.left, span.left + text.split('\n', 1)[0].split('\t').length)
+      .map(({ id }) => id)
+      .join('\t');
+    if (
+      onPaste?.(
+        startsWithName &&
+          columns[span.left].id === 'name' &&
+          !Number.isNaN(parseTyped(text.split('\n', 1)[0].split('\t').at(-1)!))
+          ? `${header}\n${text}`
+          : text,
+      )
+    )
+      return;
+    if (columns[span.left].setText && !/[\t\n]/.test(text.trim()) && span.left === span.right)
+      return setRefusal(columns[span.left].setText!(order[cursor.line], text.trim()));
+    const left = Math.max(
+      span.left,
+      columns.findIndex(({ isText }) => !isText),
+    );
+    const pasted = readPasted(
+      text,
+      columns.filter(({ isText }) => !isText),
+      left - columns.filter(({ isText }) => isText).length,
+    );
     if (typeof pasted === 'string') return setRefusal(pasted);
     const { texts, targets } = pasted;
+    const below = order.slice(span.top);
+    const fresh = canGrow && !sort ? range(Math.max(0, texts.length - below.length), rowCount) : [];
     if (texts.length === 1 && texts[0].length === 1 && targets[0] === columns[span.left]) setRefusal(fill(texts[0][0]));
-    else setRefusal(write(texts, texts.length === selected.length ? markedRows() : order.slice(span.top), targets));
+    else setRefusal(write(texts, texts.length === selected.length ? markedRows() : [...below, ...fresh], targets));
   }
 
   /** A column of -1 is the row's heading, which marks the whole row. */
   function onPress(event: PointerEvent, line: number, column: number): void {
-    if (event.target instanceof HTMLInputElement || !typing.finish()) return;
     const row = order[line];
+    if (event.target instanceof HTMLInputElement || !typing.finish() || (event.button === 2 && chosen.has(row))) return;
     if (event.ctrlKey || event.metaKey) {
       setMarks({ anchor: { line, column: anchor.column }, cursor: { line, column: cursor.column } });
       onSelect(chosen.has(row) ? selected.filter((other) => other !== row) : [...selected, row]);
@@ -190,37 +235,8 @@ export function Grid({
       moveTo({ line, column: Math.max(column, 0) }, anchor),
   });
 
-  const header = (
-    <div role="row" className="grid-row grid-header" aria-rowindex={1}>
-      <div role="columnheader" className="row-heading">
-        Row
-      </div>
-      {columns.map((column) => {
-        const sign = sort?.id === column.id ? sort.sign : 0;
-        return (
-          <div
-            key={column.id}
-            role="columnheader"
-            aria-sort={sign ? (sign > 0 ? 'ascending' : 'descending') : undefined}
-            style={{ width: column.width }}
-          >
-            <button
-              className="quiet"
-              tabIndex={columns[cursor.column] === column ? 0 : -1}
-              title="Sort the view. The file keeps its order."
-              onClick={() => setSort(sign < 0 ? null : { id: column.id, sign: sign ? -1 : 1 })}
-            >
-              {withUnit(column.label, column.unit)}
-              {sign ? (sign > 0 ? ' ↑' : ' ↓') : ''}
-            </button>
-          </div>
-        );
-      })}
-    </div>
-  );
-
   return (
-    <div ref={wrapper} className={`grid ${rowLabel ? 'named' : ''}`} onCopy={onClipboard} onPaste={onClipboard}>
+    <div ref={wrapper} className="grid" onCopy={onClipboard} onPaste={onClipboard}>
       <VirtualList
         role="grid"
         aria-label={label}
@@ -231,7 +247,7 @@ export function Grid({
         count={rowCount}
         active={selected.length > 0 || draft ? cursor.line : -1}
         kept={draft ? order.indexOf(draft.place.row) : -1}
-        header={header}
+        header={<GridHeader columns={columns} current={columns[cursor.column]} sort={sort} onSort={setSort} />}
         onKeyDown={onKeyDown}
       >
         {(line) => {
@@ -240,22 +256,21 @@ export function Grid({
             <div key={row} role="row" className="grid-row" aria-rowindex={line + 2} aria-selected={chosen.has(row)}>
               <div role="rowheader" className="row-heading" {...pointerProps(line, -1)} onDoubleClick={onOpen}>
                 {row}
-                {rowLabel && <span className="clip">{rowLabel(row)}</span>}
               </div>
               {columns.map((column, at) => {
                 const isCursor = line === cursor.line && at === cursor.column;
                 const isMarked = chosen.has(row) && at >= span.left && at <= span.right;
                 const text = column.text(row);
-                const shown = shortened(text, Math.floor(((column.width ?? 92) - 14) / 7.8));
+                const shown = column.isText ? { text, padding: '', isRounded: false } : formats[at](text);
                 return (
                   <div
                     key={column.id}
                     id={isCursor ? id : undefined}
                     role="gridcell"
                     data-column={column.id}
-                    title={shown === text ? undefined : text}
+                    title={shown.isRounded || column.isText ? text : undefined}
                     style={{ width: column.width }}
-                    className={`${isCursor ? 'cursor' : ''} ${isMarked ? 'marked' : ''} ${column.isImplied ? 'implied' : ''} ${text === '?' ? 'error-text' : ''}`}
+                    className={`${isCursor ? 'cursor' : ''} ${isMarked ? 'marked' : ''} ${column.isImplied ? 'implied' : ''} ${text === '?' ? 'error-text' : ''} ${column.isText ? 'text' : ''} ${shown.isRounded ? 'rounded' : ''}`}
                     {...pointerProps(line, at)}
                     onDoubleClick={() => draft === null && startEditing()}
                   >
@@ -271,7 +286,7 @@ export function Grid({
                         onBlur={() => typing.finish()}
                       />
                     ) : (
-                      shown
+                      <span data-padding={shown.padding}>{shown.text}</span>
                     )}
                   </div>
                 );

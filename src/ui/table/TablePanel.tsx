@@ -1,23 +1,72 @@
 import type { JSX } from 'react';
-import { type Field, formatValue } from '../../model/fields';
+import { formatValue, type Field } from '../../model/fields';
 import { FRAMES, KINDS } from '../../model/kinds';
-import { levelName, modelOfLevel, rowName, rowNoun, usersOf } from '../../model/level';
+import { folderIndex, levelName, modelOfLevel, rowName, rowNoun, usersOf, type Level } from '../../model/level';
 import { frameOf, tableIn } from '../../model/sources';
 import { extentReader } from '../../model/spread';
+import { shortName } from '../../model/station-names';
 import { openSelected } from '../../scene/gestures';
-import { aimAt, aimAtFeed } from '../../steps/aim';
-import { trySteps } from '../../store/gate';
+import { aimAt, aimAtFeed, keyOfRow } from '../../steps/aim';
+import type { Step } from '../../steps/step';
+import { submit, trySteps } from '../../store/gate';
 import { addRow } from '../../store/row-actions';
+import { holdsRows, pasteRows } from '../../store/row-clipboard';
 import { select, useSession } from '../../store/session';
+import { offerJoin } from '../../store/single-files';
+import { ask } from '../../store/ui';
 import { groupBy } from '../../util/group';
+import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { byFeed, FeedSwitch, FrameSwitch, hasFile, isRare, useShownFields, WeightSwitch } from '../field-groups';
 import { useLevel } from '../hooks';
+import { RowMenu } from '../RowMenu';
 import { Grid } from './Grid';
 import type { Block, GridColumn } from './grid-model';
 
 const widthOf = ({ kind, label, unit }: Field, isRoot: boolean): number =>
-  Math.max(isRoot && FRAMES.includes(kind) ? 128 : 92, (label.length + (unit ? unit.length + 3 : 0)) * 6.6 + 26);
+  Math.max(
+    isRoot && FRAMES.includes(kind) && (kind !== KINDS.layout || !label.includes('error')) ? 120 : 92,
+    (label.length + (unit ? unit.length + 3 : 0)) * 6.6 + 26,
+  );
+
+function nameColumns(level: Level, isPreview: boolean): GridColumn[] {
+  const { pairing, parent } = level;
+  if (parent && pairing.mode !== 'each') return [];
+  const common = { unit: '', isText: true, width: 112, value: () => 0 };
+  const rename = (row: number, name: string): string | undefined =>
+    trySteps(modelOfLevel(level), { do: 'rename', ...aimAt(level), row: keyOfRow(level, row), name: name.trim() });
+  const name = {
+    ...common,
+    id: 'name',
+    label: 'Name',
+    isReadOnly: isPreview,
+    text: (row: number) => (parent ? rowName(level, row) : shortName(level.folder, row)),
+    setText: rename,
+  };
+  const design = {
+    ...common,
+    id: 'design',
+    label: 'Design',
+    width: 132,
+    isReadOnly: isPreview || pairing.mode !== 'mapped',
+    isImplied: pairing.mode !== 'mapped',
+    text: (row: number) =>
+      pairing.entries[folderIndex(pairing, row)]?.name ?? (pairing.mode === 'none' ? 'one element' : '?'),
+    setText: (row: number, folder: string) =>
+      trySteps(level.folder, { do: 'assign-design', ...aimAt(level, [row]), folder: folder.trim() }),
+  };
+  return parent ? [name] : [name, design];
+}
+
+async function growAndWrite(level: Level, count: number, steps: readonly Step[]): Promise<void> {
+  const rows = counted(count, rowNoun(level));
+  const lines = [
+    'The paste is longer than the table. New rows start at the origin, with default values and the design of the last row.',
+  ];
+  if ((await ask(`Add ${rows}?`, lines, ['Add and paste'])) !== 0) return;
+  const add = { do: 'add-rows', ...aimAt(level), positions: range(count).map(() => [0, 0, 0]) };
+  submit(modelOfLevel(level), [add, ...steps], { label: `Paste, adding ${rows}` });
+}
 
 export function TablePanel(): JSX.Element {
   const level = useLevel();
@@ -55,6 +104,7 @@ export function TablePanel(): JSX.Element {
     };
   });
   const write = ({ rows, columns: written, values }: Block): string | undefined => {
+    const fresh = rows.filter((row) => row >= level.rows).length;
     const targets = written.map(({ id }, at) => ({
       ...fields.find((field) => field.id === id)!,
       column: values.map((line) => line[at]),
@@ -63,14 +113,15 @@ export function TablePanel(): JSX.Element {
       groupBy(targets, (target) => target.feed),
       ([edited, own]) => ({
         do: 'set',
-        ...aimAt(level, rows),
+        // New rows can take a name from the rows that had it alone, so numbers are used.
+        ...(fresh > 0 ? { ...aimAt(level), rows } : aimAt(level, rows)),
         ...aimAtFeed(edited),
         values: Object.fromEntries(
           own.map(({ field, column }) => [field.id, column.every((value) => value === column[0]) ? column[0] : column]),
         ),
       }),
     );
-    return trySteps(modelOfLevel(level), steps);
+    return fresh > 0 ? void growAndWrite(level, fresh, steps) : trySteps(modelOfLevel(level), steps);
   };
   return (
     <>
@@ -90,17 +141,20 @@ export function TablePanel(): JSX.Element {
           Add {noun}
         </button>
       </div>
-      <Grid
-        key={level.address.join()}
-        label={`${noun}s of ${levelName(level)}`}
-        rowCount={level.rows}
-        columns={columns}
-        selected={selected}
-        rowLabel={level.pairing.mode === 'each' || isRoot ? (row) => rowName(level, row) : undefined}
-        onSelect={(rows) => select(level.address, rows)}
-        onWrite={write}
-        onOpen={openSelected}
-      />
+      <RowMenu>
+        <Grid
+          key={level.address.join()}
+          label={`${noun}s of ${levelName(level)}`}
+          rowCount={level.rows}
+          columns={[...nameColumns(level, isPreview), ...columns]}
+          selected={selected}
+          canGrow
+          onPaste={(text) => (holdsRows(text) ? (void pasteRows(text), true) : isRoot && offerJoin('', text))}
+          onSelect={(rows) => select(level.address, rows)}
+          onWrite={write}
+          onOpen={openSelected}
+        />
+      </RowMenu>
     </>
   );
 }

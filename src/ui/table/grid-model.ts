@@ -8,6 +8,10 @@ export interface GridColumn extends Pick<Column, 'id' | 'label' | 'unit' | 'min'
   /** Its values are defaults or inherited, with no file of their own behind them. */
   readonly isImplied?: boolean;
   readonly isReadOnly?: boolean;
+  /** A column of words, which copying includes and only `setText` changes. */
+  readonly isText?: boolean;
+  /** Returns the reason if the text is refused. */
+  setText?(row: number, text: string): string | undefined;
   value(row: number): number;
   text(row: number): string;
 }
@@ -51,7 +55,7 @@ export function parseBlock(
   if (width > targets.length)
     return `There are ${counted(width, 'column')} to paste, but room for ${targets.length}. Nothing was changed.`;
   const columns = targets.slice(0, width);
-  const fixed = columns.find(({ isReadOnly }) => isReadOnly);
+  const fixed = columns.find(({ isReadOnly, isText }) => isReadOnly || isText);
   if (fixed) return `${fixed.label} cannot be edited here.`;
   const values: number[][] = [];
   for (const [line, cells] of texts.entries()) {

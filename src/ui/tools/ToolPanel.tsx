@@ -1,9 +1,19 @@
-import type { JSX } from 'react';
+import type { ComponentType, JSX } from 'react';
 import { toolById } from '../../edits/tools';
 import { EditTool } from './EditTool';
+import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
+import { RecipeTool } from './RecipeTool';
 import { SelectTool } from './SelectTool';
 
+const OWN_PANELS: Record<string, ComponentType> = {
+  measure: MeasureTool,
+  select: SelectTool,
+  join: JoinTool,
+  recipe: RecipeTool,
+};
+
 export default function ToolPanel({ id }: { id: string }): JSX.Element {
-  return id === 'measure' ? <MeasureTool /> : id === 'select' ? <SelectTool /> : <EditTool tool={toolById(id)} />;
+  const Panel = OWN_PANELS[id];
+  return Panel ? <Panel /> : <EditTool tool={toolById(id)} />;
 }

@@ -1,11 +1,11 @@
-import { type JSX, type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
+import { useMemo, useState, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { childFolder, rowName, sameAddress } from '../../model/level';
 import { rowCount } from '../../model/sources';
 import { summarise } from '../../model/summary';
 import { openSelected } from '../../scene/gestures';
 import { reveal, zoomTo } from '../../scene/view-state';
 import { useAnalysis } from '../../store/analysis';
-import { select, useSession } from '../../store/session';
+import { select, selectForMenu, useSession } from '../../store/session';
 import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from '../../store/tree-rows';
 import { useUi } from '../../store/ui';
 import { clamp } from '../../util/numbers';
@@ -13,6 +13,8 @@ import { counted, formatCount } from '../../util/words';
 import { Icon } from '../controls/Icon';
 import { VirtualList } from '../controls/VirtualList';
 import { useModel } from '../hooks';
+import { RowMenu } from '../RowMenu';
+import { TreeSearch } from './TreeSearch';
 
 export function Tree(): JSX.Element {
   const model = useModel();
@@ -91,17 +93,7 @@ export function Tree(): JSX.Element {
 
   return (
     <>
-      <div className="bar">
-        <input
-          className="tree-search"
-          type="search"
-          placeholder="Search…"
-          aria-label="Search stations and tiles"
-          value={query}
-          onChange={(event) => useUi.setState({ treeQuery: event.target.value })}
-          onKeyDown={(event) => event.key === 'Enter' && rows[0] && (choose(rows[0]), zoomTo())}
-        />
-      </div>
+      <TreeSearch rows={rows} onEnter={() => rows[0] && (choose(rows[0]), zoomTo())} />
       <button
         className="quiet tree-root"
         aria-current={address.length + selectedRows.length === 0}
@@ -112,57 +104,60 @@ export function Tree(): JSX.Element {
       {rows.length === 0 ? (
         <p className="empty">{query ? 'Nothing matches.' : 'No stations.'}</p>
       ) : (
-        <VirtualList
-          role="tree"
-          aria-label="Stations, tiles and elements"
-          aria-multiselectable
-          tabIndex={0}
-          aria-activedescendant={active >= 0 ? `tree-${active}` : undefined}
-          count={rows.length}
-          active={active}
-          onKeyDown={onKeyDown}
-        >
-          {(index) => {
-            const entry = rows[index];
-            const own = addressOf(entry);
-            const elements = elementsOf(entry);
-            const name = rowName(entry.level, entry.row);
-            const isExpandable = canExpand(entry) && !query.trim();
-            const isExpanded = expanded.has(keyOf(own));
-            return (
-              <div
-                key={keyOf(own)}
-                id={`tree-${index}`}
-                className="list-row"
-                role="treeitem"
-                aria-label={name}
-                aria-level={own.length}
-                aria-expanded={isExpandable ? isExpanded : undefined}
-                aria-selected={selected.has(entry.row) && sameAddress(entry.level.address, address)}
-                aria-current={sameAddress(own, address)}
-                style={{ paddingLeft: own.length * 12 - 8 }}
-                onClick={(event) => choose(entry, event)}
-                onDoubleClick={openSelected}
-              >
-                <span
-                  className="twisty"
-                  onDoubleClick={(event) => event.stopPropagation()}
-                  onClick={(event) => isExpandable && (event.stopPropagation(), toggle(entry))}
+        <RowMenu>
+          <VirtualList
+            role="tree"
+            aria-label="Stations, tiles and elements"
+            aria-multiselectable
+            tabIndex={0}
+            aria-activedescendant={active >= 0 ? `tree-${active}` : undefined}
+            count={rows.length}
+            active={active}
+            onKeyDown={onKeyDown}
+          >
+            {(index) => {
+              const entry = rows[index];
+              const own = addressOf(entry);
+              const elements = elementsOf(entry);
+              const name = rowName(entry.level, entry.row);
+              const isExpandable = canExpand(entry) && !query.trim();
+              const isExpanded = expanded.has(keyOf(own));
+              return (
+                <div
+                  key={keyOf(own)}
+                  id={`tree-${index}`}
+                  className="list-row"
+                  role="treeitem"
+                  aria-label={name}
+                  aria-level={own.length}
+                  aria-expanded={isExpandable ? isExpanded : undefined}
+                  aria-selected={selected.has(entry.row) && sameAddress(entry.level.address, address)}
+                  aria-current={sameAddress(own, address)}
+                  style={{ paddingLeft: own.length * 12 - 8 }}
+                  onClick={(event) => choose(entry, event)}
+                  onContextMenu={() => selectForMenu(entry.level.address, entry.row)}
+                  onDoubleClick={openSelected}
                 >
-                  {isExpandable && <Icon name={isExpanded ? 'down' : 'right'} />}
-                </span>
-                <span className="clip" title={name}>
-                  {name}
-                </span>
-                {elements !== undefined && (
-                  <span className="muted" title={counted(elements, 'element')}>
-                    {formatCount(elements)}
+                  <span
+                    className="twisty"
+                    onDoubleClick={(event) => event.stopPropagation()}
+                    onClick={(event) => isExpandable && (event.stopPropagation(), toggle(entry))}
+                  >
+                    {isExpandable && <Icon name={isExpanded ? 'down' : 'right'} />}
                   </span>
-                )}
-              </div>
-            );
-          }}
-        </VirtualList>
+                  <span className="clip" title={name}>
+                    {name}
+                  </span>
+                  {elements !== undefined && (
+                    <span className="muted" title={counted(elements, 'element')}>
+                      {formatCount(elements)}
+                    </span>
+                  )}
+                </div>
+              );
+            }}
+          </VirtualList>
+        </RowMenu>
       )}
     </>
   );

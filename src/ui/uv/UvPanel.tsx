@@ -1,125 +1,114 @@
-import { type JSX, useCallback, useMemo } from 'react';
+import { useCallback, useMemo, useState, type JSX } from 'react';
 import { originOf } from '../../model/sources';
+import type { Folder } from '../../model/tree';
 import { SPEED_OF_LIGHT } from '../../physics/aperture';
 import type { Psf } from '../../physics/psf';
-import { isAbove } from '../../physics/uv';
-import { cssColour, RAMPS } from '../../scene/colours';
-import { observe, useObserving } from '../../store/observing';
-import { useSession } from '../../store/session';
-import { clamp, DEGREE, extentOf, range } from '../../util/numbers';
-import { counted, formatAngle, formatFigure, formatLength } from '../../util/words';
+import { isAbove, type Track } from '../../physics/uv';
+import { cssColour } from '../../scene/colours';
+import { channelsOf, declinationOf, observe, useObserving } from '../../store/observing';
+import { selectedStations, useSession } from '../../store/session';
+import { DEGREE, evenlySpaced } from '../../util/numbers';
+import { counted, formatAngle, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import type { UvView } from '../../workers/physics-services';
-import { IconButton } from '../controls/Icon';
-import { Segmented } from '../controls/inputs';
-import { useLatest, usePhysicsLane, useShownModel, useStable } from '../hooks';
+import type { UvFigures } from '../../workers/uv-services';
+import { BeforeControls, useBefore } from '../before';
+import { Check, Segmented } from '../controls/inputs';
+import { useLatest, usePhysicsLane, useShownModel, useStable, type Outcome } from '../hooks';
 import { HIGHLIGHT } from '../plots/image';
-import { LinePlot } from '../plots/LinePlot';
-import { COMPASS } from '../plots/sky';
-import { SquarePlot } from '../plots/SquarePlot';
-import { UvControls } from './UvControls';
+import { Readouts, type Readout } from '../plots/Readouts';
+import { TrackInputs } from './TrackInputs';
+import { CoverageMap, Histogram, lengthIn, PointSpread, type LengthUnit, type MapMode } from './UvPlots';
 
 const HALF_CELLS = 128;
 
-const zoomBy = (factor: number): void => observe({ uvZoom: clamp(useObserving.getState().uvZoom * factor, 1, 4096) });
+type Figures = UvFigures & { psf?: Psf };
 
-function Coverage({ view, lengthText }: { view: UvView; lengthText(metres: number): string }): JSX.Element {
-  const zoom = useObserving(({ uvZoom }) => uvZoom);
-  const image = useMemo(() => {
-    const values = view.density.map((count) => (count > 0 ? Math.log10(count) : NaN));
-    const scale = {
-      label: 'log₁₀ samples in a cell',
-      min: 0,
-      max: Math.max(1, Math.ceil(extentOf(values)[1])),
-      ramp: RAMPS.density,
-    };
-    return { values, scale, highlight: view.highlight };
-  }, [view]);
-  return (
-    <SquarePlot
-      label="uv coverage"
-      className="night"
-      title={`u, v ±${lengthText(view.reach)}`}
-      image={image}
-      edges={['v', 'u']}
-      describe={([u, v]) => `u ${lengthText(u * view.reach)}, v ${lengthText(v * view.reach)}`}
-      onZoom={zoomBy}
-      buttons={
-        <>
-          <IconButton icon="zoomIn" label="Zoom in on the coverage" onClick={() => zoomBy(2)} />
-          <IconButton
-            icon="zoomOut"
-            label="Zoom out from the coverage"
-            disabled={zoom <= 1}
-            onClick={() => zoomBy(0.5)}
-          />
-        </>
-      }
-    />
-  );
-}
+const readoutsIn = (unit: LengthUnit): Readout<Figures>[] => [
+  {
+    name: 'Shortest',
+    hint: 'The shortest baseline',
+    value: ({ shortest }) => shortest,
+    text: (length) => lengthIn(unit, length),
+  },
+  {
+    name: 'Longest',
+    hint: 'The longest baseline',
+    value: ({ longest }) => longest,
+    text: (length) => lengthIn(unit, length),
+  },
+  {
+    name: 'Cells filled',
+    hint: 'The cells of the plot that hold a sample',
+    value: ({ filled }) => filled,
+    text: formatCount,
+  },
+  ...['major', 'minor'].map((axis, at) => ({
+    name: `FWHM, ${axis}`,
+    hint: `The full width at half maximum of the point-spread function, along its ${axis} axis`,
+    value: ({ psf }: Figures) => (psf?.widths[at] ?? NaN) / DEGREE,
+    text: formatAngle,
+  })),
+];
 
-function PointSpread({ psf }: { psf: Psf }): JSX.Element {
-  const image = useMemo(
-    () => ({
-      values: psf.image,
-      scale: { label: `Field ±${formatAngle(psf.halfWidth / DEGREE)}`, min: -0.2, max: 1, ramp: RAMPS.power },
-    }),
-    [psf],
-  );
-  return (
-    <SquarePlot
-      label="Point-spread function"
-      title={`PSF, FWHM ${psf.widths.map((width) => formatAngle(width / DEGREE)).join(' × ')}`}
-      image={image}
-      edges={COMPASS}
-      describe={(spot, value) =>
-        `${formatFigure(value, 3)} at ${formatAngle((Math.hypot(...spot) * psf.halfWidth) / DEGREE)}`
-      }
-    />
+function usePsf(
+  model: Folder | undefined,
+  track: Track,
+  hertz: number,
+  slot: 'now' | 'before',
+): Outcome<{ psf?: Psf }> {
+  const isUniform = useObserving((all) => all.isUniform);
+  return useLatest(
+    useMemo(
+      () => (model ? () => lanes.physics.call('psf', { model, track, hertz, isUniform, slot }) : null),
+      [model, track, hertz, isUniform, slot],
+    ),
   );
 }
 
 export default function UvPanel(): JSX.Element {
   usePhysicsLane();
   const model = useShownModel();
-  const { megahertz, firstHour, lastHour, steps, lowestElevation, isInWavelengths, isUniform, uvZoom, ...rest } =
-    useObserving();
-  const { address, rows } = useSession(({ selection }) => selection);
-  const selected = useStable(address.length > 0 ? address.slice(0, 1) : rows);
-  const [, latitude] = originOf(model);
-  const source = { latitude, declination: rest.declination ?? Math.round(latitude) };
-  const hourAngles = range(steps)
-    .map((step) => firstHour + (lastHour - firstHour) * (steps > 1 ? step / (steps - 1) : 0.5))
-    .filter((hourAngle) => isAbove(source, hourAngle, lowestElevation));
-  const track = useStable({ ...source, hourAngles });
+  const before = useBefore();
+  const observing = useObserving();
+  const { firstHour, lastHour, steps, lowestElevation, isUniform, isLogarithmic, uvZoom } = observing;
+  const selected = useStable(selectedStations(useSession(({ selection }) => selection)));
+  const [chosenMode, setMode] = useState<MapMode>('now');
+  const source = { latitude: originOf(model)[1], declination: declinationOf(observing, model) };
+  const hourAngles = evenlySpaced(firstHour, lastHour, steps).filter((hourAngle) =>
+    isAbove(source, hourAngle, lowestElevation),
+  );
+  const channels = channelsOf(observing);
+  const hertz = channels.at(-1)!;
+  const track = useStable({ ...source, hourAngles, channels: channels.map((channel) => channel / hertz) });
   const coverage = useLatest(
     useCallback(
-      () => lanes.physics.call('uvCoverage', { model, track, zoom: uvZoom, half: HALF_CELLS, selected }),
-      [model, track, uvZoom, selected],
+      () =>
+        lanes.physics.call('uvCoverage', {
+          model,
+          before,
+          track,
+          zoom: uvZoom,
+          half: HALF_CELLS,
+          selected,
+          isLogarithmic,
+        }),
+      [model, before, track, uvZoom, selected, isLogarithmic],
     ),
   );
-  const spread = useLatest(
-    useCallback(
-      () => lanes.physics.call('psf', { model, track, hertz: megahertz * 1e6, isUniform }),
-      [model, track, megahertz, isUniform],
-    ),
-  );
+  const spread = usePsf(model, track, hertz, 'now');
+  // The model before is seen from its own site.
+  const spreadBefore = usePsf(before, useStable({ ...track, latitude: originOf(before ?? model)[1] }), hertz, 'before');
   const view = coverage.result?.view;
-  const psf = spread.result?.psf;
-  const wavelength = SPEED_OF_LIGHT / (megahertz * 1e6);
-  const [unit, metres] = isInWavelengths
-    ? ['kλ', 1000 * wavelength]
-    : (view?.reach ?? 0) > 2000
-      ? ['km', 1000]
-      : ['m', 1];
-  const lengthText = (length: number): string =>
-    isInWavelengths ? `${formatFigure(length / metres, 3)} kλ` : formatLength(length, 3);
+  const mode = view?.before ? chosenMode : 'now';
+  const psf = (mode === 'before' ? spreadBefore : spread).result?.psf;
+  const ground = (view?.reach ?? 0) > 2000 ? { name: 'km', metres: 1000 } : { name: 'm', metres: 1 };
+  const waves = { name: 'kλ', metres: (1000 * SPEED_OF_LIGHT) / hertz };
+  const unit = observing.isInWavelengths ? waves : ground;
   return (
     <>
       <div className="bar plain">
         <span className="clip muted">
-          {hourAngles.length} of {counted(steps, 'time')} above the limit
+          {hourAngles.length} of {counted(steps, 'time')} up
           {view && ` · ${counted(view.samples, 'sample')}`}
           {view?.highlight && (
             <>
@@ -129,44 +118,49 @@ export default function UvPanel(): JSX.Element {
             </>
           )}
         </span>
-        <Segmented
-          label="Unit"
-          value={isInWavelengths ? 'wavelengths' : 'metres'}
-          options={[
-            ['metres', 'Metres'],
-            ['wavelengths', 'Wavelengths'],
-          ]}
-          onChange={(choice) => observe({ isInWavelengths: choice === 'wavelengths' })}
-        />
-        <Segmented
-          label="Weights"
-          value={isUniform ? 'uniform' : 'natural'}
-          options={[
-            ['natural', 'Natural'],
-            ['uniform', 'Uniform'],
-          ]}
-          onChange={(choice) => observe({ isUniform: choice === 'uniform' })}
-        />
+        {before && (
+          <Segmented
+            label="Map"
+            value={mode}
+            options={[
+              ['now', 'Now'],
+              ['before', 'Before'],
+              ['difference', 'Difference'],
+            ]}
+            onChange={setMode}
+          />
+        )}
+        <BeforeControls />
       </div>
-      <div className="plots" aria-busy={coverage.isStale || spread.isStale}>
-        <UvControls declination={source.declination} />
+      <div className="plots" aria-busy={coverage.isStale || spread.isStale || spreadBefore.isStale}>
+        <div className="controls">
+          <TrackInputs />
+          <Check label="Uniform weights" value={isUniform} onChange={(isOn) => observe({ isUniform: isOn })} />
+          <Check
+            label="Lengths in wavelengths"
+            hint="At the highest channel"
+            value={observing.isInWavelengths}
+            onChange={(isOn) => observe({ isInWavelengths: isOn })}
+          />
+        </div>
         {view && hourAngles.length > 0 ? (
           <div className="uv-plots">
-            <Coverage view={view} lengthText={lengthText} />
-            {psf ? <PointSpread psf={psf} /> : <p className="empty">{spread.error ?? 'Working out the PSF…'}</p>}
-            <LinePlot
-              label="Histogram of baseline lengths"
-              xTitle={`Baseline length (${unit})`}
-              yTitle="Baselines"
-              yRange={[0, Math.max(1, extentOf(view.histogram)[1]) * 1.05]}
-              series={[
-                {
-                  style: 'bars',
-                  x: view.histogram.map((_, bin) => ((bin + 0.5) * view.reach) / view.histogram.length / metres),
-                  y: view.histogram,
-                },
-              ]}
-            />
+            <CoverageMap view={view} mode={mode} unit={channels.length > 1 ? waves : unit} />
+            {psf ? (
+              <PointSpread psf={psf} isBefore={mode === 'before'} />
+            ) : (
+              <p className="empty">{spread.error ?? 'Working out the PSF…'}</p>
+            )}
+            <div className="uv-detail">
+              <Readouts
+                label="uv figures"
+                readouts={readoutsIn(unit)}
+                now={{ ...view.now, ...spread.result }}
+                before={view.before && { ...view.before, ...spreadBefore.result }}
+                hasBefore={!!view.before}
+              />
+              <Histogram view={view} unit={unit} />
+            </div>
           </div>
         ) : (
           <p className="empty">

@@ -1,11 +1,14 @@
 import type { JSX } from 'react';
 import { FIELDS } from '../../model/fields';
 import { holdsHdf5 } from '../../model/hdf5/library';
-import { type Level, levelName, modelOfLevel } from '../../model/level';
+import { levelName, modelOfLevel, type Level } from '../../model/level';
 import { TABLE_COLOURS } from '../../scene/table-colouring';
 import { moveCamera, set3d, useView, zoomTo } from '../../scene/view-state';
 import { prefer, usePreferences } from '../../store/preferences';
 import { select } from '../../store/session';
+import { useUi } from '../../store/ui';
+import { toggleWholeView } from '../commands';
+import { IconButton } from '../controls/Icon';
 import { Segmented, Select } from '../controls/inputs';
 import { useLevel } from '../hooks';
 
@@ -22,6 +25,7 @@ const lineage = (level: Level): Level[] => (level.parent ? [...lineage(level.par
 
 export function ViewBar(): JSX.Element {
   const level = useLevel();
+  const isWhole = useUi(({ dock }) => dock === 'away');
   const colourBy = usePreferences((all) => all.colourBy);
   const snap = usePreferences((all) => all.snap);
   const is3d = useView(({ camera }) => camera.tilt > 0);
@@ -69,6 +73,11 @@ export function ViewBar(): JSX.Element {
           ['3d', '3D'],
         ]}
         onChange={(mode) => set3d(mode === '3d')}
+      />
+      <IconButton
+        icon={isWhole ? 'shrink' : 'expand'}
+        label={isWhole ? 'Bring back the panels' : 'Enlarge the view'}
+        onClick={toggleWholeView}
       />
     </>
   );

@@ -1,23 +1,25 @@
-/** The map: its canvases, and the pointer and keys over them. */
 import {
-  type JSX,
-  type KeyboardEvent,
   lazy,
-  type MouseEvent,
-  type PointerEvent,
   Suspense,
   useCallback,
   useEffect,
   useRef,
   useState,
+  type JSX,
+  type KeyboardEvent,
+  type MouseEvent,
+  type PointerEvent,
 } from 'react';
-import { groundAt, orbited, panned, type ScreenPoint, zoomed } from '../../scene/camera';
-import { click, type Gesture, hitAt, openSelected, selectedHitAt, startDrag } from '../../scene/gestures';
+import { sameAddress } from '../../model/level';
+import { groundAt, orbited, panned, zoomed, type ScreenPoint } from '../../scene/camera';
+import { click, hitAt, openSelected, selectedHitAt, startDrag, type Gesture } from '../../scene/gestures';
 import { onPictureNeeded, preparePicture, setOverlay } from '../../scene/picture';
 import { moveCamera, resizeView, useReadout, useView, zoomTo } from '../../scene/view-state';
 import { nudgeSelection } from '../../store/row-actions';
-import { getSelection, useSession } from '../../store/session';
+import { getSelection, selectForMenu, useSession } from '../../store/session';
 import { Boundary } from '../controls/Boundary';
+
+/** The map: its canvases, and the pointer and keys over them. */
 
 const GlScene = lazy(() => import('../../scene/GlScene'));
 
@@ -148,6 +150,7 @@ export function Viewport(): JSX.Element {
         abandon();
       }}
       onPointerDown={(event) => {
+        if (event.button === 2) return;
         const start = pointIn(event.currentTarget, event);
         event.currentTarget.setPointerCapture(event.pointerId);
         abandon();
@@ -163,7 +166,12 @@ export function Viewport(): JSX.Element {
       onPointerCancel={abandon}
       onPointerLeave={() => useReadout.setState({ cursor: null, hover: null })}
       onDoubleClick={() => pointerTool === 'move' && getSelection().rows.length === 1 && openSelected()}
-      onContextMenu={(event) => event.preventDefault()}
+      onContextMenu={(event) => {
+        const point = pointIn(event.currentTarget, event);
+        const hit = event.button === 2 && !selectedHitAt(point) && hitAt(point);
+        const isGap = hit && sameAddress([...hit.group.level.address, hit.row], getSelection().address);
+        if (hit && !isGap) selectForMenu(hit.group.level.address, hit.row);
+      }}
     >
       {usesWebGl ? (
         <Boundary name="view" fallback={<PaintedScene />}>

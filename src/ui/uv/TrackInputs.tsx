@@ -1,7 +1,8 @@
 import type { JSX } from 'react';
-import { observe, type Observing, useObserving } from '../../store/observing';
+import { declinationOf, observe, useObserving, type Observing } from '../../store/observing';
 import { NumberInput } from '../controls/inputs';
-import { FrequencyInput } from '../observing-inputs';
+import { useModel } from '../hooks';
+import { BandInputs, FrequencyInput } from '../observing-inputs';
 
 const INPUTS = [
   { id: 'declination', label: 'Declination', unit: '°', min: -90, max: 90 },
@@ -18,14 +19,26 @@ const INPUTS = [
   },
 ] as const satisfies readonly ({ id: keyof Observing } & Record<string, unknown>)[];
 
-export function UvControls({ declination }: { declination: number }): JSX.Element {
-  const values = { ...useObserving(), declination };
+/** The band and the track, which the uv panel and a run in OSKAR share. */
+export function TrackInputs(): JSX.Element {
+  const observing = useObserving();
+  const values = { ...observing, declination: declinationOf(observing, useModel()) };
   return (
-    <div className="controls">
-      <FrequencyInput />
+    <>
+      <NumberInput
+        isLive
+        whole
+        label="Channels"
+        hint="With more than one, they span a band"
+        min={1}
+        max={1024}
+        value={values.channels}
+        onChange={(channels) => observe({ channels })}
+      />
+      {values.channels > 1 ? <BandInputs /> : <FrequencyInput />}
       {INPUTS.map(({ id, ...input }) => (
         <NumberInput key={id} isLive {...input} value={values[id]} onChange={(value) => observe({ [id]: value })} />
       ))}
-    </div>
+    </>
   );
 }

@@ -1,0 +1,133 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { dirname, isAbsolute, join } from 'node:path';
+import { checkModel } from '../checks/check';
+import { reported } from '../checks/problem';
+import { writeZip } from '../formats/zip/write-zip';
+import { wholeTree } from '../model/archive';
+import { compareModels } from '../model/compare/compare';
+import { describeArrayDifference, describeDifference } from '../model/compare/words';
+import { fileOf } from '../model/file';
+import { loadHdf5For, withHdf5 } from '../model/hdf5/library';
+import { shortName } from '../model/station-names';
+import { decodeText } from '../model/text/encoding';
+import { folderOf, type Folder } from '../model/tree';
+import { LATEST_VERSION } from '../model/versions';
+import { nameOfStep } from '../steps/apply';
+import {
+  inputsOf,
+  readRecipe,
+  RECIPE_VERSION,
+  runRecipe,
+  stepsOfRecipe,
+  withOverrides,
+  withSupplied,
+} from '../steps/recipe';
+import type { Step } from '../steps/step';
+import { messageOf, refuse } from '../util/errors';
+import { formatLength } from '../util/words';
+import { about, containerFor, loadModel, readInput, refuseOverwriting, writeOutput } from './disk';
+import { readPart } from './import-command';
+import type { ModelOptions } from './model-commands';
+import { print, printJson, problemLine, warn } from './output';
+
+/** apply and diff. */
+
+function addOverride(text: string, before: Record<string, unknown> = {}): Record<string, unknown> {
+  const [, target, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!target) throw new InvalidArgumentError('Give KEY=VALUE or STEP.KEY=VALUE, such as seed=7.');
+  try {
+    return { ...before, [target]: JSON.parse(/^\d+$/.test(value) ? String(Number(value)) : value) };
+  } catch {
+    return { ...before, [target]: value };
+  }
+}
+
+/** Reads what the steps name, from the recipe's folder. A workbook stands for its one sheet. */
+async function readSupplied(steps: readonly Step[], recipePath: string): Promise<Folder> {
+  let supplied = folderOf();
+  for (const [index, step] of steps.entries())
+    for (const { path, isModel } of inputsOf([step])) {
+      const place = isAbsolute(path) ? path : join(dirname(recipePath), path);
+      try {
+        const item = isModel
+          ? (await loadModel(place)).model
+          : fileOf(/\.xlsx$/i.test(path) ? await readPart(place) : readInput(place));
+        supplied = withSupplied(supplied, path, item);
+      } catch (error) {
+        refuse(`${nameOfStep(index, step)}: ${messageOf(error)}`);
+      }
+    }
+  return supplied;
+}
+
+async function apply(
+  first: string,
+  second: string | undefined,
+  options: ModelOptions & { output: string; set?: Record<string, unknown> },
+): Promise<void> {
+  const recipePath = second ?? first;
+  const text = decodeText(readInput(recipePath)).text;
+  const steps = about(recipePath, () =>
+    stepsOfRecipe({ version: RECIPE_VERSION, steps: withOverrides(readRecipe(text), options.set ?? {}) }),
+  );
+  const opened = second === undefined ? undefined : await loadModel(first, options.root);
+  const supplied = await readSupplied(steps, recipePath);
+  refuseOverwriting(options.output, first);
+  const { edited, labels } = await withHdf5(() => runRecipe(opened?.model, steps, supplied));
+  writeOutput(
+    options.output,
+    await writeZip(wholeTree(edited, opened?.container ?? containerFor(options.output))),
+    first,
+  );
+  await loadHdf5For(edited);
+  const problems = checkModel(edited, LATEST_VERSION).map(reported);
+  if (options.json) return printJson({ output: options.output, steps: labels, problems });
+  print(...labels.map((label, at) => `${at + 1}. ${label}`), `Wrote ${options.output}.`);
+  for (const problem of problems) if (problem.severity === 'error') warn(problemLine(problem, ''));
+}
+
+async function diff(
+  pathA: string,
+  pathB: string,
+  options: { json?: boolean; rootA?: string; rootB?: string },
+): Promise<void> {
+  const a = (await loadModel(pathA, options.rootA)).model;
+  const b = (await loadModel(pathB, options.rootB)).model;
+  const comparison = compareModels(a, b);
+  if (!comparison.same) process.exitCode = 1;
+  if (options.json) return printJson(comparison);
+  for (const what of comparison.array) print(`${describeArrayDifference(what, a, b)}.`);
+  for (const row of comparison.added) print(`${shortName(b, row)} was added.`);
+  for (const row of comparison.removed) print(`${shortName(a, row)} was removed.`);
+  for (const { a: row, metres } of comparison.moved) print(`${shortName(a, row)} moved ${formatLength(metres)}.`);
+  for (const { a: row, details } of comparison.changed)
+    print(`${shortName(a, row)}: ${details.map(describeDifference).join('; ')}.`);
+  if (comparison.same) print('The models mean the same.');
+}
+
+export function addRecipeCommands(program: Command): void {
+  program
+    .command('apply')
+    .description('run a recipe on a model, or alone if it starts with a "new" step')
+    .usage('[options] [model] <recipe>')
+    .argument('<model>', 'a folder, a zip or a tar file')
+    .argument('[recipe]', 'the JSON file')
+    .requiredOption('-o, --output <zip>', 'the zip to write')
+    .option(
+      '--set <key=value>',
+      'override an input in every step (seed=7) or in one (2.seed=7); may be repeated',
+      addOverride,
+    )
+    .option('--root <path>', 'which model to use, where the folder or zip holds several')
+    .option('--json', 'print JSON')
+    .action(apply);
+  program
+    .command('diff')
+    .description('list how two models differ in meaning; exits 1 if they do')
+    .argument('<a>', 'a model')
+    .argument('<b>', 'another')
+    .option('--root-a <path>', 'which model of the first to use')
+    .option('--root-b <path>', 'which model of the second to use')
+    .option('--json', 'print JSON')
+    .action(diff);
+}

@@ -1,0 +1,69 @@
+import { GAIN_TABLE } from '../../model/hdf5/library';
+import { roleOf } from '../../model/names';
+import { folderOf } from '../../model/tree';
+import { choiceParam, type Values } from '../../util/params';
+import { newDesign } from '../new-model';
+import { layoutFrom } from './generate';
+import type { Tool } from './tool';
+
+/** Real stations, made by the generators from their published dimensions. They are nominal: flat, and not turned. */
+
+export interface Preset {
+  readonly id: string;
+  readonly label: string;
+  /** The generator's inputs. */
+  readonly station: Values;
+  readonly tile?: Values;
+}
+
+const fourByFour = (spacing: number): Values => ({
+  shape: 'square',
+  isRound: false,
+  gridColumns: 4,
+  gridRows: 4,
+  spacing,
+});
+
+const lofarHba = (tiles: number, lengths: string, skipsCentre = false): Preset => ({
+  id: `lofar-hba-${tiles}`,
+  label: `LOFAR HBA, ${tiles} tiles`,
+  station: { shape: 'rows', spacing: 5.15, lengths, skipsCentre },
+  tile: fourByFour(1.25),
+});
+
+export const PRESETS: readonly Preset[] = [
+  {
+    id: 'ska-low',
+    label: 'SKA-Low station',
+    station: { shape: 'random', count: 256, diameter: 38, clearance: 1.5, density: 'uniform', seed: 1 },
+  },
+  { id: 'mwa', label: 'MWA tile', station: fourByFour(1.1) },
+  lofarHba(24, '2 4 6 6 4 2'),
+  lofarHba(48, '4 4 8 8 8 8 4 4'),
+  lofarHba(96, '5 7 9 11 11 11 11 11 9 7 5', true),
+];
+
+export const preset: Tool = {
+  id: 'preset',
+  title: 'Use a real station',
+  group: 'Layout',
+  isWhole: true,
+  stationsOnly: true,
+  rearranges: true,
+  keywords: 'preset mwa lofar hba ska-low design',
+  about:
+    "Replaces stations' elements, tiles and their values by a real design. The stations keep their noise, patterns and permitted beams.",
+  params: () => [
+    choiceParam(
+      'design',
+      'Design',
+      PRESETS.map(({ id, label }) => [id, label]),
+    ),
+  ],
+  run({ level, values }) {
+    const { station, tile } = PRESETS.find(({ id }) => id === values.design)!;
+    const design = newDesign(layoutFrom('station', station), tile && layoutFrom('tile', tile));
+    const kept = level.folder.files.filter(({ name }) => name !== GAIN_TABLE && !roleOf(name, 'station')?.kind.perRow);
+    return folderOf([...kept, ...design.files], design.folders);
+  },
+};

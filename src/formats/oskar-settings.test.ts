@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { simpleModel, textAt } from '../testing/models';
+import { range } from '../util/numbers';
+import { runFolder } from './oskar-settings';
+
+const REQUEST = { hertz: [1e8, 1e8], channels: 1, declination: -30, hourAngles: [-1, 1], times: 4, lowestElevation: 5 };
+const keysOf = (folder, name) =>
+  Object.fromEntries(
+    textAt(folder, name)
+      .split('\n')
+      .map((line) => line.split('=')),
+  );
+
+test('the track is centred on its hour angle', () => {
+  const keys = keysOf(runFolder(simpleModel(), 'm', { ...REQUEST, hourAngles: [1, 3] }).folder, 'interferometer.ini');
+  // Greenwich sidereal time at 0 h on 2025-01-01 is 6 h 43 m 36 s.
+  const sidereal = 6 + 43.6 / 60 + 24 * 1.0027379 * (Number(keys.start_time_utc) + keys.length / 2 / 86400 - 60676);
+  expect((sidereal + (116.76 - keys.phase_centre_ra_deg) / 15) % 24).toBeCloseTo(2, 3);
+});
+
+test('the track is cut to when the source is up, and refused if it never is', () => {
+  expect(
+    runFolder(simpleModel(), 'm', { ...REQUEST, declination: 0, hourAngles: [-12, 0], lowestElevation: 0 }).notes,
+  ).toEqual([expect.stringContaining('cut to -6 h to 0 h')]);
+  expect(() => runFolder(simpleModel(), 'm', { ...REQUEST, declination: 80 })).toThrow('never above');
+  expect(() => runFolder(simpleModel(), 'm', { ...REQUEST, hourAngles: [10, 12] })).toThrow('It is up from');
+});
+
+test('a name cannot add a key or a command', () => {
+  const { folder, modelName } = runFolder(simpleModel(), '--x\n[sky]\na=$(rm x);#.tm', REQUEST);
+  expect([modelName, keysOf(folder, 'beam.ini').input_directory, folder.folders[0].name]).toEqual(
+    range(3).map(() => 'x_sky_a_rm_x_.tm'),
+  );
+});
+
+test('noise is on only if every station has it', () => {
+  const noiseOf = (more) =>
+    keysOf(
+      runFolder(simpleModel({ 'noise_frequencies.txt': '1e8\n', ...more }), 'm', REQUEST).folder,
+      'interferometer.ini',
+    )['noise/enable'];
+  expect([noiseOf({}), noiseOf({ 'station/rms.txt': '1\n' })]).toEqual([undefined, 'true']);
+});

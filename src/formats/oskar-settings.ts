@@ -1,0 +1,178 @@
+import { fileOf, type ModelFile } from '../model/file';
+import { childFolder, DISH, rootLevel } from '../model/level';
+import { frequenciesOf, rmsOf } from '../model/noise';
+import { rowCount, siteOf } from '../model/sources';
+import { summarise } from '../model/summary';
+import { folderOf, type Folder } from '../model/tree';
+import { refuse } from '../util/errors';
+import { clamp, DEGREE, range, roundTo } from '../util/numbers';
+import { formatAngle } from '../util/words';
+
+/** A folder from which OSKAR's two simulators can be run as it is: the model, their settings and a test source. */
+
+export interface RunRequest {
+  /** The first and last channel. */
+  readonly hertz: readonly [number, number];
+  readonly channels: number;
+  readonly declination: number;
+  readonly hourAngles: readonly [number, number];
+  readonly times: number;
+  /** The track is cut to when the source is above this. */
+  readonly lowestElevation: number;
+  /** Gives each station a Gaussian beam, as for a dish of this many metres. */
+  readonly dishDiameter?: number;
+  /** The station beam's width at the first channel, in degrees, if it has one. */
+  readonly beamWidth?: number;
+}
+
+export const RUN_LINES = ['oskar_sim_interferometer interferometer.ini', 'oskar_sim_beam_pattern beam.ini'];
+
+const RIGHT_ASCENSION = 60;
+/** Sidereal turns in a day. */
+const SIDEREAL_RATE = 1.00273790935;
+const J2000 = 51544.5;
+/** 2025-01-01. Any day would do, and a fixed one makes runs repeatable. */
+const FIRST_DAY = 60676;
+
+/** The first time from `FIRST_DAY` at which the source has an hour angle at the site, as an MJD. */
+function timeOf(hourAngle: number, longitude: number): number {
+  const siderealDegrees = 280.46061837 + 360 * SIDEREAL_RATE * (FIRST_DAY - J2000);
+  const turns = (RIGHT_ASCENSION + 15 * hourAngle - longitude - siderealDegrees) / 360;
+  return FIRST_DAY + (turns - Math.floor(turns)) / SIDEREAL_RATE;
+}
+
+/** The longest part of the track for which the source is up, and the hour angle at which it is highest there. */
+function hoursUp(
+  { declination, hourAngles, lowestElevation }: RunRequest,
+  latitude: number,
+): [first: number, last: number, highest: number] {
+  const [lat, dec, low] = [latitude, declination, lowestElevation].map((degrees) => degrees * DEGREE);
+  const cosine = (Math.sin(low) - Math.sin(lat) * Math.sin(dec)) / (Math.cos(lat) * Math.cos(dec));
+  if (cosine >= 1)
+    refuse(
+      `At declination ${declination}° the source is never above ${lowestElevation}° at this site. Choose one nearer ${Math.round(latitude)}°.`,
+    );
+  const half = cosine <= -1 ? Infinity : Math.acos(cosine) / DEGREE / 15;
+  const [first, last] = hourAngles.toSorted((a, b) => a - b);
+  const nearest = 24 * Math.round((first + last) / 48);
+  const [best] = [nearest, nearest - 24, nearest + 24]
+    .map((transit) => [Math.max(first, transit - half), Math.min(last, transit + half), transit])
+    .filter(([from, to]) => from <= to)
+    .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
+  if (!best)
+    refuse(
+      `The source is below ${lowestElevation}° in those hours. It is up from ${roundTo(-half, 2)} h to ${roundTo(half, 2)} h.`,
+    );
+  return [best[0], best[1], clamp(best[2], best[0], best[1])];
+}
+
+type Sections = Record<string, Record<string, string | number | boolean>>;
+
+const iniFile = (sections: Sections): ModelFile =>
+  fileOf(
+    Object.entries(sections)
+      .map(
+        ([section, keys]) =>
+          `[${section}]\n${Object.entries(keys)
+            .map(([name, value]) => `${name}=${value}\n`)
+            .join('')}`,
+      )
+      .join('\n'),
+  );
+
+/** Only characters that mean nothing to an INI file or a shell. */
+const plainName = (name: string): string =>
+  `${
+    name
+      .replace(/\.tm$/, '')
+      .replace(/[^\w.+-]+/g, '_')
+      .replace(/^[-+.]+/, '')
+      .slice(0, 100) || 'telescope'
+  }.tm`;
+
+export const hasOnlyDishes = (model: Folder): boolean => summarise(model, 'root').elements === rowCount(model, 'root');
+
+export interface RunFolder {
+  folder: Folder;
+  modelName: string;
+  notes: string[];
+}
+
+export function runFolder(model: Folder, name: string, request: RunRequest): RunFolder {
+  const { hertz, channels, declination, hourAngles, dishDiameter } = request;
+  const [longitude, latitude] =
+    siteOf(model) ?? refuse('The model has no site, so no time can be chosen. Enter one first.');
+  const [first, last, highest] = hoursUp(request, latitude);
+  const modelName = plainName(name);
+  const { pairing, rows } = rootLevel(model);
+  const noisy = range(rows).filter((row) => rmsOf(model, childFolder(pairing, 'root', row) ?? DISH).length > 0).length;
+  const hasNoise = noisy === rows && frequenciesOf(model).length > 0;
+  // The width of a dish with a usual taper.
+  const dishWidth = dishDiameter && roundTo((1.2 * 299_792_458) / hertz[0] / dishDiameter / DEGREE, 5);
+  const common = (app: string, from: number, to: number, times: number): Sections => {
+    const seconds = Math.max(1, ((to - from) * 3600) / SIDEREAL_RATE);
+    return {
+      General: { app },
+      simulator: { use_gpus: false },
+      telescope: {
+        input_directory: modelName,
+        ...(dishWidth && {
+          station_type: 'Gaussian beam',
+          'gaussian_beam/fwhm_deg': dishWidth,
+          'gaussian_beam/ref_freq_hz': hertz[0],
+        }),
+      },
+      observation: {
+        phase_centre_ra_deg: RIGHT_ASCENSION,
+        phase_centre_dec_deg: declination,
+        start_frequency_hz: hertz[0],
+        num_channels: channels,
+        frequency_inc_hz: channels > 1 ? roundTo((hertz[1] - hertz[0]) / (channels - 1), 6) : 0,
+        start_time_utc: roundTo(timeOf((from + to) / 2, longitude) - seconds / 2 / 86_400, 8),
+        length: roundTo(seconds, 3),
+        num_time_steps: from < to ? times : 1,
+      },
+    };
+  };
+  const notes = [
+    last - first < Math.abs(hourAngles[1] - hourAngles[0]) &&
+      `The track is cut to ${roundTo(first, 2)} h to ${roundTo(last, 2)} h, when the source is above ${request.lowestElevation}°.`,
+    hasNoise && "Noise is on, with the model's values.",
+    !hasNoise && noisy > 0 && 'Noise is off, since some stations or the frequencies are missing from it.',
+    dishWidth &&
+      `Each station has a Gaussian beam, ${formatAngle(dishWidth)} wide at the first channel, in place of its elements.`,
+  ].filter((note) => typeof note === 'string');
+  const files = {
+    'interferometer.ini': iniFile({
+      ...common('oskar_sim_interferometer', first, last, request.times),
+      sky: { 'oskar_sky_model/file': 'sky.osm' },
+      interferometer: {
+        oskar_vis_filename: 'simulation.vis',
+        ...(hasNoise && { 'noise/enable': true, 'noise/freq': 'Telescope model', 'noise/rms': 'Telescope model' }),
+      },
+    }),
+    'beam.ini': iniFile({
+      ...common('oskar_sim_beam_pattern', highest, highest, 1),
+      beam_pattern: {
+        root_path: 'beam',
+        station_ids: 0,
+        'beam_image/size': 256,
+        'beam_image/fov_deg': Math.min(180, Number((12 * (dishWidth ?? request.beamWidth ?? 180)).toPrecision(2))),
+        'station_outputs/fits_image/auto_power': true,
+      },
+    }),
+    'sky.osm': fileOf(`# RA (deg), declination (deg), Stokes I (Jy)\n${RIGHT_ASCENSION} ${declination} 1\n`),
+    'run.sh': fileOf(
+      `#!/bin/sh\n# With a GPU, set use_gpus=true in both settings files.\nset -e\ncd "$(dirname "$0")"\n${RUN_LINES.join('\n')}\n`,
+      0o100755,
+    ),
+  };
+  return {
+    folder: folderOf(
+      Object.entries(files).map(([file, item]) => ({ name: file, item })),
+      [{ name: modelName, item: model }],
+    ),
+    modelName,
+    notes,
+  };
+}

@@ -1,0 +1,73 @@
+import { memoByObject } from '../../util/cache';
+import { range, sameNumbers } from '../../util/numbers';
+import { sameContent, type ModelFile } from '../file';
+import { gainTableOf, usesYGains, type GainTable } from '../hdf5/gain-table';
+import { GAIN_TABLE } from '../hdf5/library';
+import type { Feed } from '../kinds';
+import type { Level } from '../level';
+import type { PatternFile } from '../patterns/pattern-files';
+import { coefficientsOf } from '../patterns/wave-file';
+import { cell } from '../rows';
+import { find } from '../tree';
+
+/** Whether pattern files and gain tables mean the same. */
+
+const roleKey = ({ format, feed, type, megahertz, convention, part }: PatternFile): string =>
+  [format, feed, type, megahertz, convention, part].join();
+
+const verdicts = memoByObject<ModelFile, boolean>();
+
+function samePatternFile(a: PatternFile, b: PatternFile): boolean {
+  const numbersIn = (file: ModelFile): number[] => {
+    const { table, rows } = coefficientsOf(file);
+    return rows.flatMap((row, order) => range(2 * order + 3).map((column) => cell(table, row, column)));
+  };
+  return verdicts(
+    a.file,
+    b.file,
+    () => sameContent(a.file, b.file) || (a.format === 'wave' && sameNumbers(numbersIn(a.file), numbersIn(b.file))),
+  );
+}
+
+export function samePatterns(a: readonly PatternFile[], b: readonly PatternFile[]): boolean {
+  const [ours, theirs] = [a, b].map(
+    (files) =>
+      new Map(
+        files.map((file) => [file.format === 'harp' || file.format === 'hdf5' ? file.name : roleKey(file), file]),
+      ),
+  );
+  return (
+    ours.size === theirs.size &&
+    [...ours].every(([key, file]) => theirs.has(key) && samePatternFile(file, theirs.get(key)!))
+  );
+}
+
+/** Gives the largest difference between a row of one folder's gain table and a row of another's: NaN if their shapes differ. */
+export function gainTableGap(a: Level, b: Level): (row: number, other: number, feed: Feed) => number {
+  const [ours, theirs] = [a, b].map(({ folder }) => find(folder.files, GAIN_TABLE));
+  if (!ours || !theirs) return () => (ours || theirs ? NaN : 0);
+  const isCopy = sameContent(ours, theirs) && usesYGains(a.folder, a.place) === usesYGains(b.folder, b.place);
+  const valuesOf = (table: GainTable, { folder, place }: Level, feed: Feed): GainTable['x'] =>
+    (feed === 'y' && usesYGains(folder, place) && table.y) || table.x;
+  let tables: GainTable[] | undefined;
+  return (row, other, feed) => {
+    if (isCopy && row === other) return 0;
+    const [first, second] = (tables ??= [ours, theirs].map(gainTableOf));
+    if (
+      first.times !== second.times ||
+      !sameNumbers(first.hertz, second.hertz) ||
+      row >= first.rows ||
+      other >= second.rows
+    )
+      return NaN;
+    const left = valuesOf(first, a, feed);
+    const right = valuesOf(second, b, feed);
+    let largest = 0;
+    for (let i = 2 * row, j = 2 * other; i < left.length; i += 2 * first.rows, j += 2 * second.rows)
+      largest = Math.max(largest, Math.hypot(left[i] - right[j], left[i + 1] - right[j + 1]));
+    return largest;
+  };
+}
+
+/** Single precision holds a gain to about this. */
+export const GAIN_TOLERANCE = 2e-7;

@@ -1,0 +1,102 @@
+import { range, sameNumbers, tidy } from '../../util/numbers';
+import { sameFolders } from '../changes';
+import { geodeticToEcef } from '../earth/geodesy';
+import { rowConverter } from '../frames';
+import { KINDS } from '../kinds';
+import { childLevel, DISH, rootLevel, type Level } from '../level';
+import { frequenciesOf, rmsOf } from '../noise';
+import { parsePatternName } from '../patterns/pattern-files';
+import { cell, rowOf } from '../rows';
+import { originOf, siteOf, sourceOf, tableIn } from '../sources';
+import type { Folder } from '../tree';
+import { GAIN_TOLERANCE, gainTableGap } from './antennas';
+import { designDifferences } from './designs';
+import { distanceBetween, pairStations, placesOnEarth, SAME_PLACE } from './pair-stations';
+import { differsIf, tallyRows, type FieldDifference } from './tally';
+
+/** Compares two models by meaning: frames, names, order, sharing and spelling make no difference. */
+
+export interface Comparison {
+  readonly same: boolean;
+  /** What differs for the array as a whole. */
+  readonly array: ('site' | 'noise' | 'patterns')[];
+  /** Rows of `b` that `a` lacks, and of `a` that `b` lacks. */
+  readonly added: number[];
+  readonly removed: number[];
+  readonly moved: { a: number; b: number; metres: number }[];
+  readonly changed: { a: number; b: number; fields: string[]; details: FieldDifference[] }[];
+}
+
+function sameSite(a: Folder, b: Folder): boolean {
+  const [ours, theirs] = [a, b].map(siteOf);
+  return ours && theirs ? distanceBetween(geodeticToEcef(ours), geodeticToEcef(theirs)) <= SAME_PLACE : ours === theirs;
+}
+
+/** Position errors, cable errors and the array's gain table. */
+function rowComparer(a: Level, b: Level): (row: number, other: number) => FieldDifference[] {
+  const toOurs = rowConverter(KINDS.layout, KINDS.layout, originOf(b.folder), originOf(a.folder));
+  const [ours, theirs] = [a, b].map(({ folder }) => ({
+    layout: tableIn(folder, 'root', KINDS.layout),
+    x: tableIn(folder, 'root', KINDS.stationCable, 'x'),
+    y: tableIn(folder, 'root', KINDS.stationCable, 'y'),
+  }));
+  const gainGap = gainTableGap(a, b);
+  return (row, other) => {
+    const errors = toOurs(rowOf(theirs.layout, other));
+    return [
+      ...[3, 4, 5].flatMap((column) =>
+        tallyRows(KINDS.layout.columns[column].id, 1, 1e-5, () => cell(ours.layout, row, column) - errors[column]),
+      ),
+      ...tallyRows('cable', 1, 1e-9, (_, feed) => cell(ours[feed], row, 0) - cell(theirs[feed], other, 0)),
+      ...tallyRows('gain_table', 1, GAIN_TOLERANCE, (_, feed) => gainGap(row, other, feed)),
+    ].map((each) => ({ ...each, at: [] }));
+  };
+}
+
+const holdsPatterns = ({ files, folders }: Folder): boolean =>
+  files.some(({ name }) => parsePatternName(name)) || folders.some(({ item }) => holdsPatterns(item));
+
+export function compareModels(a: Folder, b: Folder): Comparison {
+  if (sameFolders(a, b)) return { same: true, array: [], added: [], removed: [], moved: [], changed: [] };
+  const partners = pairStations(a, b);
+  const [ours, theirs] = [a, b].map(rootLevel);
+  const [here, there] = [a, b].map(placesOnEarth);
+  const array = new Set<Comparison['array'][number]>(sameSite(a, b) ? [] : ['site']);
+  if (!sameNumbers(frequenciesOf(a), frequenciesOf(b))) array.add('noise');
+  const compareRows = rowComparer(ours, theirs);
+  const known = new Map<string, FieldDifference[]>();
+  const moved: Comparison['moved'] = [];
+  const changed: Comparison['changed'] = [];
+  for (const [row, other] of partners.entries()) {
+    if (other < 0) continue;
+    const metres = distanceBetween(here[row], there[other]);
+    if (!(metres <= SAME_PLACE)) moved.push({ a: row, b: other, metres: tidy(metres) });
+    const left = childLevel(ours, row);
+    const right = childLevel(theirs, other);
+    const folders = [left?.folder ?? DISH, right?.folder ?? DISH];
+    const noise = differsIf(!sameNumbers(rmsOf(a, folders[0]), rmsOf(b, folders[1])), 'rms');
+    const details = [...compareRows(row, other), ...designDifferences(left, right, known), ...noise].filter(
+      ({ field }) => {
+        // What both stations only inherit is said once, for the array.
+        const isInherited =
+          (field === 'patterns' && !folders.some(holdsPatterns)) ||
+          (field === 'rms' && !folders.some((folder) => sourceOf(folder, 'station', KINDS.rms)));
+        if (isInherited) array.add(field === 'rms' ? 'noise' : 'patterns');
+        return !isInherited;
+      },
+    );
+    if (details.length > 0)
+      changed.push({ a: row, b: other, fields: [...new Set(details.map(({ field }) => field))], details });
+  }
+  const paired = new Set(partners);
+  const added = range(theirs.rows).filter((row) => !paired.has(row));
+  const removed = range(ours.rows).filter((row) => partners[row] < 0);
+  return {
+    same: array.size + added.length + removed.length + moved.length + changed.length === 0,
+    array: [...array],
+    added,
+    removed,
+    moved,
+    changed,
+  };
+}

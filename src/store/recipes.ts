@@ -1,0 +1,60 @@
+import { readVerifiedZip } from '../formats/zip/read-zip';
+import { chooseModel, takeModel } from '../model/archive';
+import { bytesOf, type ModelFile } from '../model/file';
+import { baseName, fileAt, folderAt, splitPath, type Folder } from '../model/tree';
+import { recipeSoFar } from '../steps/history';
+import { inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
+import type { Step, StepInput } from '../steps/step';
+import { aboutFile, refuse } from '../util/errors';
+import { settleDrafts } from './drafts';
+import { exportStem, zipOf } from './exporting';
+import { stepSources, supply } from './gate';
+import { saveFile } from './save-file';
+import { useSession } from './session';
+import { report } from './ui';
+
+/** Saving the history as a recipe, and taking in one that is dropped. */
+
+export async function saveRecipe(): Promise<void> {
+  settleDrafts();
+  const steps = recipeSoFar(useSession.getState().open!.history);
+  try {
+    if (inputsOf(steps).length === 0)
+      await saveFile(new Blob([writeRecipe(steps)], { type: 'application/json' }), `${exportStem()}-recipe.json`);
+    else await saveFile(zipOf(recipeFolder(steps, stepSources())), `${exportStem()}-recipe.zip`);
+  } catch (error) {
+    report(error, 'The recipe was not saved.');
+  }
+}
+
+/** What a recipe's path means among the files that came with it. Loose files have only their names. */
+export function inputBeside(beside: Folder, { path, isModel }: StepInput): ModelFile | Folder | undefined {
+  return [path.replace(/^\.\//, ''), baseName(path)]
+    .map((place) => {
+      const file = fileAt(beside, place);
+      if (!isModel) return file;
+      const tree = file ? aboutFile(place, () => readVerifiedZip(bytesOf(file))) : folderAt(beside, splitPath(place));
+      return tree && takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model;
+    })
+    .find(Boolean);
+}
+
+/** Steps that name the open model's own copies of their inputs. */
+export function suppliedSteps(steps: readonly Step[], beside: Folder): Step[] {
+  const inputs = inputsOf(steps);
+  const clash = inputs.find(
+    ({ path }) =>
+      !fileAt(beside, path) &&
+      inputs.some((other) => other.path !== path && baseName(other.path) === baseName(path)) &&
+      fileAt(beside, baseName(path)),
+  );
+  if (clash)
+    refuse(`Several of its inputs are called ${baseName(clash.path)}. Drop the recipe in a folder or zip with them.`);
+  const paths = new Map(
+    inputs.map((input) => [
+      input.path,
+      supply(baseName(input.path), inputBeside(beside, input) ?? refuse(`It needs "${input.path}".`)),
+    ]),
+  );
+  return steps.map((step) => withInputPaths(step, (path) => paths.get(path)!));
+}

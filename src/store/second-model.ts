@@ -1,0 +1,93 @@
+import { create } from 'zustand';
+import type { Vector } from '../model/earth/geodesy';
+import { KINDS } from '../model/kinds';
+import { describeRows, rootLevel } from '../model/level';
+import { frameOf, rowCount, sourceOf } from '../model/sources';
+import { keyOfStation } from '../model/station-names';
+import type { Folder } from '../model/tree';
+import { aimAt } from '../steps/aim';
+import { range } from '../util/numbers';
+import { counted } from '../util/words';
+import { lanes } from '../workers/lane';
+import { settleDrafts } from './drafts';
+import { settledModel, submitInWorker, supply } from './gate';
+import { getModel, selectedStations, useSession } from './session';
+import { ask, runTask, showTab } from './ui';
+
+/** A second model beside the open one: to compare with, or to take stations and designs from. */
+
+export interface OtherModel {
+  readonly name: string;
+  readonly model: Folder;
+}
+
+export const useOther = create<{ other: OtherModel | null }>(() => ({ other: null }));
+
+useSession.subscribe(({ open }, before) => open?.key !== before.open?.key && useOther.setState({ other: null }));
+
+export type Purpose = 'open' | 'compare' | 'add' | 'design';
+
+export async function askPurpose({ name, model }: OtherModel): Promise<Purpose | undefined> {
+  settleDrafts();
+  const stations = selectedStations();
+  const isDesign = !sourceOf(model, 'root', KINDS.position) && frameOf(model) === KINDS.layout && stations.length > 0;
+  const choices: [Purpose, string][] = isDesign
+    ? [
+        ['design', 'Use as their design'],
+        ['open', 'Open it'],
+      ]
+    : [
+        ['open', 'Open it'],
+        ['compare', 'Compare'],
+        ['add', 'Add its stations'],
+      ];
+  const line = isDesign
+    ? `It has no site, so it may be a station's folder. You have selected ${describeRows(rootLevel(getModel()), stations)}.`
+    : `It has ${counted(rowCount(model, 'root'), 'station')}. Opening it closes ${useSession.getState().open!.name}.`;
+  return choices[
+    (await ask(
+      name,
+      [line],
+      choices.map(([, label]) => label),
+    )) ?? -1
+  ]?.[0];
+}
+
+/** Selects the newcomers. Without `other` they come from the model as opened. */
+export function addStationsFrom(
+  base: Folder,
+  other: OtherModel | undefined,
+  rows?: readonly number[],
+  offset?: Vector,
+): Promise<unknown> {
+  const source = other?.model ?? useSession.getState().open!.original;
+  const step = {
+    do: 'add-stations',
+    from: other && supply(other.name, other.model),
+    stations: rows?.map((row) => keyOfStation(source, row)),
+    offset,
+  };
+  const selection = { address: [], rows: range(rows?.length ?? rowCount(source, 'root'), rowCount(base, 'root')) };
+  return submitInWorker('Adding stations', base, step, { selection });
+}
+
+export async function takeSecondModel(other: OtherModel, purpose: Exclude<Purpose, 'open'>): Promise<unknown> {
+  const key = useSession.getState().open?.key;
+  const base = settledModel();
+  const stations = selectedStations();
+  await runTask(
+    `Reading ${other.name}`,
+    () => lanes.jobs.cancel(),
+    () => lanes.jobs.call('verified', { tree: other.model }),
+  );
+  if (useSession.getState().open?.key !== key) return undefined;
+  if (purpose === 'add') return addStationsFrom(base, other);
+  if (purpose === 'design')
+    return submitInWorker('Copying a design', base, {
+      do: 'take-design',
+      from: supply(other.name, other.model),
+      ...aimAt(rootLevel(base), stations),
+    });
+  useOther.setState({ other });
+  return showTab('compare');
+}

@@ -1,0 +1,58 @@
+import type { JSX } from 'react';
+import { pairStations } from '../model/compare/pair-stations';
+import { levelAt, type Address } from '../model/level';
+import type { Folder } from '../model/tree';
+import { settledModel } from '../store/gate';
+import { observe, useObserving, type Observing } from '../store/observing';
+import { useOther } from '../store/second-model';
+import { useSession } from '../store/session';
+import { clipped } from '../util/words';
+import { Select } from './controls/inputs';
+import { useShownModel } from './hooks';
+
+/** The model that beams and uv coverage are set against. */
+
+/** Undefined while it is the model that is shown. */
+export function useBefore(): Folder | undefined {
+  const { against, pinned } = useObserving();
+  const original = useSession(({ open }) => open?.original);
+  const other = useOther((all) => all.other?.model);
+  const model = useShownModel();
+  const before = { opened: original, pinned, other, nothing: undefined }[against];
+  return before === model ? undefined : before;
+}
+
+/** The same station or tile in the other model, if it has it. */
+export function addressBefore(model: Folder, before: Folder, address: Address): Address | undefined {
+  if (address.length === 0) return address;
+  const there = [pairStations(model, before)[address[0]], ...address.slice(1)];
+  return there[0] >= 0 && levelAt(before, there) ? there : undefined;
+}
+
+export function BeforeControls(): JSX.Element {
+  const { against, pinned } = useObserving();
+  const other = useOther((all) => all.other);
+  const options: [Observing['against'], string][] = [
+    ['opened', 'As opened'],
+    ['nothing', 'Nothing'],
+  ];
+  if (pinned) options.splice(1, 0, ['pinned', 'Pinned']);
+  if (other) options.splice(1, 0, ['other', clipped(other.name, 16)]);
+  return (
+    <>
+      <Select
+        label="Against"
+        hint="The model before, to set this one against"
+        value={against === 'other' && !other ? 'nothing' : against}
+        options={options}
+        onChange={(chosen) => observe({ against: chosen })}
+      />
+      <button
+        title="Keep the model as it is now, to set later edits against it"
+        onClick={() => observe({ pinned: settledModel(), against: 'pinned' })}
+      >
+        Pin
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { JSX } from 'react';
+import { pickFiles } from '../../store/inputs';
+import { useOther } from '../../store/second-model';
+import { showTab } from '../../store/ui';
+import { IconButton } from '../controls/Icon';
+import { Differences } from './Differences';
+
+export default function ComparePanel(): JSX.Element {
+  const other = useOther((all) => all.other);
+  if (!other)
+    return (
+      <div className="empty">
+        <p>Drop a second model on the page to see how it differs, and to take over its stations and values.</p>
+        <button onClick={() => pickFiles('compare')}>Choose a zip…</button>
+      </div>
+    );
+  return (
+    <Differences other={other}>
+      <strong className="clip other-name" title={other.name}>
+        Against {other.name}
+      </strong>
+      <IconButton
+        icon="close"
+        label="Stop comparing"
+        onClick={() => (useOther.setState({ other: null }), showTab('table'))}
+      />
+    </Differences>
+  );
+}

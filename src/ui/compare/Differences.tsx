@@ -1,0 +1,112 @@
+import { useCallback, useEffect, useState, type JSX, type ReactNode } from 'react';
+import { moveCamera, reveal, useView } from '../../scene/view-state';
+import { submitInWorker, supply } from '../../store/gate';
+import { addStationsFrom, type OtherModel } from '../../store/second-model';
+import { select, useSession } from '../../store/session';
+import { groupBy } from '../../util/group';
+import { clamp } from '../../util/numbers';
+import { counted, formatCount } from '../../util/words';
+import { lanes } from '../../workers/lane';
+import { VirtualList } from '../controls/VirtualList';
+import { useLatest, useModel } from '../hooks';
+import { differenceRows, ghostsOf, type DifferenceRow } from './difference-rows';
+
+function goTo({ address, place }: DifferenceRow): void {
+  if (place) moveCamera((camera) => ({ ...camera, centre: place }));
+  select(address?.slice(0, -1) ?? [], address?.slice(-1));
+  if (address) reveal();
+}
+
+/** How the open model differs from another, or without one from itself as opened. */
+export function Differences({ other, children }: { other?: OtherModel; children: ReactNode }): JSX.Element {
+  const model = useModel();
+  const original = useSession(({ open }) => open!.original);
+  const second = other?.model ?? original;
+  const { result, error, isStale } = useLatest(
+    useCallback(async () => {
+      const comparison = await lanes.jobs.call('compare', { model, other: second });
+      return {
+        comparison,
+        rows: differenceRows(model, second, comparison, !other),
+        ghosts: ghostsOf(model, second, comparison),
+      };
+    }, [model, second, other]),
+  );
+  useEffect(() => {
+    useView.setState({ ghosts: result?.ghosts ?? [] });
+    return () => useView.setState({ ghosts: [] });
+  }, [result]);
+  const [active, setActive] = useState(-1);
+  const rows = result?.rows ?? [];
+  const added = result?.comparison.added ?? [];
+  const choose = (index: number): void => (setActive(index), goTo(rows[index]));
+  const take = ({ step }: DifferenceRow): unknown =>
+    submitInWorker(
+      'Taking over',
+      model,
+      other && step.do !== 'delete' ? { ...step, from: supply(other.name, other.model) } : step,
+    );
+  const totals = Array.from(
+    groupBy(
+      rows.filter(({ step }) => step.stations),
+      ({ word }) => word,
+    ),
+    ([word, own]) => `${formatCount(own.length)} ${word}`,
+  );
+  return (
+    <>
+      <div className="bar plain">
+        {children}
+        <span className="clip muted" role="status">
+          {totals.join(' · ')}
+        </span>
+        {other && added.length > 0 && (
+          <button className="accent" disabled={isStale} onClick={() => addStationsFrom(model, other, added)}>
+            Add the {counted(added.length, 'new station')}
+          </button>
+        )}
+      </div>
+      {rows.length === 0 ? (
+        <p className="empty">
+          {error ?? (result ? 'The stations, their places and their values are the same.' : 'Comparing…')}
+        </p>
+      ) : (
+        <VirtualList
+          role="list"
+          aria-label="Differences"
+          aria-busy={isStale}
+          tabIndex={0}
+          count={rows.length}
+          active={active < rows.length ? active : -1}
+          onKeyDown={(event) => {
+            const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+            if (!step) return;
+            event.preventDefault();
+            choose(clamp(active + step, 0, rows.length - 1));
+          }}
+        >
+          {(index) => (
+            <div
+              key={index}
+              className={`list-row difference ${index === active ? 'chosen' : ''}`}
+              role="listitem"
+              onClick={() => choose(index)}
+            >
+              <span className={`tag ${rows[index].tag}`}>{rows[index].word}</span>
+              <span className="clip" title={rows[index].text}>
+                {rows[index].text}
+              </span>
+              <button
+                className="link"
+                disabled={isStale}
+                onClick={(event) => (event.stopPropagation(), take(rows[index]))}
+              >
+                {rows[index].action}
+              </button>
+            </div>
+          )}
+        </VirtualList>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,115 @@
+import { useCallback, useMemo, useState, type JSX } from 'react';
+import { JOIN_TARGETS, readJoinTable, targetNamed, type JoinTable } from '../../edits/join';
+import { fileOf } from '../../model/file';
+import { rowCount } from '../../model/sources';
+import { quotedNames } from '../../model/station-names';
+import type { Folder } from '../../model/tree';
+import { supply } from '../../store/gate';
+import { offerAntennaList } from '../../store/single-files';
+import { notify, useUi, type Ui } from '../../store/ui';
+import { messageOf } from '../../util/errors';
+import { counted, formatCount, withUnit } from '../../util/words';
+import { Select } from '../controls/inputs';
+import { useModel } from '../hooks';
+import { StepsForm, useSupplied } from './StepsForm';
+import { closeTool } from './ToolForm';
+
+const TARGETS = [
+  ['', 'Nothing'] as const,
+  ...JOIN_TARGETS.map(
+    ({ id, label, unit }) => [id, withUnit(id.startsWith('ecef') ? `ECEF ${label}` : label, unit)] as const,
+  ),
+];
+
+const guessTarget = (heading: string): string =>
+  targetNamed(heading) ?? (/^(angle|rotation)(\W*(deg\w*)?\W*|_deg)$/i.test(heading) ? 'turn' : '');
+
+function tableOrRefusal(model: Folder, text: string): JoinTable | string {
+  try {
+    return readJoinTable(model, text);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function JoinForm({ name, text }: NonNullable<Ui['joinInput']>): JSX.Element {
+  const model = useModel();
+  const table = useMemo(() => tableOrRefusal(model, text), [model, text]);
+  const [chosen, choose] = useState<ReadonlyMap<string, string>>(new Map());
+  const steps = useSupplied(
+    useCallback(() => {
+      if (typeof table === 'string') return table;
+      const columns = table.headings
+        .map((heading) => [heading, chosen.get(heading) ?? guessTarget(heading)])
+        .filter(([heading, target], at) => at !== table.nameColumn && target !== targetNamed(heading));
+      return [
+        {
+          do: 'join',
+          ...(name ? { file: supply(name.replace(/\.xlsx$/i, '.tsv'), fileOf(text)) } : { table: text }),
+          ...(columns.length > 0 && { columns: Object.fromEntries(columns) }),
+          ...(table.unmatched.length > 0 && { skipsUnmatched: true }),
+        },
+      ];
+    }, [table, chosen, name, text]),
+  );
+  const importIt = (): void =>
+    offerAntennaList(name, new TextEncoder().encode(text))
+      ? closeTool()
+      : notify('It is not a list of antenna positions.', 'error');
+  return (
+    <StepsForm
+      title="Join a table"
+      about={`Sets stations' values from ${name || 'the pasted table'}, by name. Turns are anticlockwise, and include the feeds.`}
+      steps={steps}
+    >
+      {() => (
+        <>
+          {typeof table !== 'string' && (
+            <>
+              <section className="narrow-labels" aria-label="What each column sets">
+                <h3>Each column sets</h3>
+                {table.headings.map((heading, at) =>
+                  at === table.nameColumn ? null : (
+                    <Select
+                      key={heading}
+                      label={heading}
+                      hint={`Starts with ${table.rows[0]?.cells[at]}`}
+                      value={chosen.get(heading) ?? guessTarget(heading)}
+                      options={TARGETS}
+                      onChange={(target) => choose(new Map(chosen).set(heading, target))}
+                    />
+                  ),
+                )}
+              </section>
+              <section aria-label="Names">
+                <h3>Names</h3>
+                <p>
+                  {formatCount(table.byStation.size)} of {counted(rowCount(model, 'root'), 'station')} are listed under
+                  “{table.headings[table.nameColumn]}”.
+                </p>
+                {table.unmatched.length > 0 && (
+                  <p className="warning-text">
+                    Left out, since no station has the name: {quotedNames(table.unmatched, 30)}.
+                  </p>
+                )}
+                {table.repeated.length > 0 && (
+                  <p className="error-text">Repeated: {quotedNames(table.repeated, 30)}.</p>
+                )}
+              </section>
+            </>
+          )}
+          <section>
+            <button type="button" onClick={importIt}>
+              Import as a new model instead
+            </button>
+          </section>
+        </>
+      )}
+    </StepsForm>
+  );
+}
+
+export function JoinTool(): JSX.Element {
+  const input = useUi((ui) => ui.joinInput)!;
+  return <JoinForm key={input.text} {...input} />;
+}

@@ -1,0 +1,55 @@
+import { useCallback, type JSX } from 'react';
+import { quotedNames } from '../../model/station-names';
+import { inputsOf } from '../../steps/recipe';
+import type { Step } from '../../steps/step';
+import { stepSources } from '../../store/gate';
+import { inputBeside, suppliedSteps } from '../../store/recipes';
+import { getModel } from '../../store/session';
+import { useUi, type Ui } from '../../store/ui';
+import { messageOf } from '../../util/errors';
+import { counted, formatCount } from '../../util/words';
+import { StepsForm, useSupplied } from './StepsForm';
+
+const MOST_LISTED = 200;
+
+function stepsToReplay({ steps, beside }: NonNullable<Ui['recipeInput']>): Step[] | string {
+  try {
+    const missing = inputsOf(steps).filter((input) => !inputBeside(beside, input));
+    if (missing.length > 0)
+      return `It needs ${quotedNames(missing.map(({ path }) => path))}. Drop ${missing.length > 1 ? 'them' : 'it'} on the page.`;
+    const goesBack = steps.some(
+      (step) => step.do === 'revert' || (/^(take|add-stations)$/.test(step.do) && step.from === undefined),
+    );
+    if (goesBack && getModel() !== stepSources().original)
+      return 'It goes back to the model as opened, so it can only run before any other edit.';
+    return suppliedSteps(steps, beside);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function RecipeTool(): JSX.Element {
+  const input = useUi((ui) => ui.recipeInput)!;
+  const steps = useSupplied(useCallback(() => stepsToReplay(input), [input]));
+  return (
+    <StepsForm
+      title="Replay a recipe"
+      about={`${input.name} has ${counted(input.steps.length, 'step')}. They are undone as one.`}
+      steps={steps}
+      label={`Replay ${input.name}`}
+    >
+      {(applied) => (
+        <section>
+          <ol className="step-list" aria-label="Steps">
+            {input.steps.slice(0, MOST_LISTED).map((step, at) => (
+              <li key={at}>{applied?.labels[at] ?? step.do}</li>
+            ))}
+          </ol>
+          {input.steps.length > MOST_LISTED && (
+            <p className="muted">and {formatCount(input.steps.length - MOST_LISTED)} more</p>
+          )}
+        </section>
+      )}
+    </StepsForm>
+  );
+}

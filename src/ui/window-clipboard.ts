@@ -1,0 +1,26 @@
+import { copySelection, holdsRows, pasteRows } from '../store/row-clipboard';
+import { getSelection, useSession } from '../store/session';
+import { offerAntennaList, offerJoin } from '../store/single-files';
+import { notify } from '../store/ui';
+
+/** Copying and pasting outside any box or table. */
+
+const isTaken = (event: ClipboardEvent): boolean =>
+  event.defaultPrevented || !!(event.target as HTMLElement).closest?.('input, textarea, dialog, .code-editor');
+
+/** The text may be copied rows, a table of names or an antenna list. */
+export function onWindowPaste(event: ClipboardEvent): void {
+  if (isTaken(event)) return;
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (holdsRows(text))
+    return useSession.getState().open
+      ? void pasteRows(text)
+      : notify('Open or make a model to paste these into.', 'error');
+  if (!offerJoin('', text)) offerAntennaList('', new TextEncoder().encode(text));
+}
+
+export function onWindowCopy(event: ClipboardEvent): void {
+  if (isTaken(event) || document.getSelection()?.toString() || getSelection().rows.length === 0) return;
+  event.preventDefault();
+  void copySelection();
+}
