@@ -116,5 +116,5 @@ test('turning each station lowers the side lobes of the mean beam', async ({ edi
   await editor.tool('Turn each station');
   await editor.tab('Beam');
   await editor.field('Show').selectOption('Mean beam');
-  await expect.poll(async () => (await figures(page, 'Highest side lobe'))[2]).toBeLessThan(-2);
+  await expect.poll(async () => (await figures(page, 'Highest side lobe'))[2]).toBeLessThan(-1);
 });

@@ -7,7 +7,7 @@ import { servedName } from './store/served-model';
 import { App } from './ui/App';
 import { lanes } from './workers/lane';
 
-lanes.model.call('warmUp', {}).catch(() => undefined);
+for (const lane of [lanes.model, ...lanes.helpers.slice(0, 3)]) lane.call('warmUp', {}).catch(() => undefined);
 keepAnalysing();
 keepColouring();
 keepAutosaving();

@@ -144,3 +144,49 @@ export const measurePanning = (site, model) =>
     }
     return { frame: Math.max(...percentiles), allPoints: median(baselines) };
   });
+
+async function openTool(page, title) {
+  await page.getByRole('button', { name: 'Tools' }).click();
+  await page.getByRole('menuitem', { name: `${title}…` }).click();
+  await page.getByText(/Previewing \d|shows a preview/).waitFor();
+}
+
+async function medianOfRuns(site, work) {
+  const readings = [];
+  for (let run = 0; run < 3; run++) readings.push(await withApp(site, work));
+  return readings.sort((a, b) => a.total - b.total)[1];
+}
+
+export const measureTool = (site, model, title, choices = {}) =>
+  medianOfRuns(site, async (page) => {
+    await open(page, model);
+    await openTool(page, title);
+    for (const [name, value] of Object.entries(choices))
+      await page.getByRole('combobox', { name, exact: true }).selectOption(value);
+    // The time that a person takes to look at the preview.
+    await page.waitForTimeout(1500);
+    return timed(page, ['applying'], () => page.getByRole('button', { name: 'Apply', exact: true }).click());
+  });
+
+export const measurePreview = (site, model) =>
+  withApp(site, async (page) => {
+    await open(page, model);
+    await openTool(page, 'Turn each station');
+    const times = [];
+    for (let seed = 2; seed < 11; seed++)
+      times.push(
+        await timed(page, ['previewing'], () => page.getByRole('textbox', { name: 'Seed' }).fill(String(seed))),
+      );
+    return median(times);
+  });
+
+export const measureComparing = (site, model, other) =>
+  medianOfRuns(site, async (page) => {
+    const { checked } = await open(page, model);
+    const start = performance.now();
+    await drop(page, other.zip);
+    const button = page.getByRole('button', { name: 'Compare', exact: true });
+    await button.waitFor();
+    const asking = performance.now() - start;
+    return { checked, total: asking + (await timed(page, ['comparing'], () => button.click())) };
+  });

@@ -1,14 +1,23 @@
-/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,scale,files,physics] */
+/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas] */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from '../support/browser.mjs';
-import { measureEdits, measureMemory, measureOpening, measurePanning } from './app.mjs';
+import {
+  measureComparing,
+  measureEdits,
+  measurePreview,
+  measureTool,
+  median,
+  measureMemory,
+  measureOpening,
+  measurePanning,
+} from './app.mjs';
 import { generated, given, largeStations, smallFiles } from './models.mjs';
 
 const RUNS = 5;
@@ -47,16 +56,32 @@ const site = {
   browser: await chromium.launch(launchOptions()),
 };
 const large = lazily(() => generated(scratch, 'large', largeStations(512)));
+const small = lazily(() => generated(scratch, 'small', largeStations(30)));
 const subject = positionals[0] ? given(scratch, resolve(process.env.INIT_CWD ?? '.', positionals[0])) : large();
 
 async function openingRows(model, hasTargets) {
   const { drawn, checked, exported, task } = await measureOpening(site, model, RUNS);
   const numpy = Number(python(join(import.meta.dirname, 'peer.py'), model.folder, RUNS));
   const target = (ratio) => (hasTargets ? ratio : undefined);
-  row('Drop to an array that is drawn and answers', drawn, numpy, 'NumPy', target(1));
-  row('Drop to every file read and checked', checked, numpy, 'NumPy', target(3));
-  row('Export after one edit', exported, numpy, 'NumPy', target(1));
+  row('Drop to the stations drawn and answering', drawn, numpy, 'NumPy', target(0.5));
+  row('Drop to every file read and checked', checked, numpy, 'NumPy', target(2));
+  row('Export after one edit', exported, numpy, 'NumPy', target(0.4));
   row('Longest main-thread task, opening or exporting', task, 100, 'the limit', target(1));
+}
+
+const exponent = (value) => value.toExponential(1);
+
+/** Bundles a module of this folder, and runs its `measure` in the browser. */
+async function measureInPage(name) {
+  const lib = { entry: join(import.meta.dirname, name), formats: ['iife'], name: 'bench' };
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { lib, write: false, rolldownOptions: { checks: { emptyImportMeta: false } } },
+  });
+  const page = await site.browser.newPage();
+  await page.addScriptTag({ content: output[0].code });
+  return page.evaluate(() => window.bench.measure()).finally(() => page.close());
 }
 
 const PARTS = {
@@ -67,14 +92,63 @@ const PARTS = {
   },
   async edit() {
     const ours = await measureEdits(site, subject);
-    const small = await measureEdits(site, generated(scratch, 'small', largeStations(30)));
-    row('Moving a station, to its paint', ours.station, small.station, '30 stations', 2);
-    row('Moving an element, to its paint', ours.element, small.element, '30 stations', 2);
+    const few = await measureEdits(site, small());
+    row('Moving a station, to its paint', ours.station, few.station, '30 stations', 2);
+    row('Moving an element, to its paint', ours.element, few.element, '30 stations', 2);
   },
   async memory() {
     const { opened, edited } = await measureMemory(site, subject, 100);
     row('Memory above the empty app', opened, subject.textBytes, "the model's text", 10, megabytes);
     row('Memory added by 100 single-row edits', edited - opened, opened, 'before them', 0.1, megabytes);
+  },
+  async tools() {
+    heading('Changing every one of those 512 stations');
+    const jobs = {
+      turn: ['Turn each station', {}, { do: 'turn-stations' }],
+      taper: ['Taper', { Taper: 'Gaussian' }, { do: 'taper', inside: 'station', shape: 'gaussian' }],
+      errors: ['Random errors', {}, { do: 'errors', inside: 'station' }],
+    };
+    for (const [job, [title, choices, step]] of Object.entries(jobs)) {
+      const runs = [0, 1, 2].map(() =>
+        python(join(import.meta.dirname, 'script.py'), job, large().folder, join(scratch, job))
+          .split(' ')
+          .map(Number),
+      );
+      const script = median(runs.map(([time]) => time));
+      const { total, bytes } = await measureTool(site, large(), title, choices);
+      row(`${title}, then export`, total, script, 'the script', 0.333);
+      row('Its zip', bytes, runs[0][1], "the script's", 1.15, megabytes);
+      const recipe = join(scratch, `${job}.json`);
+      writeFileSync(recipe, JSON.stringify({ version: 1, steps: [step] }));
+      const times = [0, 1, 2].map(() => {
+        const start = performance.now();
+        const { status, stderr } = spawnSync(process.execPath, [
+          'dist/node/oskar-model.js',
+          'apply',
+          large().zip,
+          recipe,
+          '-o',
+          join(scratch, 'applied.zip'),
+        ]);
+        if (status !== 0) throw new Error(String(stderr));
+        return performance.now() - start;
+      });
+      row('The same by `oskar-model apply`', median(times), script, 'the script', 0.333);
+    }
+    row(
+      'A preview after an input changes',
+      await measurePreview(site, large()),
+      await measurePreview(site, small()),
+      '30 stations',
+      2,
+    );
+  },
+  async compare() {
+    heading('Comparing two such models');
+    const turned = await measureComparing(site, large(), generated(scratch, 'turned', largeStations(512, 0.5)));
+    row('Every station differs', turned.total, turned.checked, 'opening one', 2);
+    const copy = await measureComparing(site, large(), large());
+    row('Every file is the same', copy.total, copy.checked, 'opening one');
   },
   async scale() {
     heading('5,120 stations of 2,587 elements');
@@ -102,11 +176,7 @@ const PARTS = {
   },
   async physics() {
     heading('A 256 × 256 all-sky beam of 2,587 elements, and the uv image of 512 stations at 48 times');
-    const lib = { entry: join(import.meta.dirname, 'physics.ts'), formats: ['iife'], name: 'physics' };
-    const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { lib, write: false } });
-    const page = await site.browser.newPage();
-    await page.addScriptTag({ content: output[0].code });
-    const { flat, heights, feeds, uv } = await page.evaluate(() => window.physics.measure());
+    const { flat, heights, feeds, uv, band, mean } = await measureInPage('physics.ts');
     row('Flat station, array factor', flat.refined, flat.direct, 'direct sum', 0.01);
     for (const [name, beam] of Object.entries({
       'Heights (σ = 0.1 m)': heights,
@@ -116,10 +186,27 @@ const PARTS = {
       row(`${name}: refined`, beam.refined, beam.direct, 'direct sum');
     }
     const error = Math.max(flat.error, heights.error, feeds.error);
-    row('Largest error of those three, over the peak amplitude', error, 1e-4, 'the limit', 1, (value) =>
-      value.toExponential(1),
-    );
+    row('Largest error of those three, over the peak amplitude', error, 1e-4, 'the limit', 1, exponent);
     row('uv image after one station moves', uv.moved, uv.full, 'from scratch', 0.1);
+    row('31 frequencies of a 256-element station', band.all, band.one, 'one beam', 31);
+    row('The first of them', band.first, band.one, 'one beam');
+    row('The mean beam of 512 turned stations', mean.fast, mean.direct, 'direct sum', 0.01);
+    row('Its error, over the peak amplitude', mean.error, 1e-3, 'the limit', 1, exponent);
+  },
+  async antennas() {
+    heading('Spherical waves and HDF5, with 256 elements');
+    const { waves, embedded, fit, file } = await measureInPage('antennas.ts');
+    row('A 256 × 256 beam with waves of order 20', waves.fast, waves.dipoles, 'dipoles', 2);
+    row('Its error, over the peak amplitude', waves.error, 1e-4, 'the limit', 1, exponent);
+    row('Embedded patterns of order 20: first picture', embedded.first, embedded.direct, 'direct sum', 0.05);
+    row('Embedded patterns: refined', embedded.refined, embedded.direct, 'direct sum');
+    row(`A fit to a 1° grid, which reaches order ${fit.order}`, fit.waves, fit.splines, 'splines', 2);
+    row(
+      `Checking a FEKO file of ${megabytes(file.bytes)}, and taking one pattern`,
+      file.opened,
+      file.everything,
+      'reading every dataset',
+    );
   },
 };
 

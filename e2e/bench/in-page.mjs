@@ -48,6 +48,33 @@ export function installClocks() {
       return { exported, exportingTask: longestTask() };
     },
 
+    /** From Apply to the zip, with Export pressed as soon as the tool has closed. */
+    async applying() {
+      const start = await next('click');
+      while (find('form.panel')) await new Promise((resolve) => setTimeout(resolve, 4));
+      const applied = performance.now() - start;
+      const blob = await new Promise((resolve) => {
+        HTMLAnchorElement.prototype.click = () => undefined;
+        URL.createObjectURL = resolve;
+        find('.split-button button').click();
+      });
+      return { applied, total: performance.now() - start, bytes: blob.size };
+    },
+
+    async previewing() {
+      const start = await next('input');
+      const status = () => find('.tool-actions [role=status]').textContent;
+      return (await paintOf(() => status() !== 'Previewing…')) - start;
+    },
+
+    /** Up to the first line of a comparison, from the answer to the question. */
+    async comparing() {
+      const start = await next('click');
+      return (
+        (await paintOf(() => find('.difference') || /are the same/.test(find('[role=tabpanel]').textContent))) - start
+      );
+    },
+
     /** Frame times while the pointer, already pressed, circles in the view. */
     async panning(x, y) {
       const times = [];

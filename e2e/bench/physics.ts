@@ -1,22 +1,15 @@
 /** The beam's and the uv image's fast paths against their exact forms. Bundled, and run in the browser. */
 import { layoutFrom } from '../../src/edits/tools/generate';
-import { withTools } from '../../src/testing/tools';
+import { after, withTools } from '../../src/testing/tools';
+import { againstDirectSum, timed } from './timing';
+import { figuresOf, meanAperture } from '../../src/physics/mean-beam';
+import { beam as viewBeam } from '../../src/workers/beam-services';
 import { newModel } from '../../src/edits/new-model';
-import { requireLevel } from '../../src/model/level';
+import { requireLevel, rootLevel } from '../../src/model/level';
 import { apertureOf } from '../../src/physics/aperture';
 import { allSky, beamImage, directImage, finish } from '../../src/physics/beam-image';
 import { UvDensity } from '../../src/physics/uv';
-import { extentOf, medianOf, range } from '../../src/util/numbers';
-
-function timed(runs, work) {
-  let result;
-  const times = range(runs).map((run) => {
-    const start = performance.now();
-    result = work(run);
-    return performance.now() - start;
-  });
-  return [medianOf(times), result];
-}
+import { evenlySpaced, extentOf, range } from '../../src/util/numbers';
 
 function beam(model, quantity) {
   const observation = { hertz: 150e6, pointing: [40, 70], quantity };
@@ -43,12 +36,38 @@ function uv() {
   return { full, moved };
 }
 
-export function measure() {
+async function band(model) {
+  const observation = { hertz: 200e6, pointing: [40, 70], quantity: 'x' };
+  const times = [];
+  for (let run = 0; run < 5; run++) {
+    const start = performance.now();
+    await viewBeam({ model, address: [0], observation, sky: allSky(256), isQuick: false, slot: 'current', cutZoom: 1 });
+    times.push(performance.now() - start);
+  }
+  const at = (hertz) => finish(figuresOf(requireLevel(model, [0]), { ...observation, hertz }));
+  return {
+    one: times.sort((a, b) => a - b)[2],
+    first: timed(3, () => at(5e7))[0],
+    all: timed(3, () => evenlySpaced(5e7, 3.5e8, 31).map(at))[0],
+  };
+}
+
+function mean(model) {
+  const root = rootLevel(after(model, { do: 'turn-stations' }));
+  const observation = { hertz: 150e6, pointing: [40, 70], quantity: 'array-factor' };
+  const [fast, { power }] = timed(3, () => finish(beamImage(meanAperture(root, observation), allSky(256))));
+  return { fast, ...againstDirectSum(meanAperture(root, observation), power, 101) };
+}
+
+export async function measure() {
+  const low = newModel([0, 0, 0], layoutFrom('root', { count: 512, diameter: 5000 }), layoutFrom('station', {}));
   const flat = newModel([0, 0, 0], [[0, 0, 0]], layoutFrom('station', { count: 2587, diameter: 80, clearance: 1 }));
   return {
     flat: beam(flat, 'array-factor'),
     heights: beam(withTools(flat, ['jitter', 'every', { sigma: 0, upSigma: 0.1 }]), 'array-factor'),
     feeds: beam(withTools(flat, ['formula', 'every', { field: 'feed_angle', formula: '360 * random()' }]), 'x'),
     uv: uv(),
+    band: await band(low),
+    mean: mean(low),
   };
 }

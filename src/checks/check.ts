@@ -24,9 +24,12 @@ function rowsPairedWithLayout(folder: Folder, place: Place, used: readonly Sourc
 
 const remembered = memoByObject<Folder, readonly Finding[]>();
 
+const contextOf = (folder: Folder, place: Place, version: string): string =>
+  `${place} ${version} ${hasHdf5Library() && holdsHdf5(folder)}`;
+
 /** The findings in a folder and below it. An edit leaves most folders the same objects, and those are not checked again. */
 export function checkFolder(folder: Folder, place: Place, version: string): readonly Finding[] {
-  return remembered(folder, `${place} ${version} ${hasHdf5Library() && holdsHdf5(folder)}`, () => {
+  return remembered(folder, contextOf(folder, place, version), () => {
     const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
     const rows = rowCount(folder, place);
     return [
@@ -75,3 +78,7 @@ export function checkModel(model: Folder, version: string): Problem[] {
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
 }
+
+/** Takes another worker's word that a station has no findings. */
+export const rememberSound = (station: Folder, version: string): void =>
+  void remembered(station, contextOf(station, 'station', version), () => []);

@@ -73,7 +73,9 @@ async function apply(
   const opened = second === undefined ? undefined : await loadModel(first, options.root);
   const supplied = await readSupplied(steps, recipePath);
   refuseOverwriting(options.output, first);
-  const { edited, labels } = await withHdf5(() => runRecipe(opened?.model, steps, supplied));
+  const { edited, labels } = await withHdf5(() =>
+    runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
+  );
   writeOutput(
     options.output,
     await writeZip(wholeTree(edited, opened?.container ?? containerFor(options.output))),

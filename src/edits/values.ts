@@ -1,22 +1,21 @@
-/** Changes the values of rows, in whichever files hold them. */
 import type { Vector } from '../model/earth/geodesy';
 import type { Field } from '../model/fields';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { roundedInFrame, rowConverter } from '../model/frames';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import {
-  type Feed,
   FEEDS,
   fileNameOf,
   FRAMES,
   hasFeeds,
-  type Kind,
   KINDS,
   objectionTo,
+  type Feed,
+  type Kind,
   type Place,
 } from '../model/kinds';
-import { type Address, type Level, requireLevel } from '../model/level';
-import { rowOf } from '../model/rows';
+import { requireLevel, type Address, type Level } from '../model/level';
+import { plainTable, rowOf } from '../model/rows';
 import {
   frameOf,
   layoutsInheritingHeights,
@@ -28,11 +27,14 @@ import {
   withInheritedHeights,
 } from '../model/sources';
 import { tableOf } from '../model/table';
-import { TableText, writeTable } from '../model/text/table-text';
-import { find, type Folder, updateFolder, withFile } from '../model/tree';
+import { allValues, updateValues, writeValues } from '../model/text/plain-writer';
+import { TableText, updateTable, writeTable } from '../model/text/table-text';
+import { find, updateFolder, withFile, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { addDecimals, range } from '../util/numbers';
 import { counted } from '../util/words';
+
+/** Changes the values of rows, in whichever files hold them. */
 
 export type FeedChoice = Feed | 'both';
 /** Alters the values of one row in place. */
@@ -48,13 +50,14 @@ export function updateLevel(model: Folder, address: Address, update: (level: Lev
 }
 
 function checked(kind: Kind, update: RowUpdate): RowUpdate {
+  const before = new Float64Array(kind.columns.length);
+  const isFree = kind.columns.map(({ min, max, whole }) => min === undefined && max === undefined && !whole);
   return (values, row) => {
-    const before = [...values];
+    for (let column = 0; column < before.length; column++) before[column] = values[column];
     update(values, row);
-    for (let column = 0; column < values.length; column++) {
-      const objection = Object.is(values[column], before[column])
-        ? undefined
-        : objectionTo(values[column], kind.columns[column]);
+    for (let column = 0; column < before.length; column++) {
+      if ((isFree[column] && Number.isFinite(values[column])) || Object.is(values[column], before[column])) continue;
+      const objection = objectionTo(values[column], kind.columns[column]);
       if (objection) refuse(`Row ${row}: ${objection}.`);
     }
   };
@@ -75,27 +78,22 @@ function updatedFile(
   update: RowUpdate,
 ): ModelFile | undefined {
   const table = file && tableOf(file, kind);
-  if (file && table!.rows >= count) return new TableText(file, kind).update(rows, update).toFile();
+  if (file && table!.rows >= count) return updateTable(file, kind, rows, update);
 
   if (file && !(kind.broadcast && table!.rows === 1)) {
     // Padding a short file would hide its error.
-    if (rows.every((row) => row < table!.rows)) return new TableText(file, kind).update(rows, update).toFile();
+    if (rows.every((row) => row < table!.rows)) return updateTable(file, kind, rows, update);
     refuse(
       `${fileNameOf(kind)} has ${counted(table!.rows, 'row')} where the layout has ${count}. Repair that in the Problems panel first.`,
     );
   }
-  const before = (row: number): number[] => (table ? rowOf(table, row) : initialRow(kind));
-  const values = range(count).map(before);
-  for (const row of rows) update(values[row], row);
-  const differs = (a: readonly number[], b: readonly number[]): boolean =>
-    a.some((value, column) => value !== b[column]);
-  if (!rows.some((row) => differs(values[row], before(row)))) return file;
-  if (!file) return writeTable(kind, values);
-  const copy: RowUpdate = (target, row) => void Object.assign(target, values[row]);
-  const staysOneRow = kind.broadcast && table!.rows === 1 && !values.some((row) => differs(row, values[0]));
-  return new TableText(staysOneRow ? file : resizedTo(file, kind, count), kind)
-    .update(staysOneRow ? [0] : rows, copy)
-    .toFile();
+  const stride = kind.columns.length;
+  const all = allValues(table ?? plainTable(kind, 0, 0, new Float64Array(0)), count);
+  if (!updateValues(all, kind, rows, update).some(Boolean)) return file;
+  if (!file) return writeValues(kind, all);
+  const copy: RowUpdate = (target, row) => void Object.assign(target, all.subarray(row * stride, (row + 1) * stride));
+  const staysOneRow = all.every((value, at) => value === all[at % stride]);
+  return updateTable(staysOneRow ? file : resizedTo(file, kind, count), kind, staysOneRow ? [0] : rows, copy);
 }
 
 /** The names to write for a feed, in a folder where the other feed has been given its own file if it needs one. */

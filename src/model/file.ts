@@ -57,6 +57,8 @@ class PatchedFile implements ModelFile {
   }
 }
 
+export const isPatch = (file: ModelFile): boolean => file instanceof PatchedFile;
+
 /** Bounds the work of assembling a file that has left the cache. */
 const DEEPEST_PATCH = 32;
 

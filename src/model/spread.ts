@@ -1,11 +1,12 @@
-/** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
 import { memoByObject } from '../util/cache';
-import { DEGREE, extentOf, meanOf } from '../util/numbers';
-import { type Field, fieldAt, fieldValues } from './fields';
-import { type Feed, type Kind, type Place, placeBelow } from './kinds';
-import { childFolder, hasTiles, type Level, subFolders } from './level';
+import { DEGREE, extentOf, meanOf, wrapDegrees } from '../util/numbers';
+import { fieldAt, fieldValues, type Field } from './fields';
+import { placeBelow, type Feed, type Kind, type Place } from './kinds';
+import { childFolder, hasTiles, subFolders, type Level } from './level';
 import { rowCount, sourceOf, tableIn } from './sources';
 import type { Folder } from './tree';
+
+/** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
 
 export interface Spread {
   min: number;
@@ -16,6 +17,7 @@ export interface Spread {
 }
 
 function circularMean(angles: Float64Array): number {
+  if (angles.every((angle) => angle === angles[0])) return wrapDegrees(angles[0]);
   return (
     Math.atan2(meanOf(angles.map((a) => Math.sin(a * DEGREE))), meanOf(angles.map((a) => Math.cos(a * DEGREE)))) /
     DEGREE
@@ -74,3 +76,6 @@ export function feedsDiffer(folder: Folder, place: Place, kind: Kind): boolean {
     return subFolders(folder).some(({ item }) => feedsDiffer(item, 'tile', kind));
   return sourceOf(folder, place, kind, 'x')?.name !== sourceOf(folder, place, kind, 'y')?.name;
 }
+
+export const rememberSpread = (station: Folder, id: string, feed: Feed, spread: Spread | undefined): void =>
+  void spreads(station, `station ${id} ${feed}`, () => spread);

@@ -57,3 +57,6 @@ export function describeFolders(level: Level): string {
     ? `one folder for every ${noun}`
     : `${counted(entries.length, 'folder')}, one for each ${noun}`;
 }
+
+export const rememberSummary = (station: Folder, summary: Summary): void =>
+  void summaries(station, 'station', () => summary);

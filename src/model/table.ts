@@ -18,3 +18,6 @@ export function tableOf(file: ModelFile, kind: Kind): Table {
 
 /** Frees the table of a file that an edit has replaced. */
 export const forgetTable = (file: ModelFile): void => tables.delete(file.id);
+
+/** For a file that has just been written from its values. */
+export const rememberTable = (file: ModelFile, table: Table): void => void tables.get(file.id, () => table);

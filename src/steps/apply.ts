@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Fixed } from '../checks/fix';
+import { surveyStation, withNewFilesDeflated, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import type { Rearranged } from '../edits/revert';
 import { sameFolders } from '../model/changes';
 import { NeedsHdf5 } from '../model/hdf5/library';
@@ -98,19 +99,27 @@ export interface Applied {
   /** What needs the user's leave, with the index of its step. Only `collectsCautions` lets these pass. */
   cautions: (Caution & { step: number })[];
   fixed: Fixed[];
+  surveys: StationSurvey[];
 }
 
 export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'only' | 'progress'> {
   readonly collectsCautions?: boolean;
   /** A refusal says which step it is about. */
   readonly namesStep?: boolean;
+  /** Survey and deflate the stations that the last step edits, as it goes. */
+  readonly survey?: SurveyTerms;
 }
 
 /** Applies all of the steps or, by refusing, none. */
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
   const { supplied = folderOf(), only } = options;
   let { original = model } = options;
-  const applied: Applied = { edited: model, labels: [], cautions: [], fixed: [] };
+  const applied: Applied = { edited: model, labels: [], cautions: [], fixed: [], surveys: [] };
+  const finishStation = (after: Folder, before: Folder): Folder => {
+    const station = withNewFilesDeflated(after, before);
+    applied.surveys.push(surveyStation(station, options.survey!));
+    return station;
+  };
   let rearranged = rearrangedBy([], options.rearranged);
   for (const [index, step] of steps.entries()) {
     const caution = ({ kind, message }: Caution): void => {
@@ -128,6 +137,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         rearranged,
         only,
         caution,
+        finishStation: options.survey && index === steps.length - 1 ? finishStation : undefined,
         progress: (fraction) => options.progress?.((index + fraction) / steps.length),
         noteFixed: (fixed) => applied.fixed.push(...fixed),
       });

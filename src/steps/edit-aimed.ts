@@ -70,6 +70,7 @@ export function editAimed(model: Folder, aim: Aim, context: StepContext, edit: L
   const root = reach.isVaried || stations.length < whole.rows ? rootLevel(separateRows(whole, stations)) : whole;
   const wanted = context.only && new Set(context.only.map((row) => folderIndex(root.pairing, row)));
   const results = new Map<Folder, Folder>();
+  const finished = new Map<Folder, Folder>();
   function descend(level: Level): Folder {
     if (aim.inside === 'tile' && hasTiles(level))
       return editTiles(reach.isVaried ? levelWith(level, separateRows(level, range(level.rows))) : level, descend);
@@ -78,7 +79,12 @@ export function editAimed(model: Folder, aim: Aim, context: StepContext, edit: L
   }
   const edited = editChildren(root, stations, (station, index) => {
     context.progress?.(index / stations.length);
-    return !wanted || wanted.has(folderIndex(root.pairing, station.address[0])) ? descend(station) : undefined;
+    if (wanted && !wanted.has(folderIndex(root.pairing, station.address[0]))) return undefined;
+    const folder = descend(station);
+    return (
+      finished.get(folder) ??
+      finished.set(folder, context.finishStation?.(folder, station.folder) ?? folder).get(folder)
+    );
   });
   return isChanged ? edited : model;
 }

@@ -1,3 +1,4 @@
+import type { SurveyTerms } from '../checks/survey';
 import { TOOLS } from '../edits/tools';
 import { fileOf, type ModelFile } from '../model/file';
 import { subFolders } from '../model/level';
@@ -105,9 +106,14 @@ export function withOverrides(steps: readonly Step[], overrides: Readonly<Record
 }
 
 /** For the command and the package, where nobody can be asked. */
-export function runRecipe(model: Folder | undefined, steps: readonly Step[], supplied: Folder): Applied {
+export function runRecipe(
+  model: Folder | undefined,
+  steps: readonly Step[],
+  supplied: Folder,
+  survey?: SurveyTerms,
+): Applied {
   if (!model && steps[0]?.do !== NEW_STEP.id) refuse('Without a model, the first step must be "new".');
-  return applySteps(model ?? folderOf(), steps, { supplied, namesStep: true });
+  return applySteps(model ?? folderOf(), steps, { supplied, survey, namesStep: true });
 }
 
 /** The folder of a recipe that came with its inputs. One that lies inside a model is just a file of that model. */

@@ -40,6 +40,8 @@ export interface StepContext extends StepSources {
   /** For a preview: edit only the folders of these stations. Each gets the result that it would get in a full run. */
   readonly only?: readonly number[];
   readonly progress?: Progress;
+  /** Told of each station that a step has edited, while its numbers are at hand. It returns a folder with the same contents. */
+  finishStation?(after: Folder, before: Folder): Folder;
   caution(caution: Caution): void;
   noteFixed(fixed: readonly Fixed[]): void;
 }

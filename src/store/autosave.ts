@@ -78,7 +78,10 @@ async function save(session: Session): Promise<void> {
       if (!(await isOpenElsewhere(superseded.old))) await lanes.model.call('forgetSaved', { key: superseded.old });
       superseded = undefined;
     }
-    if (useSession.getState().open === session.open) useAutosave.setState({ state: 'saved', reason: undefined });
+    if (useSession.getState().open !== session.open) return;
+    useAutosave.setState({ state: 'saved', reason: undefined });
+    // A failure here comes up again in the export, which reports it.
+    if (hasUnexported(session)) lanes.model.call('deflateAhead', { model: modelOf(session) }).catch(() => undefined);
   } catch (error) {
     if (error instanceof Cancelled) return save(session);
     if (!useAutosave.getState().reason)

@@ -1,4 +1,5 @@
 import { sameFolders } from '../model/changes';
+import { fieldAt } from '../model/fields';
 import { sameContent, type ModelFile } from '../model/file';
 import { NeedsHdf5 } from '../model/hdf5/library';
 import { objectionToName } from '../model/names';
@@ -8,12 +9,14 @@ import { record, stepsSoFar, travel } from '../steps/history';
 import { RECIPE_NAME, withSupplied } from '../steps/recipe';
 import { CAUTIONS, suppliedName, type Step, type StepSources } from '../steps/step';
 import { messageOf, refuse } from '../util/errors';
-import type { Progress } from '../util/progress';
 import { counted } from '../util/words';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes } from '../workers/lane';
+import { getVersion } from './analysis';
 import { settleDrafts } from './drafts';
-import { getModel, modelOf, NO_PREVIEW, useSession, validSelection, type Selection } from './session';
+import { usePreferences } from './preferences';
+import { getModel, modelOf, NO_PREVIEW, shownFeedOf, useSession, validSelection, type Selection } from './session';
+import { runShared } from './sharing';
 import { ask, notify, report, runTask, useUi } from './ui';
 
 /** The one gate through which steps reach the open model. */
@@ -104,8 +107,7 @@ export const previewSteps = (
   model: Folder,
   steps: readonly Step[],
   more: Pick<StepsRequest, 'only' | 'namesStep'> = {},
-  progress?: Progress,
-): Promise<Applied> => lanes.jobs.call('runSteps', { ...stepSources(), ...more, model, steps }, progress);
+): Promise<Applied> => lanes.jobs.call('runSteps', { ...stepSources(), ...more, model, steps });
 
 /** For steps that can take long. Resolves to undefined if they were refused or cancelled. */
 export async function submitInWorker(
@@ -118,11 +120,18 @@ export async function submitInWorker(
   try {
     const objection = objectionToBase(base, options);
     if (objection) refuse(objection);
+    const { colourBy: field } = usePreferences.getState();
+    const terms = {
+      version: getVersion(),
+      colouring: fieldAt('station', field) && { field, feed: shownFeedOf(useSession.getState()) },
+    };
     const applied = await runTask(
       task,
       () => lanes.jobs.cancel(),
-      (progress) => previewSteps(base, steps, {}, progress),
+      (progress) => runShared({ ...stepSources(), model: base, steps, survey: terms }, progress),
     );
+    if (applied.surveys.length > 0)
+      lanes.model.call('learn', { model: applied.edited, surveys: applied.surveys, terms }).catch(report);
     return (await submitApplied(base, steps, applied, options)) ? applied : undefined;
   } catch (error) {
     return void report(error);

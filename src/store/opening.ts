@@ -26,6 +26,7 @@ import {
   type Selection,
   type Session,
 } from './session';
+import { readAllStations } from './sharing';
 import { ask, openTool, report, runTask, useUi } from './ui';
 
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
@@ -94,7 +95,8 @@ export async function install(arrival: Arrival): Promise<string> {
     await nextPaint();
     const { outside } = container;
     const version = getVersion();
-    const analysis = await lanes.model.call('readEverything', { model, outside, original, version }, progress);
+    const surveys = await readAllStations(model, version, progress);
+    const analysis = await lanes.model.call('finishReading', { model, outside, original, version, surveys });
     showAnalysis(analysis, { model, version, key });
   });
   useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null, treeQuery: '' });

@@ -1,16 +1,33 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
-import { Suspense, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
+import { lazy, Suspense, type ComponentType, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { useAnalysis } from '../store/analysis';
 import { prefer, usePreferences } from '../store/preferences';
 import { useOther } from '../store/second-model';
 import { useSession } from '../store/session';
-import { showTab, useUi } from '../store/ui';
+import { showTab, useUi, type Tab } from '../store/ui';
 import { formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
 import { Icon, IconButton } from './controls/Icon';
 import { Splitter } from './controls/Splitter';
 import { useModel } from './hooks';
+import { TablePanel } from './table/TablePanel';
 import { TABS, useIsBeside, type TabSpec } from './tabs';
+
+const PANELS: Record<Tab, ComponentType> = {
+  table: TablePanel,
+  files: lazy(() => import('./files/FilesPanel')),
+  problems: lazy(() => import('./problems/ProblemsPanel')),
+  changes: lazy(() => import('./changes/ChangesPanel')),
+  history: lazy(() => import('./history/HistoryPanel')),
+  compare: lazy(() => import('./compare/ComparePanel')),
+  beam: lazy(() => import('./beam/BeamPanel')),
+  band: lazy(() => import('./band/BandPanel')),
+  uv: lazy(() => import('./uv/UvPanel')),
+  patterns: lazy(() => import('./patterns/PatternsPanel')),
+  gains: lazy(() => import('./gains/GainsPanel')),
+  noise: lazy(() => import('./noise/NoisePanel')),
+  pointings: lazy(() => import('./pointings/PointingsPanel')),
+};
 
 function onTabKey(event: KeyboardEvent<HTMLElement>, tabs: readonly TabSpec[]): void {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -48,7 +65,8 @@ function keepFocusInDock({ currentTarget: panel }: MouseEvent<HTMLElement>): voi
 export function Dock(): JSX.Element {
   const tab = useUi((ui) => ui.tab);
   const dock = useUi((ui) => ui.dock);
-  const { Panel, label, isTall } = TABS.find(({ id }) => id === tab)!;
+  const { label, isTall } = TABS.find(({ id }) => id === tab)!;
+  const Panel = PANELS[tab];
   const isBeside = useIsBeside();
   const sizeKey = isBeside ? 'plotWidth' : isTall ? 'plotHeight' : 'tableHeight';
   const size = usePreferences((all) => all[sizeKey]);

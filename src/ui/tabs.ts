@@ -1,4 +1,4 @@
-import { lazy, useSyncExternalStore, type ComponentType } from 'react';
+import { useSyncExternalStore } from 'react';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import { KINDS, type Kind } from '../model/kinds';
 import { roleAnywhere } from '../model/names';
@@ -7,14 +7,12 @@ import type { Folder } from '../model/tree';
 import { useOther } from '../store/second-model';
 import { useUi, type Tab } from '../store/ui';
 import { memoByObject } from '../util/cache';
-import { TablePanel } from './table/TablePanel';
 
 export interface TabSpec {
   id: Tab;
   label: string;
   /** Tabs for one task stand together. */
   task: 'edit' | 'review' | 'judge' | 'data';
-  Panel: ComponentType;
   /** Plots get a taller dock than lists. */
   isTall?: boolean;
   /** Until the model uses it, the tab waits in a menu. */
@@ -36,32 +34,29 @@ const holdsKind = (...kinds: Kind[]): ((model: Folder) => boolean) =>
   holdsFile((name) => kinds.some((kind) => roleAnywhere(name)?.kind === kind));
 
 export const TABS: readonly TabSpec[] = [
-  { id: 'table', label: 'Table', task: 'edit', Panel: TablePanel },
-  { id: 'files', label: 'Files', task: 'edit', Panel: lazy(() => import('./files/FilesPanel')), isTall: true },
+  { id: 'table', label: 'Table', task: 'edit' },
+  { id: 'files', label: 'Files', task: 'edit', isTall: true },
   {
     id: 'problems',
     label: 'Problems',
     task: 'review',
-    Panel: lazy(() => import('./problems/ProblemsPanel')),
     isTall: true,
   },
-  { id: 'changes', label: 'Changes', task: 'review', Panel: lazy(() => import('./changes/ChangesPanel')) },
-  { id: 'history', label: 'History', task: 'review', Panel: lazy(() => import('./history/HistoryPanel')) },
+  { id: 'changes', label: 'Changes', task: 'review' },
+  { id: 'history', label: 'History', task: 'review' },
   {
     id: 'compare',
     label: 'Compare',
     task: 'review',
-    Panel: lazy(() => import('./compare/ComparePanel')),
     isUsed: () => !!useOther.getState().other,
   },
-  { id: 'beam', label: 'Beam', task: 'judge', Panel: lazy(() => import('./beam/BeamPanel')), isTall: true },
-  { id: 'band', label: 'Band', task: 'judge', Panel: lazy(() => import('./band/BandPanel')), isTall: true },
-  { id: 'uv', label: 'uv', task: 'judge', Panel: lazy(() => import('./uv/UvPanel')), isTall: true },
+  { id: 'beam', label: 'Beam', task: 'judge', isTall: true },
+  { id: 'band', label: 'Band', task: 'judge', isTall: true },
+  { id: 'uv', label: 'uv', task: 'judge', isTall: true },
   {
     id: 'patterns',
     label: 'Patterns',
     task: 'data',
-    Panel: lazy(() => import('./patterns/PatternsPanel')),
     isTall: true,
     isUsed: holdsFile((name) => !!parsePatternName(name)),
   },
@@ -69,7 +64,6 @@ export const TABS: readonly TabSpec[] = [
     id: 'gains',
     label: 'Gain table',
     task: 'data',
-    Panel: lazy(() => import('./gains/GainsPanel')),
     isTall: true,
     isUsed: holdsFile((name) => name === GAIN_TABLE),
   },
@@ -77,7 +71,6 @@ export const TABS: readonly TabSpec[] = [
     id: 'noise',
     label: 'Noise',
     task: 'data',
-    Panel: lazy(() => import('./noise/NoisePanel')),
     isTall: true,
     isUsed: holdsKind(KINDS.rms, KINDS.noiseFrequencies),
   },
@@ -85,7 +78,6 @@ export const TABS: readonly TabSpec[] = [
     id: 'pointings',
     label: 'Permitted beams',
     task: 'data',
-    Panel: lazy(() => import('./pointings/PointingsPanel')),
     isTall: true,
     isUsed: holdsKind(KINDS.permittedBeams),
   },

@@ -5,12 +5,21 @@ const SAFE_INPUT = 1 << 15;
 
 const isBeyondDeflate = (data: Uint8Array, size: number): boolean => size > data.length * 1040 + 64;
 
+type Inflater = (data: Uint8Array, size: number) => Uint8Array | undefined;
+
+let nativeInflater: Inflater | undefined;
+
+/** For a platform with a synchronous inflater of its own. It returns undefined at any fault, for ours to name. */
+export const setNativeInflater = (inflater: Inflater): void => void (nativeInflater = inflater);
+
 /** Inflates to exactly the declared size, and stops soon after a stream proves to be longer. */
 export function inflateExactly(data: Uint8Array, size: number): Uint8Array {
   const wrongSize = (): never => {
     throw new Error(`it does not unpack to the ${size} bytes that the zip declares`);
   };
   if (isBeyondDeflate(data, size)) wrongSize();
+  const native = nativeInflater?.(data, size);
+  if (native) return native;
   if (data.length <= SAFE_INPUT) {
     const bytes = inflateSync(data, { out: new Uint8Array(size + 1) });
     return bytes.length === size ? bytes : wrongSize();

@@ -1,11 +1,17 @@
 export const DEGREE = Math.PI / 180;
 
-export const range = (count: number, from = 0): number[] => Array.from({ length: count }, (_, index) => from + index);
+export function range(count: number, from = 0): number[] {
+  const numbers: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) numbers.push(from + index);
+  return numbers;
+}
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
+const POWERS_OF_TEN = range(23).map((exponent) => Number(`1e${exponent}`));
+
 export function roundTo(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
+  const scale = POWERS_OF_TEN[decimals] ?? 10 ** decimals;
   return Math.abs(value) * scale < 2 ** 52 ? Math.round(value * scale) / scale + 0 : value;
 }
 
@@ -13,6 +19,9 @@ export function roundTo(value: number, decimals: number): number {
 export const tidy = (value: number): number => roundTo(value, 6);
 
 function decimalsOf(value: number): number {
+  if (Math.abs(value) < 1e6)
+    for (let decimals = 0; decimals <= 9; decimals++)
+      if (Math.round(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals] === value) return decimals;
   const [mantissa, exponent = '0'] = String(value).split('e');
   return Math.max(0, (mantissa.split('.')[1] ?? '').length - Number(exponent));
 }

@@ -18,7 +18,7 @@ export function countDistinct({ folder }: { folder: Folder }): { distinct: numbe
   return { distinct: new Set(firstTwins(subFolders(folder))).size };
 }
 
-export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | 'namesStep'> {
+export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | 'namesStep' | 'survey'> {
   model: Folder;
   steps: readonly Step[];
 }

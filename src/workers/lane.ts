@@ -1,8 +1,9 @@
 import { idsIn, indexNodes, pack, unpack, weightOf } from '../formats/packet';
 import type { Folder } from '../model/tree';
 import { InputError } from '../util/errors';
+import { clamp, range } from '../util/numbers';
 import type { Progress } from '../util/progress';
-import { buffersOf, type Reply, restoreFolders, separateFolders, type WorkerRequest } from './protocol';
+import { buffersOf, restoreFolders, separateFolders, type Reply, type WorkerRequest } from './protocol';
 import type { ArgsOf, Method, ResultOf } from './services';
 
 export class Cancelled extends Error {}
@@ -122,4 +123,10 @@ export const lanes = {
   jobs: new Lane(),
   /** The beam and uv panels. */
   physics: new Lane(),
+  /** One for each further core. They take a share of the stations in a long job, and are stopped after it. */
+  helpers: range(clamp((globalThis.navigator?.hardwareConcurrency ?? 2) - 1, 0, 7)).map(() => new Lane()),
 };
+
+export function stopHelpers(): void {
+  for (const helper of lanes.helpers) helper.cancel();
+}

@@ -1,8 +1,9 @@
 import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
+import { rememberSurveys, surveyStation, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
-import { writeZip } from '../formats/zip/write-zip';
+import { deflateNewFiles, writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
 import { changesBetween, type Change } from '../model/changes';
 import { fileOf } from '../model/file';
@@ -83,16 +84,52 @@ async function readFolder(folder: Folder, place: Place, path: string): Promise<v
   for (const { name, item } of subFolders(folder)) await readFolder(item, placeBelow(place), joinPath(path, name));
 }
 
-export async function readEverything(
-  { model, outside, original, version }: { model: Folder; outside: Folder; original: Folder; version: string },
+/** Verifies and checks a share of a model's stations, which are the sub-folders of `share`. */
+export async function readStations(
+  { share, version }: { share: Folder; version: string },
   progress: Progress,
-): Promise<Analysis> {
-  for (const [index, { name, item }] of subFolders(model).entries()) {
+): Promise<{ surveys: StationSurvey[] }> {
+  const surveys: StationSurvey[] = [];
+  for (const { name, item } of share.folders) {
     await readFolder(item, 'station', name);
-    checkFolder(item, 'station', version);
-    summarise(item, 'station');
-    progress(index / model.folders.length);
+    progress(surveys.push(surveyStation(item, { version })) / share.folders.length);
   }
+  return { surveys };
+}
+
+export function learn({
+  model,
+  surveys,
+  terms,
+}: {
+  model: Folder;
+  surveys: StationSurvey[];
+  terms: SurveyTerms;
+}): object {
+  rememberSurveys(model, surveys, terms);
+  return {};
+}
+
+/** Sends a model to a worker ahead of the work. */
+export const hold = (_args: { model: Folder }): object => ({});
+
+export const deflateAhead = ({ model }: { model: Folder }): Promise<object> =>
+  deflateNewFiles(listTree(model).flatMap(({ file }) => file ?? [])).then(() => ({}));
+
+export function finishReading({
+  model,
+  outside,
+  original,
+  version,
+  surveys,
+}: {
+  model: Folder;
+  outside: Folder;
+  original: Folder;
+  version: string;
+  surveys: StationSurvey[];
+}): Analysis {
+  rememberSurveys(model, surveys, { version });
   for (const { path, file } of [...listTree(model), ...listTree(outside)]) if (file) verifyEntry(path, file);
   return analyse({ model, original, version });
 }

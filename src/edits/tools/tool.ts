@@ -2,6 +2,7 @@ import type { Place } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import type { Taper } from '../../physics/tapers';
+import { extentOf } from '../../util/numbers';
 import { numberParam, type Param, type Value, type Values } from '../../util/params';
 import type { Random } from '../../util/random';
 import type { FeedChoice, RowUpdate } from '../values';
@@ -63,12 +64,17 @@ export const seedParam = (when?: Param['when']): Param =>
 
 export const POSITIVE = { min: 1e-6 };
 
-/** Draws once for each row, so that the X and Y feeds' files get the same numbers. */
-export function drawnOnce<Draw>(
+/** Draws `count` numbers once for each row, so that the X and Y feeds' files get the same ones. `apply` is given those that are not 0. */
+export function drawnOnce(
   rows: readonly number[],
-  draw: () => Draw,
-  update: (values: number[], drawn: Draw) => void,
+  count: number,
+  draw: (index: number) => number,
+  apply: (values: number[], index: number, drawn: number) => void,
 ): RowUpdate {
-  const draws = new Map(rows.map((row) => [row, draw()]));
-  return (values, row) => update(values, draws.get(row)!);
+  const draws = new Float64Array(count * (extentOf(rows)[1] + 1));
+  for (const row of rows) for (let index = 0; index < count; index++) draws[count * row + index] = draw(index);
+  return (values, row) => {
+    for (let index = 0; index < count; index++)
+      if (draws[count * row + index] !== 0) apply(values, index, draws[count * row + index]);
+  };
 }

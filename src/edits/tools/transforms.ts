@@ -222,10 +222,9 @@ const jitter: Tool = {
       rows,
       drawnOnce(
         rows,
-        () => [sigma, sigma, upSigma].map((spread) => spread * random.gaussian()),
-        (values, draws) => {
-          for (const [axis, draw] of draws.entries()) if (draw !== 0) values[axis] = tidy(values[axis] + draw);
-        },
+        3,
+        (axis) => (axis < 2 ? sigma : upSigma) * random.gaussian(),
+        (values, axis, draw) => void (values[axis] = tidy(values[axis] + draw)),
       ),
     ),
 };

@@ -146,12 +146,11 @@ const errors: Tool = {
       rows,
       drawnOnce(
         rows,
-        () => sigmas.map((sigma) => sigma * unit()),
-        (row, draws) => {
+        sigmas.length,
+        (at) => sigmas[at] * unit(),
+        (row, at, draw) => {
           // A gain error is a factor, so that an element which is off stays off.
-          for (const [at, draw] of draws.entries())
-            if (draw !== 0)
-              row[first + at] = tidy(values.quantity === 'gain' ? row[first] * (1 + draw) : row[first + at] + draw);
+          row[first + at] = tidy(values.quantity === 'gain' ? row[first] * (1 + draw) : row[first + at] + draw);
         },
       ),
     );

@@ -171,3 +171,6 @@ export function readVerifiedZip(bytes: Uint8Array): Folder {
   for (const { path, file } of listTree(tree)) if (file) verifyEntry(path, file);
   return tree;
 }
+
+/** Takes another worker's word for it. */
+export const rememberVerified = (file: ModelFile): void => void verified.add(file);

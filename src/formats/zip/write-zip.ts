@@ -1,10 +1,12 @@
-/** Writes a zip. JSZip deflates what changed; the container is written here, since JSZip has no ZIP64. */
 import { bytesOf, type ModelFile } from '../../model/file';
-import { type Folder, listTree } from '../../model/tree';
+import { listTree, type Folder } from '../../model/tree';
 import { crc32 } from '../../util/crc';
 import type { Progress } from '../../util/progress';
+import { quicklyDeflated } from './quick-deflate';
 import { readZip } from './read-zip';
 import { DEFLATED, SIGNATURE, STORED, UNIX, UTF8_FLAG } from './records';
+
+/** Writes a zip. JSZip deflates what changed, apart from long tables of numbers; the container is written here, since JSZip has no ZIP64. */
 
 type Packed = Pick<ModelFile, 'data' | 'deflated' | 'crc'>;
 
@@ -24,7 +26,12 @@ async function deflateBatch(files: readonly ModelFile[]): Promise<void> {
   for (const { name, item } of readZip(archive).files) packedBefore.set(files[Number(name)], item);
 }
 
-async function deflateNewFiles(files: readonly ModelFile[], progress?: Progress): Promise<void> {
+/** The results are kept, so calling it while the user is idle leaves an export little to do. */
+export async function deflateNewFiles(files: readonly ModelFile[], progress?: Progress): Promise<void> {
+  for (const file of files) {
+    const quick = packedBefore.has(file) ? file : quicklyDeflated(file);
+    if (quick !== file) packedBefore.set(file, quick);
+  }
   const waiting = [...new Set(files)].filter(
     (file) => file.crc < 0 && file.size >= WORTH_DEFLATING && !packedBefore.has(file),
   );

@@ -1,21 +1,21 @@
-/** Edits the text of a table, touching only the numbers that change. */
-import { refuse } from '../../util/errors';
-import { bytesOf, editedFile, fileOf, type ModelFile } from '../file';
+import { bytesOf, editedFile, type ModelFile } from '../file';
 import type { Kind } from '../kinds';
 import { lineOf, rowOf } from '../rows';
 import { forgetTable, tableOf } from '../table';
 import type { Commas } from './commas';
-import { decodeText, encodeText, type Encoding, splitLines } from './encoding';
-import { isLong, type LineVisitor, readLong } from './long-reader';
+import { decodeText, encodeText, splitLines, type Encoding } from './encoding';
+import { isLong, readLong, type LineVisitor } from './long-reader';
 import { numberSpans } from './oskar-reader';
+import { refuseUnclear, separatorLike, updatePlain, withClearComma, writeValues } from './plain-writer';
 import { oskarAgrees } from './read-table';
-import { type LineReading, readLines } from './tolerant-reader';
+import { readLines, type LineReading } from './tolerant-reader';
 import type { Table } from './types';
+
+/** Edits the text of a table, touching only the numbers that change. */
 
 function spell(value: number, kind: Kind, column: number): string {
   const { letters, label } = kind.columns[column];
-  if (!Number.isFinite(value))
-    refuse(`${label} would be written without a value. Repair the unclear values in the Problems panel first.`);
+  if (!Number.isFinite(value)) refuseUnclear(label);
   return letters ? letters[value] : String(value);
 }
 
@@ -40,11 +40,11 @@ function spellRow(values: readonly number[], kind: Kind, width: number, separato
   return line;
 }
 
-/** A new file: numbers only, the same count on every line, and one final newline, as the strictest readers want. */
-export function writeTable(kind: Kind, rows: readonly (readonly number[])[]): ModelFile {
-  const width = widthOf(rows, kind);
-  return fileOf(rows.map((row) => `${spellRow(row, kind, width)}\n`).join(''));
-}
+export const writeTable = (kind: Kind, rows: readonly (readonly number[])[]): ModelFile =>
+  writeValues(
+    kind,
+    Float64Array.from(rows.flatMap((row) => kind.columns.map(({ initial }, column) => row[column] ?? initial))),
+  );
 
 /** A line in the form that OSKAR reads. Names and words move into the comment. */
 function respell({ role, name, cells, words, comment, flaw }: LineReading, original: string): string {
@@ -159,21 +159,12 @@ export class TableText {
         if (changed[column] && kind.readAsInteger) at += /^[-+.\deE]*/.exec(line.slice(at))![0].length;
       }
     }
-    const rest = line.slice(at);
-    // Whole numbers joined by bare commas could be taken for decimal commas.
-    const edited = result + rest;
-    return kind.required === 1 && /^\s*[+-]?\d+,\d+\s*(#|$)/.test(edited) ? edited.replace(',', ', ') : edited;
+    return withClearComma(result + line.slice(at), kind);
   }
 
   private separatorIn(line: string, spans = numberSpans(line, this.kind)): string {
     const between = spans.length > 1 ? line.slice(spans.at(-2)!.end, spans.at(-1)!.start) : ' ';
-    return between.includes(',')
-      ? between.endsWith(' ') || this.kind.required === 1
-        ? ', '
-        : ','
-      : between.includes('\t')
-        ? '\t'
-        : ' ';
+    return separatorLike(between, this.kind);
   }
 
   /** Changes values in place. `update` alters the row that it is given. */
@@ -279,4 +270,14 @@ export class TableText {
     const text = this.mark + this.lines.map((line, index) => line + this.ends[index]).join('');
     return editedFile(this.file, encodeText(text, this.encoding));
   }
+}
+
+export function updateTable(
+  file: ModelFile,
+  kind: Kind,
+  rows: Iterable<number>,
+  update: (values: number[], row: number) => void,
+): ModelFile {
+  const table = tableOf(file, kind);
+  return table.plain ? updatePlain(file, table, rows, update) : new TableText(file, kind).update(rows, update).toFile();
 }

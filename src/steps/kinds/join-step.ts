@@ -19,10 +19,10 @@ function stepsFor(stations: readonly number[], values: readonly Record<string, n
   return [
     ...(own.length > 0 ? [{ do: 'set', stations, values: Object.fromEntries(own.map((id) => [id, column(id)])) }] : []),
     ...ids
-      .filter((id) => /^cable_/.test(id))
+      .filter((id) => id.startsWith('cable_'))
       .map((id) => ({ do: 'set', stations, feed: id.at(-1), values: { cable: column(id) } })),
     ...ids
-      .filter((id) => /^turn/.test(id))
+      .filter((id) => id.startsWith('turn'))
       .map((id) => ({
         do: 'turn-stations',
         stations,
@@ -70,7 +70,11 @@ export const JOIN_STEP = defineStep({
       )
       .reduce(
         (current, step) =>
-          KINDS_USED.find(({ id }) => id === step.do)!.run(current, step, { ...context, only: undefined }),
+          KINDS_USED.find(({ id }) => id === step.do)!.run(current, step, {
+            ...context,
+            only: undefined,
+            finishStation: undefined,
+          }),
         model,
       );
   },

@@ -49,7 +49,7 @@ function runTool(tool: Tool, model: Folder, given: ToolStep, context: StepContex
     if (rows.length === 0 && !tool.isWhole) return level.folder;
     return tool.run({
       level,
-      rows: rows.toSorted((a, b) => a - b),
+      rows: step.rows || (step.stations && !step.inside) ? rows.toSorted((a, b) => a - b) : rows,
       feed,
       values,
       numbers,

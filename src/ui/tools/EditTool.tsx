@@ -1,18 +1,18 @@
-/** Any editing tool: its scope and inputs, a live preview, and one step on Apply. */
-import { type JSX, useCallback, useEffect, useRef, useState } from 'react';
+import { useCallback, useEffect, useRef, useState, type JSX } from 'react';
 import type { Tool } from '../../edits/tools/tool';
 import { fieldAt } from '../../model/fields';
-import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
+import { childLevel, rootLevel, rowNoun, type Level } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { drawn, zoomTo } from '../../scene/view-state';
-import { type Aim, aimAtFeed, placeOfAim } from '../../steps/aim';
+import { aimAtFeed, placeOfAim, type Aim } from '../../steps/aim';
 import { shownInputs } from '../../steps/check-inputs';
-import { aimOfScope, type Scope, scopesFor } from '../../steps/scopes';
+import { aimOfScope, scopesFor, type Scope } from '../../steps/scopes';
 import type { Step } from '../../steps/step';
 import { useAnalysis } from '../../store/analysis';
 import { previewSteps, submitApplied, submitInWorker } from '../../store/gate';
 import { prefer, usePreferences } from '../../store/preferences';
-import { focusOf, getSelection, nearestLevel, type Selection, setPreview, useSession } from '../../store/session';
+import { focusOf, getSelection, nearestLevel, setPreview, useSession, type Selection } from '../../store/session';
+import { prepareHelpers } from '../../store/sharing';
 import { useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
@@ -23,6 +23,8 @@ import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { TaperPlot } from './TaperPlot';
 import { closeTool, ToolForm } from './ToolForm';
+
+/** Any editing tool: its scope and inputs, a live preview, and one step on Apply. */
 
 /** Up to this many elements the preview is the whole result. Beyond, it covers the stations nearest the middle of the view. */
 const WHOLE_PREVIEW = 30_000;
@@ -98,6 +100,8 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
     if (preview && tool.refitsView && !step.inside) zoomTo({ address: getSelection().address, rows: [] });
   }, [preview, isStale, tool, step]);
   useEffect(() => () => setPreview(null), []);
+  const isInside = !!step.inside;
+  useEffect(() => (isInside ? prepareHelpers(model) : undefined), [model, isInside]);
   const sample = sampleLevel(model, aim, selection);
 
   async function apply(): Promise<void> {

@@ -1,0 +1,109 @@
+import type { StationSurvey } from '../checks/survey';
+import { withSubFolders } from '../edits/designs';
+import { TOOLS } from '../edits/tools';
+import { DISH, folderIndex, pairingOf, subFolders } from '../model/level';
+import { rowCount } from '../model/sources';
+import { folderOf, listTree, type Folder } from '../model/tree';
+import type { Applied } from '../steps/apply';
+import { range } from '../util/numbers';
+import type { Progress } from '../util/progress';
+import type { StepsRequest } from '../workers/edit-services';
+import { lanes, stopHelpers } from '../workers/lane';
+import { useAnalysis } from './analysis';
+
+/** Shares the stations of a large model among the processor's cores. */
+
+/** Below these, starting more workers would cost more than it saves. */
+const WORTH_SHARING = { bytes: 4e6, elements: 200_000 };
+
+let claims = 0;
+
+/** The helpers stop, and free their memory, once every claim has been released. */
+function claimHelpers(): () => void {
+  claims++;
+  return () => void (--claims === 0 && stopHelpers());
+}
+
+const sharesOf = <Item>(items: readonly Item[], count: number): Item[][] =>
+  range(count).map((share) =>
+    items.slice(Math.round((items.length * share) / count), Math.round((items.length * (share + 1)) / count)),
+  );
+
+/** Reads and checks every station. What the helpers learn is returned for the model's worker. */
+export async function readAllStations(model: Folder, version: string, progress: Progress): Promise<StationSurvey[]> {
+  const release = claimHelpers();
+  const stations = subFolders(model);
+  const bytes =
+    stations.length * listTree(stations[0]?.item ?? DISH).reduce((sum, { file }) => sum + (file?.size ?? 0) + 500, 0);
+  const workers = [
+    lanes.model,
+    ...lanes.helpers.slice(0, Math.min(stations.length - 1, Math.floor(bytes / WORTH_SHARING.bytes))),
+  ];
+  try {
+    const results = await Promise.all(
+      sharesOf(stations, workers.length).map((share, at) =>
+        workers[at].call('readStations', { share: folderOf([], share), version }, at === 0 ? progress : undefined),
+      ),
+    );
+    return results.slice(1).flatMap(({ surveys }) => surveys);
+  } finally {
+    release();
+  }
+}
+
+const isLarge = (): boolean => {
+  const { elements = 0, rows = 0 } = useAnalysis.getState().analysis?.totals ?? {};
+  return elements > WORTH_SHARING.elements && elements > rows;
+};
+
+/** Starts the helpers while a tool's inputs are being chosen. Returns a function that stops them. */
+export function prepareHelpers(model: Folder): () => void {
+  for (const helper of isLarge() ? lanes.helpers : [])
+    helper
+      .call('hold', { model })
+      .then(() => helper.call('warmUp', {}))
+      .catch(() => undefined);
+  return claimHelpers();
+}
+
+function merged(model: Folder, parts: readonly Applied[], shares: readonly number[][]): Applied {
+  const changed = parts.filter(({ edited }) => edited !== model);
+  if (changed.length === 0) return parts[0];
+  const entries = [...subFolders(changed[0].edited)];
+  for (const part of changed) {
+    const pairing = pairingOf(part.edited, 'root');
+    for (const index of shares[parts.indexOf(part)].map((row) => folderIndex(pairing, row)))
+      if (index >= 0) entries[index] = pairing.entries[index];
+  }
+  return {
+    ...changed[0],
+    edited: withSubFolders(changed[0].edited, entries),
+    cautions: [
+      ...new Map(parts.flatMap(({ cautions }) => cautions).map((caution) => [caution.kind, caution])).values(),
+    ],
+    surveys: parts.flatMap(({ surveys }) => surveys),
+  };
+}
+
+/** A tool that acts inside stations gives each the same result whichever worker it is in. Other steps run in one. */
+export async function runShared(request: StepsRequest, progress: Progress): Promise<Applied> {
+  const { model, steps } = request;
+  const tool = steps.length === 1 ? TOOLS.find(({ id }) => id === steps[0].do) : undefined;
+  if (!tool || !(tool.stationsOnly || steps[0].inside) || !isLarge())
+    return lanes.jobs.call('runSteps', request, progress);
+  const workers = [lanes.jobs, ...lanes.helpers];
+  const shares = sharesOf(range(rowCount(model, 'root')), workers.length);
+  const release = claimHelpers();
+  const report = (fraction: number): void => progress(Math.min(1, fraction * workers.length));
+  try {
+    return merged(
+      model,
+      await Promise.all(
+        shares.map((only, at) => workers[at].call('runSteps', { ...request, only }, at === 0 ? report : undefined)),
+      ),
+      shares,
+    );
+  } finally {
+    release();
+  }
+}
