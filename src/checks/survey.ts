@@ -1,5 +1,5 @@
 import { quicklyDeflated } from '../formats/zip/quick-deflate';
-import { rememberVerified } from '../formats/zip/read-zip';
+import { soundFiles } from '../model/file';
 import { holdsHdf5 } from '../model/hdf5/library';
 import type { Feed } from '../model/kinds';
 import { subFolders } from '../model/level';
@@ -43,7 +43,7 @@ export function rememberSurveys(
     if (survey.isSound) rememberSound(item, version);
     rememberSummary(item, survey.summary);
     if (colouring) rememberSpread(item, colouring.field, colouring.feed, survey.spread);
-    for (const { file } of listTree(item)) if (file) rememberVerified(file);
+    for (const { file } of listTree(item)) if (file) soundFiles.add(file);
   }
 }
 

@@ -15,7 +15,7 @@ import {
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { refuseLoop } from '../formats/zip/links';
-import { readVerifiedZip } from '../formats/zip/read-zip';
+import { readVerifiedZip, readZip } from '../formats/zip/read-zip';
 import { aloneAs, ARCHIVE_SUFFIX, chooseModel, takeModel, type ModelContainer } from '../model/archive';
 import { fileOf } from '../model/file';
 import { loadHdf5For } from '../model/hdf5/library';
@@ -108,18 +108,20 @@ function takeFrom(tree: Folder, path: string, isFolder: boolean, root?: string):
 }
 
 /** A folder or a zip. */
-export function openModel(path: string, root?: string): OpenedModel {
+export function openModel(path: string, root?: string, isLazy = false): OpenedModel {
   const isFolder = about(path, () => statSync(path).isDirectory());
   const bytes = isFolder ? undefined : readInput(path);
-  return about(path, () => takeFrom(bytes ? readVerifiedZip(bytes) : readFolder(path), path, isFolder, root));
+  return about(path, () =>
+    takeFrom(bytes ? (isLazy ? readZip : readVerifiedZip)(bytes) : readFolder(path), path, isFolder, root),
+  );
 }
 
-/** Also a tar file, and with whatever library the model's files need. */
-export async function loadModel(path: string, root?: string): Promise<OpenedModel> {
+/** Also a tar file, and with whatever library the model's files need. With `isLazy` a zip's files are verified only as they are read. */
+export async function loadModel(path: string, root?: string, isLazy = false): Promise<OpenedModel> {
   const blob = about(path, () => statSync(path).isFile()) ? await openAsBlob(path).catch(() => undefined) : undefined;
   const isTar = blob && looksLikeTar(new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
   const tree = isTar && (await readTar(blob).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`)));
-  const opened = tree ? about(path, () => takeFrom(tree, path, false, root)) : openModel(path, root);
+  const opened = tree ? about(path, () => takeFrom(tree, path, false, root)) : openModel(path, root, isLazy);
   await loadHdf5For(opened.model);
   return opened;
 }

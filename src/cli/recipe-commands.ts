@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { dirname, isAbsolute, join } from 'node:path';
 import { checkModel } from '../checks/check';
 import { reported } from '../checks/problem';
+import { verifyTree } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { compareModels } from '../model/compare/compare';
@@ -25,7 +26,7 @@ import {
 import type { Step } from '../steps/step';
 import { messageOf, refuse } from '../util/errors';
 import { formatLength } from '../util/words';
-import { about, containerFor, loadModel, readInput, refuseOverwriting, writeOutput } from './disk';
+import { about, containerFor, loadModel, readInput, refuseOverwriting, writeOutput, type OpenedModel } from './disk';
 import { readPart } from './import-command';
 import type { ModelOptions } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
@@ -60,6 +61,16 @@ async function readSupplied(steps: readonly Step[], recipePath: string): Promise
   return supplied;
 }
 
+/** Files that the work reads are verified on the way, which spares inflating them twice. Damage is reported before any other refusal. */
+const verifiedAfter = <Result>(
+  inputs: readonly [string, OpenedModel | undefined][],
+  work: () => Result,
+): Promise<Result> =>
+  withHdf5(work).finally(() => {
+    for (const [path, opened] of inputs)
+      if (opened) about(path, () => verifyTree(wholeTree(opened.model, opened.container)));
+  });
+
 async function apply(
   first: string,
   second: string | undefined,
@@ -70,10 +81,10 @@ async function apply(
   const steps = about(recipePath, () =>
     stepsOfRecipe({ version: RECIPE_VERSION, steps: withOverrides(readRecipe(text), options.set ?? {}) }),
   );
-  const opened = second === undefined ? undefined : await loadModel(first, options.root);
+  const opened = second === undefined ? undefined : await loadModel(first, options.root, true);
   const supplied = await readSupplied(steps, recipePath);
   refuseOverwriting(options.output, first);
-  const { edited, labels } = await withHdf5(() =>
+  const { edited, labels } = await verifiedAfter([[first, opened]], () =>
     runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
   );
   writeOutput(
@@ -93,9 +104,16 @@ async function diff(
   pathB: string,
   options: { json?: boolean; rootA?: string; rootB?: string },
 ): Promise<void> {
-  const a = (await loadModel(pathA, options.rootA)).model;
-  const b = (await loadModel(pathB, options.rootB)).model;
-  const comparison = compareModels(a, b);
+  const first = await loadModel(pathA, options.rootA, true);
+  const second = await loadModel(pathB, options.rootB, true);
+  const [a, b] = [first, second].map(({ model }) => model);
+  const comparison = await verifiedAfter(
+    [
+      [pathA, first],
+      [pathB, second],
+    ],
+    () => compareModels(a, b),
+  );
   if (!comparison.same) process.exitCode = 1;
   if (options.json) return printJson(comparison);
   for (const what of comparison.array) print(`${describeArrayDifference(what, a, b)}.`);

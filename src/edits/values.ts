@@ -76,6 +76,7 @@ function updatedFile(
   count: number,
   rows: readonly number[],
   update: RowUpdate,
+  ignoresRow = false,
 ): ModelFile | undefined {
   const table = file && tableOf(file, kind);
   if (file && table!.rows >= count) return updateTable(file, kind, rows, update);
@@ -88,11 +89,17 @@ function updatedFile(
     );
   }
   const stride = kind.columns.length;
+  if (ignoresRow && rows.length === count && count > 0) {
+    if (file) return updateTable(file, kind, [0], update);
+    const first = Float64Array.from(initialRow(kind));
+    return updateValues(first, kind, [0], update)[0] ? writeValues(kind, first, count) : undefined;
+  }
   const all = allValues(table ?? plainTable(kind, 0, 0, new Float64Array(0)), count);
   if (!updateValues(all, kind, rows, update).some(Boolean)) return file;
   if (!file) return writeValues(kind, all);
-  const copy: RowUpdate = (target, row) => void Object.assign(target, all.subarray(row * stride, (row + 1) * stride));
   const staysOneRow = all.every((value, at) => value === all[at % stride]);
+  const kept = all.slice();
+  const copy: RowUpdate = (target, row) => void Object.assign(target, kept.subarray(row * stride, (row + 1) * stride));
   return updateTable(staysOneRow ? file : resizedTo(file, kind, count), kind, staysOneRow ? [0] : rows, copy);
 }
 
@@ -164,6 +171,7 @@ export function withHeightsWritten(folder: Folder, place: Place): Folder {
   }, folder);
 }
 
+/** With `ignoresRow`, rows that start alike are known to end alike. */
 export function updateRows(
   folder: Folder,
   place: Place,
@@ -171,6 +179,7 @@ export function updateRows(
   feed: FeedChoice,
   rows: readonly number[],
   update: RowUpdate,
+  ignoresRow = false,
 ): Folder {
   if (place === 'root' && FRAMES.includes(kind) && kind !== frameOf(folder)) {
     return updateRows(folder, place, frameOf(folder), feed, rows, throughFrame(folder, kind, update));
@@ -179,7 +188,11 @@ export function updateRows(
   const prepared = prepareFeed(kind === KINDS.layout ? withHeightsWritten(folder, place) : folder, place, kind, feed);
   const result = prepared.names.reduce(
     (current, name) =>
-      withFile(current, name, updatedFile(find(current.files, name), kind, count, rows, checked(kind, update))),
+      withFile(
+        current,
+        name,
+        updatedFile(find(current.files, name), kind, count, rows, checked(kind, update), ignoresRow),
+      ),
     prepared.folder,
   );
   if (result === prepared.folder) return folder;

@@ -1,4 +1,6 @@
 import { RecentCache } from '../util/cache';
+import { crc32 } from '../util/crc';
+import { InputError } from '../util/errors';
 import { inflateExactly } from '../util/inflate';
 
 /** An immutable file. One from a zip stays deflated until it is read, and is exported without compressing it again. */
@@ -80,10 +82,22 @@ export function editedFile(base: ModelFile, bytes: Uint8Array): ModelFile {
 // A file's checksum, table and checks are taken one after the other, so remembering the last one spares the repeats.
 let lastInflated: { file: ModelFile; bytes: Uint8Array } | undefined;
 
+export class ChecksumError extends InputError {}
+
+/** The files whose checksums have been found right. */
+export const soundFiles = new WeakSet<ModelFile>();
+
+/** No number is ever read from a file that fails its checksum. */
 export function bytesOf(file: ModelFile): Uint8Array {
-  if (!file.deflated) return file.data;
-  if (lastInflated?.file !== file) lastInflated = { file, bytes: inflateExactly(file.data, file.size) };
-  return lastInflated.bytes;
+  if (lastInflated?.file === file) return lastInflated.bytes;
+  const bytes = file.deflated ? inflateExactly(file.data, file.size) : file.data;
+  if (file.crc >= 0 && !soundFiles.has(file)) {
+    if (bytes.length !== file.size || crc32(bytes) !== file.crc)
+      throw new ChecksumError('A file does not match its checksum, so its zip is damaged.');
+    soundFiles.add(file);
+  }
+  if (file.deflated) lastInflated = { file, bytes };
+  return bytes;
 }
 
 /** Gives `bytesOf` what another inflater has already made. */

@@ -72,7 +72,19 @@ export interface Level {
 
 function levelOf(folder: Folder, address: Address, path: Path, parent?: Level): Level {
   const place = placeAt(address.length);
-  return { address, path, place, folder, parent, rows: rowCount(folder, place), pairing: pairingOf(folder, place) };
+  let counted: number | undefined;
+  return {
+    address,
+    path,
+    place,
+    folder,
+    parent,
+    pairing: pairingOf(folder, place),
+    // The layout is read only if its rows are asked for.
+    get rows() {
+      return (counted ??= rowCount(folder, place));
+    },
+  };
 }
 
 /** The same level after an edit of its folder. */

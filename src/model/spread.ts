@@ -17,11 +17,17 @@ export interface Spread {
 }
 
 function circularMean(angles: Float64Array): number {
-  if (angles.every((angle) => angle === angles[0])) return wrapDegrees(angles[0]);
+  const [low, high] = extentOf(angles);
+  if (low === high) return wrapDegrees(low);
   return (
     Math.atan2(meanOf(angles.map((a) => Math.sin(a * DEGREE))), meanOf(angles.map((a) => Math.cos(a * DEGREE)))) /
     DEGREE
   );
+}
+
+function finiteOnes(values: Float64Array): Float64Array {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return values.filter(Number.isFinite);
+  return values;
 }
 
 const spreads = memoByObject<Folder, Spread | undefined>();
@@ -38,7 +44,7 @@ export function spreadOf(folder: Folder, place: Place, id: string, feed: Feed): 
       .filter(({ isDefault }) => !(hasFile && isDefault));
     const own =
       field && (hasFile || below.length === 0)
-        ? fieldValues(folder, place, field, rowCount(folder, place), feed).filter(Number.isFinite)
+        ? finiteOnes(fieldValues(folder, place, field, hasFile ? rowCount(folder, place) : 1, feed))
         : new Float64Array(0);
     const averaged = own.length > 0 ? own : Float64Array.from(below, ({ mean }) => mean);
     if (averaged.length === 0) return undefined;

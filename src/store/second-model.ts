@@ -8,11 +8,10 @@ import type { Folder } from '../model/tree';
 import { aimAt } from '../steps/aim';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { lanes } from '../workers/lane';
 import { settleDrafts } from './drafts';
 import { settledModel, submitInWorker, supply } from './gate';
 import { getModel, selectedStations, useSession } from './session';
-import { ask, runTask, showTab } from './ui';
+import { ask, showTab } from './ui';
 
 /** A second model beside the open one: to compare with, or to take stations and designs from. */
 
@@ -71,16 +70,10 @@ export function addStationsFrom(
   return submitInWorker('Adding stations', base, step, { selection });
 }
 
+/** Its files are verified as they are read or taken over, so those that equal the open model's cost nothing. */
 export async function takeSecondModel(other: OtherModel, purpose: Exclude<Purpose, 'open'>): Promise<unknown> {
-  const key = useSession.getState().open?.key;
   const base = settledModel();
   const stations = selectedStations();
-  await runTask(
-    `Reading ${other.name}`,
-    () => lanes.jobs.cancel(),
-    () => lanes.jobs.call('verified', { tree: other.model }),
-  );
-  if (useSession.getState().open?.key !== key) return undefined;
   if (purpose === 'add') return addStationsFrom(base, other);
   if (purpose === 'design')
     return submitInWorker('Copying a design', base, {

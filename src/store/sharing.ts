@@ -1,6 +1,7 @@
 import type { StationSurvey } from '../checks/survey';
 import { withSubFolders } from '../edits/designs';
 import { TOOLS } from '../edits/tools';
+import { joinShares, type Comparison } from '../model/compare/compare';
 import { DISH, folderIndex, pairingOf, subFolders } from '../model/level';
 import { rowCount } from '../model/sources';
 import { folderOf, listTree, type Folder } from '../model/tree';
@@ -58,10 +59,10 @@ const isLarge = (): boolean => {
 
 /** Starts the helpers while a tool's inputs are being chosen. Returns a function that stops them. */
 export function prepareHelpers(model: Folder): () => void {
-  for (const helper of isLarge() ? lanes.helpers : [])
+  for (const helper of isLarge() ? [lanes.jobs, ...lanes.helpers] : [])
     helper
       .call('hold', { model })
-      .then(() => helper.call('warmUp', {}))
+      .then(() => helper !== lanes.jobs && helper.call('warmUp', {}))
       .catch(() => undefined);
   return claimHelpers();
 }
@@ -106,4 +107,14 @@ export async function runShared(request: StepsRequest, progress: Progress): Prom
   } finally {
     release();
   }
+}
+
+/** The model's own worker has both models already, and its reader is warm. */
+export async function compareShared(model: Folder, other: Folder): Promise<Comparison> {
+  const workers = isLarge() ? [lanes.model, lanes.jobs] : [lanes.model];
+  return joinShares(
+    await Promise.all(
+      workers.map((worker, at) => worker.call('compare', { model, other, share: [at, workers.length] })),
+    ),
+  );
 }

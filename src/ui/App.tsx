@@ -1,10 +1,11 @@
-import { lazy, Suspense, useEffect, useState, type JSX } from 'react';
+import { useEffect, useState, type JSX } from 'react';
 import { openDrop } from '../store/inputs';
 import { prefer, usePreferences } from '../store/preferences';
 import { useSession } from '../store/session';
 import { useUi } from '../store/ui';
 import { runShortcut } from './commands';
 import { Boundary } from './controls/Boundary';
+import { lazily } from './controls/lazily';
 import { Splitter } from './controls/Splitter';
 import { Dialogs } from './dialogs/Dialogs';
 import { Dock } from './Dock';
@@ -20,7 +21,7 @@ import { Viewport } from './view/Viewport';
 import { Welcome } from './Welcome';
 import { onWindowCopy, onWindowPaste } from './window-clipboard';
 
-const ToolPanel = lazy(() => import('./tools/ToolPanel'));
+const ToolPanel = lazily(() => import('./tools/ToolPanel'));
 
 /** Makes the whole window a drop target, and says whether files are over it. */
 function useWindowDrop(): boolean {
@@ -56,7 +57,7 @@ function Guarded({ name, children }: { name: string; children: JSX.Element }): J
   return (
     open && (
       <Boundary name={name} resetKey={open}>
-        <Suspense>{children}</Suspense>
+        {children}
       </Boundary>
     )
   );

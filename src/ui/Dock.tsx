@@ -1,5 +1,5 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
-import { lazy, Suspense, type ComponentType, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
+import type { ComponentType, JSX, KeyboardEvent, MouseEvent } from 'react';
 import { useAnalysis } from '../store/analysis';
 import { prefer, usePreferences } from '../store/preferences';
 import { useOther } from '../store/second-model';
@@ -8,6 +8,7 @@ import { showTab, useUi, type Tab } from '../store/ui';
 import { formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
 import { Icon, IconButton } from './controls/Icon';
+import { lazily } from './controls/lazily';
 import { Splitter } from './controls/Splitter';
 import { useModel } from './hooks';
 import { TablePanel } from './table/TablePanel';
@@ -15,18 +16,18 @@ import { TABS, useIsBeside, type TabSpec } from './tabs';
 
 const PANELS: Record<Tab, ComponentType> = {
   table: TablePanel,
-  files: lazy(() => import('./files/FilesPanel')),
-  problems: lazy(() => import('./problems/ProblemsPanel')),
-  changes: lazy(() => import('./changes/ChangesPanel')),
-  history: lazy(() => import('./history/HistoryPanel')),
-  compare: lazy(() => import('./compare/ComparePanel')),
-  beam: lazy(() => import('./beam/BeamPanel')),
-  band: lazy(() => import('./band/BandPanel')),
-  uv: lazy(() => import('./uv/UvPanel')),
-  patterns: lazy(() => import('./patterns/PatternsPanel')),
-  gains: lazy(() => import('./gains/GainsPanel')),
-  noise: lazy(() => import('./noise/NoisePanel')),
-  pointings: lazy(() => import('./pointings/PointingsPanel')),
+  files: lazily(() => import('./files/FilesPanel')),
+  problems: lazily(() => import('./problems/ProblemsPanel')),
+  changes: lazily(() => import('./changes/ChangesPanel')),
+  history: lazily(() => import('./history/HistoryPanel')),
+  compare: lazily(() => import('./compare/ComparePanel')),
+  beam: lazily(() => import('./beam/BeamPanel')),
+  band: lazily(() => import('./band/BandPanel')),
+  uv: lazily(() => import('./uv/UvPanel')),
+  patterns: lazily(() => import('./patterns/PatternsPanel')),
+  gains: lazily(() => import('./gains/GainsPanel')),
+  noise: lazily(() => import('./noise/NoisePanel')),
+  pointings: lazily(() => import('./pointings/PointingsPanel')),
 };
 
 function onTabKey(event: KeyboardEvent<HTMLElement>, tabs: readonly TabSpec[]): void {
@@ -127,9 +128,7 @@ export function Dock(): JSX.Element {
         {open && dock !== 'closed' && dock !== 'away' && (
           <div className="panel" role="tabpanel" aria-label={label} tabIndex={-1} onClickCapture={keepFocusInDock}>
             <Boundary key={`${open.key} ${tab}`} name={`${label} panel`} resetKey={open}>
-              <Suspense>
-                <Panel />
-              </Suspense>
+              <Panel />
             </Boundary>
           </div>
         )}

@@ -28,7 +28,7 @@ function decimalsOf(value: number): number {
 
 /** Adds as on paper, so 0.1 + 0.2 is 0.3. */
 export function addDecimals(a: number, b: number): number {
-  if (b === 0) return a;
+  if (a === 0 || b === 0) return a + b;
   const decimals = Math.max(decimalsOf(a), decimalsOf(b));
   return decimals > 15 ? a + b : roundTo(a + b, decimals);
 }

@@ -42,7 +42,8 @@ export function exportList({ model, format, name }: { model: Folder; format: Lis
   return { text: LIST_FORMATS[format].write(model, name) };
 }
 
-export const compare = ({ model, other }: { model: Folder; other: Folder }): Comparison => compareModels(model, other);
+export const compare = ({ model, other, share }: { model: Folder; other: Folder; share: number[] }): Comparison =>
+  compareModels(model, other, share);
 
 /** Some rows of a level with all that belongs to them, as a zip. */
 export async function copyRows({

@@ -2,11 +2,11 @@ import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
 import { rememberSurveys, surveyStation, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import { looksLikeTar, readTar } from '../formats/tar';
-import { readZip, verifyAhead, verifyEntry } from '../formats/zip/read-zip';
+import { readZip, verifyAhead, verifyEntry, verifyTree } from '../formats/zip/read-zip';
 import { deflateNewFiles, writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
 import { changesBetween, type Change } from '../model/changes';
-import { fileOf } from '../model/file';
+import { fileOf, soundFiles } from '../model/file';
 import { placeBelow, type Feed, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { LIMITS } from '../model/limits';
@@ -27,14 +27,9 @@ export interface FoundModels {
   roots: Path[];
 }
 
-export function verified({ tree }: { tree: Folder }): { tree: Folder } {
-  for (const { path, file } of listTree(tree)) if (file) verifyEntry(path, file);
-  return { tree };
-}
-
 /** The page draws the array before the stations have been verified, so the roots' own files are verified now. */
 function found(tree: Folder): FoundModels {
-  if (recipeIn(tree)) return { tree: verified({ tree }).tree, roots: [] };
+  if (recipeIn(tree)) return { tree: verifyTree(tree), roots: [] };
   const roots = requireModels(tree, 'It');
   for (const root of roots)
     for (const { name, item } of folderAt(tree, root)!.files)
@@ -110,8 +105,11 @@ export function learn({
   return {};
 }
 
-/** Sends a model to a worker ahead of the work. */
-export const hold = (_args: { model: Folder }): object => ({});
+/** Sends a model that has been verified to a worker, ahead of the work. */
+export function hold({ model }: { model: Folder }): object {
+  for (const { file } of listTree(model)) if (file) soundFiles.add(file);
+  return {};
+}
 
 export const deflateAhead = ({ model }: { model: Folder }): Promise<object> =>
   deflateNewFiles(listTree(model).flatMap(({ file }) => file ?? [])).then(() => ({}));

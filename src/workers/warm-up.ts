@@ -1,13 +1,16 @@
 import { checkFolder } from '../checks/check';
+import { pack } from '../formats/packet';
+import { readZip, verifyAhead } from '../formats/zip/read-zip';
+import { writeZip } from '../formats/zip/write-zip';
 import { fileOf } from '../model/file';
 import { summarise } from '../model/summary';
 import { forgetTable } from '../model/table';
-import { folderOf } from '../model/tree';
+import { folderOf, listTree } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { range } from '../util/numbers';
 
 /** Has the engine compile the reader while the user looks for a file, and not while the page needs the processor. */
-export function warmUp(_args: object): object {
+export async function warmUp(_args: object): Promise<object> {
   const row = (at: number): string =>
     [
       `${(40 * Math.sin(at)).toFixed(5)},${(at / 7).toFixed(5)}`,
@@ -22,5 +25,15 @@ export function warmUp(_args: object): object {
     summarise(station, 'station');
     forgetTable(item);
   }
+  const small = folderOf([{ name: 'layout.txt', item: fileOf('0 0\n') }]);
+  const long = folderOf([{ name: 'layout.txt', item: fileOf('1.5 2.5\n'.repeat(600)) }]);
+  const zip = await writeZip(
+    folderOf(
+      [],
+      range(300).map((at) => ({ name: `s${at}`, item: at < 40 ? long : small })),
+    ),
+  );
+  for (let round = 0; round < 3; round++) pack([readZip(zip)], new Set());
+  for (const { file } of listTree(readZip(zip))) if (file) await verifyAhead(file);
   return {};
 }

@@ -60,6 +60,7 @@ function rotateLevel(level: Level, rows: readonly number[], angle: number, pivot
           'both',
           rows,
           (values) => void (values[0] = addDecimals(values[0], angle)),
+          true,
         )
       : moved;
   }

@@ -10,7 +10,8 @@ import { range } from '../../util/numbers';
 
 const END_OF_BLOCK = 256;
 const LONGEST_MATCH = 258;
-const LONGEST_CODE = 15;
+/** Two codes and the seven bits that may wait fit in 31. */
+const LONGEST_CODE = 12;
 const LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
 function codeLengths(counts: Uint32Array): Uint8Array {
@@ -52,43 +53,67 @@ function codesOf(lengths: Uint8Array): Int32Array {
   return codes;
 }
 
-/** Literals, then `matches` longest matches at a distance, then the rest as literals. */
-function encode(bytes: Uint8Array, distance: number, matches: number): Uint8Array {
+class BitWriter {
+  size = 0;
+  isCodeMissing = false;
+  private pending = 0;
+  private held = 0;
+  private readonly view: DataView;
+
+  constructor(out: Uint8Array) {
+    this.view = viewOf(out);
+  }
+
+  put(value: number, count: number): void {
+    this.pending |= value << this.held;
+    for (this.held += count; this.held >= 8; this.held -= 8, this.pending >>>= 8)
+      this.view.setUint8(this.size++, this.pending);
+  }
+
+  putLiterals(bytes: Uint8Array, from: number, to: number, codes: Int32Array): void {
+    const { view } = this;
+    let { pending, held, size } = this;
+    // A symbol without a code makes this negative.
+    let sign = 0;
+    let at = from;
+    for (; at + 1 < to; at += 2) {
+      const first = codes[bytes[at]];
+      const second = codes[bytes[at + 1]];
+      sign |= (first - 1) | (second - 1);
+      pending |= ((first >> 4) | ((second >> 4) << (first & 15))) << held;
+      held += (first & 15) + (second & 15);
+      view.setInt32(size, pending, true);
+      size += held >> 3;
+      pending >>= held & 24;
+      held &= 7;
+    }
+    Object.assign(this, { pending, held, size });
+    const last = at < to ? codes[bytes[at]] : 1;
+    if (at < to) this.put(last >> 4, last & 15);
+    if (sign < 0 || last === 0) this.isCodeMissing = true;
+  }
+}
+
+const USUAL_BYTES = new TextEncoder().encode('0123456789.,- \n');
+
+let scratch = new Uint8Array(1 << 16);
+
+/** Literals, then `matches` longest matches at a distance, then the rest as literals. The codes suit every `stride`th byte. */
+function encode(bytes: Uint8Array, distance: number, matches: number, stride: number): Uint8Array {
   const resume = distance + LONGEST_MATCH * matches;
   const counts = new Uint32Array(286);
+  for (const byte of USUAL_BYTES) counts[byte]++;
   for (let at = 0; at < distance; at++) counts[bytes[at]]++;
-  for (let at = resume; at < bytes.length; at++) counts[bytes[at]]++;
+  for (let at = resume; at < bytes.length; at += stride) counts[bytes[at]]++;
   counts[END_OF_BLOCK] = 1;
   counts[285] = matches;
   const lengths = codeLengths(counts);
   const codes = codesOf(lengths);
-  const out = new Uint8Array(
-    220 + 2 * matches + Math.ceil(counts.reduce((sum, count, symbol) => sum + count * lengths[symbol], 0) / 8),
-  );
-  let size = 0;
-  let pending = 0;
-  let held = 0;
-  const put = (value: number, count: number): void => {
-    pending |= value << held;
-    for (held += count; held >= 8; held -= 8, pending >>>= 8) out[size++] = pending;
-  };
-  const putLiterals = (from: number, to: number): void => {
-    // Local copies let the engine keep these in registers.
-    let bits = pending;
-    let count = held;
-    let end = size;
-    for (let at = from; at < to; at++) {
-      const code = codes[bytes[at]];
-      bits |= (code >> 4) << count;
-      count += code & 15;
-      out[end] = bits;
-      out[end + 1] = bits >> 8;
-      end += count >> 3;
-      bits >>= count & 24;
-      count &= 7;
-    }
-    [pending, held, size] = [bits, count, end];
-  };
+  const room = 220 + 2 * bytes.length;
+  const out =
+    room > 1 << 20 ? new Uint8Array(room) : room > scratch.length ? (scratch = new Uint8Array(room)) : scratch;
+  const bits = new BitWriter(out);
+  const put = (value: number, count: number): void => bits.put(value, count);
   const extraBits = Math.max(0, 30 - Math.clz32(Math.max(distance, 1) - 1));
   const distanceCode = matches > 0 ? 2 * extraBits + ((distance - 1) >> extraBits) : 0;
   // The last block, with its own codes. Their lengths are sent as plain four-bit numbers.
@@ -97,16 +122,17 @@ function encode(bytes: Uint8Array, distance: number, matches: number): Uint8Arra
   put(distanceCode, 5);
   put(LENGTH_ORDER.length - 4, 4);
   for (const symbol of LENGTH_ORDER) put(symbol < 16 ? 4 : 0, 3);
-  for (const length of [...lengths, ...range(distanceCode).fill(0), 1]) put(reversed(length, 4), 4);
-  putLiterals(0, distance);
+  for (let at = 0; at <= lengths.length + distanceCode; at++)
+    put(reversed(at < lengths.length ? lengths[at] : Number(at === lengths.length + distanceCode), 4), 4);
+  bits.putLiterals(bytes, 0, distance, codes);
   for (let match = 0; match < matches; match++) {
     put(codes[285] >> 4, lengths[285]);
     put(((distance - 1) & ((1 << extraBits) - 1)) << 1, 1 + extraBits);
   }
-  putLiterals(resume, bytes.length);
+  bits.putLiterals(bytes, resume, bytes.length, codes);
   put(codes[END_OF_BLOCK] >> 4, lengths[END_OF_BLOCK]);
   put(0, 7);
-  return out.slice(0, size);
+  return bits.isCodeMissing ? encode(bytes, distance, matches, 1) : out.slice(0, bits.size);
 }
 
 const seen = new Int32Array(1 << 12);
@@ -133,10 +159,12 @@ export function quickDeflate(bytes: Uint8Array): Uint8Array | undefined {
   if (bytes.length < SMALLEST) return undefined;
   const period = bytes.indexOf(10) + 1;
   if (period < 1 || period > 256) return undefined;
+  const view = viewOf(bytes);
   let same = period;
+  while (same + 4 <= bytes.length && view.getInt32(same) === view.getInt32(same - period)) same += 4;
   while (same < bytes.length && bytes[same] === bytes[same - period]) same++;
-  if (same === bytes.length) return encode(bytes, period, Math.floor((bytes.length - period) / LONGEST_MATCH));
-  const deflated = repetition(bytes) < 0.1 ? encode(bytes, 0, 0) : undefined;
+  if (same === bytes.length) return encode(bytes, period, Math.floor((bytes.length - period) / LONGEST_MATCH), 1);
+  const deflated = repetition(bytes) < 0.1 ? encode(bytes, 0, 0, 23) : undefined;
   return deflated && deflated.length < 0.5 * bytes.length ? deflated : undefined;
 }
 

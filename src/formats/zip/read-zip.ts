@@ -1,16 +1,17 @@
-/**
- * Reads a zip's directory without inflating anything. JSZip is not used here because it merges duplicate names,
- * rewrites `..`, and inflates past an entry's declared size.
- */
-import { bytesOf, type ModelFile, newId, rememberInflated } from '../../model/file';
+import { bytesOf, ChecksumError, newId, rememberInflated, soundFiles, type ModelFile } from '../../model/file';
 import { LimitCounter, LIMITS, refuseCount } from '../../model/limits';
 import { decodeUtf8 } from '../../model/text/encoding';
-import { type Folder, type Listed, listTree, treeOf } from '../../model/tree';
+import { listTree, treeOf, type Folder, type Listed } from '../../model/tree';
 import { crc32 } from '../../util/crc';
 import { messageOf, refuse } from '../../util/errors';
 import { inflateNatively, viewOf } from '../../util/inflate';
 import { followLinks } from './links';
 import { DEFLATED, SIGNATURE, STORED, UNIX } from './records';
+
+/**
+ * Reads a zip's directory without inflating anything. JSZip is not used here because it merges duplicate names,
+ * rewrites `..`, and inflates past an entry's declared size.
+ */
 
 const CP437 =
   'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
@@ -128,19 +129,18 @@ function listEntries(bytes: Uint8Array): Listed[] {
   return listing;
 }
 
-const verified = new WeakSet<ModelFile>();
-
 /** Refuses a zip's file whose data does not match its size and checksum. */
 export function verifyEntry(path: string, file: ModelFile): void {
-  if (file.crc < 0 || verified.has(file)) return;
-  let bytes: Uint8Array;
+  if (file.crc < 0 || soundFiles.has(file)) return;
   try {
-    bytes = bytesOf(file);
+    bytesOf(file);
   } catch (error) {
-    return damaged(`"${path}" cannot be read (${messageOf(error)})`);
+    damaged(
+      error instanceof ChecksumError
+        ? `"${path}" does not match its checksum`
+        : `"${path}" cannot be read (${messageOf(error)})`,
+    );
   }
-  if (bytes.length !== file.size || crc32(bytes) !== file.crc) damaged(`"${path}" does not match its checksum`);
-  verified.add(file);
 }
 
 /** Below this size, setting up a native stream costs more than it saves. */
@@ -148,10 +148,10 @@ const WORTH_A_STREAM = 4096;
 
 /** Does the work of `verifyEntry` ahead of it, and faster, for a sound file that is large enough. */
 export function verifyAhead(file: ModelFile): Promise<void> | undefined {
-  if (!file.deflated || file.size < WORTH_A_STREAM || verified.has(file)) return undefined;
+  if (!file.deflated || file.size < WORTH_A_STREAM || soundFiles.has(file)) return undefined;
   return inflateNatively(file.data, file.size, file.crc).then((bytes) => {
     if (!bytes) return;
-    verified.add(file);
+    soundFiles.add(file);
     rememberInflated(file, bytes);
   });
 }
@@ -166,11 +166,9 @@ export function readZip(bytes: Uint8Array): Folder {
   }
 }
 
-export function readVerifiedZip(bytes: Uint8Array): Folder {
-  const tree = readZip(bytes);
+export function verifyTree(tree: Folder): Folder {
   for (const { path, file } of listTree(tree)) if (file) verifyEntry(path, file);
   return tree;
 }
 
-/** Takes another worker's word for it. */
-export const rememberVerified = (file: ModelFile): void => void verified.add(file);
+export const readVerifiedZip = (bytes: Uint8Array): Folder => verifyTree(readZip(bytes));

@@ -56,7 +56,8 @@ function rowComparer(a: Level, b: Level): (row: number, other: number) => FieldD
 const holdsPatterns = ({ files, folders }: Folder): boolean =>
   files.some(({ name }) => parsePatternName(name)) || folders.some(({ item }) => holdsPatterns(item));
 
-export function compareModels(a: Folder, b: Folder): Comparison {
+/** With `share` as [i, n], only every nth station from i is looked into, for `joinShares` to put together. */
+export function compareModels(a: Folder, b: Folder, [share, shares]: readonly number[] = [0, 1]): Comparison {
   if (sameFolders(a, b)) return { same: true, array: [], added: [], removed: [], moved: [], changed: [] };
   const partners = pairStations(a, b);
   const [ours, theirs] = [a, b].map(rootLevel);
@@ -64,27 +65,26 @@ export function compareModels(a: Folder, b: Folder): Comparison {
   const array = new Set<Comparison['array'][number]>(sameSite(a, b) ? [] : ['site']);
   if (!sameNumbers(frequenciesOf(a), frequenciesOf(b))) array.add('noise');
   const compareRows = rowComparer(ours, theirs);
-  const known = new Map<string, FieldDifference[]>();
+
   const moved: Comparison['moved'] = [];
   const changed: Comparison['changed'] = [];
   for (const [row, other] of partners.entries()) {
     if (other < 0) continue;
     const metres = distanceBetween(here[row], there[other]);
     if (!(metres <= SAME_PLACE)) moved.push({ a: row, b: other, metres: tidy(metres) });
+    if (row % shares !== share) continue;
     const left = childLevel(ours, row);
     const right = childLevel(theirs, other);
     const folders = [left?.folder ?? DISH, right?.folder ?? DISH];
     const noise = differsIf(!sameNumbers(rmsOf(a, folders[0]), rmsOf(b, folders[1])), 'rms');
-    const details = [...compareRows(row, other), ...designDifferences(left, right, known), ...noise].filter(
-      ({ field }) => {
-        // What both stations only inherit is said once, for the array.
-        const isInherited =
-          (field === 'patterns' && !folders.some(holdsPatterns)) ||
-          (field === 'rms' && !folders.some((folder) => sourceOf(folder, 'station', KINDS.rms)));
-        if (isInherited) array.add(field === 'rms' ? 'noise' : 'patterns');
-        return !isInherited;
-      },
-    );
+    const details = [...compareRows(row, other), ...designDifferences(left, right), ...noise].filter(({ field }) => {
+      // What both stations only inherit is said once, for the array.
+      const isInherited =
+        (field === 'patterns' && !folders.some(holdsPatterns)) ||
+        (field === 'rms' && !folders.some((folder) => sourceOf(folder, 'station', KINDS.rms)));
+      if (isInherited) array.add(field === 'rms' ? 'noise' : 'patterns');
+      return !isInherited;
+    });
     if (details.length > 0)
       changed.push({ a: row, b: other, fields: [...new Set(details.map(({ field }) => field))], details });
   }
@@ -100,3 +100,10 @@ export function compareModels(a: Folder, b: Folder): Comparison {
     changed,
   };
 }
+
+export const joinShares = (parts: readonly Comparison[]): Comparison => ({
+  ...parts[0],
+  same: parts.every(({ same }) => same),
+  array: [...new Set(parts.flatMap(({ array }) => array))],
+  changed: parts.flatMap(({ changed }) => changed).sort((first, second) => first.a - second.a),
+});

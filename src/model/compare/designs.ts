@@ -1,16 +1,18 @@
+import { RecentCache } from '../../util/cache';
 import { range, wrapDegrees } from '../../util/numbers';
 import { sameFolders } from '../changes';
 import { bytesOf, sameContent } from '../file';
-import { ALL_KINDS, type Kind } from '../kinds';
+import { GAIN_TABLE } from '../hdf5/library';
+import { ALL_KINDS, type Feed, type Kind } from '../kinds';
 import { childLevel, hasTiles, type Level } from '../level';
 import { patternsAt } from '../patterns/pattern-files';
 import { permittedBeams } from '../permitted-beams';
-import { cell } from '../rows';
+import { columnOf } from '../rows';
 import { sourcesIn, tableIn } from '../sources';
 import { decodeText } from '../text/encoding';
 import { find } from '../tree';
 import { GAIN_TOLERANCE, gainTableGap, samePatterns } from './antennas';
-import { differsIf, tallied, tallyRows, type FieldDifference } from './tally';
+import { differsIf, tallied, tallyGaps, tallyRows, type FieldDifference } from './tally';
 
 /** How two stations differ inside, down to their elements. Files with the same bytes are not read. */
 
@@ -32,12 +34,19 @@ function columnDifferences(a: Level, b: Level, kind: Kind): FieldDifference[] {
     x: tableIn(folder, place, kind, 'x'),
     y: tableIn(folder, place, kind, 'y'),
   }));
-  return kind.columns.flatMap(({ id, cyclic }, column) =>
-    tallyRows(id, a.rows, TOLERANCE, (row, feed) => {
-      const gap = cell(ours[feed], row, column) - cell(theirs[feed], row, column);
-      return cyclic ? wrapDegrees(gap) : gap;
-    }),
-  );
+  const width = Math.max(...[ours, theirs].flatMap(({ x, y }) => [x.width, y.width]));
+  const areFeedsAlike = ours.x === ours.y && theirs.x === theirs.y;
+  return kind.columns.slice(0, width).flatMap(({ id, cyclic }, column) => {
+    const gapsOf = (feed: Feed): Float64Array => {
+      const gaps = columnOf(ours[feed], column, a.rows);
+      const others = columnOf(theirs[feed], column, a.rows);
+      for (let row = 0; row < gaps.length; row++)
+        gaps[row] = cyclic ? wrapDegrees(gaps[row] - others[row]) : gaps[row] - others[row];
+      return gaps;
+    };
+    const x = gapsOf('x');
+    return tallyGaps(id, TOLERANCE, x, areFeedsAlike ? x : gapsOf('y'));
+  });
 }
 
 const virtualAngleOf = ({ folder }: Level): number => {
@@ -51,16 +60,20 @@ const beamsOf = (level: Level): string =>
     .sort()
     .join();
 
-/** `known` holds the results for pairs of folders, so that a shared one is compared once. */
-export function designDifferences(
-  a: Level | undefined,
-  b: Level | undefined,
-  known: Map<string, FieldDifference[]>,
-): FieldDifference[] {
+/** By the ids of what was compared, so that a shared folder is compared once, and after an edit only what it changed. */
+const known = new RecentCache<string, FieldDifference[]>(20_000, () => 1);
+
+export function designDifferences(a: Level | undefined, b: Level | undefined): FieldDifference[] {
   if (!a || !b) return differsIf(!a !== !b, 'design');
   const [ours, theirs] = [a, b].map(patternsAt);
-  const key = [a.folder.id, b.folder.id, ...[...ours, ...theirs].map(({ file }) => file.id)].join();
-  if (known.has(key)) return known.get(key)!;
+  const key = [
+    a.place,
+    a.folder.id,
+    b.folder.id,
+    ours.length,
+    ...[...ours, ...theirs].map(({ file }) => file.id),
+  ].join();
+
   const isTiled = hasTiles(a);
   const differences = (): FieldDifference[] => {
     const arePatternsSame = samePatterns(ours, theirs);
@@ -77,15 +90,20 @@ export function designDifferences(
       ...ALL_KINDS.filter(
         (kind) => kind.perRow && kind.places.includes(a.place) && !(kind.ofElements && isTiled),
       ).flatMap((kind) => columnDifferences(a, b, kind)),
-      ...tallyRows('gain_table', a.rows, GAIN_TOLERANCE, (row, feed) => gainGap(row, row, feed)),
+      ...tallyRows(
+        'gain_table',
+        [a, b].some(({ folder }) => find(folder.files, GAIN_TABLE)) ? a.rows : 0,
+        GAIN_TOLERANCE,
+        (row, feed) => gainGap(row, row, feed),
+      ),
       ...whole,
       ...range(isTiled ? a.rows : 0).flatMap((row) =>
-        designDifferences(childLevel(a, row), childLevel(b, row), known).map((each) => ({
+        designDifferences(childLevel(a, row), childLevel(b, row)).map((each) => ({
           ...each,
           at: [row, ...each.at],
         })),
       ),
     ]);
   };
-  return known.set(key, differences()).get(key)!;
+  return known.get(key, differences);
 }

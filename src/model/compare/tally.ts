@@ -1,4 +1,5 @@
 import { groupBy } from '../../util/group';
+import { range } from '../../util/numbers';
 import { FEEDS, type Feed } from '../kinds';
 import type { Address } from '../level';
 
@@ -23,32 +24,48 @@ export function tallied(differences: readonly FieldDifference[]): FieldDifferenc
   }));
 }
 
-/** `gapAt` gives a row's difference, or NaN if a value is unclear. */
+/** `x` and `y` hold each row's difference for that feed, or NaN if a value is unclear. */
+export function tallyGaps(
+  field: string,
+  tolerance: number,
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+): FieldDifference[] {
+  let isInX = false;
+  let isInY = false;
+  let count = 0;
+  let largest = 0;
+  let worst = -1;
+  for (let row = 0; row < x.length; row++) {
+    const gap = Math.max(Math.abs(x[row]), Math.abs(y[row]));
+    if (gap <= tolerance) continue;
+    isInX ||= !(Math.abs(x[row]) <= tolerance);
+    isInY ||= !(Math.abs(y[row]) <= tolerance);
+    count++;
+    if (worst < 0 || gap > largest) worst = row;
+    if (gap > largest) largest = gap;
+  }
+  return count > 0
+    ? [
+        {
+          field,
+          count,
+          largest: largest || undefined,
+          at: [worst],
+          feed: isInX === isInY ? undefined : isInX ? 'x' : 'y',
+        },
+      ]
+    : [];
+}
+
 export function tallyRows(
   field: string,
   rows: number,
   tolerance: number,
   gapAt: (row: number, feed: Feed) => number,
 ): FieldDifference[] {
-  const feeds = new Set<Feed>();
-  let count = 0;
-  let largest = 0;
-  let worst = -1;
-  for (let row = 0; row < rows; row++) {
-    let differs = false;
-    for (const feed of FEEDS) {
-      const gap = Math.abs(gapAt(row, feed));
-      if (gap <= tolerance) continue;
-      differs = true;
-      feeds.add(feed);
-      if (worst < 0 || gap > largest) worst = row;
-      if (gap > largest) largest = gap;
-    }
-    if (differs) count++;
-  }
-  return count > 0
-    ? [{ field, count, largest: largest || undefined, at: [worst], feed: feeds.size === 1 ? [...feeds][0] : undefined }]
-    : [];
+  const [x, y] = FEEDS.map((feed) => range(rows).map((row) => gapAt(row, feed)));
+  return tallyGaps(field, tolerance, x, y);
 }
 
 export const differsIf = (isDifferent: boolean, field: string): FieldDifference[] =>

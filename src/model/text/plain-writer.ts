@@ -26,8 +26,8 @@ function writeValue(value: number, kind: Kind, column: number): void {
 export const refuseUnclear = (label: string): never =>
   refuse(`${label} would be written without a value. Repair the unclear values in the Problems panel first.`);
 
-/** A new file from every column's values, row by row: numbers only, as many on every line, and one final newline, as the strictest readers want. */
-export function writeValues(kind: Kind, all: Float64Array): ModelFile {
+/** A new file from every column's values, row by row: numbers only, as many on every line, and one final newline, as the strictest readers want. The rows stand `copies` times. */
+export function writeValues(kind: Kind, all: Float64Array, copies = 1): ModelFile {
   const stride = kind.columns.length;
   const rows = all.length / stride;
   let width = kind.required;
@@ -35,22 +35,27 @@ export function writeValues(kind: Kind, all: Float64Array): ModelFile {
     const { initial } = kind.columns[column];
     for (let at = column; at < all.length && width <= column; at += stride) if (all[at] !== initial) width = column + 1;
   }
-  const values = new Float64Array(rows * width);
+  const values = new Float64Array(copies * rows * width);
   writer.start();
   for (let row = 0, to = 0; row < rows; row++)
     for (let column = 0; column < width; column++) {
       writeValue((values[to++] = all[row * stride + column] + 0), kind, column);
       writer.byte(column + 1 < width ? SPACE : LF);
     }
+  writer.repeat(copies);
+  for (let filled = rows * width; filled < values.length; filled *= 2) values.copyWithin(filled, 0, filled);
   const file = fileOf(writer.since(0).slice());
-  if (rows > 0 && !kind.columns[0].letters) rememberTable(file, plainTable(kind, rows, width, values));
+  if (rows > 0 && !kind.columns[0].letters) rememberTable(file, plainTable(kind, copies * rows, width, values));
   return file;
 }
 
-/** Every column of the first `count` rows, with the table's defaults where it has no value. */
+const scratch = new Float64Array(1 << 16);
+
+/** Every column of the first `count` rows, with the table's defaults where it has no value. The next call may overwrite them. */
 export function allValues(table: Table, count: number): Float64Array {
   const stride = table.kind.columns.length;
-  const all = new Float64Array(count * stride);
+  const all =
+    count * stride <= scratch.length ? scratch.subarray(0, count * stride).fill(0) : new Float64Array(count * stride);
   for (let column = 0; column < stride; column++)
     if (column < table.width && table.rows >= count)
       for (let row = 0; row < count; row++) all[row * stride + column] = table.values[row * table.width + column];

@@ -6,16 +6,18 @@ import { addStations, takeDesigns, takeValues } from '../../edits/combine/statio
 import { orderedDataOver } from '../../edits/rows';
 import { setSite } from '../../edits/site';
 import { moveRows } from '../../edits/values';
+import { idsIn } from '../../formats/packet';
+import { verifyEntry } from '../../formats/zip/read-zip';
 import { pairStations } from '../../model/compare/pair-stations';
 import { levelWith, rootLevel } from '../../model/level';
 import { rowCount, siteOf } from '../../model/sources';
 import { shortName } from '../../model/station-names';
-import { baseName, type Folder } from '../../model/tree';
+import { baseName, listTree, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range } from '../../util/numbers';
 import { AIM_KEYS, describeAim, LEVEL_KEYS, listedRows, requireStation, rowsWhere, STATION_KEY } from '../aim';
 import { cautionOrderedData, editAimed } from '../edit-aimed';
-import { defineStep, key, suppliedModel, VECTOR, type StepContext, type StepInput } from '../step';
+import { defineStep, key, suppliedModel, VECTOR, type StepContext, type StepInput, type StepKind } from '../step';
 
 /** Steps that draw on a second model. */
 
@@ -144,4 +146,15 @@ const take = defineStep({
   },
 });
 
-export const COMBINE_STEPS = [add, paste, takeDesign, take];
+/** A second model's files are not verified when it is opened, so those that a step brings over are verified now. */
+const verifying = (kind: StepKind): StepKind => ({
+  ...kind,
+  run(model, step, context) {
+    const edited = kind.run(model, step, context);
+    const known = idsIn([model]);
+    for (const { path, file } of listTree(edited)) if (file && !known.has(file.id)) verifyEntry(path, file);
+    return edited;
+  },
+});
+
+export const COMBINE_STEPS = [add, paste, takeDesign, take].map(verifying);

@@ -3,10 +3,10 @@ import { moveCamera, reveal, useView } from '../../scene/view-state';
 import { submitInWorker, supply } from '../../store/gate';
 import { addStationsFrom, type OtherModel } from '../../store/second-model';
 import { select, useSession } from '../../store/session';
+import { compareShared } from '../../store/sharing';
 import { groupBy } from '../../util/group';
 import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
-import { lanes } from '../../workers/lane';
 import { VirtualList } from '../controls/VirtualList';
 import { useLatest, useModel } from '../hooks';
 import { differenceRows, ghostsOf, type DifferenceRow } from './difference-rows';
@@ -24,7 +24,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
   const second = other?.model ?? original;
   const { result, error, isStale } = useLatest(
     useCallback(async () => {
-      const comparison = await lanes.jobs.call('compare', { model, other: second });
+      const comparison = await compareShared(model, second);
       return {
         comparison,
         rows: differenceRows(model, second, comparison, !other),

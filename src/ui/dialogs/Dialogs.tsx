@@ -1,6 +1,7 @@
-import { type ComponentType, createElement, type JSX, lazy, Suspense } from 'react';
-import { type DialogName, type Question, showDialog, useUi } from '../../store/ui';
+import { createElement, type ComponentType, type JSX } from 'react';
+import { showDialog, useUi, type DialogName, type Question } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';
+import { lazily } from '../controls/lazily';
 import { Modal } from '../controls/Modal';
 import { Palette } from './Palette';
 import { Shortcuts } from './Shortcuts';
@@ -12,10 +13,10 @@ export interface DialogProps {
 const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   palette: Palette,
   shortcuts: Shortcuts,
-  site: lazy(() => import('./SiteDialog')),
-  new: lazy(() => import('./NewModelDialog')),
-  run: lazy(() => import('./RunDialog')),
-  import: lazy(() => import('./ImportDialog')),
+  site: lazily(() => import('./SiteDialog')),
+  new: lazily(() => import('./NewModelDialog')),
+  run: lazily(() => import('./RunDialog')),
+  import: lazily(() => import('./ImportDialog')),
 };
 
 function QuestionDialog({ title, lines, choices, answer }: Question): JSX.Element {
@@ -56,7 +57,7 @@ export function Dialogs(): JSX.Element {
             </Modal>
           }
         >
-          <Suspense>{createElement(DIALOGS[name], { onClose: close })}</Suspense>
+          {createElement(DIALOGS[name], { onClose: close })}
         </Boundary>
       )}
       {question && <QuestionDialog key={question.title} {...question} />}

@@ -11,7 +11,15 @@ import type { Step } from '../../steps/step';
 import { useAnalysis } from '../../store/analysis';
 import { previewSteps, submitApplied, submitInWorker } from '../../store/gate';
 import { prefer, usePreferences } from '../../store/preferences';
-import { focusOf, getSelection, nearestLevel, setPreview, useSession, type Selection } from '../../store/session';
+import {
+  focusOf,
+  getModel,
+  getSelection,
+  nearestLevel,
+  setPreview,
+  useSession,
+  type Selection,
+} from '../../store/session';
 import { prepareHelpers } from '../../store/sharing';
 import { useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
@@ -92,16 +100,16 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
     const only = stationsToPreview(model, step);
     return { ...(await previewSteps(model, [step], { only })), only };
   }, [model, step]);
-  const { result, error, isStale } = useLatest(isReady ? job : null);
+  const { result, error, isStale } = useLatest(isReady && !isApplying ? job : null);
   const preview = isStale ? undefined : result?.edited;
   useEffect(() => {
-    if (isStale) return;
+    if (isStale || isApplying) return;
     setPreview(preview ?? null, tool.title);
     if (preview && tool.refitsView && !step.inside) zoomTo({ address: getSelection().address, rows: [] });
-  }, [preview, isStale, tool, step]);
+  }, [preview, isStale, isApplying, tool, step]);
   useEffect(() => () => setPreview(null), []);
   const isInside = !!step.inside;
-  useEffect(() => (isInside ? prepareHelpers(model) : undefined), [model, isInside]);
+  useEffect(() => (isInside ? prepareHelpers(getModel()) : undefined), [isInside]);
   const sample = sampleLevel(model, aim, selection);
 
   async function apply(): Promise<void> {
