@@ -73,7 +73,7 @@ function Layers(): JSX.Element {
     upload(points, drawn.hasDipoles ? drawn.points : 0);
     upload(dots, drawn.hasDipoles ? 0 : drawn.points);
     upload(lines, 2 * drawn.segments);
-    upload(discs, fillDiscs(drawn.discs, input));
+    upload(discs, fillDiscs([...drawn.discs, ...drawn.halos], input));
   });
   return (
     <>

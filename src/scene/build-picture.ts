@@ -1,9 +1,9 @@
-/** Decides what a picture shows: only what is in view, and the insides of a station only once they can be told apart. */
 import { add, type Vector } from '../model/earth/geodesy';
 import { fieldAt } from '../model/fields';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { type Feed, KINDS, type Place, placeBelow } from '../model/kinds';
-import { childFolder, childLevel, hasTiles, type Level, rootLevel, sameAddress, startsWith } from '../model/level';
+import { KINDS, placeBelow, type Feed, type Place } from '../model/kinds';
+import { childFolder, childLevel, hasTiles, rootLevel, sameAddress, startsWith, type Level } from '../model/level';
+import { outlineOf } from '../model/outline';
 import { cell } from '../model/rows';
 import { sourceOf, tableIn } from '../model/sources';
 import { spreadOf } from '../model/spread';
@@ -11,9 +11,11 @@ import { summarise, type Summary } from '../model/summary';
 import { find, type Folder } from '../model/tree';
 import type { Selection } from '../store/session';
 import { clamp, DEGREE, niceStep } from '../util/numbers';
-import { axesOf, type Camera, groundAt, project, type Size } from './camera';
+import { axesOf, groundAt, project, type Camera, type Size } from './camera';
 import { colourOf, type ColourScale, type Rgb, type Theme } from './colours';
-import { type Disc, type DrawList, MAX_POINTS } from './draw-list';
+import { MAX_POINTS, type Disc, type DrawList } from './draw-list';
+
+/** Decides what a picture shows: only what is in view, and the insides of a station only once they can be told apart. */
 
 export interface Colouring {
   readonly field: string;
@@ -45,6 +47,8 @@ export interface PictureInput extends Size {
 const OPEN_AT_SPACING = 3;
 const DIPOLES_AT_SPACING = 15;
 const DISC_AT_RADIUS = 5;
+/** A closed station's file is read for its outline only if it is this small. */
+const OUTLINED_CLOSED = 2000;
 /** A few unknown stations are summarised here; more are left to the worker. */
 const SUMMARIES_ON_PAGE = 24;
 
@@ -89,6 +93,8 @@ function addGrid(list: DrawList, { camera, width, height, theme }: PictureInput)
   }
 }
 
+const outlined = new WeakSet<Folder>();
+
 class PictureBuilder {
   private readonly started = performance.now();
   private readonly candidates: Candidate[] = [];
@@ -116,6 +122,18 @@ class PictureBuilder {
       return undefined;
     this.ownSummaries.add(folder.id);
     return summarise(folder, place);
+  }
+
+  private mayOutline(folder: Folder): boolean {
+    return outlined.has(folder) || (this.hasTime() && !!outlined.add(folder));
+  }
+
+  private outline(disc: Disc, folder: Folder): void {
+    const { xEast, xNorth, yEast, yNorth } = axesOf(this.input.camera);
+    disc.corners ??= outlineOf(folder, placeBelow(disc.group.level.place))?.map(([east, north]) => [
+      disc.x + east * xEast + north * xNorth,
+      disc.y + east * yEast + north * yNorth,
+    ]);
   }
 
   private colourer(level: Level, inherited: Rgb): (row: number, child?: Folder) => Rgb {
@@ -187,7 +205,8 @@ class PictureBuilder {
       if (outside > radius) continue;
       const colour = colourAt(row, child);
       if (radius >= DISC_AT_RADIUS) {
-        const disc = { x, y, radius, colour, isSelected, group, row, isOpen: false };
+        const disc: Disc = { x, y, radius, colour, isSelected, group, row, isOpen: false };
+        if (summary!.elements <= OUTLINED_CLOSED && this.mayOutline(child!)) this.outline(disc, child!);
         list.discs.push(disc);
         const inner = spacingOf(summary!) * camera.scale;
         if (radius >= 14 && (inner >= OPEN_AT_SPACING || row === onRoute || radius > 150)) {
@@ -198,7 +217,9 @@ class PictureBuilder {
             priority: row === onRoute || isSelected ? Math.hypot(x, y) - 1e9 : Math.hypot(x, y),
           });
         }
-      } else {
+      } else if (isSelected && !isLeaf && dotSize > 4)
+        list.addHaloed(x, y, dotSize, input.colouring ? colour : theme.accent, row);
+      else {
         const point = list.addPoint(x, y, dotSize, colour, isSelected, row);
         if (angles) {
           const alpha = cell(angles[0], row, 0) * DEGREE;
@@ -253,6 +274,7 @@ class PictureBuilder {
         list.isLimited = list.points >= input.pointLimit;
         if (list.isLimited || (index > 0 && !this.hasTime())) return;
         disc.isOpen = true;
+        this.outline(disc, childLevel(disc.group.level, disc.row)!.folder);
         this.addLevel(childLevel(disc.group.level, disc.row)!, origin, spacing, disc.colour);
       }
     }

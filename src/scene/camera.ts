@@ -100,8 +100,8 @@ export function fitted(camera: Camera, { width, height }: Size, points: readonly
     top = Math.max(top, y);
   }
   const scale = Math.min(
-    Math.max(width - 120, 60) / (right - left + 2 * margin),
-    Math.max(height - 70, 60) / (top - bottom + 2 * margin),
+    Math.max(width - 150, 60) / (right - left + 2 * margin),
+    Math.max(height - 60, 60) / (top - bottom + 2 * margin),
   );
   return { ...camera, centre: groundAt(unit, [(left + right) / 2, (bottom + top) / 2]), scale: limited(scale) };
 }

@@ -1,9 +1,8 @@
-/** Works out the colour scale for the chosen quantity. The ranges over all stations come from the worker. */
 import { create } from 'zustand';
 import { fieldAt, fieldValues } from '../model/fields';
 import { subFolders } from '../model/level';
 import { rowCount } from '../model/sources';
-import { type Spread, spreadOf } from '../model/spread';
+import { spreadOf, type Spread } from '../model/spread';
 import { useObserving } from '../store/observing';
 import { usePreferences } from '../store/preferences';
 import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';
@@ -13,8 +12,10 @@ import { extentOf } from '../util/numbers';
 import { withUnit } from '../util/words';
 import { lanes } from '../workers/lane';
 import type { Colouring } from './build-picture';
-import { type ColourScale, RAMPS } from './colours';
+import { darkScheme, rampForMarks, RAMPS, type ColourScale } from './colours';
 import { TABLE_COLOURS, tableColouring } from './table-colouring';
+
+/** Works out the colour scale for the chosen quantity. The ranges over all stations come from the worker. */
 
 export const useColouring = create<{ colouring: Colouring | null }>(() => ({ colouring: null }));
 
@@ -23,11 +24,11 @@ let fetched: { key: string; byDesign: Map<number, Spread | undefined> } | undefi
 function scaleFor(id: string, isRoot: boolean, [min, max]: [number, number]): ColourScale {
   const field = fieldAt(isRoot ? 'root' : 'station', id)!;
   const label = withUnit(field.label, field.unit);
-  if (!(min <= max)) return { label, min: field.initial, max: field.initial, ramp: RAMPS.marks };
+  if (!(min <= max)) return { label, min: field.initial, max: field.initial, ramp: rampForMarks() };
   if (field.whole) return { label, min, max, letters: field.letters };
   // Small errors would all be one colour on the full circle.
   if (field.cyclic && max - min > 90) return { label, min: -180, max: 180, ramp: RAMPS.cyclic, wraps: true };
-  return { label, min, max, ramp: RAMPS.marks };
+  return { label, min, max, ramp: rampForMarks() };
 }
 
 const spreadKey = (): string => {
@@ -117,6 +118,7 @@ export function keepColouring(): void {
     });
   };
   useSession.subscribe(refresh);
+  darkScheme.addEventListener('change', () => ((requested = ''), refresh()));
   useObserving.subscribe(() => usePreferences.getState().colourBy in TABLE_COLOURS && refresh());
   usePreferences.subscribe(({ colourBy }, before) => colourBy !== before.colourBy && refresh());
 }

@@ -48,8 +48,9 @@ const fromCss = (interpolate: (fraction: number) => string): Ramp =>
 
 export const RAMPS = {
   sequential: fromCss(interpolateViridis),
-  // Without its two ends, which small marks lose against a dark or a light page.
-  marks: fromCss((fraction) => interpolateViridis(0.15 + 0.8 * fraction)),
+  // Each without the end that small marks would lose against the page.
+  marksOnLight: fromCss((fraction) => interpolateViridis(0.9 * fraction)),
+  marksOnDark: fromCss((fraction) => interpolateViridis(0.36 + 0.64 * fraction)),
   power: fromCss(interpolateInferno),
   // Drawn on black, so its darkest part is left out.
   density: fromCss((fraction) => interpolateCividis(0.25 + 0.75 * fraction)),
@@ -126,3 +127,7 @@ export const DARK: Theme = {
   onlyThere: 0x6ccf85,
   onlyHere: 0xff8a82,
 };
+
+export const darkScheme = globalThis.matchMedia?.('(prefers-color-scheme: dark)');
+
+export const rampForMarks = (): Ramp => (darkScheme.matches ? RAMPS.marksOnDark : RAMPS.marksOnLight);

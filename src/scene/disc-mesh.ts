@@ -1,8 +1,10 @@
-/** Triangles for stations and tiles. They hug each shape, since software WebGL pays for every pixel that they cover. */
-import { DEGREE, range } from '../util/numbers';
+import { DEGREE, meanOf, range } from '../util/numbers';
 import type { PictureInput } from './build-picture';
+import type { ScreenPoint } from './camera';
 import type { Disc } from './draw-list';
 import { fillOpacity } from './painter';
+
+/** Triangles for stations and tiles. They hug each shape, since software WebGL pays for every pixel that they cover. */
 
 const MAX_VERTICES = 90_000;
 /** Pixels either side of the rim that its line may reach. */
@@ -21,6 +23,34 @@ const polygon = (sides: number): [number, number][] =>
   ]);
 const [SQUARE, ROUND, FINE] = [4, 12, 48].map(polygon);
 
+/** The shader sees each side as the rim of a disc whose radius is the side's distance from the middle. */
+function addPolygon({ corners = [], colour, isSelected }: Disc, opacity: number, start: number): number {
+  const { position, tint, shape } = discArrays;
+  const [x, y] = [0, 1].map((axis) => meanOf(corners.map((corner) => corner[axis])));
+  let vertex = start;
+  for (const [at, to] of start + 6 * corners.length > MAX_VERTICES ? [] : corners.entries()) {
+    const from = corners.at(at - 1)!;
+    const distance =
+      Math.abs((from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x)) /
+      Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const inner = opacity > 0 ? 0 : Math.max(0, distance - RIM);
+    const outer = distance + RIM;
+    const add = (corner: ScreenPoint, reach: number): void => {
+      position.set([x + ((corner[0] - x) * reach) / distance, y + ((corner[1] - y) * reach) / distance], 3 * vertex);
+      tint.set([colour >> 16, colour >> 8, colour, isSelected ? 255 : 0], 4 * vertex);
+      shape.set([reach, 0, distance, opacity], 4 * vertex++);
+    };
+    add(from, inner);
+    add(from, outer);
+    add(to, outer);
+    if (inner === 0) continue;
+    add(from, inner);
+    add(to, outer);
+    add(to, inner);
+  }
+  return vertex;
+}
+
 /** Returns the number of vertices. */
 export function fillDiscs(discs: readonly Disc[], { camera, colouring }: PictureInput): number {
   const squash = Math.cos(camera.tilt * DEGREE);
@@ -29,6 +59,10 @@ export function fillDiscs(discs: readonly Disc[], { camera, colouring }: Picture
   for (const disc of discs) {
     const { x, y, radius, colour } = disc;
     const opacity = fillOpacity(disc, !!colouring);
+    if (disc.corners) {
+      vertex = addPolygon(disc, opacity, vertex);
+      continue;
+    }
     const corners = opacity === 0 && radius > 100 ? FINE : radius > 20 ? ROUND : SQUARE;
     const sides = corners.length - 1;
     if (vertex + 6 * sides > MAX_VERTICES) break;

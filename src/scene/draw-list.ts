@@ -1,7 +1,9 @@
-/** What one picture shows, in pixels from the middle of the view. WebGL, the 2D painter and picking all read it. */
 import type { Vector } from '../model/earth/geodesy';
 import type { Level } from '../model/level';
+import type { ScreenPoint } from './camera';
 import type { Rgb } from './colours';
+
+/** What one picture shows, in pixels from the middle of the view. WebGL, the 2D painter and picking all read it. */
 
 export const MAX_POINTS = 60_000;
 export const MAX_SEGMENTS = 40_000;
@@ -24,13 +26,15 @@ export interface Disc {
   readonly group: Group;
   readonly row: number;
   isOpen: boolean;
+  /** Its corners on screen, where it is not round. */
+  corners?: readonly ScreenPoint[];
 }
 
 export class DrawList {
   points = 0;
   /** x, y and 0 for each point. */
   readonly positions = new Float32Array(3 * MAX_POINTS);
-  /** Red, green, blue, and 255 if selected. */
+  /** Red, green, blue, and if selected 255, or 1 where a halo shows that. */
   readonly colours = new Uint8Array(4 * MAX_POINTS);
   readonly sizes = new Float32Array(MAX_POINTS);
   /** The screen directions of the X and Y dipoles, or zeros for a dot. */
@@ -49,6 +53,8 @@ export class DrawList {
 
   groups: Group[] = [];
   discs: Disc[] = [];
+  /** Rings for selected dots. They go under all the dots, so that a cluster keeps its colours. */
+  halos: Disc[] = [];
   hasDipoles = false;
   /** Some files were left for the next picture to read. */
   isPartial = false;
@@ -64,6 +70,7 @@ export class DrawList {
     this.points = this.segments = 0;
     this.groups = [];
     this.discs = [];
+    this.halos = [];
     this.whiskers = [];
     this.pairLines = [];
     this.hasDipoles = this.isPartial = this.isLimited = false;
@@ -84,6 +91,21 @@ export class DrawList {
     this.rows[at] = row;
     this.groupIndexes[at] = this.groups.length - 1;
     return at;
+  }
+
+  /** A selected station or tile that is drawn as a dot. */
+  addHaloed(x: number, y: number, size: number, colour: Rgb, row: number): void {
+    this.colours[4 * this.addPoint(x, y, size, colour, false, row) + 3] = 1;
+    this.halos.push({
+      x,
+      y,
+      radius: size / 2 + 2.5,
+      colour,
+      isSelected: true,
+      isOpen: true,
+      group: this.groups.at(-1)!,
+      row,
+    });
   }
 
   addSegment(x1: number, y1: number, x2: number, y2: number, colour: Rgb): void {

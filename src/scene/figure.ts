@@ -1,11 +1,13 @@
-/** The view as a figure for print: white, with axes, a scale bar and a legend. */
 import { range } from '../util/numbers';
 import { formatFigure, formatLength } from '../util/words';
 import { buildPicture, type PictureInput } from './build-picture';
 import { axesOf } from './camera';
-import { categoriesOf, colourOf, type ColourScale, cssColour, LIGHT } from './colours';
+import { categoriesOf, colourOf, cssColour, LIGHT, type ColourScale } from './colours';
 import { DrawList, MAX_POINTS } from './draw-list';
-import { FONT, gridTicks, paintLabels, paintList, paintOverMarks, strokeLine } from './painter';
+import { paintLabels } from './labels';
+import { FONT, gridTicks, paintList, paintOverMarks, strokeLine } from './painter';
+
+/** The view as a figure for print: white, with axes, a scale bar and a legend. */
 
 const RESOLUTION = 3;
 const INK = '#111';

@@ -1,7 +1,6 @@
-/** What the pointer does in the view. A gesture that edits previews as it goes, and is one step when it ends. */
 import { subtract, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
-import { childLevel, sameAddress } from '../model/level';
+import { childLevel, sameAddress, type Level } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
 import { aimAt } from '../steps/aim';
@@ -14,8 +13,11 @@ import { getLevel, getSelection, select, setPreview, useSession } from '../store
 import { useUi } from '../store/ui';
 import { addDecimals, niceStep, roundTo } from '../util/numbers';
 import { groundAt, groundOffset, orbited, panned, type ScreenPoint } from './camera';
-import { type Hit, pick, pickWithin } from './picking';
+import { handleAt, handlesNow, stepOfDrag, type Handle } from './handles';
+import { pick, pickWithin, type Hit } from './picking';
 import { centreOf, drawn, moveCamera, positionOf, useView, zoomTo } from './view-state';
+
+/** What the pointer does in the view. A gesture that edits previews as it goes, and is one step when it ends. */
 
 export interface Gesture {
   move(to: ScreenPoint, from: ScreenPoint): void;
@@ -40,20 +42,20 @@ export function selectedHitAt(point: ScreenPoint): Hit | undefined {
     : undefined;
 }
 
-function dragRows(start: ScreenPoint, grabbed: number): Gesture {
+/** Previews the step that each place of the pointer stands for, on the selected rows. */
+function dragToEdit(stepFor: (to: ScreenPoint, level: Level) => Step): Gesture {
   const base = settledModel();
   const level = getLevel();
-  const { rows } = getSelection();
-  const layout = tableIn(level.folder, level.place, KINDS.layout);
-  let step: Step = { do: 'translate', ...aimAt(level, rows) };
+  const aim = aimAt(level, getSelection().rows);
+  let step: Step | undefined;
+  const cancel = (): void => {
+    setPreview(null);
+    useView.setState({ handleText: null });
+  };
   return {
     move(to) {
-      const { snap } = usePreferences.getState();
-      const [east, north] = groundOffset(useView.getState().camera, minus(to, start)).map((distance, axis) => {
-        const from = cell(layout, grabbed, axis);
-        return snap ? addDecimals(toMultiple(from + distance, snap), -from) : toMultiple(distance, pixelStep());
-      });
-      step = { ...step, east, north };
+      const { do: kind, ...inputs } = stepFor(to, level);
+      step = { do: kind, ...aim, ...inputs };
       try {
         setPreview(applySteps(base, [step]).edited);
       } catch {
@@ -61,11 +63,30 @@ function dragRows(start: ScreenPoint, grabbed: number): Gesture {
       }
     },
     end() {
-      setPreview(null);
-      submit(base, step);
+      cancel();
+      if (step) submit(base, step);
     },
-    cancel: () => setPreview(null),
+    cancel,
   };
+}
+
+const dragRows = (start: ScreenPoint, grabbed: number): Gesture =>
+  dragToEdit((to, { folder, place }) => {
+    const { snap } = usePreferences.getState();
+    const [east, north] = groundOffset(useView.getState().camera, minus(to, start)).map((distance, axis) => {
+      const from = cell(tableIn(folder, place, KINDS.layout), grabbed, axis);
+      return snap ? addDecimals(toMultiple(from + distance, snap), -from) : toMultiple(distance, pixelStep());
+    });
+    return { do: 'translate', east, north };
+  });
+
+function dragHandle(handle: Handle, start: ScreenPoint, isCoarse: boolean): Gesture {
+  const { pivot } = handlesNow()!;
+  return dragToEdit((to) => {
+    const [step, handleText] = stepOfDrag(handle, pivot, start, to, isCoarse);
+    useView.setState({ handleText });
+    return step;
+  });
 }
 
 function selectWithin(start: ScreenPoint, isLasso: boolean, isAdding: boolean): Gesture {
@@ -101,6 +122,8 @@ export function startDrag(start: ScreenPoint, keys: Keys): Gesture {
   const { pointerTool, camera } = useView.getState();
   const pan: Gesture = { move: (to, from) => moveCamera((current) => panned(current, minus(to, from))) };
   if (keys.button !== 0) return pan;
+  const handle = handleAt(start);
+  if (handle) return dragHandle(handle, start, keys.shiftKey);
   if (pointerTool === 'ruler') {
     const from = rulerEnd(start);
     return { move: (to) => useView.setState({ ruler: [from, rulerEnd(to)] }) };
@@ -116,7 +139,7 @@ export function startDrag(start: ScreenPoint, keys: Keys): Gesture {
 
 export function click(point: ScreenPoint, keys: Keys): void {
   const { pointerTool, camera } = useView.getState();
-  if (keys.button !== 0) return;
+  if (keys.button !== 0 || handleAt(point)) return;
   if (pointerTool === 'ruler') return useView.setState({ ruler: null });
   if (pointerTool === 'add') {
     const level = getLevel();

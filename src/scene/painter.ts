@@ -1,11 +1,11 @@
-/** Paints on a 2D canvas: the labels over WebGL, and the whole list for figures or where WebGL is missing. */
-import { rowName } from '../model/level';
 import { DEGREE, roundTo } from '../util/numbers';
-import { clipped, formatLength } from '../util/words';
+import { formatLength } from '../util/words';
 import type { PictureInput } from './build-picture';
 import { groundAt, project } from './camera';
 import { cssColour } from './colours';
-import type { Disc, DrawList, Group } from './draw-list';
+import type { Disc, DrawList } from './draw-list';
+
+/** Paints on a 2D canvas: the labels over WebGL, and the whole list for figures or where WebGL is missing. */
 
 export const FONT = 'system-ui, sans-serif';
 
@@ -49,8 +49,12 @@ export function paintList(
     const [x1, y1, , x2, y2] = list.segmentEnds.subarray(6 * at, 6 * at + 6);
     strokeLine(context, x1, -y1, x2, -y2, rgbAt(list.segmentColours, 8 * at));
   }
-  for (const disc of list.discs) {
-    circle(context, disc.x, -disc.y, disc.radius, Math.cos(camera.tilt * DEGREE));
+  for (const disc of [...list.discs, ...list.halos]) {
+    if (disc.corners) {
+      context.beginPath();
+      for (const [x, y] of disc.corners) context.lineTo(x, -y);
+      context.closePath();
+    } else circle(context, disc.x, -disc.y, disc.radius, Math.cos(camera.tilt * DEGREE));
     context.fillStyle = cssColour(disc.colour, fillOpacity(disc, !!colouring));
     context.strokeStyle = disc.isSelected ? cssColour(theme.accent) : cssColour(disc.colour, 0.6);
     context.lineWidth = disc.isSelected ? 2.4 : 1;
@@ -81,7 +85,7 @@ export function paintList(
       context.fillStyle = colour;
       context.fill();
     }
-    if (list.colours[4 * at + 3]) {
+    if (list.colours[4 * at + 3] === 255) {
       circle(context, x, y, radius + 2.5);
       context.strokeStyle = cssColour(theme.accent);
       context.lineWidth = 1.6;
@@ -103,65 +107,6 @@ export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawLi
   stroke(pairLines, cssColour(theme.accent, 0.7), 5);
   stroke(whiskers, cssColour(theme.whisker), 1);
   context.lineCap = 'butt';
-}
-
-const CELL = 12;
-const MOST_LABELS = 60;
-
-/** Labels the marks that have room, so that a crowded core stays clean and gains labels as it grows. */
-export function paintLabels(context: Context, list: DrawList, { theme, width, height, camera }: PictureInput): void {
-  const marks: { x: number; y: number; reach: number; group: Group; row: number; isSelected: boolean }[] =
-    list.discs.map((disc) => ({ ...disc, reach: disc.radius * Math.cos(camera.tilt * DEGREE) }));
-  for (let at = 0; at < list.points && marks.length < 3000; at++) {
-    const group = list.groups[list.groupIndexes[at]];
-    if (group.level.place !== 'root' && group.spacing < 48) continue;
-    marks.push({
-      x: list.positions[3 * at],
-      y: list.positions[3 * at + 1],
-      reach: list.sizes[at] / 2,
-      group,
-      row: list.rows[at],
-      isSelected: list.colours[4 * at + 3] > 0,
-    });
-  }
-  const columns = Math.ceil(width / CELL);
-  const taken = new Uint8Array(columns * Math.ceil(height / CELL));
-  const cellAt = (x: number, y: number): number =>
-    Math.floor((height / 2 - y) / CELL) * columns + Math.floor((x + width / 2) / CELL);
-  for (const { x, y, reach } of marks) if (reach < 14 && Math.abs(x) < width / 2) taken[cellAt(x, y)] = 1;
-  Object.assign(context, { font: `11px ${FONT}`, textAlign: 'center', textBaseline: 'middle' });
-  const isRoomy = (mark: (typeof marks)[number]): boolean =>
-    mark.group.level.address.length < 1 || mark.group.spacing >= 48;
-  const ordered = [
-    ...marks.filter((mark) => mark.isSelected).slice(0, 12),
-    ...marks.filter((mark) => !mark.isSelected && isRoomy(mark)),
-  ];
-  let count = 0;
-  for (const { x, y, reach, group, row, isSelected } of ordered) {
-    const { level } = group;
-    const top = y + reach + 9;
-    if (Math.abs(x) > width / 2 - 30 || Math.abs(top) > height / 2 - 22 || (!isSelected && taken[cellAt(x, top + 4)]))
-      continue;
-    const text =
-      level.place !== 'root' && level.pairing.mode === 'none' ? String(row) : clipped(rowName(level, row), 28);
-    const half = text.length * 3.1 + 2;
-    const cells: number[] = [];
-    for (let dx = -half; dx < half + CELL; dx += CELL)
-      for (const dy of [-4, 5]) cells.push(cellAt(x + Math.min(dx, half), top + dy));
-    const own = cellAt(x, y);
-    if (
-      Math.abs(x) + half > width / 2 ||
-      (!(isSelected && count === 0) && cells.some((index) => taken[index] && (index !== own || taken[index] === 2)))
-    )
-      continue;
-    for (const index of cells) taken[index] = 2;
-    context.fillStyle = cssColour(theme.background, 0.7);
-    context.fillRect(x - half, -top - 6, 2 * half, 12);
-    context.fillStyle = cssColour(isSelected ? theme.accent : theme.text);
-    context.fillText(text, x, -top);
-    if (++count >= MOST_LABELS && level.place === 'root') break;
-    if (count >= 4 * MOST_LABELS) break;
-  }
 }
 
 export interface Tick {

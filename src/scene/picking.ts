@@ -1,12 +1,13 @@
-/** Finds what lies under the pointer, or inside an outline, in the last picture. */
 import { add } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
-import { type Address, sameAddress } from '../model/level';
+import { sameAddress, type Address } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
 import type { Selection } from '../store/session';
-import { type Camera, project, type ScreenPoint } from './camera';
-import type { DrawList, Group } from './draw-list';
+import { project, type Camera, type ScreenPoint } from './camera';
+import type { Disc, DrawList, Group } from './draw-list';
+
+/** Finds what lies under the pointer, or inside an outline, in the last picture. */
 
 export interface Hit {
   readonly group: Group;
@@ -37,10 +38,13 @@ export function pick(
   for (const disc of list.discs) {
     const distance = Math.hypot(disc.x - x, disc.y - y);
     const score = distance - 1e6 * disc.group.level.address.length;
-    if (distance <= disc.radius && score < nearest && accept(disc)) [best, nearest] = [disc, score];
+    if (isWithin(disc, [x, y]) && score < nearest && accept(disc)) [best, nearest] = [disc, score];
   }
   return best;
 }
+
+export const isWithin = (disc: Disc, [x, y]: ScreenPoint): boolean =>
+  disc.corners ? isInside([x, y], disc.corners) : (disc.x - x) ** 2 + (disc.y - y) ** 2 <= disc.radius ** 2;
 
 function isInside([x, y]: ScreenPoint, outline: readonly ScreenPoint[]): boolean {
   let inside = false;

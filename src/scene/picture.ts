@@ -2,18 +2,20 @@ import { subtract } from '../model/earth/geodesy';
 import { useAnalysis } from '../store/analysis';
 import { usePreferences } from '../store/preferences';
 import { shownFeedOf, shownModelOf, useSession } from '../store/session';
+import { useUi } from '../store/ui';
 import { formatLength } from '../util/words';
 import { buildPicture, type PictureInput } from './build-picture';
 import { project, type Camera } from './camera';
 import { useColouring } from './colouring';
-import { cssColour, DARK, LIGHT } from './colours';
+import { cssColour, DARK, darkScheme, LIGHT } from './colours';
 import { paintGhosts } from './ghosts';
-import { FONT, paintGridLabels, paintLabels, paintList, paintOverMarks, strokeLine } from './painter';
+import { paintHandles } from './handles';
+import { paintLabels } from './labels';
+import { FONT, paintGridLabels, paintList, paintOverMarks, strokeLine } from './painter';
 import { drawn, useReadout, useView } from './view-state';
 
 /** Gathers the state that a picture depends on, builds its list, and paints the overlay. */
 
-const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 let overlay: HTMLCanvasElement | null = null;
 let requestPicture = (): void => undefined;
 
@@ -22,7 +24,7 @@ export const setOverlay = (canvas: HTMLCanvasElement | null): void => void (over
 /** Calls back whenever the view is out of date, until the returned function is called. */
 export function onPictureNeeded(request: () => void): () => void {
   requestPicture = request;
-  const stops = [useSession, useView, useAnalysis, useColouring, usePreferences].map((store) =>
+  const stops = [useSession, useView, useAnalysis, useColouring, usePreferences, useUi].map((store) =>
     store.subscribe(request),
   );
   darkScheme.addEventListener('change', request);
@@ -115,6 +117,7 @@ export function preparePicture(paintEverything = false): PictureInput {
     paintGridLabels(context, input, drawn.gridStep);
     if (usePreferences.getState().showLabels) paintLabels(context, drawn, input);
     paintGhosts(context, useView.getState().ghosts, input);
+    paintHandles(context, input);
     paintGesture(context, input);
     overlay.dataset.marks = String(drawn.points + drawn.discs.length);
   }

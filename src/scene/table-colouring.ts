@@ -5,7 +5,7 @@ import { extentOf } from '../util/numbers';
 import { withUnit } from '../util/words';
 import { lanes } from '../workers/lane';
 import type { Colouring } from './build-picture';
-import { RAMPS } from './colours';
+import { rampForMarks, RAMPS } from './colours';
 
 /** Colours by the gain tables, at the chosen time and frequency. Only a worker can read them. */
 
@@ -24,6 +24,6 @@ export async function tableColouring(model: Folder, field: string, feed: Feed): 
   const scale =
     isPhase && max - min > 90
       ? { label, min: -180, max: 180, ramp: RAMPS.cyclic, wraps: true }
-      : { label, min, max, ramp: RAMPS.marks };
+      : { label, min, max, ramp: rampForMarks() };
   return { field, scale, byStation: false, designMeans: new Map(), byGainTable: byFile };
 }

@@ -29,6 +29,8 @@ export interface ViewState {
   pointerTool: PointerTool;
   outline: readonly ScreenPoint[] | null;
   ruler: readonly [Vector, Vector] | null;
+  /** What a handle that is being dragged has come to. */
+  handleText: string | null;
   /** Rows to join with a line, two by two. */
   pairs: ArrayLike<number>;
 }
@@ -39,6 +41,7 @@ export const useView = create<ViewState>(() => ({
   pointerTool: 'move',
   outline: null,
   ruler: null,
+  handleText: null,
   pairs: [],
   ghosts: [],
 }));
@@ -55,6 +58,11 @@ export const useReadout = create<{
   hasDipoles: false,
   hasWhiskers: false,
 }));
+
+// What was under the pointer may have been moved or deleted.
+useSession.subscribe(
+  (session, before) => shownModelOf(session) !== shownModelOf(before) && useReadout.setState({ hover: null }),
+);
 
 export const drawn = new DrawList();
 

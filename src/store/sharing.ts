@@ -62,7 +62,7 @@ export function prepareHelpers(model: Folder): () => void {
   for (const helper of isLarge() ? [lanes.jobs, ...lanes.helpers] : [])
     helper
       .call('hold', { model })
-      .then(() => helper !== lanes.jobs && helper.call('warmUp', {}))
+      .then(() => (helper === lanes.jobs ? undefined : helper.call('warmUp', {})))
       .catch(() => undefined);
   return claimHelpers();
 }

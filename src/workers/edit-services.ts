@@ -1,5 +1,6 @@
 import { firstTwins } from '../edits/designs';
 import { rearrangeRows } from '../edits/rows';
+import { toolById } from '../edits/tools';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { writeZip } from '../formats/zip/write-zip';
 import { compareModels, type Comparison } from '../model/compare/compare';
@@ -56,4 +57,12 @@ export async function copyRows({
   rows: readonly number[];
 }): Promise<{ bytes: Uint8Array }> {
   return { bytes: await writeZip(rearrangeRows(requireLevel(model, address), rows)) };
+}
+
+export function countFor({ tool, model, edited }: { tool: string; model: Folder; edited: Folder }): {
+  more: number;
+  all: number;
+} {
+  const [before, all] = [model, edited].map(toolById(tool).counts!.in);
+  return { more: all - before, all };
 }

@@ -39,7 +39,7 @@ export function layoutParams(place: Place): Param[] {
     ['random', 'Random'],
     ['square', 'Square grid'],
     ['hexagonal', 'Hexagonal grid'],
-    ['rows', 'Rows of given lengths'],
+    ['rows', 'Listed rows'],
     ['rings', 'Rings'],
     ['sunflower', 'Sunflower'],
     ['spiral', 'Spiral arms'],

@@ -54,6 +54,8 @@ export interface Tool {
   stream?(values: Values): Value;
   /** A radial profile to plot beside the inputs. */
   profile?(level: Level, values: Values): { radius: number; taper: Taper; weights: Float64Array };
+  /** Counts the elements in a state that the tool brings about, such as "switched off". */
+  readonly counts?: { state: string; in(model: Folder): number };
   /** A name for the history, where the title says too little. */
   verb?(values: Values): string;
   run(context: ToolContext): Folder;

@@ -1,11 +1,13 @@
-import { type Feed, KINDS } from '../../model/kinds';
-import type { Level } from '../../model/level';
+import { FEEDS, KINDS, placeBelow, type Feed, type Place } from '../../model/kinds';
+import { childFolder, pairingOf, type Level } from '../../model/level';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
-import { radiusOfRows } from '../../model/summary';
-import { gaussian, PLAIN_TAPERS, type Taper, taylor } from '../../physics/tapers';
+import { radiusOfRows, summarise } from '../../model/summary';
+import type { Folder } from '../../model/tree';
+import { gaussian, PLAIN_TAPERS, taylor, type Taper } from '../../physics/tapers';
+import { memoByObject } from '../../util/cache';
 import { refuse } from '../../util/errors';
-import { roundTo, tidy } from '../../util/numbers';
+import { range, roundTo, tidy } from '../../util/numbers';
 import { choiceParam, flagParam, numberParam, type Values } from '../../util/params';
 import { updateRows, writeEachFeed } from '../values';
 import { drawnOnce, POSITIVE, seedParam, type Tool } from './tool';
@@ -181,7 +183,25 @@ const deviations: Tool = {
     ),
 };
 
+const offCounts = memoByObject<Folder, number>();
+
+/** The elements with a feed of zero gain, in themselves or in a tile above them. */
+function elementsOff(folder: Folder, place: Place): number {
+  return offCounts(folder, place, () => {
+    const gains = place === 'root' ? [] : FEEDS.map((feed) => tableIn(folder, place, KINDS.gain, feed));
+    const pairing = pairingOf(folder, place);
+    if (pairing.mode === 'none' && gains.every(({ rows }) => rows === 0)) return 0;
+    return range(summarise(folder, place).rows).reduce((count, row) => {
+      const child = childFolder(pairing, place, row);
+      if (gains.some((table) => cell(table, row, 0) === 0))
+        return count + (child ? summarise(child, 'tile').elements : 1);
+      return count + (child ? elementsOff(child, placeBelow(place)) : 0);
+    }, 0);
+  });
+}
+
 const switchOff: Tool = {
+  counts: { state: 'switched off', in: (model) => elementsOff(model, 'root') },
   ...common,
   id: 'switch-off',
   prefersElements: true,

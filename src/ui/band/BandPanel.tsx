@@ -140,6 +140,7 @@ export default function BandPanel(): JSX.Element {
                   title={`${subjects.title}, ${isFrequency ? describePointing(pointing) : `${megahertz} MHz, az ${pointing[0]}°`}${before ? '; before is dashed' : ''}`}
                   xTitle={isFrequency ? 'Frequency (MHz)' : 'Zenith angle (°)'}
                   yTitle={plot.yTitle}
+                  ySpan={plot.yTitle.endsWith('(dB)') ? 1 : undefined}
                   xRange={xs[0] < xs.at(-1)! ? [xs[0], xs.at(-1)!] : undefined}
                   series={seriesOf(sweep, plot)}
                   onset={onset}

@@ -20,6 +20,8 @@ export interface LineSpec {
   series: readonly Series[];
   xRange?: readonly [number, number];
   yRange?: readonly [number, number];
+  /** The least span of the y axis, so that a change too small to matter looks flat. */
+  ySpan?: number;
   isLogX?: boolean;
   /** Shades the plot from this x on. */
   onset?: { x: number; label: string };
@@ -51,15 +53,17 @@ function rangeOf(columns: ArrayLike<number>[], padding: number): [number, number
 }
 
 export function yTicksOf(
-  { series, yRange }: LineSpec,
+  { series, yRange, ySpan = 0 }: LineSpec,
   height: number,
 ): { ys: readonly [number, number]; yTicks: number[] } {
-  const ys =
+  const [low, high] =
     yRange ??
     rangeOf(
       series.map(({ y }) => y),
       0.06,
     );
+  const spare = Math.max(0, ySpan - (high - low)) / 2;
+  const ys = [low - spare, high + spare] as const;
   return { ys, yTicks: ticksIn(ys, height / 30) };
 }
 

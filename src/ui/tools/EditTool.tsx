@@ -21,9 +21,10 @@ import {
   type Selection,
 } from '../../store/session';
 import { prepareHelpers } from '../../store/sharing';
-import { useUi } from '../../store/ui';
+import { notify, report, useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
-import { counted } from '../../util/words';
+import { capitalised, counted, formatCount } from '../../util/words';
+import { lanes } from '../../workers/lane';
 import { Check, Select } from '../controls/inputs';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { FeedSwitch } from '../field-groups';
@@ -70,6 +71,13 @@ function useShownField(field: string | undefined): () => void {
   return () => void (isKept.current = true);
 }
 
+async function reportCount({ id, counts }: Tool, model: Folder): Promise<void> {
+  const { more, all } = await lanes.jobs.call('countFor', { tool: id, model, edited: getModel() });
+  notify(
+    `${capitalised(counts!.state)} ${counted(more, 'element')}${all > more ? `, which makes ${formatCount(all)}` : ''}.`,
+  );
+}
+
 export function EditTool({ tool }: { tool: Tool }): JSX.Element {
   const model = useModel();
   const selection = useSession((session) => session.selection);
@@ -98,8 +106,11 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
   });
   const job = useCallback(async () => {
     const only = stationsToPreview(model, step);
-    return { ...(await previewSteps(model, [step], { only })), only };
-  }, [model, step]);
+    const applied = await previewSteps(model, [step], { only });
+    const count =
+      tool.counts && (await lanes.jobs.call('countFor', { tool: tool.id, model, edited: applied.edited })).more;
+    return { ...applied, only, count };
+  }, [model, step, tool]);
   const { result, error, isStale } = useLatest(isReady && !isApplying ? job : null);
   const preview = isStale ? undefined : result?.edited;
   useEffect(() => {
@@ -122,6 +133,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
         : await submitInWorker(tool.title, model, step, options);
     if (!isDone) return setApplying(false);
     keepColouring();
+    if (tool.counts) reportCount(tool, model).catch(report);
     // Another tool may have been opened meanwhile.
     if (useUi.getState().tool === tool.id) closeTool();
   }
@@ -152,6 +164,9 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
           ) : (
             <p className="muted" role="status">
               {status || 'Complete the inputs.'}
+              {!isStale &&
+                result?.count !== undefined &&
+                ` ${counted(result.count, 'more element')} ${result.only ? 'in these' : 'in all'} would be ${tool.counts!.state}.`}
             </p>
           )}
           <div className="buttons">

@@ -101,7 +101,8 @@ function Keys(): JSX.Element | null {
   const colouring = useColouring((all) => all.colouring);
   const hasDipoles = useReadout((all) => all.hasDipoles);
   const hasWhiskers = useReadout((all) => all.hasWhiskers);
-  if (!colouring && !hasDipoles && !hasWhiskers) return null;
+  const hasGhosts = useView(({ ghosts }) => ghosts.some(({ there }) => there));
+  if (!colouring && !hasDipoles && !hasWhiskers && !hasGhosts) return null;
   return (
     <div className="map-legend">
       {colouring && <Legend scale={colouring.scale} />}
@@ -115,6 +116,12 @@ function Keys(): JSX.Element | null {
               <i className="stroke feed-y" />Y feed
             </span>
           </>
+        )}
+        {hasGhosts && (
+          <span>
+            <i className="swatch ghost" />
+            in the other model
+          </span>
         )}
         {hasWhiskers && (
           <span>
@@ -163,11 +170,9 @@ export function MapControls(): JSX.Element {
         </div>
       </div>
       <Compass />
+      <Readout />
       <div className="map-foot">
-        <div className="map-foot-left">
-          <Readout />
-          <ScaleBar />
-        </div>
+        <ScaleBar />
         <Keys />
       </div>
     </>

@@ -13,6 +13,7 @@ import {
 import { sameAddress } from '../../model/level';
 import { groundAt, orbited, panned, zoomed, type ScreenPoint } from '../../scene/camera';
 import { click, hitAt, openSelected, selectedHitAt, startDrag, type Gesture } from '../../scene/gestures';
+import { handleAt } from '../../scene/handles';
 import { onPictureNeeded, preparePicture, setOverlay } from '../../scene/picture';
 import { moveCamera, resizeView, useReadout, useView, zoomTo } from '../../scene/view-state';
 import { nudgeSelection } from '../../store/row-actions';
@@ -28,6 +29,11 @@ const ARROWS: Record<string, ScreenPoint> = {
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
+};
+
+const HANDLE_HINTS: Record<string, string> = {
+  turn: 'Drag to turn the selection. Shift takes steps of 15°.',
+  scale: 'Drag to scale the selection. Shift takes tenths.',
 };
 
 function hasWebGl(): boolean {
@@ -122,7 +128,8 @@ export function Viewport(): JSX.Element {
     const point = pointIn(event.currentTarget, event);
     const held = press.current;
     if (!held) {
-      event.currentTarget.dataset.grab = String(pointerTool === 'move' && !!selectedHitAt(point));
+      event.currentTarget.dataset.grab = handleAt(point) ?? String(pointerTool === 'move' && !!selectedHitAt(point));
+      event.currentTarget.title = HANDLE_HINTS[event.currentTarget.dataset.grab] ?? '';
       return useReadout.setState({ cursor: groundAt(useView.getState().camera, point), hover: hitAt(point) ?? null });
     }
     if (!held.gesture && Math.hypot(point[0] - held.start[0], point[1] - held.start[1]) > 3) {

@@ -1,0 +1,164 @@
+import { rowName } from '../model/level';
+import { groupBy } from '../util/group';
+import { DEGREE, extentOf, range } from '../util/numbers';
+import { clipped, counted } from '../util/words';
+import type { PictureInput } from './build-picture';
+import { cssColour } from './colours';
+import { DrawList, type Disc, type Group } from './draw-list';
+import { FONT } from './painter';
+import { isWithin } from './picking';
+
+/** Labels the marks that have room, so that a crowded core stays clean and gains labels as it grows. */
+
+const CELL = 12;
+const MOST_LABELS = 240;
+/** The pointer tools stand along the left edge. */
+const TOOLS_WIDTH = 38;
+/** Stations this close on screen, in pixels, cannot be told apart. */
+const TOUCHING = 9;
+
+interface Mark {
+  x: number;
+  y: number;
+  /** From its middle to its top. */
+  reach: number;
+  group: Group;
+  row: number;
+  isSelected: boolean;
+  disc?: Disc;
+  /** How many stations it stands for. */
+  count?: number;
+  /** From the top one of them to the bottom one. */
+  depth?: number;
+}
+
+function marksIn(list: DrawList, squash: number): Mark[] {
+  const marks: Mark[] = list.discs.map((disc) => ({
+    ...disc,
+    disc,
+    reach: disc.corners ? Math.max(...disc.corners.map(([, y]) => y - disc.y)) : disc.radius * squash,
+  }));
+  for (let at = 0; at < list.points && marks.length < 6000; at++) {
+    const group = list.groups[list.groupIndexes[at]];
+    if (group.level.place !== 'root' && group.spacing < 48) continue;
+    marks.push({
+      x: list.positions[3 * at],
+      y: list.positions[3 * at + 1],
+      reach: list.sizes[at] / 2,
+      group,
+      row: list.rows[at],
+      isSelected: list.colours[4 * at + 3] > 0,
+    });
+  }
+  return marks;
+}
+
+/** Dots in touching cells become one mark, the largest first. */
+function clustered(dots: readonly Mark[]): Mark[] {
+  const keyOf = ({ x, y }: Mark): number => Math.round(x / TOUCHING) * 4096 + Math.round(y / TOUCHING);
+  const cells = groupBy(dots, keyOf);
+  const clusters: Mark[] = [];
+  for (const [key, first] of cells) {
+    const members = [...first];
+    cells.delete(key);
+    for (const queue = [key]; queue.length > 0;) {
+      const here = queue.pop()!;
+      for (const near of [1, -1, 4095, 4096, 4097, -4095, -4096, -4097].map((step) => here + step)) {
+        if (!cells.has(near)) continue;
+        members.push(...cells.get(near)!);
+        cells.delete(near);
+        queue.push(near);
+      }
+    }
+    const top = members.reduce((highest, mark) => (mark.y > highest.y ? mark : highest));
+    clusters.push(
+      members.length > 1
+        ? {
+            ...top,
+            isSelected: members.every((mark) => mark.isSelected),
+            count: members.length,
+            depth: top.y - extentOf(members.map(({ y }) => y))[0],
+          }
+        : top,
+    );
+  }
+  return clusters.sort((a, b) => (b.count ?? 1) - (a.count ?? 1));
+}
+
+function textOf({ group: { level }, row, count }: Mark): string {
+  if (count) return counted(count, 'station');
+  return level.place !== 'root' && level.pairing.mode === 'none' ? String(row) : clipped(rowName(level, row), 28);
+}
+
+export function paintLabels(
+  context: CanvasRenderingContext2D,
+  list: DrawList,
+  { theme, width, height, camera }: PictureInput,
+): void {
+  const marks = marksIn(list, Math.cos(camera.tilt * DEGREE));
+  const columns = Math.ceil(width / CELL);
+  // 1 under a small mark, and 2 under a label.
+  const taken = new Uint8Array(columns * Math.ceil(height / CELL));
+  const cellAt = (x: number, y: number): number =>
+    Math.floor((height / 2 - y) / CELL) * columns + Math.floor((x + width / 2) / CELL);
+  for (const { x, y, reach } of marks) if (reach < 14 && Math.abs(x) < width / 2) taken[cellAt(x, y)] = 1;
+  const isStationDot = ({ group, disc }: Mark): boolean => !group.level.parent && !disc;
+  const selected = marks.filter((mark) => mark.isSelected);
+  const ordered = [
+    ...(selected.length <= 12 ? selected.filter((mark) => selected.length === 1 || !isStationDot(mark)) : []),
+    ...clustered(marks.filter(isStationDot)).filter((mark) => selected.length !== 1 || mark !== selected[0]),
+    ...marks.filter(
+      (mark) =>
+        !isStationDot(mark) &&
+        (!mark.isSelected || selected.length > 12) &&
+        (!mark.group.level.parent || mark.group.spacing >= 48),
+    ),
+  ];
+  Object.assign(context, { font: `11px ${FONT}`, textAlign: 'center', textBaseline: 'middle' });
+  let painted = 0;
+  for (const mark of ordered) {
+    const { x, y, reach, disc, isSelected } = mark;
+    if (Math.abs(x) > width / 2 - 30) continue;
+    const text = textOf(mark);
+    const half = text.length * 3.1 + 2;
+    const isOnNeighbour = (at: number): boolean =>
+      list.discs.some(
+        (other) =>
+          other !== disc &&
+          other.group === mark.group &&
+          other.radius >= 14 &&
+          [-half, 0, half].some((dx) => isWithin(other, [x + dx, at])),
+      );
+    // A tile's name goes inside it, as does a station's that would lie on its neighbour.
+    const isInside = !!disc && (!!mark.group.level.parent || isOnNeighbour(y + reach + 9));
+    const isFirstChoice = isSelected && painted === 0;
+    if (
+      x - half < TOOLS_WIDTH - width / 2 ||
+      x + half > width / 2 ||
+      (isInside && half > 0.8 * disc.radius && !isFirstChoice)
+    )
+      continue;
+    const cellsAt = (at: number): number[] =>
+      range(Math.ceil((2 * half) / CELL) + 1).flatMap((step) =>
+        [-4, 5].map((dy) => cellAt(x + Math.min(step * CELL - half, half), at + dy)),
+      );
+    const isOwnRow = (index: number): boolean =>
+      index === cellAt(x, y) || (!!mark.count && Math.floor(index / columns) === Math.floor(cellAt(x, y) / columns));
+    const places = (
+      isInside ? [y] : disc ? [y + reach + 9] : [y + reach + 9, y - (mark.depth ?? 0) - reach - 14]
+    ).filter((at) => Math.abs(at) <= height / 2 - 20);
+    // A large cluster's count matters more than the dots around it.
+    const isPressing = isFirstChoice || (mark.count ?? 0) > 20;
+    const top =
+      places.find(
+        (at) => !cellsAt(at).some((index) => taken[index] === 2 || (taken[index] === 1 && !isOwnRow(index))),
+      ) ?? places.find((at) => isPressing && !cellsAt(at).some((index) => taken[index] === 2));
+    if (top === undefined) continue;
+    for (const index of cellsAt(top)) taken[index] = 2;
+    context.fillStyle = cssColour(theme.background, 0.75);
+    context.fillRect(x - half, -top - 6, 2 * half, 12);
+    context.fillStyle = cssColour(isSelected ? theme.accent : theme.text);
+    context.fillText(text, x, -top);
+    if (++painted >= (mark.group.level.parent ? MOST_LABELS : MOST_LABELS / 4)) break;
+  }
+}
