@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { findChromium } from './browser.mjs';
+import { findChromium, findFirefox } from './browser.mjs';
 
 const isRoot = process.getuid?.() === 0;
 const attempts = [
@@ -21,3 +21,10 @@ if (!findChromium()) {
   );
   process.exit(1);
 }
+
+if (isRoot && !findFirefox())
+  spawnSync('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq firefox-esr', {
+    shell: true,
+    stdio: 'inherit',
+  });
+if (!findFirefox()) console.log('There is no Firefox, so its one test is left out. Install it, or set FIREFOX_PATH.');

@@ -41,3 +41,13 @@ test('noise is on only if every station has it', () => {
     )['noise/enable'];
   expect([noiseOf({}), noiseOf({ 'station/rms.txt': '1\n' })]).toEqual([undefined, 'true']);
 });
+
+test("a dish's half-power width is 1.2 λ/D, which OSKAR takes as √2 times that", () =>
+  expect(
+    Number(
+      keysOf(
+        runFolder(simpleModel(), 'm', { ...REQUEST, hertz: [1.4e9, 1.4e9], dishDiameter: 13.5 }).folder,
+        'beam.ini',
+      )['gaussian_beam/fwhm_deg'],
+    ),
+  ).toBeCloseTo(1.5423, 3));

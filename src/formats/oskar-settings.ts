@@ -107,7 +107,7 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
   const { pairing, rows } = rootLevel(model);
   const noisy = range(rows).filter((row) => rmsOf(model, childFolder(pairing, 'root', row) ?? DISH).length > 0).length;
   const hasNoise = noisy === rows && frequenciesOf(model).length > 0;
-  // The width of a dish with a usual taper.
+  // The half-power width of a dish with a usual taper.
   const dishWidth = dishDiameter && roundTo((1.2 * 299_792_458) / hertz[0] / dishDiameter / DEGREE, 5);
   const common = (app: string, from: number, to: number, times: number): Sections => {
     const seconds = Math.max(1, ((to - from) * 3600) / SIDEREAL_RATE);
@@ -118,7 +118,8 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
         input_directory: modelName,
         ...(dishWidth && {
           station_type: 'Gaussian beam',
-          'gaussian_beam/fwhm_deg': dishWidth,
+          // OSKAR's width is that of the voltage beam.
+          'gaussian_beam/fwhm_deg': roundTo(Math.SQRT2 * dishWidth, 5),
           'gaussian_beam/ref_freq_hz': hertz[0],
         }),
       },
@@ -127,7 +128,8 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
         phase_centre_dec_deg: declination,
         start_frequency_hz: hertz[0],
         num_channels: channels,
-        frequency_inc_hz: channels > 1 ? roundTo((hertz[1] - hertz[0]) / (channels - 1), 6) : 0,
+        // With a step of 0, OSKAR's FITS images would have an axis that WCS readers refuse.
+        frequency_inc_hz: (channels > 1 && roundTo((hertz[1] - hertz[0]) / (channels - 1), 6)) || 1e6,
         start_time_utc: roundTo(timeOf((from + to) / 2, longitude) - seconds / 2 / 86_400, 8),
         length: roundTo(seconds, 3),
         num_time_steps: from < to ? times : 1,
@@ -140,7 +142,7 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
     hasNoise && "Noise is on, with the model's values.",
     !hasNoise && noisy > 0 && 'Noise is off, since some stations or the frequencies are missing from it.',
     dishWidth &&
-      `Each station has a Gaussian beam, ${formatAngle(dishWidth)} wide at the first channel, in place of its elements.`,
+      `Each station has a Gaussian beam, ${formatAngle(dishWidth)} wide at half power in the first channel, in place of its elements.`,
   ].filter((note) => typeof note === 'string');
   const files = {
     'interferometer.ini': iniFile({
@@ -161,7 +163,10 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
         'station_outputs/fits_image/auto_power': true,
       },
     }),
-    'sky.osm': fileOf(`# RA (deg), declination (deg), Stokes I (Jy)\n${RIGHT_ASCENSION} ${declination} 1\n`),
+    // With only three columns, OSKAR 2.13 crashes now and then. Earlier versions take the header for a comment.
+    'sky.osm': fileOf(
+      `# (RaD, DecD, I, Q, U, V, ReferenceFrequency, SpectralIndex) = format\n${RIGHT_ASCENSION} ${declination} 1 0 0 0 ${hertz[0]} 0\n`,
+    ),
     'run.sh': fileOf(
       `#!/bin/sh\n# With a GPU, set use_gpus=true in both settings files.\nset -e\ncd "$(dirname "$0")"\n${RUN_LINES.join('\n')}\n`,
       0o100755,
