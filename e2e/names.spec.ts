@@ -185,3 +185,28 @@ test("a dropped station folder becomes the selected stations' design", async ({ 
   await expect(editor.totals()).toContainText('9 elements');
   expect(await editor.exported()).toEqual({ ...MINE, 'station2_S9-1/layout.txt': '0 0\n3 3\n6 6\n' });
 });
+
+test('a large model, shared among workers, gets the same files as from the command', async ({ editor, page }) => {
+  const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('');
+  const design = (turn) =>
+    lines(2500, (row) =>
+      [Math.cos, Math.sin].map((wave) => (Math.sqrt(row) * wave(2.4 * row + turn)).toFixed(4)).join(),
+    );
+  await editor.open({
+    'position.txt': MINE['position.txt'],
+    'layout.txt': lines(90, (row) => `${200 * row} 0`),
+    'station_type_map.txt': lines(90, (row) => row % 2),
+    'a/layout.txt': design(0),
+    'b/layout.txt': design(1),
+  });
+  await editor.tool('Taper');
+  await editor.tool('Turn each station');
+  await editor.tab('History');
+  const recipe = saveFile('recipe.json', await editor.download(() => editor.button('Save recipe').click()));
+  const zip = saveFile('app.zip', await editor.download(() => editor.button('Export zip').click()));
+  expect(run('apply', pathOf('model.zip'), recipe, '-o', pathOf('out.zip')).status).toBe(0);
+  expect(run('diff', zip, pathOf('out.zip')).status).toBe(0);
+  expect(run('diff', zip, pathOf('model.zip'), '--json').json.changed).toHaveLength(90);
+  await editor.tab('Changes');
+  await expect(page.getByText('90 changed')).toBeVisible();
+});

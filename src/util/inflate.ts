@@ -1,4 +1,5 @@
 import { Inflate, inflateSync } from 'fflate';
+import { quickInflate } from './quick-inflate';
 
 /** Deflate expands at most about 1,000 times, so this much input cannot become more than some 30 MB. */
 const SAFE_INPUT = 1 << 15;
@@ -7,10 +8,10 @@ const isBeyondDeflate = (data: Uint8Array, size: number): boolean => size > data
 
 type Inflater = (data: Uint8Array, size: number) => Uint8Array | undefined;
 
-let nativeInflater: Inflater | undefined;
+let firstInflater: Inflater = quickInflate;
 
-/** For a platform with a synchronous inflater of its own. It returns undefined at any fault, for ours to name. */
-export const setNativeInflater = (inflater: Inflater): void => void (nativeInflater = inflater);
+/** For a platform with a synchronous inflater of its own. It returns undefined at any fault, for the library to name. */
+export const setNativeInflater = (inflater: Inflater): void => void (firstInflater = inflater);
 
 /** Inflates to exactly the declared size, and stops soon after a stream proves to be longer. */
 export function inflateExactly(data: Uint8Array, size: number): Uint8Array {
@@ -18,8 +19,8 @@ export function inflateExactly(data: Uint8Array, size: number): Uint8Array {
     throw new Error(`it does not unpack to the ${size} bytes that the zip declares`);
   };
   if (isBeyondDeflate(data, size)) wrongSize();
-  const native = nativeInflater?.(data, size);
-  if (native) return native;
+  const quick = firstInflater(data, size);
+  if (quick) return quick;
   if (data.length <= SAFE_INPUT) {
     const bytes = inflateSync(data, { out: new Uint8Array(size + 1) });
     return bytes.length === size ? bytes : wrongSize();

@@ -1,12 +1,15 @@
+import { deflateSync } from 'fflate';
 import { checkFolder } from '../checks/check';
 import { pack } from '../formats/packet';
-import { readZip, verifyAhead } from '../formats/zip/read-zip';
+import { readZip } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
-import { fileOf } from '../model/file';
+import { bytesOf, fileOf } from '../model/file';
 import { summarise } from '../model/summary';
 import { forgetTable } from '../model/table';
-import { folderOf, listTree } from '../model/tree';
+import { folderOf } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
+import { crc32 } from '../util/crc';
+import { inflateExactly } from '../util/inflate';
 import { range } from '../util/numbers';
 
 /** Has the engine compile the reader while the user looks for a file, and not while the page needs the processor. */
@@ -25,15 +28,15 @@ export async function warmUp(_args: object): Promise<object> {
     summarise(station, 'station');
     forgetTable(item);
   }
+  const deflated = deflateSync(bytesOf(fileOf(text)));
+  for (let round = 0; round < 40; round++) crc32(inflateExactly(deflated, text.length));
   const small = folderOf([{ name: 'layout.txt', item: fileOf('0 0\n') }]);
-  const long = folderOf([{ name: 'layout.txt', item: fileOf('1.5 2.5\n'.repeat(600)) }]);
   const zip = await writeZip(
     folderOf(
       [],
-      range(300).map((at) => ({ name: `s${at}`, item: at < 40 ? long : small })),
+      range(300).map((at) => ({ name: `s${at}`, item: small })),
     ),
   );
   for (let round = 0; round < 3; round++) pack([readZip(zip)], new Set());
-  for (const { file } of listTree(readZip(zip))) if (file) await verifyAhead(file);
   return {};
 }
