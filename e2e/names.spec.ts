@@ -96,6 +96,8 @@ test('a saved history gives the same files in the app and the command', async ({
     );
   };
   expect(await applied()).toEqual(edited);
+  expect(run('apply', pathOf('model.zip'), saveFile('saved.zip', bundle), '-o', pathOf('bundled.zip')).status).toBe(0);
+  expect(run('diff', pathOf('out.zip'), pathOf('bundled.zip')).status).toBe(0);
   expect(await applied('--set', 'seed=2')).not.toEqual(edited);
 
   await page.getByRole('option', { name: 'Open' }).click();

@@ -2,22 +2,25 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { dirname, isAbsolute, join } from 'node:path';
 import { checkModel } from '../checks/check';
 import { reported } from '../checks/problem';
-import { verifyTree } from '../formats/zip/read-zip';
+import { looksLikeZip, readVerifiedZip, verifyTree } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { compareModels } from '../model/compare/compare';
 import { describeArrayDifference, describeDifference } from '../model/compare/words';
-import { fileOf } from '../model/file';
+import { bytesOf, fileOf } from '../model/file';
 import { loadHdf5For, withHdf5 } from '../model/hdf5/library';
 import { shortName } from '../model/station-names';
 import { decodeText } from '../model/text/encoding';
-import { folderOf, type Folder } from '../model/tree';
+import { find, folderOf, type Folder } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { nameOfStep } from '../steps/apply';
 import {
+  inputBeside,
   inputsOf,
   readRecipe,
+  RECIPE_NAME,
   RECIPE_VERSION,
+  recipeIn,
   runRecipe,
   stepsOfRecipe,
   withOverrides,
@@ -61,6 +64,12 @@ async function readSupplied(steps: readonly Step[], recipePath: string): Promise
   return supplied;
 }
 
+const suppliedFrom = (bundle: Folder, steps: readonly Step[]): Folder =>
+  inputsOf(steps).reduce((supplied, input) => {
+    const item = inputBeside(bundle, input);
+    return item ? withSupplied(supplied, input.path, item) : supplied;
+  }, folderOf());
+
 /** Files that the work reads are verified on the way, which spares inflating them twice. Damage is reported before any other refusal. */
 const verifiedAfter = <Result>(
   inputs: readonly [string, OpenedModel | undefined][],
@@ -77,12 +86,16 @@ async function apply(
   options: ModelOptions & { output: string; set?: Record<string, unknown> },
 ): Promise<void> {
   const recipePath = second ?? first;
-  const text = decodeText(readInput(recipePath)).text;
+  const bytes = readInput(recipePath);
+  const bundle = looksLikeZip(bytes)
+    ? about(recipePath, () => recipeIn(readVerifiedZip(bytes)) ?? refuse(`It is a zip without a ${RECIPE_NAME}.`))
+    : undefined;
+  const { text } = decodeText(bundle ? bytesOf(find(bundle.files, RECIPE_NAME)!) : bytes);
   const steps = about(recipePath, () =>
     stepsOfRecipe({ version: RECIPE_VERSION, steps: withOverrides(readRecipe(text), options.set ?? {}) }),
   );
   const opened = second === undefined ? undefined : await loadModel(first, options.root, true);
-  const supplied = await readSupplied(steps, recipePath);
+  const supplied = bundle ? suppliedFrom(bundle, steps) : await readSupplied(steps, recipePath);
   refuseOverwriting(options.output, first);
   const { edited, labels } = await verifiedAfter([[first, opened]], () =>
     runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
@@ -131,7 +144,7 @@ export function addRecipeCommands(program: Command): void {
     .description('run a recipe on a model, or alone if it starts with a "new" step')
     .usage('[options] [model] <recipe>')
     .argument('<model>', 'a folder, a zip or a tar file')
-    .argument('[recipe]', 'the JSON file')
+    .argument('[recipe]', 'the JSON file, or the zip that the editor saved it in')
     .requiredOption('-o, --output <zip>', 'the zip to write')
     .option(
       '--set <key=value>',

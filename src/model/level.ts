@@ -1,14 +1,16 @@
-/** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
 import { memoByObject } from '../util/cache';
 import { refuse } from '../util/errors';
+import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { fileOf } from './file';
-import { KINDS, type Place, placeAt } from './kinds';
+import { FEEDS, KINDS, placeAt, type Kind, type Place } from './kinds';
 import { isHiddenFolder } from './names';
 import { cell, columnOf } from './rows';
-import { layoutSource, rowCount, sourceOf, tableOfSource } from './sources';
+import { layoutSource, rowCount, sourceOf, tableIn, tableOfSource } from './sources';
 import type { Table } from './text/types';
-import { type Entry, type Folder, folderOf, type Path } from './tree';
+import { folderOf, type Entry, type Folder, type Path } from './tree';
+
+/** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
 
 /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. */
 export type Address = readonly number[];
@@ -162,3 +164,18 @@ export const hasTiles = ({ place, pairing }: Pick<Level, 'place' | 'pairing'>): 
 
 export const describeRows = (level: Level, rows: readonly number[]): string =>
   rows.length === 1 ? rowName(level, rows[0]) : counted(rows.length, rowNoun(level));
+
+/** A kind's files have a clear value for each row, or are absent. */
+export const hasClearValues = ({ folder, place, rows }: Level, kind: Kind): boolean =>
+  FEEDS.every((feed) => {
+    const table = tableIn(folder, place, kind, feed);
+    return (
+      table.flaws.length === 0 &&
+      (table.rows === rows || !sourceOf(folder, place, kind, feed) || (!!kind.broadcast && table.rows === 1))
+    );
+  });
+
+export const hasMatchingFolders = ({ pairing, rows }: Level): boolean =>
+  pairing.mode === 'each'
+    ? pairing.entries.length === rows
+    : !pairing.typeMap || (pairing.typeMap.rows === rows && range(rows).every((row) => folderIndex(pairing, row) >= 0));

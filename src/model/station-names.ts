@@ -55,10 +55,22 @@ function matchesPattern(name: string, parts: readonly string[]): boolean {
   return name.slice(at).endsWith(parts.at(-1)!);
 }
 
+/** A station without a name of its own is shown as "station 3". */
+function rowShownAs(model: Folder, key: string): number[] {
+  const row = Number(/^station (\d+)$/.exec(key)?.[1]);
+  return row < rowCount(model, 'root') && rowName(rootLevel(model), row) === key ? [row] : [];
+}
+
+export function hintOnCase(model: Folder, unmatched: readonly string[]): string {
+  const wanted = new Set(unmatched.map((name) => name.toLowerCase()));
+  const near = [...new Set(indexOf(model).names.flat())].filter((name) => wanted.has(name.toLowerCase()));
+  return near.length > 0 ? ` Capitals matter: there is ${quotedNames(near, 3)}.` : '';
+}
+
 export function stationsNamed(model: Folder, key: StationKey): readonly number[] {
   if (typeof key === 'number') return key < rowCount(model, 'root') ? [key] : [];
   const { names, whole, short } = indexOf(model);
-  if (!key.includes('*')) return whole.get(key) ?? short.get(key) ?? [];
+  if (!key.includes('*')) return whole.get(key) ?? short.get(key) ?? rowShownAs(model, key);
   const parts = key.split('*');
   return range(names.length).filter(
     (row) => matchesPattern('', parts) || names[row].some((name) => matchesPattern(name, parts)),
@@ -77,7 +89,8 @@ export function requireStations(model: Folder, keys: readonly StationKey[]): num
   const missing = keys.filter((_, at) => found[at].length === 0);
   if (typeof missing[0] === 'number')
     refuse(`There is no row ${missing[0]}: the layout has ${rowCount(model, 'root')}, counted from 0.`);
-  if (missing.length > 0) refuse(`No station is named ${quotedNames(missing)}.`);
+  if (missing.length > 0)
+    refuse(`No station is named ${quotedNames(missing)}.${hintOnCase(model, missing.map(String))}`);
   return [...new Set(found.flat())];
 }
 

@@ -56,7 +56,7 @@ export const COMMON_KEYS = {
 export function kindOf(step: Step): StepKind {
   const kind =
     STEP_KINDS.find(({ id }) => id === step?.do) ??
-    refuse(`There is no step ${JSON.stringify(step?.do)}. Use ${STEP_KINDS.map(({ id }) => id).join(', ')}.`);
+    refuse(`There is no step ${JSON.stringify(step?.do)}. The manual's page of steps lists them.`);
   const keys: v.ObjectEntries = { ...COMMON_KEYS, ...kind.keys };
   const unknown = Object.keys(step).find((name) => !Object.hasOwn(keys, name));
   if (unknown !== undefined)

@@ -9,8 +9,8 @@ import { loadHdf5Library } from '../model/hdf5/library';
 import { WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';
 import { resolveModel } from '../model/resolve';
 import { stationsListed } from '../model/station-names';
-import { folderOf } from '../model/tree';
-import { modelOf, expanded, expectNear, fixtures, SEEDED, simpleModel, SITE } from '../testing/models';
+import { folderOf, withFolder } from '../model/tree';
+import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE } from '../testing/models';
 import { randomModel } from '../testing/random-models';
 import { after } from '../testing/tools';
 import { applySteps } from './apply';
@@ -137,6 +137,14 @@ describe('what stations inherit', () => {
     expect(() => add('3e8\n', { allow: ['guessed-noise'] })).toThrow('no noise at 300 MHz');
   });
 
+  test("taking the array's noise does not stretch a station's own", () => {
+    const model = named(['A'], { ...noise('1e8\n2e8\n', '1\n2\n'), 'station0_A/rms.txt': '5\n6\n' });
+    const take = (frequency) => () =>
+      withOther(model, named(['A'], noise(frequency, '1\n')), { do: 'take', what: 'noise' });
+    expect(take('3e8\n')).toThrow('no noise at 300 MHz');
+    expect(take('1.5e8\n')).toThrow('interpolated');
+  });
+
   test("the array's gain table follows", async () => {
     await loadHdf5Library();
     const other = after(named(['B', 'C']), { do: 'gain-table', times: 2, channels: 2 });
@@ -182,9 +190,25 @@ describe('joining', () => {
   });
 
   test.each([
+    'Survey of May,,\nname,up_cm,turn [rad]\nA,40,1.5707963267949',
+    'name,up,turn\n,cm,rad\nA,40,1.5707963267949',
+  ])('converts the units of %j', (table) => {
+    const [a] = join(table);
+    expect([a.measured[2], a.design.x.feedAngle[0][0]]).toEqual([0.4, 90]);
+  });
+
+  test('takes the names that stations without folders are shown by', () =>
+    expect(
+      stationsOf(after(simpleModel(), { do: 'join', table: 'name,up\nstation 1,4' })).map(
+        ({ measured }) => measured[2],
+      ),
+    ).toEqual([0, 4, 0]));
+
+  test.each([
     ['name,up\nZ,1', 'No station is named "Z"'],
     ['name,up\nA,1\nA,2', 'two rows'],
-    ['name,up (km)\nA,1', 'What does the column "up (km)" set'],
+    ['name,up (deg)\nA,1', 'not in a known unit of length'],
+    ['name,up\n,1\nA,1', 'Line 2 has no name'],
     ['name,x\nA,1', 'What does the column "x" set'],
     ['name,up\nA,1,5', 'Line 2 has 3 cells'],
     ['name,up\nA,high', 'Line 2 has "high"'],
@@ -204,4 +228,20 @@ test('a folder that is renamed and edited is one change', () => {
   expect(changesBetween(model, edited)).toEqual([
     { path: 'station1_C', from: 'station1_B', status: 'renamed', isFolder: true, isEdited: true },
   ]);
+});
+
+test('errors in a compared model are said, and not taken for differences', () => {
+  const model = named(['A', 'B', 'C']);
+  const unclear = compareModels(model, named(['A', 'B', 'C'], { 'station1_B/layout.txt': '1,5 2\n0.5 0\n' }));
+  expect(unclear.changed).toMatchObject([{ a: 1, fields: ['unclear'] }]);
+  expect(compareModels(model, withFolder(model, 'station0_A', undefined))).toMatchObject({
+    array: ['errors'],
+    moved: [],
+    added: [],
+  });
+});
+
+test("an added station keeps its folder's number where that still sorts", () => {
+  const other = modelOf({ 'position.txt': SITE, 'layout.txt': '5 5\n', 'station7_N/layout.txt': '0 0\n' });
+  expect(withOther(named(['A', 'B']), other, { do: 'add-stations' }).folders.at(-1).name).toBe('station7_N');
 });

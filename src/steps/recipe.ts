@@ -1,9 +1,23 @@
 import type { SurveyTerms } from '../checks/survey';
 import { TOOLS } from '../edits/tools';
-import { fileOf, type ModelFile } from '../model/file';
+import { readVerifiedZip } from '../formats/zip/read-zip';
+import { chooseModel, takeModel } from '../model/archive';
+import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { subFolders } from '../model/level';
 import { layoutSource } from '../model/sources';
-import { find, folderOf, withFile, withFileAt, withFolder, withFolderAt, type Folder } from '../model/tree';
+import {
+  baseName,
+  fileAt,
+  find,
+  folderAt,
+  folderOf,
+  splitPath,
+  withFile,
+  withFileAt,
+  withFolder,
+  withFolderAt,
+  type Folder,
+} from '../model/tree';
 import { aboutFile, messageOf, refuse } from '../util/errors';
 import { clipped } from '../util/words';
 import { applySteps, kindOf, nameOfStep, type Applied } from './apply';
@@ -84,6 +98,9 @@ export function recipeFolder(steps: readonly Step[], sources: StepSources): Fold
   );
 }
 
+/** Steps that had different seeds get seeds this far apart, so that their draws stay unrelated in every run of a loop. */
+const SEED_GAP = 1_000_003;
+
 /** `seed` sets that key in every step that has it or draws at random, and `3.seed` in step 3 alone. */
 export function withOverrides(steps: readonly Step[], overrides: Readonly<Record<string, unknown>>): Step[] {
   return Object.entries(overrides).reduce<Step[]>(
@@ -99,7 +116,12 @@ export function withOverrides(steps: readonly Step[], overrides: Readonly<Record
             ? `There is no step ${number}: the recipe has ${current.length}.`
             : `No step has an input "${clipped(name)}".`,
         );
-      return current.map((step, index) => (isMeant(step, index) ? { ...step, [name]: value } : step));
+      const seeds = [...new Set(current.filter(isMeant).map(({ seed = 1 }) => seed))];
+      const valueFor = ({ seed = 1 }: Step): unknown =>
+        name === 'seed' && typeof value === 'number' && seeds.indexOf(seed) > 0
+          ? (value + SEED_GAP * seeds.indexOf(seed)) % 2 ** 31
+          : value;
+      return current.map((step, index) => (isMeant(step, index) ? { ...step, [name]: valueFor(step) } : step));
     },
     [...steps],
   );
@@ -121,4 +143,16 @@ export function recipeIn(tree: Folder): Folder | undefined {
   if (layoutSource(tree, 'root')) return undefined;
   const folders = subFolders(tree);
   return find(tree.files, RECIPE_NAME) ? tree : folders.length === 1 ? recipeIn(folders[0].item) : undefined;
+}
+
+/** What a recipe's path means among the files that came with it. Loose files have only their names. */
+export function inputBeside(beside: Folder, { path, isModel }: StepInput): ModelFile | Folder | undefined {
+  return [path.replace(/^\.\//, ''), baseName(path)]
+    .map((place) => {
+      const file = fileAt(beside, place);
+      if (!isModel) return file;
+      const tree = file ? aboutFile(place, () => readVerifiedZip(bytesOf(file))) : folderAt(beside, splitPath(place));
+      return tree && takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model;
+    })
+    .find(Boolean);
 }

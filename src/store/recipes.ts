@@ -1,11 +1,8 @@
-import { readVerifiedZip } from '../formats/zip/read-zip';
-import { chooseModel, takeModel } from '../model/archive';
-import { bytesOf, type ModelFile } from '../model/file';
-import { baseName, fileAt, folderAt, splitPath, type Folder } from '../model/tree';
+import { baseName, fileAt, type Folder } from '../model/tree';
 import { recipeSoFar } from '../steps/history';
-import { inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
-import type { Step, StepInput } from '../steps/step';
-import { aboutFile, refuse } from '../util/errors';
+import { inputBeside, inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
+import type { Step } from '../steps/step';
+import { refuse } from '../util/errors';
 import { settleDrafts } from './drafts';
 import { exportStem, zipOf } from './exporting';
 import { stepSources, supply } from './gate';
@@ -25,18 +22,6 @@ export async function saveRecipe(): Promise<void> {
   } catch (error) {
     report(error, 'The recipe was not saved.');
   }
-}
-
-/** What a recipe's path means among the files that came with it. Loose files have only their names. */
-export function inputBeside(beside: Folder, { path, isModel }: StepInput): ModelFile | Folder | undefined {
-  return [path.replace(/^\.\//, ''), baseName(path)]
-    .map((place) => {
-      const file = fileAt(beside, place);
-      if (!isModel) return file;
-      const tree = file ? aboutFile(place, () => readVerifiedZip(bytesOf(file))) : folderAt(beside, splitPath(place));
-      return tree && takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model;
-    })
-    .find(Boolean);
 }
 
 /** Steps that name the open model's own copies of their inputs. */

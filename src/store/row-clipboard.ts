@@ -8,11 +8,11 @@ import type { Folder } from '../model/tree';
 import { aimAt } from '../steps/aim';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
+import { formatLength } from '../util/words';
 import { lanes } from '../workers/lane';
 import { settledModel, submitInWorker, supply } from './gate';
 import { quietly } from './preferences';
 import { clearStep } from './row-actions';
-import { addStationsFrom } from './second-model';
 import { getLevel, getSelection } from './session';
 import { notify, report } from './ui';
 
@@ -60,24 +60,18 @@ export async function pasteRows(text: string): Promise<void> {
       Uint8Array.from(atob(text.slice(heading.length)), (character) => character.charCodeAt(0)),
     );
     const copied = readVerifiedZip(bytes ?? refuse('The copied text is damaged.'));
-    if (kind === 'stations')
-      return void (await addStationsFrom(
-        base,
-        { name: 'pasted', model: copied },
-        undefined,
-        offsetIfTaken(rootLevel(base), copied),
-      ));
-    const level = getLevel();
-    if (!level.parent) refuse('These are elements or tiles. Go into a station to paste them.');
+    const level = kind === 'stations' ? rootLevel(base) : getLevel();
+    if (kind !== 'stations' && !level.parent) refuse('These are elements or tiles. Go into a station to paste them.');
+    const offset = offsetIfTaken(level, copied);
+    const selection = { address: level.address, rows: range(rowCount(copied, level.place), level.rows) };
     const step = {
-      do: 'add-elements',
+      do: level.parent ? 'add-elements' : 'add-stations',
       ...aimAt(level),
       from: supply('pasted', copied),
-      offset: offsetIfTaken(level, copied),
+      offset,
     };
-    await submitInWorker('Pasting', base, step, {
-      selection: { address: level.address, rows: range(rowCount(copied, level.place), level.rows) },
-    });
+    if ((await submitInWorker('Pasting', base, step, { selection })) && offset)
+      notify(`Their places were taken, so the copies are ${formatLength(offset[0])} to the east.`);
   } catch (error) {
     report(error, 'Nothing was pasted.');
   }

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type { Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { describeRows, rootLevel } from '../model/level';
 import { frameOf, rowCount, sourceOf } from '../model/sources';
@@ -52,19 +51,16 @@ export async function askPurpose({ name, model }: OtherModel): Promise<Purpose |
   ]?.[0];
 }
 
-/** Selects the newcomers. Without `other` they come from the model as opened. */
+/** Selects the newcomers. */
 export function addStationsFrom(
   base: Folder,
-  other: OtherModel | undefined,
+  { name, model: source }: OtherModel,
   rows?: readonly number[],
-  offset?: Vector,
 ): Promise<unknown> {
-  const source = other?.model ?? useSession.getState().open!.original;
   const step = {
     do: 'add-stations',
-    from: other && supply(other.name, other.model),
+    from: supply(name, source),
     stations: rows?.map((row) => keyOfStation(source, row)),
-    offset,
   };
   const selection = { address: [], rows: range(rows?.length ?? rowCount(source, 'root'), rowCount(base, 'root')) };
   return submitInWorker('Adding stations', base, step, { selection });

@@ -7,7 +7,7 @@ import { observe, useObserving, type Observing } from '../store/observing';
 import { useOther } from '../store/second-model';
 import { useSession } from '../store/session';
 import { clipped } from '../util/words';
-import { Select } from './controls/inputs';
+import { Segmented, Select } from './controls/inputs';
 import { useShownModel } from './hooks';
 
 /** The model that beams and uv coverage are set against. */
@@ -56,3 +56,15 @@ export function BeforeControls(): JSX.Element {
     </>
   );
 }
+
+export type MapMode = 'now' | 'before' | 'difference';
+
+const MAP_MODES = [
+  ['now', 'Now'],
+  ['before', 'Before'],
+  ['difference', 'Difference'],
+] as const;
+
+export const MapSwitch = ({ mode, onChange }: { mode: MapMode; onChange(mode: MapMode): void }): JSX.Element => (
+  <Segmented<MapMode> label="Map" value={mode} options={MAP_MODES} onChange={onChange} />
+);

@@ -3,9 +3,9 @@ import { roundedInFrame, rowConverter } from '../../model/frames';
 import { gainTableOf, usesYGains, writeGainTable } from '../../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import { ALL_KINDS, FEEDS, fileNameOf, KINDS, type Feed, type Kind } from '../../model/kinds';
-import { hasTiles, levelWith, rootLevel, rowNoun, type Level } from '../../model/level';
+import { hasClearValues, hasTiles, levelWith, rootLevel, rowNoun, type Level } from '../../model/level';
 import { rowOf } from '../../model/rows';
-import { frameOf, siteOf, sourceOf, tableIn } from '../../model/sources';
+import { frameOf, siteOf, tableIn } from '../../model/sources';
 import type { Table } from '../../model/text/types';
 import { find, withFile, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
@@ -22,14 +22,10 @@ import { withDesigns } from './assign-designs';
 export type RowSources = ReadonlyMap<number, number>;
 
 /** A value that is missing or unclear must not be copied as a default. */
-function soundTable({ folder, place, rows }: Level, kind: Kind, feed: Feed): Table {
-  const table = tableIn(folder, place, kind, feed);
-  const isMiscounted =
-    !!sourceOf(folder, place, kind, feed) && table.rows !== rows && !(kind.broadcast && table.rows === 1);
-  return isMiscounted || table.flaws.length > 0
-    ? refuse(`The other model's ${fileNameOf(kind)} has errors. Repair them first.`)
-    : table;
-}
+const soundTable = (level: Level, kind: Kind, feed: Feed): Table =>
+  hasClearValues(level, kind)
+    ? tableIn(level.folder, level.place, kind, feed)
+    : refuse(`The other model's ${fileNameOf(kind)} has errors. Repair them first.`);
 
 export function copyColumns(level: Level, from: Level, kind: Kind, sources: RowSources): Folder {
   const [x, y] = FEEDS.map((feed) => soundTable(from, kind, feed));

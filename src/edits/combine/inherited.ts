@@ -57,6 +57,18 @@ function carryPatterns({ model, designs }: Carried, other: Folder): Carried {
   return { model: ours.reduce((current, { name }) => withFile(current, name, undefined), pushed), designs: carried };
 }
 
+/** Noise that is known at some frequencies is interpolated to others only with leave, and never extrapolated. */
+function requireCovered(known: readonly number[], wanted: readonly number[], doubt: Doubt): void {
+  const [lowest, highest] = extentOf(known);
+  const beyond = wanted.find((hertz) => hertz < lowest || hertz > highest);
+  if (beyond !== undefined)
+    refuse(
+      `Some stations have no noise at ${toMegahertz(beyond)} MHz, which is outside their model's frequencies. Give both models the same noise frequencies first.`,
+    );
+  if (wanted.some((hertz) => !known.includes(hertz)))
+    doubt("The models' noise frequencies differ, so some stations' noise would be interpolated.");
+}
+
 function carryNoise({ model, designs }: Carried, other: Folder, doubt: Doubt): Carried {
   const theirs = frequenciesOf(other);
   const needsList = frequenciesOf(model).length === 0 && designs.some((design) => rmsOf(other, design).length > 0);
@@ -77,14 +89,7 @@ function carryNoise({ model, designs }: Carried, other: Folder, doubt: Doubt): C
     }
     if (rms.length !== theirs.length || [...rms, ...theirs, ...ours].some(Number.isNaN))
       refuse('The noise values and frequencies are unclear, or do not match. Repair that first.');
-    const [lowest, highest] = extentOf(theirs);
-    const beyond = ours.find((hertz) => hertz < lowest || hertz > highest);
-    if (beyond !== undefined)
-      refuse(
-        `The other model gives no noise at ${toMegahertz(beyond)} MHz, which this one lists. Give both the same noise frequencies first.`,
-      );
-    if (ours.some((hertz) => !theirs.includes(hertz)))
-      doubt("The models' noise frequencies differ, so the stations' noise would be interpolated to this model's.");
+    requireCovered(theirs, ours, doubt);
     const values = ours.map((hertz) => rms[theirs.indexOf(hertz)] ?? interpolate(theirs, rms, hertz));
     if (sameNumbers(values, rmsOf(listed, design))) return design;
     return withFile(
@@ -116,7 +121,12 @@ export const withArrayPatterns = (model: Folder, other: Folder): Folder =>
   );
 
 /** Gives the array the other's noise frequencies and RMS. Stations' own values are interpolated. */
-export function withArrayNoise(model: Folder, other: Folder): Folder {
+export function withArrayNoise(model: Folder, other: Folder, doubt: Doubt): Folder {
+  if (subFolders(model).some(({ item }) => sourceOf(item, 'station', KINDS.rms))) {
+    if (frequenciesOf(other).length === 0)
+      doubt("The other model has no noise, so the stations' own would be removed too.");
+    requireCovered(frequenciesOf(model), frequenciesOf(other), doubt);
+  }
   const bare = removeKind(model, 'root', KINDS.rms);
   const listed = sameNumbers(frequenciesOf(model), frequenciesOf(other))
     ? bare

@@ -1,9 +1,10 @@
+import { isInOrder, labelOf } from '../../model/folder-names';
 import { KINDS } from '../../model/kinds';
-import { rootLevel } from '../../model/level';
+import { pairingOf, rootLevel, rowName } from '../../model/level';
 import { ownName, stationsNamed } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import { range } from '../../util/numbers';
-import { designsOf } from '../designs';
+import { designsOf, withSubFolders } from '../designs';
 import { rearrangeRows } from '../rows';
 import { withDesigns } from './assign-designs';
 import { copyColumns, copyGains, copyPlaces, type RowSources } from './copy-rows';
@@ -53,6 +54,22 @@ export function takeValues(
   return takeDesigns(copyGains(rootLevel(cabled), from, sources), other, sources, doubt, labels);
 }
 
+/** The number in `station345_S8-1` may be the observatory's, so newcomers keep theirs where the folders still sort. */
+function withOwnNumbers(model: Folder, other: Folder, sources: RowSources): Folder {
+  const { mode, entries } = pairingOf(model, 'root');
+  const from = rootLevel(other);
+  const kept = entries.map((entry, row) => {
+    const name = sources.has(row) ? rowName(from, sources.get(row)!) : entry.name;
+    return labelOf(entry.name) && labelOf(name) === labelOf(entry.name) && name !== labelOf(name)
+      ? { ...entry, name }
+      : entry;
+  });
+  const numbers = kept.map(({ name }) => /^\D*\d*/.exec(name)![0]);
+  return mode === 'each' && isInOrder(numbers) && isInOrder(kept.map(({ name }) => name))
+    ? withSubFolders(model, kept)
+    : model;
+}
+
 export function addStations(model: Folder, other: Folder, rows: readonly number[], doubt: Doubt): Folder {
   const level = rootLevel(model);
   if (rows.length === 0) return model;
@@ -65,5 +82,9 @@ export function addStations(model: Folder, other: Folder, rows: readonly number[
     level.rows === 1 && level.pairing.mode === 'shared' && ownName(model, 0)
       ? withDesigns(rootLevel(grown), [0], [only.item], [ownName(model, 0)])
       : grown;
-  return takeValues(copyPlaces(named, other, sources, [0, 1, 2]), other, sources, doubt, freeNames(model, other, rows));
+  return withOwnNumbers(
+    takeValues(copyPlaces(named, other, sources, [0, 1, 2]), other, sources, doubt, freeNames(model, other, rows)),
+    other,
+    sources,
+  );
 }

@@ -3,11 +3,11 @@ import { sameFolders } from '../changes';
 import { geodeticToEcef } from '../earth/geodesy';
 import { rowConverter } from '../frames';
 import { KINDS } from '../kinds';
-import { childLevel, DISH, rootLevel, type Level } from '../level';
+import { childLevel, DISH, hasClearValues, hasMatchingFolders, rootLevel, type Level } from '../level';
 import { frequenciesOf, rmsOf } from '../noise';
 import { parsePatternName } from '../patterns/pattern-files';
 import { cell, rowOf } from '../rows';
-import { originOf, siteOf, sourceOf, tableIn } from '../sources';
+import { frameOf, originOf, siteOf, sourceOf, tableIn } from '../sources';
 import type { Folder } from '../tree';
 import { GAIN_TOLERANCE, gainTableGap } from './antennas';
 import { designDifferences } from './designs';
@@ -19,12 +19,17 @@ import { differsIf, tallyRows, type FieldDifference } from './tally';
 export interface Comparison {
   readonly same: boolean;
   /** What differs for the array as a whole. */
-  readonly array: ('site' | 'noise' | 'patterns')[];
+  readonly array: ('errors' | 'site' | 'noise' | 'patterns')[];
   /** Rows of `b` that `a` lacks, and of `a` that `b` lacks. */
   readonly added: number[];
   readonly removed: number[];
   readonly moved: { a: number; b: number; metres: number }[];
   readonly changed: { a: number; b: number; fields: string[]; details: FieldDifference[] }[];
+}
+
+export function hasClearStations(model: Folder): boolean {
+  const root = rootLevel(model);
+  return hasMatchingFolders(root) && [frameOf(model), KINDS.stationCable].every((kind) => hasClearValues(root, kind));
 }
 
 function sameSite(a: Folder, b: Folder): boolean {
@@ -62,7 +67,8 @@ export function compareModels(a: Folder, b: Folder, [share, shares]: readonly nu
   const partners = pairStations(a, b);
   const [ours, theirs] = [a, b].map(rootLevel);
   const [here, there] = [a, b].map(placesOnEarth);
-  const array = new Set<Comparison['array'][number]>(sameSite(a, b) ? [] : ['site']);
+  const array = new Set<Comparison['array'][number]>(hasClearStations(a) && hasClearStations(b) ? [] : ['errors']);
+  if (!sameSite(a, b)) array.add('site');
   if (!sameNumbers(frequenciesOf(a), frequenciesOf(b))) array.add('noise');
   const compareRows = rowComparer(ours, theirs);
 

@@ -4,7 +4,7 @@ import { sameFolders } from '../changes';
 import { bytesOf, sameContent } from '../file';
 import { GAIN_TABLE } from '../hdf5/library';
 import { ALL_KINDS, type Feed, type Kind } from '../kinds';
-import { childLevel, hasTiles, type Level } from '../level';
+import { childLevel, hasClearValues, hasTiles, type Level } from '../level';
 import { patternsAt } from '../patterns/pattern-files';
 import { permittedBeams } from '../permitted-beams';
 import { columnOf } from '../rows';
@@ -34,6 +34,7 @@ function columnDifferences(a: Level, b: Level, kind: Kind): FieldDifference[] {
     x: tableIn(folder, place, kind, 'x'),
     y: tableIn(folder, place, kind, 'y'),
   }));
+  if (!hasClearValues(a, kind) || !hasClearValues(b, kind)) return differsIf(true, 'unclear');
   const width = Math.max(...[ours, theirs].flatMap(({ x, y }) => [x.width, y.width]));
   const areFeedsAlike = ours.x === ours.y && theirs.x === theirs.y;
   return kind.columns.slice(0, width).flatMap(({ id, cyclic }, column) => {

@@ -2,6 +2,7 @@ import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
 import { subtract, type Vector } from '../earth/geodesy';
 import { KINDS } from '../kinds';
+import { hasMatchingFolders, rootLevel } from '../level';
 import { positionsIn } from '../sources';
 import { ownNames } from '../station-names';
 import type { Folder } from '../tree';
@@ -31,7 +32,11 @@ export function pairStations(a: Folder, b: Folder): number[] {
       isTaken[partner] = 1;
     }
   };
-  const named = new Map(there.flatMap((_, row) => lastingNames(b, row).map((name) => [name, row] as const)));
+  // Where folders are missing, the names have slipped onto other rows.
+  const areNamesSure = [a, b].every((model) => hasMatchingFolders(rootLevel(model)));
+  const named = new Map(
+    (areNamesSure ? there : []).flatMap((_, row) => lastingNames(b, row).map((name) => [name, row] as const)),
+  );
   pairBy((row) =>
     ownNames(a, row)
       .toReversed()

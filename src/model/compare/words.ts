@@ -3,7 +3,7 @@ import { geodeticToEcef } from '../earth/geodesy';
 import { fieldAt } from '../fields';
 import { siteOf } from '../sources';
 import type { Folder } from '../tree';
-import type { Comparison } from './compare';
+import { hasClearStations, type Comparison } from './compare';
 import { distanceBetween } from './pair-stations';
 import type { FieldDifference } from './tally';
 
@@ -11,6 +11,7 @@ import type { FieldDifference } from './tally';
 
 const WHOLE: Record<string, string> = {
   design: 'one has no folder',
+  unclear: 'a file has errors, so its values cannot be compared',
   tiles: 'only one has tiles',
   patterns: 'the element patterns differ',
   permitted_beams: 'the permitted beams differ',
@@ -40,6 +41,8 @@ export function describeDifference({ field, count, largest, feed }: FieldDiffere
 }
 
 export function describeArrayDifference(what: Comparison['array'][number], a: Folder, b: Folder): string {
+  if (what === 'errors')
+    return `${hasClearStations(a) ? 'The second' : 'The first'} model's stations or folders have errors, so this list may be wrong. Check that model`;
   if (what !== 'site') return what === 'noise' ? "The array's noise differs" : "The array's element patterns differ";
   const [ours, theirs] = [a, b].map(siteOf);
   return ours && theirs

@@ -133,7 +133,7 @@ const take = defineStep({
     if (stations && what !== 'place' && what !== 'values')
       refuse(`The array has one ${what === 'patterns' ? 'set of patterns' : what}, so it takes no "stations".`);
     if (what === 'site') return setSite(model, siteOf(other) ?? refuse('The other model has no site.'), 'stay');
-    if (what === 'noise') return withArrayNoise(model, other);
+    if (what === 'noise') return withArrayNoise(model, other, doubtIn(context));
     if (what === 'patterns') return withArrayPatterns(model, other);
     const partners = pairStations(model, other);
     const rows = listedRows(rootLevel(model), { stations });

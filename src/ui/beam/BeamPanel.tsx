@@ -9,8 +9,8 @@ import { usePreferences } from '../../store/preferences';
 import { saveFile } from '../../store/save-file';
 import { report } from '../../store/ui';
 import { lanes } from '../../workers/lane';
-import { BeforeControls } from '../before';
-import { Check, NumberInput, Segmented } from '../controls/inputs';
+import { BeforeControls, MapSwitch, type MapMode } from '../before';
+import { Check, NumberInput } from '../controls/inputs';
 import { useModel, usePhysicsLane } from '../hooks';
 import { FrequencyInput, PointingInputs, TimeInput } from '../observing-inputs';
 import { Readouts } from '../plots/Readouts';
@@ -60,7 +60,7 @@ export default function BeamPanel(): JSX.Element {
   const subjects = useSubjects();
   const version = usePreferences(versionOf);
   const { megahertz, pointing, sky, floor } = useObserving();
-  const [chosenMode, setMode] = useState<'now' | 'before' | 'difference'>('now');
+  const [chosenMode, setMode] = useState<MapMode>('now');
   const now = useBeam(subjects.now, sky, 'current');
   const before = useBeam(subjects.before, sky, 'before');
   const view = now.result;
@@ -83,18 +83,7 @@ export default function BeamPanel(): JSX.Element {
     <>
       <div className="bar plain">
         <strong className="clip">{subjects.name}</strong>
-        {subjects.before && (
-          <Segmented
-            label="Map"
-            value={mode}
-            options={[
-              ['now', 'Now'],
-              ['before', 'Before'],
-              ['difference', 'Difference'],
-            ]}
-            onChange={setMode}
-          />
-        )}
+        {subjects.before && <MapSwitch mode={mode} onChange={setMode} />}
         <BeforeControls />
         <button
           disabled={!view}

@@ -96,13 +96,15 @@ export function Differences({ other, children }: { other?: OtherModel; children:
               <span className="clip" title={rows[index].text}>
                 {rows[index].text}
               </span>
-              <button
-                className="link"
-                disabled={isStale}
-                onClick={(event) => (event.stopPropagation(), take(rows[index]))}
-              >
-                {rows[index].action}
-              </button>
+              {rows[index].action && (
+                <button
+                  className="link"
+                  disabled={isStale}
+                  onClick={(event) => (event.stopPropagation(), take(rows[index]))}
+                >
+                  {rows[index].action}
+                </button>
+              )}
             </div>
           )}
         </VirtualList>

@@ -16,7 +16,8 @@ export interface DifferenceRow {
   readonly tag: 'added' | 'removed' | 'changed';
   readonly word: string;
   readonly text: string;
-  readonly action: string;
+  /** There is none for what is unclear. */
+  readonly action?: string;
   /** Without its `from`. */
   readonly step: Step;
   /** The row that it leads to, or the place of a station that is not here. */
@@ -45,7 +46,7 @@ export function differenceRows(
       tag: 'changed',
       word: what,
       text: describeArrayDifference(what, model, other),
-      action,
+      action: what === 'errors' ? undefined : action,
       step: { do: 'take', what },
     })),
     ...added.map((row): DifferenceRow => ({
@@ -76,7 +77,7 @@ export function differenceRows(
       tag: 'changed',
       word: 'changed',
       text: `${shortName(model, a)}: ${details.map(describeDifference).join('; ')}`,
-      action,
+      action: isPast || !details.some(({ field }) => field === 'unclear') ? action : undefined,
       step: { do: 'take', what: 'values', ...aim(a) },
       address: [a, ...details[0].at],
     })),

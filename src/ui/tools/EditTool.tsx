@@ -31,7 +31,7 @@ import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { TaperPlot } from './TaperPlot';
-import { closeTool, ToolForm } from './ToolForm';
+import { closeTool, ToolButtons, ToolForm } from './ToolForm';
 
 /** Any editing tool: its scope and inputs, a live preview, and one step on Apply. */
 
@@ -169,14 +169,7 @@ export function EditTool({ tool }: { tool: Tool }): JSX.Element {
                 ` ${counted(result.count, 'more element')} ${result.only ? 'in these' : 'in all'} would be ${tool.counts!.state}.`}
             </p>
           )}
-          <div className="buttons">
-            <button className="primary" disabled={!isReady || isApplying || isBusy || (!!error && !isStale)}>
-              Apply
-            </button>
-            <button type="button" onClick={closeTool}>
-              Cancel
-            </button>
-          </div>
+          <ToolButtons isDisabled={!isReady || isApplying || isBusy || (!!error && !isStale)} />
         </>
       }
     >

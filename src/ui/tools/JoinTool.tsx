@@ -1,8 +1,8 @@
 import { useCallback, useMemo, useState, type JSX } from 'react';
-import { JOIN_TARGETS, readJoinTable, targetNamed, type JoinTable } from '../../edits/join';
+import { JOIN_TARGETS, readJoinTable, splitHeading, targetNamed, type JoinTable } from '../../edits/join';
 import { fileOf } from '../../model/file';
 import { rowCount } from '../../model/sources';
-import { quotedNames } from '../../model/station-names';
+import { hintOnCase, quotedNames } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import { supply } from '../../store/gate';
 import { offerAntennaList } from '../../store/single-files';
@@ -22,7 +22,7 @@ const TARGETS = [
 ];
 
 const guessTarget = (heading: string): string =>
-  targetNamed(heading) ?? (/^(angle|rotation)(\W*(deg\w*)?\W*|_deg)$/i.test(heading) ? 'turn' : '');
+  targetNamed(heading) ?? (/^(angle|rotation)$/i.test(splitHeading(heading)[0]) ? 'turn' : '');
 
 function tableOrRefusal(model: Folder, text: string): JoinTable | string {
   try {
@@ -59,7 +59,7 @@ function JoinForm({ name, text }: NonNullable<Ui['joinInput']>): JSX.Element {
   return (
     <StepsForm
       title="Join a table"
-      about={`Sets stations' values from ${name || 'the pasted table'}, by name. Turns are anticlockwise, and include the feeds.`}
+      about={`Sets stations' values from ${name || 'the pasted table'}, by name. Units in the headings are converted. Turns are anticlockwise, and include the feeds.`}
       steps={steps}
     >
       {() => (
@@ -90,6 +90,7 @@ function JoinForm({ name, text }: NonNullable<Ui['joinInput']>): JSX.Element {
                 {table.unmatched.length > 0 && (
                   <p className="warning-text">
                     Left out, since no station has the name: {quotedNames(table.unmatched, 30)}.
+                    {hintOnCase(model, table.unmatched)}
                   </p>
                 )}
                 {table.repeated.length > 0 && (

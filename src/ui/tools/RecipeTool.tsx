@@ -1,9 +1,9 @@
 import { useCallback, type JSX } from 'react';
 import { quotedNames } from '../../model/station-names';
-import { inputsOf } from '../../steps/recipe';
+import { inputBeside, inputsOf } from '../../steps/recipe';
 import type { Step } from '../../steps/step';
 import { stepSources } from '../../store/gate';
-import { inputBeside, suppliedSteps } from '../../store/recipes';
+import { suppliedSteps } from '../../store/recipes';
 import { getModel } from '../../store/session';
 import { useUi, type Ui } from '../../store/ui';
 import { messageOf } from '../../util/errors';

@@ -1,4 +1,4 @@
-import { type JSX, useEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { seedParam } from '../../edits/tools/tool';
 import { levelName, rowNoun } from '../../model/level';
 import { rowsWhere } from '../../steps/aim';
@@ -9,7 +9,7 @@ import { counted, formatCount } from '../../util/words';
 import { ParamForm, useForm } from '../controls/ParamForm';
 import { useLevel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
-import { closeTool, ToolForm } from './ToolForm';
+import { closeTool, ToolButtons, ToolForm } from './ToolForm';
 
 export function SelectTool(): JSX.Element {
   const level = useLevel();
@@ -54,14 +54,7 @@ export function SelectTool(): JSX.Element {
           <p className="muted" role="status">
             {found.refusal ?? `${formatCount(count)} of ${counted(rows, rowNoun(level))} selected.`}
           </p>
-          <div className="buttons">
-            <button className="primary" disabled={!chosen}>
-              Keep the selection
-            </button>
-            <button type="button" onClick={closeTool}>
-              Cancel
-            </button>
-          </div>
+          <ToolButtons isDisabled={!chosen} label="Keep the selection" />
         </>
       }
     >

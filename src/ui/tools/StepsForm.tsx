@@ -4,7 +4,7 @@ import type { Step } from '../../steps/step';
 import { previewSteps, submitApplied } from '../../store/gate';
 import { NOTHING_SELECTED, setPreview } from '../../store/session';
 import { useLatest, useModel } from '../hooks';
-import { closeTool, ToolForm } from './ToolForm';
+import { closeTool, ToolButtons, ToolForm } from './ToolForm';
 
 interface Props {
   title: string;
@@ -57,14 +57,7 @@ export function StepsForm({ title, about, steps, label, children }: Props): JSX.
                   : 'The view shows a preview.'}
             </p>
           )}
-          <div className="buttons">
-            <button className="primary" disabled={!applied}>
-              Apply
-            </button>
-            <button type="button" onClick={closeTool}>
-              Cancel
-            </button>
-          </div>
+          <ToolButtons isDisabled={!applied} />
         </>
       }
     >

@@ -48,3 +48,16 @@ export function ToolForm({ title, about, actions, onSubmit, children }: Props): 
     </form>
   );
 }
+
+export function ToolButtons({ isDisabled, label = 'Apply' }: { isDisabled: boolean; label?: string }): JSX.Element {
+  return (
+    <div className="buttons">
+      <button className="primary" disabled={isDisabled}>
+        {label}
+      </button>
+      <button type="button" onClick={closeTool}>
+        Cancel
+      </button>
+    </div>
+  );
+}

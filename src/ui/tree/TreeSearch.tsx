@@ -1,6 +1,6 @@
 import { useMemo, type JSX } from 'react';
 import { rowCount } from '../../model/sources';
-import { quotedNames } from '../../model/station-names';
+import { hintOnCase, quotedNames } from '../../model/station-names';
 import { zoomTo } from '../../scene/view-state';
 import { keepSelection } from '../../store/row-actions';
 import { select } from '../../store/session';
@@ -39,11 +39,11 @@ export function TreeSearch({ rows, onEnter }: { rows: readonly TreeRow[]; onEnte
           }}
         />
       </div>
-      {(stations.length > 1 || listed) && (
+      {(stations.length > 0 || listed) && (
         <div className="tree-found stack" role="group" aria-label="Matches">
           {!!listed?.unmatched.length && (
             <p className="warning-text" role="status" tabIndex={0}>
-              No station is named {quotedNames(listed.unmatched, 200)}.
+              No station is named {quotedNames(listed.unmatched, 200)}.{hintOnCase(model, listed.unmatched)}
             </p>
           )}
           {stations.length > 0 && (

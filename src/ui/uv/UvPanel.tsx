@@ -11,13 +11,13 @@ import { DEGREE, evenlySpaced } from '../../util/numbers';
 import { counted, formatAngle, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import type { UvFigures } from '../../workers/uv-services';
-import { BeforeControls, useBefore } from '../before';
-import { Check, Segmented } from '../controls/inputs';
+import { BeforeControls, MapSwitch, useBefore, type MapMode } from '../before';
+import { Check } from '../controls/inputs';
 import { useLatest, usePhysicsLane, useShownModel, useStable, type Outcome } from '../hooks';
 import { HIGHLIGHT } from '../plots/image';
 import { Readouts, type Readout } from '../plots/Readouts';
 import { TrackInputs } from './TrackInputs';
-import { CoverageMap, Histogram, lengthIn, PointSpread, type LengthUnit, type MapMode } from './UvPlots';
+import { CoverageMap, Histogram, lengthIn, PointSpread, type LengthUnit } from './UvPlots';
 
 const HALF_CELLS = 128;
 
@@ -118,18 +118,7 @@ export default function UvPanel(): JSX.Element {
             </>
           )}
         </span>
-        {before && (
-          <Segmented
-            label="Map"
-            value={mode}
-            options={[
-              ['now', 'Now'],
-              ['before', 'Before'],
-              ['difference', 'Difference'],
-            ]}
-            onChange={setMode}
-          />
-        )}
+        {before && <MapSwitch mode={mode} onChange={setMode} />}
         <BeforeControls />
       </div>
       <div className="plots" aria-busy={coverage.isStale || spread.isStale || spreadBefore.isStale}>
@@ -137,7 +126,7 @@ export default function UvPanel(): JSX.Element {
           <TrackInputs />
           <Check label="Uniform weights" value={isUniform} onChange={(isOn) => observe({ isUniform: isOn })} />
           <Check
-            label="Lengths in wavelengths"
+            label="In wavelengths"
             hint="At the highest channel"
             value={observing.isInWavelengths}
             onChange={(isOn) => observe({ isInWavelengths: isOn })}

@@ -5,6 +5,7 @@ import { observe, useObserving } from '../../store/observing';
 import { clamp, DEGREE, extentOf } from '../../util/numbers';
 import { formatAngle, formatFigure, formatLength, withUnit } from '../../util/words';
 import type { UvView } from '../../workers/uv-services';
+import type { MapMode } from '../before';
 import { IconButton } from '../controls/Icon';
 import { sideOf, type PlotImage } from '../plots/image';
 import type { Series } from '../plots/line-geometry';
@@ -16,8 +17,6 @@ export interface LengthUnit {
   name: string;
   metres: number;
 }
-
-export type MapMode = 'now' | 'before' | 'difference';
 
 export const lengthIn = ({ name, metres }: LengthUnit, length: number): string =>
   name === 'kλ' ? `${formatFigure(length / metres, 3)} kλ` : formatLength(length, 3);
