@@ -24,9 +24,10 @@ export const setOverlay = (canvas: HTMLCanvasElement | null): void => void (over
 /** Calls back whenever the view is out of date, until the returned function is called. */
 export function onPictureNeeded(request: () => void): () => void {
   requestPicture = request;
-  const stops = [useSession, useView, useAnalysis, useColouring, usePreferences, useUi].map((store) =>
+  const stops = [useSession, useView, useAnalysis, useColouring, usePreferences].map((store) =>
     store.subscribe(request),
   );
+  stops.push(useUi.subscribe(({ tool }, before) => tool !== before.tool && request()));
   darkScheme.addEventListener('change', request);
   request();
   return () => {

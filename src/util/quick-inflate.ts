@@ -1,6 +1,6 @@
 /**
- * A table-driven inflater for sound data. Opening a model is mostly inflating, and for files of a station's size this is
- * faster than the library and than the browser's streams. It gives up at any fault, which the library then names.
+ * A table-driven inflater for sound data. Reading a station is largely inflating, and this takes about two thirds of the
+ * library's time. It gives up at any fault, which the library then names.
  */
 
 const TABLE_BITS = 11;
