@@ -111,7 +111,7 @@ export const measureMemory = (site, model, edits) =>
     const opened = (await memoryOf(page)) - empty;
     for (let edit = 0; edit < edits; edit++) {
       if (edit % 10 === 0) await enterStation(page, edit / 10);
-      await editFirstRow(page, (edit + 1) / 128);
+      await editFirstRow(page, (edit + 1) / 100);
     }
     await settled(page);
     return { opened, edited: (await memoryOf(page)) - empty };

@@ -76,7 +76,10 @@ export function Grid({
 
   const order = useMemo(() => sortedRows(rowCount, columns, sort), [columns, sort, rowCount]);
   const formats = useMemo(
-    () => columns.map(({ text, width = 92 }) => numberColumn(text, rowCount, Math.floor((width - 14) / 7.8))),
+    () =>
+      columns.map(({ text, isText, width = 92 }) =>
+        numberColumn(text, isText ? 0 : rowCount, Math.floor((width - 14) / 7.8)),
+      ),
     [columns, rowCount],
   );
   const chosen = useMemo(() => new Set(selected), [selected]);

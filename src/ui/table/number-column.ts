@@ -9,7 +9,7 @@ export interface ShownNumber {
   isRounded: boolean;
 }
 
-const SAMPLED_ROWS = 400;
+const SAMPLED_ROWS = 100;
 
 const decimalsIn = (text: string): number => (/e/.test(text) ? 20 : (text.split('.')[1]?.length ?? 0));
 
