@@ -1,11 +1,7 @@
 import { distinctDesigns } from '../model/distinct-designs';
-import { GAIN_TABLE } from '../model/hdf5/library';
-import { KINDS, placeBelow, type Kind, type Place } from '../model/kinds';
-import { levelAt, subFolders } from '../model/level';
-import { roleOf } from '../model/names';
-import { parsePatternName } from '../model/patterns/pattern-files';
+import { levelAt } from '../model/level';
+import { optionalDataOf } from '../model/optional-data';
 import type { Folder } from '../model/tree';
-import { memoByObject } from '../util/cache';
 import { InputError } from '../util/errors';
 import { DEGREE, meanOf } from '../util/numbers';
 import { formatAngle, formatCount, formatLength } from '../util/words';
@@ -26,44 +22,6 @@ export interface Overview {
   beamWidth?: number;
   distinctDesigns: number;
   optionalData: string[];
-}
-
-const OPTIONAL: readonly Kind[] = [
-  KINDS.gain,
-  KINDS.apodisation,
-  KINDS.feedAngle,
-  KINDS.elementType,
-  KINDS.cable,
-  KINDS.stationCable,
-  KINDS.mount,
-  KINDS.permittedBeams,
-  KINDS.rms,
-];
-const PATTERNS = { fit: 'spline patterns', wave: 'spherical waves', hdf5: 'embedded patterns', harp: 'HARP data' };
-
-const held = memoByObject<Folder, string[]>();
-
-function dataIn(folder: Folder, place: Place): string[] {
-  return held(folder, place, () => [
-    ...new Set([
-      ...folder.files.flatMap(({ name }) => {
-        const role = roleOf(name, place);
-        const pattern = parsePatternName(name);
-        if (role)
-          return [
-            ...(OPTIONAL.includes(role.kind)
-              ? [role.kind === KINDS.rms ? 'noise' : role.kind.label.toLowerCase()]
-              : []),
-            ...(role.feed ? ['separate X and Y'] : []),
-          ];
-        return pattern ? PATTERNS[pattern.format] : name === GAIN_TABLE ? 'gain table' : [];
-      }),
-      ...subFolders(folder).flatMap(({ item }) => [
-        ...(place === 'root' ? [] : ['tiles']),
-        ...dataIn(item, placeBelow(place)),
-      ]),
-    ]),
-  ]);
 }
 
 export function stationBeamWidth(model: Folder, hertz: number): number | undefined {
@@ -88,7 +46,7 @@ export function overviewOf(model: Folder, hertz: number): Overview {
     resolution: longest?.distance ? SPEED_OF_LIGHT / hertz / longest.distance / DEGREE : undefined,
     beamWidth: stationBeamWidth(model, hertz),
     distinctDesigns: distinctDesigns(model),
-    optionalData: dataIn(model, 'root').toSorted(),
+    optionalData: optionalDataOf(model),
   };
 }
 

@@ -110,6 +110,15 @@ export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'o
   readonly survey?: SurveyTerms;
 }
 
+/** A refusal is held back, since running the step usually gives a better one. */
+function labelOrRefusal(kind: StepKind, step: Step, model: Folder): string | Error {
+  try {
+    return kind.describe(step, model);
+  } catch (error) {
+    return error as Error;
+  }
+}
+
 /** Applies all of the steps or, by refusing, none. */
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
   const { supplied = folderOf(), only } = options;
@@ -131,6 +140,8 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
     try {
       const kind = kindOf(step);
       const before = applied.edited;
+      // Describing a step afterwards would read again the tables that it has replaced.
+      const label = labelOrRefusal(kind, step, before);
       applied.edited = kind.run(before, step, {
         original,
         supplied,
@@ -141,7 +152,8 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         progress: (fraction) => options.progress?.((index + fraction) / steps.length),
         noteFixed: (fixed) => applied.fixed.push(...fixed),
       });
-      applied.labels.push(kind.describe(step, before));
+      if (label instanceof Error) throw label;
+      applied.labels.push(label);
       if (kind === NEW_STEP) original = applied.edited;
       const lost = lostDesigns(before, applied.edited);
       if (lost.length > 0)

@@ -42,9 +42,15 @@ export async function readAllStations(model: Folder, version: string, progress: 
   ];
   try {
     const results = await Promise.all(
-      sharesOf(stations, workers.length).map((share, at) =>
-        workers[at].call('readStations', { share: folderOf([], share), version }, at === 0 ? progress : undefined),
-      ),
+      sharesOf(stations, workers.length).map(async (share, at) => {
+        // Each share is sent in a task of its own, so that the page keeps answering.
+        if (at > 0) await new Promise((resolve) => setTimeout(resolve));
+        return workers[at].call(
+          'readStations',
+          { share: folderOf([], share), version },
+          at === 0 ? progress : undefined,
+        );
+      }),
     );
     return results.slice(1).flatMap(({ surveys }) => surveys);
   } finally {

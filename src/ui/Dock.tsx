@@ -10,7 +10,6 @@ import { Boundary } from './controls/Boundary';
 import { Icon, IconButton } from './controls/Icon';
 import { lazily } from './controls/lazily';
 import { Splitter } from './controls/Splitter';
-import { useModel } from './hooks';
 import { TablePanel } from './table/TablePanel';
 import { TABS, useIsBeside, type TabSpec } from './tabs';
 
@@ -71,9 +70,9 @@ export function Dock(): JSX.Element {
   const isBeside = useIsBeside();
   const sizeKey = isBeside ? 'plotWidth' : isTall ? 'plotHeight' : 'tableHeight';
   const size = usePreferences((all) => all[sizeKey]);
-  const model = useModel();
+  const optionalData = useAnalysis(({ analysis }) => analysis?.optionalData) ?? [];
   useOther();
-  const tabs = TABS.filter(({ id, isUsed }) => id === tab || !isUsed || isUsed(model));
+  const tabs = TABS.filter(({ id, isUsed }) => id === tab || !isUsed || isUsed(optionalData));
   const open = useSession((session) => session.open);
   const counts: Record<string, number | undefined> = {
     problems: useAnalysis(({ analysis }) => analysis?.problems.length),

@@ -1,12 +1,6 @@
 import { useSyncExternalStore } from 'react';
-import { GAIN_TABLE } from '../model/hdf5/library';
-import { KINDS, type Kind } from '../model/kinds';
-import { roleAnywhere } from '../model/names';
-import { parsePatternName } from '../model/patterns/pattern-files';
-import type { Folder } from '../model/tree';
 import { useOther } from '../store/second-model';
 import { useUi, type Tab } from '../store/ui';
-import { memoByObject } from '../util/cache';
 
 export interface TabSpec {
   id: Tab;
@@ -16,22 +10,8 @@ export interface TabSpec {
   /** Plots get a taller dock than lists. */
   isTall?: boolean;
   /** Until the model uses it, the tab waits in a menu. */
-  isUsed?(model: Folder): boolean;
+  isUsed?(optionalData: readonly string[]): boolean;
 }
-
-function holdsFile(test: (name: string) => boolean): (model: Folder) => boolean {
-  const known = memoByObject<Folder, boolean>();
-  const holds = (folder: Folder): boolean =>
-    known(
-      folder,
-      null,
-      () => folder.files.some(({ name }) => test(name)) || folder.folders.some(({ item }) => holds(item)),
-    );
-  return holds;
-}
-
-const holdsKind = (...kinds: Kind[]): ((model: Folder) => boolean) =>
-  holdsFile((name) => kinds.some((kind) => roleAnywhere(name)?.kind === kind));
 
 export const TABS: readonly TabSpec[] = [
   { id: 'table', label: 'Table', task: 'edit' },
@@ -58,28 +38,28 @@ export const TABS: readonly TabSpec[] = [
     label: 'Patterns',
     task: 'data',
     isTall: true,
-    isUsed: holdsFile((name) => !!parsePatternName(name)),
+    isUsed: (data) => data.some((name) => /patterns|waves|HARP/.test(name)),
   },
   {
     id: 'gains',
     label: 'Gain table',
     task: 'data',
     isTall: true,
-    isUsed: holdsFile((name) => name === GAIN_TABLE),
+    isUsed: (data) => data.includes('gain table'),
   },
   {
     id: 'noise',
     label: 'Noise',
     task: 'data',
     isTall: true,
-    isUsed: holdsKind(KINDS.rms, KINDS.noiseFrequencies),
+    isUsed: (data) => data.includes('noise'),
   },
   {
     id: 'pointings',
     label: 'Permitted beams',
     task: 'data',
     isTall: true,
-    isUsed: holdsKind(KINDS.permittedBeams),
+    isUsed: (data) => data.includes('permitted beams'),
   },
 ];
 

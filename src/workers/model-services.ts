@@ -11,6 +11,7 @@ import { placeBelow, type Feed, type Place } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
+import { optionalDataOf } from '../model/optional-data';
 import { spreadOf, type Spread } from '../model/spread';
 import { summarise, type Summary } from '../model/summary';
 import { tableOf } from '../model/table';
@@ -136,6 +137,7 @@ export interface Analysis {
   problems: ListedProblem[];
   changes: Change[];
   totals: Summary;
+  optionalData: string[];
   /** For each station folder: its id, then the numbers of its summary. */
   designs: Float64Array;
 }
@@ -150,6 +152,7 @@ export function analyse({ model, original, version }: { model: Folder; original:
     problems: checkModel(model, version).map(asData),
     changes: changesBetween(original, model),
     totals: summarise(model, 'root'),
+    optionalData: optionalDataOf(model),
     designs: Float64Array.from(designs),
   };
 }

@@ -1,9 +1,9 @@
 import type { JSX } from 'react';
 import { FIELDS } from '../../model/fields';
-import { holdsHdf5 } from '../../model/hdf5/library';
-import { levelName, modelOfLevel, type Level } from '../../model/level';
+import { levelName, type Level } from '../../model/level';
 import { TABLE_COLOURS } from '../../scene/table-colouring';
 import { moveCamera, set3d, useView, zoomTo } from '../../scene/view-state';
+import { useAnalysis } from '../../store/analysis';
 import { prefer, usePreferences } from '../../store/preferences';
 import { select } from '../../store/session';
 import { useUi } from '../../store/ui';
@@ -25,6 +25,7 @@ const lineage = (level: Level): Level[] => (level.parent ? [...lineage(level.par
 
 export function ViewBar(): JSX.Element {
   const level = useLevel();
+  const hasGainTable = useAnalysis(({ analysis }) => analysis?.optionalData.includes('gain table'));
   const isWhole = useUi(({ dock }) => dock === 'away');
   const colourBy = usePreferences((all) => all.colourBy);
   const snap = usePreferences((all) => all.snap);
@@ -58,11 +59,7 @@ export function ViewBar(): JSX.Element {
       <Select
         label="Colour by"
         value={colourBy}
-        options={
-          colourBy in TABLE_COLOURS || holdsHdf5(modelOfLevel(level))
-            ? [...COLOURS, ...Object.entries(TABLE_COLOURS)]
-            : COLOURS
-        }
+        options={colourBy in TABLE_COLOURS || hasGainTable ? [...COLOURS, ...Object.entries(TABLE_COLOURS)] : COLOURS}
         onChange={(id) => prefer({ colourBy: id })}
       />
       <Segmented
