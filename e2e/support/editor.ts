@@ -55,10 +55,14 @@ export class Editor {
 
   async tab(name) {
     const tab = this.page.getByRole('tab', { name: new RegExp(`^${name}`) });
-    if (!/^(Compare|Patterns|Gain table|Noise|Permitted beams)/.test(name) || (await tab.isVisible()))
-      return tab.click();
-    await this.button('More panels').click();
-    return this.page.getByRole('menuitem', { name }).click();
+    if (!/^(Compare|Patterns|Gain table|Noise|Permitted beams)/.test(name)) return tab.click();
+    // A panel moves from the menu to the tabs once the model is known to hold its data.
+    return expect(async () => {
+      if (await tab.isVisible()) return tab.click({ timeout: 2000 });
+      const item = this.page.getByRole('menuitem', { name });
+      if (!(await this.page.getByRole('menu').isVisible())) await this.button('More panels').click({ timeout: 2000 });
+      return item.click({ timeout: 2000 });
+    }).toPass();
   }
 
   /** Pastes as the browser would, into whatever has the focus. */

@@ -19,7 +19,7 @@ interface NameIndex {
   short: Map<string, number[]>;
 }
 
-const indexes = memoByObject<Folder, NameIndex>();
+const indexes = memoByObject<Folder, NameIndex>(4);
 
 function indexOf(model: Folder): NameIndex {
   return indexes(model, null, () => {

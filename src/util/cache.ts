@@ -33,14 +33,24 @@ export class RecentCache<Key, Value> {
   }
 }
 
-/** Remembers one result for each immutable object, for as long as the object lives and the context stays the same. */
-export function memoByObject<Key extends object, Value>(): (key: Key, context: unknown, compute: () => Value) => Value {
+/**
+ * Remembers one result for each immutable object, for as long as the object lives and the context stays the same.
+ * Undo history keeps every earlier model alive, so large results about whole models need a limit, `most`.
+ */
+export function memoByObject<Key extends object, Value>(
+  most?: number,
+): (key: Key, context: unknown, compute: () => Value) => Value {
   const results = new WeakMap<Key, { context: unknown; value: Value }>();
+  const oldestFirst: WeakRef<Key>[] = [];
   return (key, context, compute) => {
     const known = results.get(key);
     if (known && known.context === context) return known.value;
     const value = compute();
     results.set(key, { context, value });
+    if (most && !known && oldestFirst.push(new WeakRef(key)) > most) {
+      const oldest = oldestFirst.shift()!.deref();
+      if (oldest) results.delete(oldest);
+    }
     return value;
   };
 }
