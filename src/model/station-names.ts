@@ -19,29 +19,34 @@ interface NameIndex {
   short: Map<string, number[]>;
 }
 
-const indexes = memoByObject<Folder, NameIndex>(4);
+const byModel = memoByObject<Folder, NameIndex>(4);
+const byRootFiles = memoByObject<Folder['files'], NameIndex>(4);
 
-function indexOf(model: Folder): NameIndex {
-  return indexes(model, null, () => {
-    const { pairing, rows } = rootLevel(model);
-    const source = layoutSource(model, 'root');
-    const onLines = source && tableOfSource(source).names;
-    const names = range(rows).map((row) => {
-      const folder = pairing.entries[folderIndex(pairing, row)]?.name ?? '';
-      const afterNumber = /^[a-z]*_?\d+_(.+)$/i.exec(folder)?.[1];
-      return [...new Set([folder, labelOf(folder), afterNumber, onLines?.[row]])].filter(
-        (name): name is string => !!name,
-      );
-    });
-    const whole = new Map<string, number[]>();
-    const short = new Map<string, number[]>();
-    for (const [row, own] of names.entries())
-      for (const [at, name] of own.entries()) {
-        const index = at === 0 ? whole : short;
-        (index.get(name) ?? index.set(name, []).get(name)!).push(row);
-      }
-    return { names, whole, short };
+/** An edit inside a station changes no name, so its model shares the index of the one before. */
+const indexOf = (model: Folder): NameIndex =>
+  byModel(model, null, () =>
+    byRootFiles(model.files, model.folders.map(({ name }) => name).join('/'), () => newIndex(model)),
+  );
+
+function newIndex(model: Folder): NameIndex {
+  const { pairing, rows } = rootLevel(model);
+  const source = layoutSource(model, 'root');
+  const onLines = source && tableOfSource(source).names;
+  const names = range(rows).map((row) => {
+    const folder = pairing.entries[folderIndex(pairing, row)]?.name ?? '';
+    const afterNumber = /^[a-z]*_?\d+_(.+)$/i.exec(folder)?.[1];
+    return [...new Set([folder, labelOf(folder), afterNumber, onLines?.[row]])].filter(
+      (name): name is string => !!name,
+    );
   });
+  const whole = new Map<string, number[]>();
+  const short = new Map<string, number[]>();
+  for (const [row, own] of names.entries())
+    for (const [at, name] of own.entries()) {
+      const index = at === 0 ? whole : short;
+      (index.get(name) ?? index.set(name, []).get(name)!).push(row);
+    }
+  return { names, whole, short };
 }
 
 function matchesPattern(name: string, parts: readonly string[]): boolean {
