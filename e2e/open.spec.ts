@@ -77,6 +77,43 @@ test('what is not a model, or is damaged, leaves the open model alone', async ({
   expect(await editor.exported()).toEqual(MODEL);
 });
 
+test('a damaged station is reported though the view meets it before the reading does', async ({ editor, page }) => {
+  await editor.open();
+  const zip = await zipOf(under('other.tm', SHARED));
+  zip[zip.lastIndexOf('other.tm/station/layout.txt') - 30] ^= 1;
+  await editor.dropFile('damaged.zip', zip);
+  await expect(editor.button('Open it')).toBeVisible();
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (...args) {
+      held.push(() => postMessage.apply(this, args));
+    };
+    window.release = () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+  await editor.button('Open it').click();
+  await expect(page.getByRole('banner')).toContainText('other.tm');
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+  await page.evaluate(() => window.release());
+  await expect(page.getByRole('alert')).toContainText('station/layout.txt" does not match its checksum');
+  expect(await editor.exported()).toEqual(MODEL);
+});
+
+test('a drop counts though the page changes under it', async ({ editor, page }) => {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [saveFile('a.zip', await zipOf(under('a.tm', MODEL)))], dragOperationsMask: 1 };
+  for (const [type, y] of [
+    ['dragEnter', 200],
+    ['dragOver', 200],
+    ['drop', 10],
+  ])
+    await session.send('Input.dispatchDragEvent', { type, x: 500, y, data });
+  await expect(editor.totals()).toHaveText('3 stations · 8 elements');
+});
+
 test('unexported work is not replaced or closed without a warning', async ({ editor, page }) => {
   await editor.open();
   await editor.typeInCell(0, 'east', 5);

@@ -1,7 +1,7 @@
 import { subtract } from '../model/earth/geodesy';
 import { useAnalysis } from '../store/analysis';
 import { usePreferences } from '../store/preferences';
-import { shownFeedOf, shownModelOf, useSession } from '../store/session';
+import { shownFeedOf, shownModelOf, unlessDamaged, useSession } from '../store/session';
 import { useUi } from '../store/ui';
 import { formatLength } from '../util/words';
 import { buildPicture, type PictureInput } from './build-picture';
@@ -100,12 +100,7 @@ function paintGesture(context: CanvasRenderingContext2D, { camera, theme }: Pict
 export function preparePicture(paintEverything = false): PictureInput {
   noteCamera(useView.getState().camera);
   const input = pictureInput();
-  try {
-    buildPicture(drawn, input);
-  } catch (error) {
-    // Until a zip has been verified a station may be unreadable, which the reading itself reports.
-    if (useSession.getState().open?.isRead) throw error;
-  }
+  unlessDamaged(() => buildPicture(drawn, input));
   if (drawn.isPartial) requestPicture();
   const context = overlay?.getContext('2d');
   if (overlay && context) {

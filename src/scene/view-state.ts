@@ -1,4 +1,3 @@
-/** The camera and the gesture in progress, which belong to neither the model nor the preferences. */
 import { create } from 'zustand';
 import { add, type Vector } from '../model/earth/geodesy';
 import { KINDS, placeBelow } from '../model/kinds';
@@ -6,12 +5,22 @@ import { childFolder, type Level } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
 import { summarise } from '../model/summary';
-import { getModel, getSelection, nearestLevel, type Selection, shownModelOf, useSession } from '../store/session';
+import {
+  getModel,
+  getSelection,
+  nearestLevel,
+  shownModelOf,
+  unlessDamaged,
+  useSession,
+  type Selection,
+} from '../store/session';
 import { range } from '../util/numbers';
 import { reachOf, spacingOf } from './build-picture';
-import { type Camera, fitted, project, type ScreenPoint, type Size } from './camera';
+import { fitted, project, type Camera, type ScreenPoint, type Size } from './camera';
 import { DrawList } from './draw-list';
 import type { Hit } from './picking';
+
+/** The camera and the gesture in progress, which belong to neither the model nor the preferences. */
 
 export type PointerTool = 'move' | 'box' | 'lasso' | 'add' | 'ruler';
 
@@ -93,7 +102,9 @@ export function resizeView(size: Size): void {
 }
 
 /** Zooms to the selected rows, or with none the whole level. */
-export function zoomTo({ address, rows }: Selection = getSelection()): void {
+export const zoomTo = (selection: Selection = getSelection()): void => unlessDamaged(() => fitRows(selection));
+
+function fitRows({ address, rows }: Selection): void {
   const level = nearestLevel(shownModelOf(useSession.getState()), address);
   const shown = rows.length > 0 ? rows : range(level.rows);
   const child =

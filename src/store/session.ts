@@ -121,3 +121,13 @@ export function selectForMenu(address: Address, row: number): void {
   const selection = getSelection();
   if (!sameAddress(selection.address, address) || !selection.rows.includes(row)) select(address, [row]);
 }
+
+/** Until a zip has been verified a station may be unreadable, which the reading itself reports. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (useSession.getState().open?.isRead) throw error;
+    return undefined;
+  }
+}

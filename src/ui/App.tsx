@@ -28,7 +28,7 @@ function useWindowDrop(): boolean {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
     const listener = new AbortController();
-    const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void =>
+    const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void =>
       window.addEventListener(
         type,
         (event) => {
@@ -38,6 +38,8 @@ function useWindowDrop(): boolean {
         },
         listener,
       );
+    // A drop is lost if the element under it has just changed, unless its `dragenter` was accepted too.
+    on('dragenter', () => setOver(true));
     on('dragover', () => setOver(true));
     on('dragleave', (event) => !event.relatedTarget && setOver(false));
     on('drop', (event) => {
@@ -96,9 +98,11 @@ function Workspace({ isOpen }: { isOpen: boolean }): JSX.Element {
               </Guarded>
             </div>
             <div className="stage">
-              <RowMenu>
-                <Viewport />
-              </RowMenu>
+              <Boundary name="view" resetKey={key}>
+                <RowMenu>
+                  <Viewport />
+                </RowMenu>
+              </Boundary>
               <Guarded name="legend">
                 <MapControls />
               </Guarded>
