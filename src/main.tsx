@@ -2,8 +2,8 @@ import './ui/styles.css';
 import { createRoot } from 'react-dom/client';
 import { keepColouring } from './scene/colouring';
 import { keepAnalysing } from './store/analysis';
-import { keepAutosaving } from './store/autosave';
-import { servedName } from './store/served-model';
+import { keepAutosaving } from './app/autosave';
+import { servedName } from './app/served-model';
 import { App } from './ui/App';
 import { lanes } from './workers/lane';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sameFolders } from '../model/changes';
+import { sameFolders } from '../analysis/changes';
 import { bytesOf } from '../model/file';
 import { KINDS } from '../model/kinds';
 import { resolveModel } from '../model/resolve';

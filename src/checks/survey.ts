@@ -3,8 +3,8 @@ import { soundFiles } from '../model/file';
 import { holdsHdf5 } from '../model/hdf5/library';
 import type { Feed } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { rememberSpread, spreadOf, type Spread } from '../model/spread';
-import { rememberSummary, summarise, type Summary } from '../model/summary';
+import { rememberSpread, spreadOf, type Spread } from '../analysis/spread';
+import { rememberSummary, summarise, type Summary } from '../analysis/summary';
 import { find, folderOf, listTree, type Folder } from '../model/tree';
 import { checkFolder, rememberSound } from './check';
 

@@ -8,7 +8,7 @@ import { frameName } from '../model/kinds';
 import { rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
 import { frameOf, siteOf } from '../model/sources';
-import { describeFolders, describeTotals, summarise } from '../model/summary';
+import { describeFolders, describeTotals, summarise } from '../analysis/summary';
 import type { Folder } from '../model/tree';
 import { LATEST_VERSION, parseVersion } from '../model/versions';
 import { overviewFacts, overviewOf } from '../physics/overview';

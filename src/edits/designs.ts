@@ -1,5 +1,5 @@
 /** Which folder serves which station or tile: splitting, copying, merging and renaming. */
-import { sameFolders } from '../model/changes';
+import { sameFolders } from '../analysis/changes';
 import { isInOrder, labelOf, namesInOrder, numberedName, stemBelow } from '../model/folder-names';
 import { fileNameOf, KINDS } from '../model/kinds';
 import { type Address, childFolder, folderIndex, type Level, rowNoun, rowsServedBy } from '../model/level';

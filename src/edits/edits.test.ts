@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { changesBetween } from '../model/changes';
+import { changesBetween } from '../analysis/changes';
 import { fieldAt } from '../model/fields';
 import { namesInOrder } from '../model/folder-names';
 import { KINDS } from '../model/kinds';

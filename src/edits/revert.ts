@@ -1,4 +1,4 @@
-import type { Change } from '../model/changes';
+import type { Change } from '../analysis/changes';
 import { isInOrder } from '../model/folder-names';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import { FRAMES, KINDS, placeAt, type Kind, type Place } from '../model/kinds';

@@ -2,7 +2,7 @@ import { fileOf, type ModelFile } from '../model/file';
 import { childFolder, DISH, rootLevel } from '../model/level';
 import { frequenciesOf, rmsOf } from '../model/noise';
 import { rowCount, siteOf } from '../model/sources';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import { folderOf, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { clamp, DEGREE, range, roundTo } from '../util/numbers';

@@ -11,7 +11,7 @@ import { nearestSet, waveSetsOf, wavesOf } from '../model/patterns/wave-sets';
 import { permittedBeams } from '../model/permitted-beams';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import { aboutFile, refuse } from '../util/errors';
 import { DEGREE } from '../util/numbers';
 import { Random } from '../util/random';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
 import { layoutFrom } from '../edits/tools/generate';
 import { levelAt, rootLevel } from '../model/level';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import { codesOf, modelOf, simpleModel, SITE } from '../testing/models';
 import { after } from '../testing/tools';
 import { DEGREE, meanOf, range } from '../util/numbers';

@@ -1,7 +1,7 @@
-import { sameFolders } from '../model/changes';
+import { sameFolders } from '../analysis/changes';
 import { childLevel, type Level } from '../model/level';
 import { LIMITS } from '../model/limits';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { formatCount } from '../util/words';

@@ -1,6 +1,6 @@
-import { distinctDesigns } from '../model/distinct-designs';
+import { distinctDesigns } from '../analysis/distinct-designs';
 import { levelAt } from '../model/level';
-import { optionalDataOf } from '../model/optional-data';
+import { optionalDataOf } from '../analysis/optional-data';
 import type { Folder } from '../model/tree';
 import { InputError } from '../util/errors';
 import { DEGREE, meanOf } from '../util/numbers';

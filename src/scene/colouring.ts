@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { fieldAt, fieldValues } from '../model/fields';
 import { subFolders } from '../model/level';
 import { rowCount } from '../model/sources';
-import { spreadOf, type Spread } from '../model/spread';
+import { spreadOf, type Spread } from '../analysis/spread';
 import { useObserving } from '../store/observing';
 import { usePreferences } from '../store/preferences';
 import { focusOf, modelOf, shownFeedOf, shownModelOf, useSession } from '../store/session';

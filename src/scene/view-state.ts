@@ -4,7 +4,7 @@ import { KINDS, placeBelow } from '../model/kinds';
 import { childFolder, type Level } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import {
   getModel,
   getSelection,

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Fixed } from '../checks/fix';
 import { surveyStation, withNewFilesDeflated, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import type { Rearranged } from '../edits/revert';
-import { sameFolders } from '../model/changes';
+import { sameFolders } from '../analysis/changes';
 import { NeedsHdf5 } from '../model/hdf5/library';
 import { KINDS } from '../model/kinds';
 import { folderIndex, rootLevel } from '../model/level';

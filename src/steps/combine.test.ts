@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { openModel } from '../cli/disk';
-import { changesBetween } from '../model/changes';
-import { compareModels } from '../model/compare/compare';
-import { describeDifference } from '../model/compare/words';
+import { changesBetween } from '../analysis/changes';
+import { compareModels } from '../analysis/compare/compare';
+import { describeDifference } from '../analysis/compare/words';
 import { gainsAt } from '../model/hdf5/gain-table';
 import { loadHdf5Library } from '../model/hdf5/library';
 import { WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openModel } from '../cli/disk';
-import { changesBetween } from '../model/changes';
+import { changesBetween } from '../analysis/changes';
 import { fileOf } from '../model/file';
 import { childLevel, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';

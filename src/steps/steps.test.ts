@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fieldAt } from '../model/fields';
 import { levelAt } from '../model/level';
 import { resolveModel } from '../model/resolve';
-import { extentReader } from '../model/spread';
+import { extentReader } from '../analysis/spread';
 import { codesOf, contentsOf, expanded, modelOf, simpleModel, SITE, textAt } from '../testing/models';
 import { after } from '../testing/tools';
 

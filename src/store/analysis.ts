@@ -1,6 +1,6 @@
 /** What the worker has found out about the model: problems, changes and sizes. */
 import { create } from 'zustand';
-import type { Summary } from '../model/summary';
+import type { Summary } from '../analysis/summary';
 import type { Folder } from '../model/tree';
 import { parseVersion } from '../model/versions';
 import { latestOnly } from '../util/latest';

@@ -1,5 +1,5 @@
 import { useEffect, useState, type JSX } from 'react';
-import { openDrop } from '../store/inputs';
+import { openDrop } from '../app/drops';
 import { prefer, usePreferences } from '../store/preferences';
 import { useSession } from '../store/session';
 import { useUi } from '../store/ui';

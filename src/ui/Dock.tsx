@@ -2,7 +2,7 @@ import * as Menu from '@radix-ui/react-dropdown-menu';
 import type { ComponentType, JSX, KeyboardEvent, MouseEvent } from 'react';
 import { useAnalysis } from '../store/analysis';
 import { prefer, usePreferences } from '../store/preferences';
-import { useOther } from '../store/second-model';
+import { useOther } from '../app/second-model';
 import { useSession } from '../store/session';
 import { showTab, useUi, type Tab } from '../store/ui';
 import { formatCount } from '../util/words';

@@ -1,6 +1,6 @@
 import type { JSX, ReactNode } from 'react';
 import { type Level, levelName, usersOf } from '../model/level';
-import { splitLevel } from '../store/row-actions';
+import { splitLevel } from '../app/row-actions';
 import { counted } from '../util/words';
 
 export const fullName = (level: Level): string =>

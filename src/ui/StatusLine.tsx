@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { rowCount } from '../model/sources';
-import { describeTotals } from '../model/summary';
+import { describeTotals } from '../analysis/summary';
 import { useAnalysis } from '../store/analysis';
 import { useDrafts } from '../store/drafts';
 import { useAutosave } from '../store/save-state';

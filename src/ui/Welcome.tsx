@@ -1,8 +1,8 @@
 import { type JSX, useCallback, useState } from 'react';
 import { type Example, EXAMPLES } from '../steps/examples';
-import { restoreSaved } from '../store/autosave';
-import { pickFiles, pickFolder } from '../store/inputs';
-import { openMade } from '../store/opening';
+import { restoreSaved } from '../app/autosave';
+import { pickFiles, pickFolder } from '../app/drops';
+import { openMade } from '../app/opening';
 import { ask, report, showDialog } from '../store/ui';
 import { lanes } from '../workers/lane';
 import type { SavedModel } from '../workers/saved-model';

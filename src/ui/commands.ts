@@ -5,12 +5,12 @@ import { viewFigure } from '../scene/figure';
 import { openSelected } from '../scene/gestures';
 import { pictureInput } from '../scene/picture';
 import { moveCamera, set3d, useView, zoomTo, type PointerTool } from '../scene/view-state';
-import { exportList, exportStem, exportZip, fixAllProblems } from '../store/exporting';
-import { stepHistory } from '../store/gate';
-import { pickFiles, pickFolder } from '../store/inputs';
-import { closeModel } from '../store/opening';
+import { exportList, exportStem, exportZip, fixAllProblems } from '../app/exporting';
+import { stepHistory } from '../app/gate';
+import { pickFiles, pickFolder } from '../app/drops';
+import { closeModel } from '../app/opening';
 import { usePreferences } from '../store/preferences';
-import { saveRecipe } from '../store/recipes';
+import { saveRecipe } from '../app/recipes';
 import {
   addRow,
   deleteSelection,
@@ -20,9 +20,9 @@ import {
   reorderSelection,
   selectAll,
   stepOut,
-} from '../store/row-actions';
-import { copySelection, pasteFromClipboard } from '../store/row-clipboard';
-import { saveFile } from '../store/save-file';
+} from '../app/row-actions';
+import { copySelection, pasteFromClipboard } from '../app/row-clipboard';
+import { saveFile } from '../app/save-file';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
 import { openTool, report, showDialog, showTab, useUi } from '../store/ui';
 import { TABS } from './tabs';

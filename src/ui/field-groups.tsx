@@ -6,7 +6,7 @@ import { type Field, FIELDS } from '../model/fields';
 import { type Feed, FEEDS, frameName, FRAMES, hasFeeds, type Kind, KINDS } from '../model/kinds';
 import { hasTiles, type Level } from '../model/level';
 import { frameOf, sourceOf } from '../model/sources';
-import { feedsDiffer } from '../model/spread';
+import { feedsDiffer } from '../analysis/spread';
 import { prefer, usePreferences } from '../store/preferences';
 import { chooseFeed, useSession } from '../store/session';
 import { Segmented } from './controls/inputs';

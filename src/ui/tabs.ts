@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { useOther } from '../store/second-model';
+import { useOther } from '../app/second-model';
 import { useUi, type Tab } from '../store/ui';
 
 export interface TabSpec {

@@ -1,6 +1,6 @@
-import { copySelection, holdsRows, pasteRows } from '../store/row-clipboard';
+import { copySelection, holdsRows, pasteRows } from '../app/row-clipboard';
 import { getSelection, useSession } from '../store/session';
-import { offerAntennaList, offerJoin } from '../store/single-files';
+import { offerAntennaList, offerJoin } from '../app/single-files';
 import { notify } from '../store/ui';
 
 /** Copying and pasting outside any box or table. */

@@ -3,7 +3,7 @@ import { rearrangeRows } from '../edits/rows';
 import { toolById } from '../edits/tools';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { writeZip } from '../formats/zip/write-zip';
-import { compareModels, type Comparison } from '../model/compare/compare';
+import { compareModels, type Comparison } from '../analysis/compare/compare';
 import type { Place } from '../model/kinds';
 import { requireLevel, subFolders, type Address } from '../model/level';
 import { positionsIn } from '../model/sources';

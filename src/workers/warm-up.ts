@@ -4,7 +4,7 @@ import { pack } from '../formats/packet';
 import { readZip } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { bytesOf, fileOf } from '../model/file';
-import { summarise } from '../model/summary';
+import { summarise } from '../analysis/summary';
 import { forgetTable } from '../model/table';
 import { folderOf } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';

@@ -1,4 +1,4 @@
-import { sameFolders } from '../../model/changes';
+import { sameFolders } from '../../analysis/changes';
 import { namesInOrder, numberedName, stemBelow } from '../../model/folder-names';
 import { subFolders, type Level } from '../../model/level';
 import type { Folder } from '../../model/tree';

@@ -1,4 +1,4 @@
-import { gainTableGap } from '../../model/compare/antennas';
+import { gainTableGap } from '../../analysis/compare/antennas';
 import { roundedInFrame, rowConverter } from '../../model/frames';
 import { gainTableOf, usesYGains, writeGainTable } from '../../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../../model/hdf5/library';

@@ -1,4 +1,4 @@
-import { samePatterns } from '../../model/compare/antennas';
+import { samePatterns } from '../../analysis/compare/antennas';
 import { fileNameOf, KINDS } from '../../model/kinds';
 import { DISH, rootLevel, subFolders } from '../../model/level';
 import { frequenciesOf, rmsOf } from '../../model/noise';

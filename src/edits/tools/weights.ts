@@ -2,7 +2,7 @@ import { FEEDS, KINDS, placeBelow, type Feed, type Place } from '../../model/kin
 import { childFolder, pairingOf, type Level } from '../../model/level';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
-import { radiusOfRows, summarise } from '../../model/summary';
+import { radiusOfRows, summarise } from '../../analysis/summary';
 import type { Folder } from '../../model/tree';
 import { gaussian, PLAIN_TAPERS, taylor, type Taper } from '../../physics/tapers';
 import { memoByObject } from '../../util/cache';

@@ -5,7 +5,7 @@ import { roundedInFrame } from '../../model/frames';
 import { type Kind, KINDS } from '../../model/kinds';
 import { childFolder, rootLevel, rowName } from '../../model/level';
 import { frameOf, positionsIn, siteOf } from '../../model/sources';
-import { summarise } from '../../model/summary';
+import { summarise } from '../../analysis/summary';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range, roundTo } from '../../util/numbers';

@@ -8,7 +8,7 @@ import { setSite } from '../../edits/site';
 import { moveRows } from '../../edits/values';
 import { idsIn } from '../../formats/packet';
 import { verifyEntry } from '../../formats/zip/read-zip';
-import { pairStations } from '../../model/compare/pair-stations';
+import { pairStations } from '../../analysis/compare/pair-stations';
 import { levelWith, rootLevel } from '../../model/level';
 import { rowCount, siteOf } from '../../model/sources';
 import { shortName } from '../../model/station-names';

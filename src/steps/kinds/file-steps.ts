@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { writeText } from '../../edits/files';
 import { moveFiles, removeFiles } from '../../edits/patterns';
 import { revertWithTies } from '../../edits/revert';
-import { changesBetween } from '../../model/changes';
+import { changesBetween } from '../../analysis/changes';
 import { LIMITS } from '../../model/limits';
 import { objectionToName } from '../../model/names';
 import { quotedNames } from '../../model/station-names';

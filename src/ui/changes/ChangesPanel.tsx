@@ -1,8 +1,8 @@
 import { Fragment, useState, type JSX } from 'react';
-import { changesBetween } from '../../model/changes';
+import { changesBetween } from '../../analysis/changes';
 import { fileAt, folderAt, splitPath, type Folder } from '../../model/tree';
 import { useAnalysis } from '../../store/analysis';
-import { submit } from '../../store/gate';
+import { submit } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { counted } from '../../util/words';
 import { Differences } from '../compare/Differences';

@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useState, type JSX, type ReactNode } from 'react';
 import { moveCamera, reveal, useView } from '../../scene/view-state';
-import { submitInWorker, supply } from '../../store/gate';
-import { addStationsFrom, type OtherModel } from '../../store/second-model';
+import { submitInWorker, supply } from '../../app/gate';
+import { addStationsFrom, type OtherModel } from '../../app/second-model';
 import { select, useSession } from '../../store/session';
-import { compareShared } from '../../store/sharing';
+import { compareShared } from '../../app/sharing';
 import { groupBy } from '../../util/group';
 import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';

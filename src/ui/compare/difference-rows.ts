@@ -1,6 +1,6 @@
-import type { Comparison } from '../../model/compare/compare';
-import { placesOnEarth } from '../../model/compare/pair-stations';
-import { describeArrayDifference, describeDifference } from '../../model/compare/words';
+import type { Comparison } from '../../analysis/compare/compare';
+import { placesOnEarth } from '../../analysis/compare/pair-stations';
+import { describeArrayDifference, describeDifference } from '../../analysis/compare/words';
 import { localFrame, type Vector } from '../../model/earth/geodesy';
 import type { Address } from '../../model/level';
 import { originOf, positionsIn } from '../../model/sources';

@@ -1,9 +1,9 @@
 import { useCallback, type JSX } from 'react';
 import { RUN_LINES, type RunRequest } from '../../formats/oskar-settings';
 import { aloneAs, wholeTree } from '../../model/archive';
-import { mayExport, zipOf } from '../../store/exporting';
+import { mayExport, zipOf } from '../../app/exporting';
 import { channelsOf, declinationOf, useObserving } from '../../store/observing';
-import { saveFile } from '../../store/save-file';
+import { saveFile } from '../../app/save-file';
 import { getModel, useSession } from '../../store/session';
 import { notify, report } from '../../store/ui';
 import { flagParam, numberParam } from '../../util/params';

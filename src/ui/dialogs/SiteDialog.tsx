@@ -4,7 +4,7 @@ import { siteFrom } from '../../model/earth/observatories';
 import { KINDS } from '../../model/kinds';
 import { frameOf, siteOf } from '../../model/sources';
 import { zoomTo } from '../../scene/view-state';
-import { trySteps } from '../../store/gate';
+import { trySteps } from '../../app/gate';
 import { choiceParam } from '../../util/params';
 import { Modal } from '../controls/Modal';
 import { ParamForm, useForm } from '../controls/ParamForm';

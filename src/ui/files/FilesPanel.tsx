@@ -4,7 +4,7 @@ import { bytesOf } from '../../model/file';
 import { objectionToName } from '../../model/names';
 import { looksLikeText } from '../../model/text/encoding';
 import { fileAt, listTree, splitPath } from '../../model/tree';
-import { submit } from '../../store/gate';
+import { submit } from '../../app/gate';
 import { getModel } from '../../store/session';
 import { showFile, useUi } from '../../store/ui';
 import { counted } from '../../util/words';

@@ -6,7 +6,7 @@ import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNum
 import { useCallback, useEffect, useState, type JSX } from 'react';
 import type { ListedProblem } from '../../checks/problem';
 import { useAnalysis } from '../../store/analysis';
-import { trySteps } from '../../store/gate';
+import { trySteps } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { useUi } from '../../store/ui';
 import { clamp } from '../../util/numbers';

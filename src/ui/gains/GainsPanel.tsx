@@ -4,7 +4,7 @@ import { GAIN_TABLE } from '../../model/hdf5/library';
 import { modelOfLevel, rowName, rowNoun, type Level } from '../../model/level';
 import { find } from '../../model/tree';
 import { TABLE_COLOURS } from '../../scene/table-colouring';
-import { submit } from '../../store/gate';
+import { submit } from '../../app/gate';
 import { useObserving } from '../../store/observing';
 import { prefer, usePreferences } from '../../store/preferences';
 import { chooseFeed, shownFeedOf, useSession } from '../../store/session';

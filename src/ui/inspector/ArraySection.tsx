@@ -2,7 +2,7 @@ import { lazy, Suspense, type JSX } from 'react';
 import { frameName, FRAMES } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import { frameOf, layoutSource, siteOf } from '../../model/sources';
-import { submit } from '../../store/gate';
+import { submit } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { showDialog } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';

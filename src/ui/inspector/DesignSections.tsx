@@ -10,11 +10,11 @@ import {
   type Level,
 } from '../../model/level';
 import { keyOfStation } from '../../model/station-names';
-import { describeFolders } from '../../model/summary';
+import { describeFolders } from '../../analysis/summary';
 import { aimAt, keyOfRow } from '../../steps/aim';
-import { submit, submitInWorker, supply, trySteps } from '../../store/gate';
-import { splitLevel } from '../../store/row-actions';
-import { useOther } from '../../store/second-model';
+import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
+import { splitLevel } from '../../app/row-actions';
+import { useOther } from '../../app/second-model';
 import { ask, report } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';

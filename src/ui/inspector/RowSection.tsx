@@ -2,8 +2,8 @@ import type { JSX } from 'react';
 import { childLevel, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { openSelected } from '../../scene/gestures';
 import { aimAt, keyOfRow } from '../../steps/aim';
-import { trySteps } from '../../store/gate';
-import { deleteSelection, duplicateSelection, keepSelection, moveInOrder } from '../../store/row-actions';
+import { trySteps } from '../../app/gate';
+import { deleteSelection, duplicateSelection, keepSelection, moveInOrder } from '../../app/row-actions';
 import { NumberInput, TextInput } from '../controls/inputs';
 
 export function RowSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {

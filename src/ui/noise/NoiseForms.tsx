@@ -1,7 +1,7 @@
 /** Fills the noise table from a range of frequencies, and from an SEFD. */
 import { type JSX, useState } from 'react';
 import { rmsFromSefd, toHertz } from '../../edits/noise';
-import { settledModel, submit } from '../../store/gate';
+import { settledModel, submit } from '../../app/gate';
 import { range } from '../../util/numbers';
 import { numberParam } from '../../util/params';
 import { formatFigure } from '../../util/words';

@@ -8,7 +8,7 @@ import { cell } from '../../model/rows';
 import { sourceOf, tableOfSource } from '../../model/sources';
 import { aimAt } from '../../steps/aim';
 import type { Step } from '../../steps/step';
-import { submit, trySteps } from '../../store/gate';
+import { submit, trySteps } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';

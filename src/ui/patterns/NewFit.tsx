@@ -14,7 +14,7 @@ import { DEFAULT_FIT } from '../../physics/fitting';
 import { aimAt } from '../../steps/aim';
 import type { Step } from '../../steps/step';
 import { versionOf } from '../../store/analysis';
-import { supply } from '../../store/gate';
+import { supply } from '../../app/gate';
 import { useObserving } from '../../store/observing';
 import { quietly, usePreferences } from '../../store/preferences';
 import type { DroppedFile } from '../../store/ui';

@@ -5,7 +5,7 @@ import { type Level, modelOfLevel, usersOf } from '../../model/level';
 import { type Entry, find } from '../../model/tree';
 import { aimAt } from '../../steps/aim';
 import type { Step } from '../../steps/step';
-import { submitInWorker, supply } from '../../store/gate';
+import { submitInWorker, supply } from '../../app/gate';
 import { notify, useUi } from '../../store/ui';
 import { choiceParam, type Param } from '../../util/params';
 import { counted, listed } from '../../util/words';

@@ -1,8 +1,8 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import type { JSX } from 'react';
 import { defused } from '../../formats/spreadsheet';
-import { exportStem } from '../../store/exporting';
-import { saveFile } from '../../store/save-file';
+import { exportStem } from '../../app/exporting';
+import { saveFile } from '../../app/save-file';
 import { report } from '../../store/ui';
 import { Icon } from '../controls/Icon';
 import type { CsvRow } from './saved-plots';

@@ -11,7 +11,7 @@ import { allSky } from '../../physics/beam-image';
 import { aimAt } from '../../steps/aim';
 import { applySteps } from '../../steps/apply';
 import type { Step } from '../../steps/step';
-import { submit, trySteps } from '../../store/gate';
+import { submit, trySteps } from '../../app/gate';
 import { observe, useObserving } from '../../store/observing';
 import { setPreview, useSession } from '../../store/session';
 import { range } from '../../util/numbers';

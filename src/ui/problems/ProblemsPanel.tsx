@@ -6,7 +6,7 @@ import { type Folder, folderAt, parentPath, splitPath } from '../../model/tree';
 import { LATEST_VERSION, OSKAR_VERSIONS } from '../../model/versions';
 import { zoomTo } from '../../scene/view-state';
 import { useAnalysis } from '../../store/analysis';
-import { fixAllProblems } from '../../store/exporting';
+import { fixAllProblems } from '../../app/exporting';
 import { prefer, usePreferences } from '../../store/preferences';
 import { select } from '../../store/session';
 import { showFile, showTab } from '../../store/ui';

@@ -1,13 +1,13 @@
 import { type JSX, useCallback, useEffect, useMemo } from 'react';
 import type { ListedProblem } from '../../checks/problem';
 import type { OfferedRepair } from '../../checks/repair';
-import { changesBetween } from '../../model/changes';
+import { changesBetween } from '../../analysis/changes';
 import { sameContent } from '../../model/file';
 import { layoutSource } from '../../model/sources';
 import { fileAt, type Folder } from '../../model/tree';
 import { zoomTo } from '../../scene/view-state';
 import { versionOf } from '../../store/analysis';
-import { previewSteps, submitApplied } from '../../store/gate';
+import { previewSteps, submitApplied } from '../../app/gate';
 import { usePreferences } from '../../store/preferences';
 import { getModel, NOTHING_SELECTED, setPreview } from '../../store/session';
 import { counted } from '../../util/words';

@@ -9,7 +9,7 @@ import { shownInputs } from '../../steps/check-inputs';
 import { aimOfScope, scopesFor, type Scope } from '../../steps/scopes';
 import type { Step } from '../../steps/step';
 import { useAnalysis } from '../../store/analysis';
-import { previewSteps, submitApplied, submitInWorker } from '../../store/gate';
+import { previewSteps, submitApplied, submitInWorker } from '../../app/gate';
 import { prefer, usePreferences } from '../../store/preferences';
 import {
   focusOf,
@@ -20,7 +20,7 @@ import {
   useSession,
   type Selection,
 } from '../../store/session';
-import { prepareHelpers } from '../../store/sharing';
+import { prepareHelpers } from '../../app/sharing';
 import { notify, report, useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
 import { capitalised, counted, formatCount } from '../../util/words';

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useMemo, type JSX, type ReactNode } from 'react';
 import type { Applied } from '../../steps/apply';
 import type { Step } from '../../steps/step';
-import { previewSteps, submitApplied } from '../../store/gate';
+import { previewSteps, submitApplied } from '../../app/gate';
 import { NOTHING_SELECTED, setPreview } from '../../store/session';
 import { useLatest, useModel } from '../hooks';
 import { closeTool, ToolButtons, ToolForm } from './ToolForm';

@@ -1,12 +1,12 @@
 import { useMemo, useState, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { childFolder, rowName, sameAddress } from '../../model/level';
 import { rowCount } from '../../model/sources';
-import { summarise } from '../../model/summary';
+import { summarise } from '../../analysis/summary';
 import { openSelected } from '../../scene/gestures';
 import { reveal, zoomTo } from '../../scene/view-state';
 import { useAnalysis } from '../../store/analysis';
 import { select, selectForMenu, useSession } from '../../store/session';
-import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from '../../store/tree-rows';
+import { addressOf, canExpand, expandedRows, keyOf, matchingRows, type TreeRow } from '../../app/tree-rows';
 import { useUi } from '../../store/ui';
 import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';

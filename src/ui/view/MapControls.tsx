@@ -3,7 +3,7 @@ import type { JSX } from 'react';
 import { fieldAt, formatValue } from '../../model/fields';
 import { levelName, rowName, rowNoun } from '../../model/level';
 import { frameOf, sourceOf } from '../../model/sources';
-import { extentReader } from '../../model/spread';
+import { extentReader } from '../../analysis/spread';
 import { axesOf, zoomed } from '../../scene/camera';
 import { useColouring } from '../../scene/colouring';
 import type { Hit } from '../../scene/picking';

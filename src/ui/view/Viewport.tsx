@@ -16,7 +16,7 @@ import { click, hitAt, openSelected, selectedHitAt, startDrag, type Gesture } fr
 import { handleAt } from '../../scene/handles';
 import { onPictureNeeded, preparePicture, setOverlay } from '../../scene/picture';
 import { moveCamera, resizeView, useReadout, useView, zoomTo } from '../../scene/view-state';
-import { nudgeSelection } from '../../store/row-actions';
+import { nudgeSelection } from '../../app/row-actions';
 import { getSelection, selectForMenu, useSession } from '../../store/session';
 import { Boundary } from '../controls/Boundary';
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
-import { FEEDS, type Feed } from '../kinds';
-import type { Address } from '../level';
+import { FEEDS, type Feed } from '../../model/kinds';
+import type { Address } from '../../model/level';
 
 /** How one column, or one kind of data, differs between two stations. */
 export interface FieldDifference {

@@ -1,7 +1,7 @@
 import type { StationSurvey } from '../checks/survey';
 import { withSubFolders } from '../edits/designs';
 import { TOOLS } from '../edits/tools';
-import { joinShares, type Comparison } from '../model/compare/compare';
+import { joinShares, type Comparison } from '../analysis/compare/compare';
 import { DISH, folderIndex, pairingOf, subFolders } from '../model/level';
 import { rowCount } from '../model/sources';
 import { folderOf, listTree, type Folder } from '../model/tree';
@@ -10,7 +10,7 @@ import { range } from '../util/numbers';
 import type { Progress } from '../util/progress';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes, stopHelpers } from '../workers/lane';
-import { useAnalysis } from './analysis';
+import { useAnalysis } from '../store/analysis';
 
 /** Shares the stations of a large model among the processor's cores. */
 

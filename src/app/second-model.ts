@@ -7,10 +7,10 @@ import type { Folder } from '../model/tree';
 import { aimAt } from '../steps/aim';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { settleDrafts } from './drafts';
+import { settleDrafts } from '../store/drafts';
 import { settledModel, submitInWorker, supply } from './gate';
-import { getModel, selectedStations, useSession } from './session';
-import { ask, showTab } from './ui';
+import { getModel, selectedStations, useSession } from '../store/session';
+import { ask, showTab } from '../store/ui';
 
 /** A second model beside the open one: to compare with, or to take stations and designs from. */
 

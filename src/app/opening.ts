@@ -11,9 +11,9 @@ import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
 import type { Standing } from '../workers/saved-model';
-import { getVersion, showAnalysis } from './analysis';
-import { settleDrafts } from './drafts';
-import { useAutosave } from './save-state';
+import { getVersion, showAnalysis } from '../store/analysis';
+import { settleDrafts } from '../store/drafts';
+import { useAutosave } from '../store/save-state';
 import { askPurpose, takeSecondModel, type Purpose } from './second-model';
 import {
   hasUnexported,
@@ -25,9 +25,9 @@ import {
   type OpenModel,
   type Selection,
   type Session,
-} from './session';
+} from '../store/session';
 import { readAllStations } from './sharing';
-import { ask, openTool, report, runTask, useUi } from './ui';
+import { ask, openTool, report, runTask, useUi } from '../store/ui';
 
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
 

@@ -12,8 +12,8 @@ import { baseName, find, treeOf, withFile, type Folder } from '../model/tree';
 import { inputsOf, looksLikeRecipe } from '../steps/recipe';
 import { settledModel } from './gate';
 import { offerRecipe, openMade } from './opening';
-import { useSession } from './session';
-import { ask, notify, openTool, useUi, type DroppedFile } from './ui';
+import { useSession } from '../store/session';
+import { ask, notify, openTool, useUi, type DroppedFile } from '../store/ui';
 
 /** Dropped or pasted files that are not a model. */
 

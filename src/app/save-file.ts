@@ -1,7 +1,7 @@
 import { fileSave } from 'browser-fs-access';
 import { messageOf } from '../util/errors';
 import { Cancelled } from '../workers/lane';
-import { ask } from './ui';
+import { ask } from '../store/ui';
 
 function download(blob: Blob, fileName: string): void {
   const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: fileName });

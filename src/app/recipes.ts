@@ -3,12 +3,12 @@ import { recipeSoFar } from '../steps/history';
 import { inputBeside, inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
 import type { Step } from '../steps/step';
 import { refuse } from '../util/errors';
-import { settleDrafts } from './drafts';
+import { settleDrafts } from '../store/drafts';
 import { exportStem, zipOf } from './exporting';
 import { stepSources, supply } from './gate';
 import { saveFile } from './save-file';
-import { useSession } from './session';
-import { report } from './ui';
+import { useSession } from '../store/session';
+import { report } from '../store/ui';
 
 /** Saving the history as a recipe, and taking in one that is dropped. */
 

@@ -4,11 +4,11 @@ import { folderOf } from '../model/tree';
 import { startHistory, stepsSoFar } from '../steps/history';
 import { simpleModel, textAt } from '../testing/models';
 import { after } from '../testing/tools';
-import { holdDraft, useDrafts } from './drafts';
+import { holdDraft, useDrafts } from '../store/drafts';
 import { stepHistory, submit, trySteps } from './gate';
 import { duplicateSelection } from './row-actions';
-import { chooseFeed, getModel, NO_PREVIEW, NOTHING_SELECTED, select, setPreview, useSession } from './session';
-import { useUi } from './ui';
+import { chooseFeed, getModel, NO_PREVIEW, NOTHING_SELECTED, select, setPreview, useSession } from '../store/session';
+import { useUi } from '../store/ui';
 
 function open(model = simpleModel()) {
   useSession.setState({

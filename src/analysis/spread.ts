@@ -1,10 +1,10 @@
 import { memoByObject } from '../util/cache';
 import { DEGREE, extentOf, meanOf, wrapDegrees } from '../util/numbers';
-import { fieldAt, fieldValues, type Field } from './fields';
-import { placeBelow, type Feed, type Kind, type Place } from './kinds';
-import { childFolder, hasTiles, subFolders, type Level } from './level';
-import { rowCount, sourceOf, tableIn } from './sources';
-import type { Folder } from './tree';
+import { fieldAt, fieldValues, type Field } from '../model/fields';
+import { placeBelow, type Feed, type Kind, type Place } from '../model/kinds';
+import { childFolder, hasTiles, subFolders, type Level } from '../model/level';
+import { rowCount, sourceOf, tableIn } from '../model/sources';
+import type { Folder } from '../model/tree';
 
 /** The range and mean of a field over a design, for the colour legend and for stations too small to open. */
 

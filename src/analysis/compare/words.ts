@@ -1,8 +1,8 @@
 import { counted, formatFigure, formatLength } from '../../util/words';
-import { geodeticToEcef } from '../earth/geodesy';
-import { fieldAt } from '../fields';
-import { siteOf } from '../sources';
-import type { Folder } from '../tree';
+import { geodeticToEcef } from '../../model/earth/geodesy';
+import { fieldAt } from '../../model/fields';
+import { siteOf } from '../../model/sources';
+import type { Folder } from '../../model/tree';
 import { hasClearStations, type Comparison } from './compare';
 import { distanceBetween } from './pair-stations';
 import type { FieldDifference } from './tally';

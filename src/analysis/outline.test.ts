@@ -4,7 +4,7 @@ import { layoutFrom } from '../edits/tools/generate';
 import { expectNear } from '../testing/models';
 import { after } from '../testing/tools';
 import { range } from '../util/numbers';
-import { levelAt } from './level';
+import { levelAt } from '../model/level';
 import { outlineOf } from './outline';
 
 const designOf = (station, tile?) => newDesign(layoutFrom('station', station), tile && layoutFrom('tile', tile));

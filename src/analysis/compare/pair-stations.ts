@@ -1,11 +1,11 @@
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
-import { subtract, type Vector } from '../earth/geodesy';
-import { KINDS } from '../kinds';
-import { hasMatchingFolders, rootLevel } from '../level';
-import { positionsIn } from '../sources';
-import { ownNames } from '../station-names';
-import type { Folder } from '../tree';
+import { subtract, type Vector } from '../../model/earth/geodesy';
+import { KINDS } from '../../model/kinds';
+import { hasMatchingFolders, rootLevel } from '../../model/level';
+import { positionsIn } from '../../model/sources';
+import { ownNames } from '../../model/station-names';
+import type { Folder } from '../../model/tree';
 
 /** Stations this close are in one place, in metres. */
 export const SAME_PLACE = 1e-3;

@@ -5,12 +5,12 @@ import type { Folder } from '../model/tree';
 import type { Applied } from '../steps/apply';
 import { counted } from '../util/words';
 import { lanes } from '../workers/lane';
-import { analyseNow, getVersion } from './analysis';
-import { settleDrafts } from './drafts';
+import { analyseNow, getVersion } from '../store/analysis';
+import { settleDrafts } from '../store/drafts';
 import { settledModel, submitInWorker } from './gate';
 import { saveFile } from './save-file';
-import { getModel, useSession } from './session';
-import { ask, notify, report, runTask, showTab } from './ui';
+import { getModel, useSession } from '../store/session';
+import { ask, notify, report, runTask, showTab } from '../store/ui';
 
 /** The model's name, without its `.tm`, for naming other exports. */
 export const exportStem = (): string => useSession.getState().open?.name.replace(/\.tm$/, '') ?? 'telescope';

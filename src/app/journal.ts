@@ -1,7 +1,7 @@
 import type { Step } from '../steps/step';
 import { submitInWorker } from './gate';
-import { quietly } from './preferences';
-import { getModel, type OpenModel } from './session';
+import { quietly } from '../store/preferences';
+import { getModel, type OpenModel } from '../store/session';
 
 /** Steps that the autosave may not have caught up with when a tab unloads. Unlike IndexedDB, this can be written at once. */
 

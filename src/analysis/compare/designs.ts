@@ -1,16 +1,16 @@
 import { RecentCache } from '../../util/cache';
 import { range, wrapDegrees } from '../../util/numbers';
 import { sameFolders } from '../changes';
-import { bytesOf, sameContent } from '../file';
-import { GAIN_TABLE } from '../hdf5/library';
-import { ALL_KINDS, type Feed, type Kind } from '../kinds';
-import { childLevel, hasClearValues, hasTiles, type Level } from '../level';
-import { patternsAt } from '../patterns/pattern-files';
-import { permittedBeams } from '../permitted-beams';
-import { columnOf } from '../rows';
-import { sourcesIn, tableIn } from '../sources';
-import { decodeText } from '../text/encoding';
-import { find } from '../tree';
+import { bytesOf, sameContent } from '../../model/file';
+import { GAIN_TABLE } from '../../model/hdf5/library';
+import { ALL_KINDS, type Feed, type Kind } from '../../model/kinds';
+import { childLevel, hasClearValues, hasTiles, type Level } from '../../model/level';
+import { patternsAt } from '../../model/patterns/pattern-files';
+import { permittedBeams } from '../../model/permitted-beams';
+import { columnOf } from '../../model/rows';
+import { sourcesIn, tableIn } from '../../model/sources';
+import { decodeText } from '../../model/text/encoding';
+import { find } from '../../model/tree';
 import { GAIN_TOLERANCE, gainTableGap, samePatterns } from './antennas';
 import { differsIf, tallied, tallyGaps, tallyRows, type FieldDifference } from './tally';
 

@@ -1,5 +1,5 @@
 import { readVerifiedZip } from '../formats/zip/read-zip';
-import { placesOnEarth } from '../model/compare/pair-stations';
+import { placesOnEarth } from '../analysis/compare/pair-stations';
 import type { Vector } from '../model/earth/geodesy';
 import { describeRows, requireLevel, rootLevel, type Level } from '../model/level';
 import { positionsIn, rowCount } from '../model/sources';
@@ -11,10 +11,10 @@ import { range } from '../util/numbers';
 import { formatLength } from '../util/words';
 import { lanes } from '../workers/lane';
 import { settledModel, submitInWorker, supply } from './gate';
-import { quietly } from './preferences';
+import { quietly } from '../store/preferences';
 import { clearStep } from './row-actions';
-import { getLevel, getSelection } from './session';
-import { notify, report } from './ui';
+import { getLevel, getSelection } from '../store/session';
+import { notify, report } from '../store/ui';
 
 /** Copies stations or elements, designs included, as text that another tab can paste. */
 

@@ -1,10 +1,10 @@
 import { memoByObject } from '../util/cache';
-import { GAIN_TABLE } from './hdf5/library';
-import { KINDS, placeBelow, type Kind, type Place } from './kinds';
-import { subFolders } from './level';
-import { roleOf } from './names';
-import { parsePatternName } from './patterns/pattern-files';
-import type { Folder } from './tree';
+import { GAIN_TABLE } from '../model/hdf5/library';
+import { KINDS, placeBelow, type Kind, type Place } from '../model/kinds';
+import { subFolders } from '../model/level';
+import { roleOf } from '../model/names';
+import { parsePatternName } from '../model/patterns/pattern-files';
+import type { Folder } from '../model/tree';
 
 /** Which optional data a model holds, in words. */
 

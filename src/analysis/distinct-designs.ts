@@ -3,16 +3,16 @@ import { crc32 } from '../util/crc';
 import { groupBy } from '../util/group';
 import { range } from '../util/numbers';
 import { sameFolders } from './changes';
-import { bytesOf } from './file';
-import { GAIN_TABLE } from './hdf5/library';
-import { ALL_KINDS, FEEDS, type Place } from './kinds';
-import { childFolder, rootLevel, subFolders } from './level';
-import { parsePatternName } from './patterns/pattern-files';
-import { cell } from './rows';
-import { rowCount, tableIn } from './sources';
+import { bytesOf } from '../model/file';
+import { GAIN_TABLE } from '../model/hdf5/library';
+import { ALL_KINDS, FEEDS, type Place } from '../model/kinds';
+import { childFolder, rootLevel, subFolders } from '../model/level';
+import { parsePatternName } from '../model/patterns/pattern-files';
+import { cell } from '../model/rows';
+import { rowCount, tableIn } from '../model/sources';
 import { summarise } from './summary';
-import type { Table } from './text/types';
-import type { Folder } from './tree';
+import type { Table } from '../model/text/types';
+import type { Folder } from '../model/tree';
 
 /** Counts the designs that differ in their values, whatever their spelling. */
 

@@ -1,10 +1,10 @@
 /** Totals for a folder and all below it, from which a closed station is counted and drawn. */
 import { memoByObject } from '../util/cache';
 import { counted } from '../util/words';
-import { type Feed, KINDS, type Place, placeBelow } from './kinds';
-import { childFolder, type Level, pairingOf, rowNoun } from './level';
-import { tableIn } from './sources';
-import type { Folder } from './tree';
+import { type Feed, KINDS, type Place, placeBelow } from '../model/kinds';
+import { childFolder, type Level, pairingOf, rowNoun } from '../model/level';
+import { tableIn } from '../model/sources';
+import type { Folder } from '../model/tree';
 
 export interface Summary {
   rows: number;

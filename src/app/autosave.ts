@@ -1,18 +1,18 @@
-import { describeTotals } from '../model/summary';
+import { describeTotals } from '../analysis/summary';
 import { find } from '../model/tree';
 import { messageOf } from '../util/errors';
 import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
 import { statesFolder } from '../workers/saved-model';
-import { analyseNow } from './analysis';
-import { settleDrafts } from './drafts';
+import { analyseNow } from '../store/analysis';
+import { settleDrafts } from '../store/drafts';
 import { replayJournal, writeJournal } from './journal';
 import { cancelOpening, install, mayReplaceModel } from './opening';
-import { quietly } from './preferences';
-import { useAutosave } from './save-state';
+import { quietly } from '../store/preferences';
+import { useAutosave } from '../store/save-state';
 import { openServed, servedName } from './served-model';
-import { hasUnexported, modelOf, standingOf, useSession, type Selection, type Session } from './session';
-import { notify, report, runTask } from './ui';
+import { hasUnexported, modelOf, standingOf, useSession, type Selection, type Session } from '../store/session';
+import { notify, report, runTask } from '../store/ui';
 
 /** Saves the open model after each edit, and brings it back after a reload. */
 

@@ -1,10 +1,10 @@
 import { memoByObject } from '../util/cache';
 import { roundTo } from '../util/numbers';
-import type { Place } from './kinds';
-import { childFolder, pairingOf } from './level';
-import { positionsIn } from './sources';
+import type { Place } from '../model/kinds';
+import { childFolder, pairingOf } from '../model/level';
+import { positionsIn } from '../model/sources';
 import { summarise } from './summary';
-import type { Folder } from './tree';
+import type { Folder } from '../model/tree';
 
 /** The shape of a station or tile on the ground. */
 

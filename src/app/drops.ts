@@ -11,7 +11,7 @@ import type { LooseEntry } from '../workers/model-services';
 import { cancelOpening, openFound } from './opening';
 import type { Purpose } from './second-model';
 import { routeRecipe, routeSingleFile } from './single-files';
-import { ask, report } from './ui';
+import { ask, report } from '../store/ui';
 
 /** Gets files from a drop or a picker, and sends each kind where it belongs. */
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../util/group';
-import { sameContent, type ModelFile } from './file';
-import { labelOf } from './folder-names';
-import { find, folderOf, joinPath, type Entry, type Folder } from './tree';
+import { sameContent, type ModelFile } from '../model/file';
+import { labelOf } from '../model/folder-names';
+import { find, folderOf, joinPath, type Entry, type Folder } from '../model/tree';
 
 export interface Change {
   path: string;

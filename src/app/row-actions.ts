@@ -7,12 +7,12 @@ import { tableIn } from '../model/sources';
 import { aimAt, keyOfRow } from '../steps/aim';
 import type { Step } from '../steps/step';
 import { clamp, extentOf, niceStep, range } from '../util/numbers';
-import { settleDrafts } from './drafts';
+import { settleDrafts } from '../store/drafts';
 import { submit, trySteps } from './gate';
-import { usePreferences } from './preferences';
-import { getLevel, getModel, getSelection, select } from './session';
+import { usePreferences } from '../store/preferences';
+import { getLevel, getModel, getSelection, select } from '../store/session';
 import { matchingRows } from './tree-rows';
-import { notify, useUi } from './ui';
+import { notify, useUi } from '../store/ui';
 
 /** The level and rows that a command acts on, once typed text has been applied. */
 function target(): { level: Level; rows: readonly number[] } {

@@ -1,14 +1,14 @@
 import { memoByObject } from '../../util/cache';
 import { range, sameNumbers } from '../../util/numbers';
-import { sameContent, type ModelFile } from '../file';
-import { gainTableOf, usesYGains, type GainTable } from '../hdf5/gain-table';
-import { GAIN_TABLE } from '../hdf5/library';
-import type { Feed } from '../kinds';
-import type { Level } from '../level';
-import type { PatternFile } from '../patterns/pattern-files';
-import { coefficientsOf } from '../patterns/wave-file';
-import { cell } from '../rows';
-import { find } from '../tree';
+import { sameContent, type ModelFile } from '../../model/file';
+import { gainTableOf, usesYGains, type GainTable } from '../../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../../model/hdf5/library';
+import type { Feed } from '../../model/kinds';
+import type { Level } from '../../model/level';
+import type { PatternFile } from '../../model/patterns/pattern-files';
+import { coefficientsOf } from '../../model/patterns/wave-file';
+import { cell } from '../../model/rows';
+import { find } from '../../model/tree';
 
 /** Whether pattern files and gain tables mean the same. */
 

@@ -1,4 +1,4 @@
-import { sameFolders } from '../model/changes';
+import { sameFolders } from '../analysis/changes';
 import { fieldAt } from '../model/fields';
 import { sameContent, type ModelFile } from '../model/file';
 import { NeedsHdf5 } from '../model/hdf5/library';
@@ -12,12 +12,12 @@ import { messageOf, refuse } from '../util/errors';
 import { counted } from '../util/words';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes } from '../workers/lane';
-import { getVersion } from './analysis';
-import { settleDrafts } from './drafts';
-import { usePreferences } from './preferences';
-import { getModel, modelOf, NO_PREVIEW, shownFeedOf, useSession, validSelection, type Selection } from './session';
+import { getVersion } from '../store/analysis';
+import { settleDrafts } from '../store/drafts';
+import { usePreferences } from '../store/preferences';
+import { getModel, modelOf, NO_PREVIEW, shownFeedOf, useSession, validSelection, type Selection } from '../store/session';
 import { runShared } from './sharing';
-import { ask, notify, report, runTask, useUi } from './ui';
+import { ask, notify, report, runTask, useUi } from '../store/ui';
 
 /** The one gate through which steps reach the open model. */
 
