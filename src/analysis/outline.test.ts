@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newDesign, newModel } from '../edits/new-model';
-import { layoutFrom } from '../edits/tools/generate';
+import { layoutFrom } from '../steps/layout/generate';
 import { expectNear } from '../testing/models';
 import { after } from '../testing/tools';
 import { range } from '../util/numbers';

@@ -7,7 +7,7 @@ import { find, type Folder } from '../model/tree';
 import { applySteps, rearrangedBy, type Applied } from '../steps/apply';
 import { record, stepsSoFar, travel } from '../steps/history';
 import { RECIPE_NAME, withSupplied } from '../steps/recipe';
-import { CAUTIONS, suppliedName, type Step, type StepSources } from '../steps/step';
+import { CAUTIONS, suppliedName, type Step, type StepSources } from '../steps/define';
 import { messageOf, refuse } from '../util/errors';
 import { counted } from '../util/words';
 import type { StepsRequest } from '../workers/edit-services';

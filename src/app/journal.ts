@@ -1,4 +1,4 @@
-import type { Step } from '../steps/step';
+import type { Step } from '../steps/define';
 import { submitInWorker } from './gate';
 import { quietly } from '../store/preferences';
 import { getModel, type OpenModel } from '../store/session';

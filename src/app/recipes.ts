@@ -1,7 +1,7 @@
 import { baseName, fileAt, type Folder } from '../model/tree';
 import { recipeSoFar } from '../steps/history';
 import { inputBeside, inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
-import type { Step } from '../steps/step';
+import type { Step } from '../steps/define';
 import { refuse } from '../util/errors';
 import { settleDrafts } from '../store/drafts';
 import { exportStem, zipOf } from './exporting';

@@ -5,7 +5,7 @@ import { describeRows, requireLevel, rootLevel, type Level } from '../model/leve
 import { positionsIn, rowCount } from '../model/sources';
 import { byteString } from '../model/text/encoding';
 import type { Folder } from '../model/tree';
-import { aimAt } from '../steps/aim';
+import { aimAt } from '../steps/target';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { formatLength } from '../util/words';

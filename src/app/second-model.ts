@@ -4,7 +4,7 @@ import { describeRows, rootLevel } from '../model/level';
 import { frameOf, rowCount, sourceOf } from '../model/sources';
 import { keyOfStation } from '../model/station-names';
 import type { Folder } from '../model/tree';
-import { aimAt } from '../steps/aim';
+import { aimAt } from '../steps/target';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { settleDrafts } from '../store/drafts';

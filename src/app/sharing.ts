@@ -1,6 +1,6 @@
 import type { StationSurvey } from '../checks/survey';
 import { withSubFolders } from '../edits/designs';
-import { TOOLS } from '../edits/tools';
+import { TOOLS } from '../steps/all-steps';
 import { joinShares, type Comparison } from '../analysis/compare/compare';
 import { DISH, folderIndex, pairingOf, subFolders } from '../model/level';
 import { rowCount } from '../model/sources';

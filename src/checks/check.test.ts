@@ -16,7 +16,7 @@ import {
   textAt,
 } from '../testing/models';
 import { range } from '../util/numbers';
-import { initialValues } from '../util/params';
+import { initialValues } from '../util/keys';
 import { applyRepair, fixAll } from './fix';
 import { CODES, leavesMeaningUnclear } from './problem';
 

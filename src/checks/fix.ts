@@ -1,5 +1,5 @@
 import type { Folder } from '../model/tree';
-import type { Values } from '../util/params';
+import type { Values } from '../util/keys';
 import { checkModel } from './check';
 import type { Problem } from './problem';
 import type { Repair } from './repair';

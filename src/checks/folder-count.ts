@@ -8,7 +8,7 @@ import { layoutSource } from '../model/sources';
 import type { Entry, Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
-import type { Param, Values } from '../util/params';
+import type { Param, Values } from '../util/keys';
 import { counted } from '../util/words';
 import { type Finding, LINKS_HINT } from './problem';
 import { editFolder } from './repair';

@@ -5,7 +5,7 @@ import type { Commas } from '../model/text/commas';
 import { TableText } from '../model/text/table-text';
 import { baseName, type Folder, folderAt, parentPath, splitPath, updateFolder, withFileAt } from '../model/tree';
 import { range } from '../util/numbers';
-import type { Param, Values } from '../util/params';
+import type { Param, Values } from '../util/keys';
 import type { Code } from './problem';
 
 /** What a repair is, and the ways in which most of them reach their file or folder. */

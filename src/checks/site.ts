@@ -20,7 +20,7 @@ import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { addDecimals, extentOf, meanOf, medianOf, range, roundTo } from '../util/numbers';
-import { choiceParam, numberParam, type Param } from '../util/params';
+import { choiceParam, numberParam, type Param } from '../util/keys';
 import { formatLength } from '../util/words';
 import type { Finding } from './problem';
 import { editText, type Repair, type RepairAction } from './repair';

@@ -26,7 +26,7 @@ import {
   withOverrides,
   withSupplied,
 } from '../steps/recipe';
-import type { Step } from '../steps/step';
+import type { Step } from '../steps/define';
 import { messageOf, refuse } from '../util/errors';
 import { formatLength } from '../util/words';
 import { about, containerFor, loadModel, readInput, refuseOverwriting, writeOutput, type OpenedModel } from './disk';

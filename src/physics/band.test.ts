@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../edits/tools/generate';
+import { layoutFrom } from '../steps/layout/generate';
 import { levelAt, rootLevel } from '../model/level';
 import { summarise } from '../analysis/summary';
 import { codesOf, modelOf, simpleModel, SITE } from '../testing/models';

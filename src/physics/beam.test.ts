@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../edits/tools/generate';
+import { layoutFrom } from '../steps/layout/generate';
 import { numberTable } from '../formats/pattern-samples';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';

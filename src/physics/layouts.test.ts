@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { layoutFrom } from '../edits/tools/generate';
+import { layoutFrom } from '../steps/layout/generate';
 import { expectNear } from '../testing/models';
 import { meanOf, range } from '../util/numbers';
 import { measure } from './measures';

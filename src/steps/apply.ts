@@ -12,19 +12,19 @@ import { folderOf, type Folder } from '../model/tree';
 import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { clipped } from '../util/words';
-import { COMBINE_STEPS } from './kinds/combine-steps';
-import { DESIGN_STEPS } from './kinds/design-steps';
-import { FILE_STEPS } from './kinds/file-steps';
-import { JOIN_STEP } from './kinds/join-step';
-import { LIST_STEPS } from './kinds/list-steps';
-import { NEW_STEP } from './kinds/new-step';
-import { PATTERN_STEPS } from './kinds/pattern-steps';
-import { REPAIR_STEPS } from './kinds/repair-steps';
-import { ROW_STEPS } from './kinds/row-steps';
-import { SITE_STEPS } from './kinds/site-steps';
+import { COMBINE_STEPS } from './combine/combine';
+import { DESIGN_STEPS } from './rows/designs';
+import { FILE_STEPS } from './files/files';
+import { JOIN_STEP } from './values/join';
+import { LIST_STEPS } from './noise/noise';
+import { NEW_STEP } from './layout/new';
+import { PATTERN_STEPS } from './patterns/patterns';
+import { REPAIR_STEPS } from './files/repair';
+import { ROW_STEPS } from './rows/rows';
+import { SITE_STEPS } from './layout/site';
 import { TOOL_STEPS } from './kinds/tool-steps';
-import { VALUE_STEPS } from './kinds/value-steps';
-import { CAUTIONS, key, type Caution, type Step, type StepContext, type StepKind, type StepSources } from './step';
+import { VALUE_STEPS } from './values/set';
+import { CAUTIONS, key, type Caution, type Step, type StepContext, type StepKind, type StepSources } from './define';
 
 /** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
 

@@ -1,6 +1,6 @@
 import { objectionTo } from '../model/kinds';
 import { refuse } from '../util/errors';
-import { isShown, type Param, type Values } from '../util/params';
+import { isShown, type Param, type Values } from '../util/keys';
 
 function objectionToInput(param: Param, value: unknown): string | undefined {
   const label = `"${param.id}"`;

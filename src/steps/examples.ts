@@ -1,11 +1,11 @@
 /** The models on the first screen, made with the editor's own tools. */
 import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../edits/tools/generate';
+import { layoutFrom } from './layout/generate';
 import { OBSERVATORIES } from '../model/earth/observatories';
 import { fileOf } from '../model/file';
 import { type Folder, withFileAt } from '../model/tree';
 import { applySteps } from './apply';
-import type { Step } from './step';
+import type { Step } from './define';
 
 export interface Example {
   name: string;

@@ -12,12 +12,12 @@ import { contentsOf, expanded, expectNear, fixtures, SEEDED, textAt } from '../t
 import { randomModel } from '../testing/random-models';
 import { InputError } from '../util/errors';
 import { Random } from '../util/random';
-import { aimAt } from './aim';
+import { aimAt } from './target';
 import { applySteps, rearrangedBy } from './apply';
 import { currentModel, recipeSoFar, record, startHistory, stepsSoFar, travel } from './history';
 import { inputsOf, readRecipe, RECIPE_NAME, recipeFolder, runRecipe, withOverrides, withSupplied } from './recipe';
 import { stepReference } from './reference';
-import { CAUTIONS } from './step';
+import { CAUTIONS } from './define';
 
 const NOTHING = folderOf();
 

@@ -1,5 +1,5 @@
 import type { SurveyTerms } from '../checks/survey';
-import { TOOLS } from '../edits/tools';
+import { TOOLS } from '../steps/all-steps';
 import { readVerifiedZip } from '../formats/zip/read-zip';
 import { chooseModel, takeModel } from '../model/archive';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
@@ -21,9 +21,9 @@ import {
 import { aboutFile, messageOf, refuse } from '../util/errors';
 import { clipped } from '../util/words';
 import { applySteps, kindOf, nameOfStep, type Applied } from './apply';
-import { NEW_STEP } from './kinds/new-step';
+import { NEW_STEP } from './layout/new';
 import { inputsOfTool } from './kinds/tool-steps';
-import { suppliedFile, suppliedModel, suppliedName, type Step, type StepInput, type StepSources } from './step';
+import { suppliedFile, suppliedModel, suppliedName, type Step, type StepInput, type StepSources } from './define';
 
 /** A recipe is a list of steps in a file. It is a stored format: a later version must still read this one. */
 

@@ -1,11 +1,11 @@
 import * as v from 'valibot';
-import { TOOLS } from '../edits/tools';
-import type { Param } from '../util/params';
+import { TOOLS } from '../steps/all-steps';
+import type { Param } from '../util/keys';
 import { withUnit } from '../util/words';
-import { AIM_KEYS } from './aim';
+import { AIM_KEYS } from './target';
 import { COMMON_KEYS, STEP_KINDS } from './apply';
 import { inputsOfTool } from './kinds/tool-steps';
-import { CAUTIONS, type StepKind } from './step';
+import { CAUTIONS, type StepKind } from './define';
 
 /** Writes docs/steps.md from the steps' own definitions. */
 

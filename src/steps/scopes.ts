@@ -2,7 +2,7 @@ import type { Tool } from '../edits/tools/tool';
 import { type Level, levelName, rowNoun, subFolders, usersOf } from '../model/level';
 import type { Folder } from '../model/tree';
 import { counted } from '../util/words';
-import { type Aim, aimAt } from './aim';
+import { type Aim, aimAt } from './target';
 
 /**
  * `selection`: the selected rows. `level`: all rows of the open level, for all that share it. `only`: the same, split off first.

@@ -1,4 +1,4 @@
-import { toolById } from '../edits/tools';
+import { toolById } from '../steps/all-steps';
 import { applySteps } from '../steps/apply';
 import { aimOfScope } from '../steps/scopes';
 

@@ -1,4 +1,4 @@
-import { TOOLS } from '../edits/tools';
+import { TOOLS } from '../steps/all-steps';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { zoomed } from '../scene/camera';
 import { viewFigure } from '../scene/figure';

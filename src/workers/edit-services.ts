@@ -1,6 +1,6 @@
 import { firstTwins } from '../edits/designs';
 import { rearrangeRows } from '../edits/rows';
-import { toolById } from '../edits/tools';
+import { toolById } from '../steps/all-steps';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { writeZip } from '../formats/zip/write-zip';
 import { compareModels, type Comparison } from '../analysis/compare/compare';
@@ -10,7 +10,7 @@ import { positionsIn } from '../model/sources';
 import { folderOf, type Folder } from '../model/tree';
 import { measure, type Measures } from '../physics/measures';
 import { applySteps, type Applied, type ApplyOptions } from '../steps/apply';
-import type { Step, StepSources } from '../steps/step';
+import type { Step, StepSources } from '../steps/define';
 import type { Progress } from '../util/progress';
 
 /** Edits that can touch every station. */

@@ -1,5 +1,5 @@
 import { type Folder, folderOf, type Path } from '../model/tree';
-import type { Step } from '../steps/step';
+import type { Step } from '../steps/define';
 
 /** The record of an autosave, in each version that has been released. */
 

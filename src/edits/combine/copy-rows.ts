@@ -12,7 +12,7 @@ import { refuse } from '../../util/errors';
 import { range, sameNumbers } from '../../util/numbers';
 import { designsOf } from '../designs';
 import { rearrangeRows } from '../rows';
-import { withYSetApart } from '../tools/gain-table';
+import { withYSetApart } from '../../steps/weights/gain-table';
 import { updateRows, type FeedChoice } from '../values';
 import { withDesigns } from './assign-designs';
 

@@ -3,7 +3,7 @@ import type { Level } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import type { Taper } from '../../physics/tapers';
 import { extentOf } from '../../util/numbers';
-import { numberParam, type Param, type Value, type Values } from '../../util/params';
+import { numberParam, type Param, type Value, type Values } from '../../util/keys';
 import type { Random } from '../../util/random';
 import type { FeedChoice, RowUpdate } from '../values';
 

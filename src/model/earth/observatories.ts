@@ -1,4 +1,4 @@
-import type { Values } from '../../util/params';
+import type { Values } from '../../util/keys';
 import type { Geodetic } from './geodesy';
 
 /** Nominal array centres, as starting points for a design. They are not survey references. */

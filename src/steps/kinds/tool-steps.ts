@@ -1,15 +1,15 @@
 import * as v from 'valibot';
-import { TOOLS } from '../../edits/tools';
+import { TOOLS } from '../../steps/all-steps';
 import type { Tool } from '../../edits/tools/tool';
 import { rootLevel } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
-import type { Param, Values } from '../../util/params';
+import type { Param, Values } from '../../util/keys';
 import { Random } from '../../util/random';
-import { type Aim, AIM_KEYS, depthOfAim, describeAim, listedRows, placeOfAim, rowsWhere } from '../aim';
+import { type Aim, AIM_KEYS, depthOfAim, describeAim, listedRows, placeOfAim, rowsWhere } from '../target';
 import { checkInputs } from '../check-inputs';
-import { editAimed, type LevelEdit } from '../edit-aimed';
-import { defineStep, key, type StepContext, suppliedText } from '../step';
+import { editAimed, type LevelEdit } from '../each-layout';
+import { defineStep, key, type StepContext, suppliedText } from '../define';
 
 /** Each tool is a step, with the tool's inputs as its keys. */
 

@@ -7,7 +7,7 @@ import { originOf, positionsIn } from '../../model/sources';
 import { keyOfStation, shortName, type StationKey } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import type { Ghost } from '../../scene/view-state';
-import type { Step } from '../../steps/step';
+import type { Step } from '../../steps/define';
 import { formatLength } from '../../util/words';
 
 /** A comparison as lines, each with the step that takes it over. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { OBSERVATORIES, siteFrom } from '../../model/earth/observatories';
 import { Select } from '../controls/inputs';
-import { type Form, ParamForm } from '../controls/ParamForm';
+import { type Form, ParamForm } from '../controls/KeyForm';
 import WorldMap from '../inspector/WorldMap';
 
 export const isSiteParam = ({ id }: { id: string }): boolean => ['lon', 'lat', 'alt'].includes(id);

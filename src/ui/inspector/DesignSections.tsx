@@ -11,7 +11,7 @@ import {
 } from '../../model/level';
 import { keyOfStation } from '../../model/station-names';
 import { describeFolders } from '../../analysis/summary';
-import { aimAt, keyOfRow } from '../../steps/aim';
+import { aimAt, keyOfRow } from '../../steps/target';
 import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
 import { splitLevel } from '../../app/row-actions';
 import { useOther } from '../../app/second-model';

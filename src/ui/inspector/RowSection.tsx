@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { childLevel, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { openSelected } from '../../scene/gestures';
-import { aimAt, keyOfRow } from '../../steps/aim';
+import { aimAt, keyOfRow } from '../../steps/target';
 import { trySteps } from '../../app/gate';
 import { deleteSelection, duplicateSelection, keepSelection, moveInOrder } from '../../app/row-actions';
 import { NumberInput, TextInput } from '../controls/inputs';

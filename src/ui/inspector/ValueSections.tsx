@@ -5,7 +5,7 @@ import { FRAMES, type Kind, KINDS } from '../../model/kinds';
 import { hasTiles, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { frameOf, sourcesIn } from '../../model/sources';
 import { extentReader } from '../../analysis/spread';
-import { aimAt, aimAtFeed } from '../../steps/aim';
+import { aimAt, aimAtFeed } from '../../steps/target';
 import { submit, trySteps } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { extentOf } from '../../util/numbers';

@@ -3,10 +3,10 @@ import { type JSX, useState } from 'react';
 import { rmsFromSefd, toHertz } from '../../edits/noise';
 import { settledModel, submit } from '../../app/gate';
 import { range } from '../../util/numbers';
-import { numberParam } from '../../util/params';
+import { numberParam } from '../../util/keys';
 import { formatFigure } from '../../util/words';
 import { Segmented, Select } from '../controls/inputs';
-import { ParamForm, useForm } from '../controls/ParamForm';
+import { ParamForm, useForm } from '../controls/KeyForm';
 
 const RANGE = [
   numberParam('first', 'From', 50, 'MHz', { min: 1e-3 }),

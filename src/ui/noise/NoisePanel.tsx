@@ -6,8 +6,8 @@ import { childLevel, levelName, rootLevel, subFolders, type Level } from '../../
 import { frequenciesOf } from '../../model/noise';
 import { cell } from '../../model/rows';
 import { sourceOf, tableOfSource } from '../../model/sources';
-import { aimAt } from '../../steps/aim';
-import type { Step } from '../../steps/step';
+import { aimAt } from '../../steps/target';
+import type { Step } from '../../steps/define';
 import { submit, trySteps } from '../../app/gate';
 import { useSession } from '../../store/session';
 import { range } from '../../util/numbers';

@@ -3,7 +3,7 @@ import { fileOf } from '../../model/file';
 import type { Level } from '../../model/level';
 import { parsePatternName } from '../../model/patterns/pattern-files';
 import type { DroppedFile } from '../../store/ui';
-import { ParamForm, useForm } from '../controls/ParamForm';
+import { ParamForm, useForm } from '../controls/KeyForm';
 import { FitFilePlots } from './FitFilePlots';
 import { AddButtons, addFilesStep, scopeParam, scopesOf } from './placing';
 import { WavePlots } from './WavePlots';

@@ -14,7 +14,7 @@ import {
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { baseName, fileAt, parentPath } from '../../model/tree';
-import { aimAt } from '../../steps/aim';
+import { aimAt } from '../../steps/target';
 import { submit, trySteps } from '../../app/gate';
 import { observe, useObserving } from '../../store/observing';
 import { useSession } from '../../store/session';

@@ -3,11 +3,11 @@ import type { JSX } from 'react';
 import type { ModelFile } from '../../model/file';
 import { type Level, modelOfLevel, usersOf } from '../../model/level';
 import { type Entry, find } from '../../model/tree';
-import { aimAt } from '../../steps/aim';
-import type { Step } from '../../steps/step';
+import { aimAt } from '../../steps/target';
+import type { Step } from '../../steps/define';
 import { submitInWorker, supply } from '../../app/gate';
 import { notify, useUi } from '../../store/ui';
-import { choiceParam, type Param } from '../../util/params';
+import { choiceParam, type Param } from '../../util/keys';
 import { counted, listed } from '../../util/words';
 import { fullName } from '../LevelTitle';
 

@@ -12,7 +12,7 @@ import { usePreferences } from '../../store/preferences';
 import { getModel, NOTHING_SELECTED, setPreview } from '../../store/session';
 import { counted } from '../../util/words';
 import { Diff } from '../changes/Diff';
-import { ParamForm, useForm } from '../controls/ParamForm';
+import { ParamForm, useForm } from '../controls/KeyForm';
 import { isSiteParam, SiteFields } from '../dialogs/SiteFields';
 import { useLatest, useStable } from '../hooks';
 

@@ -1,7 +1,7 @@
 import { useCallback, type JSX } from 'react';
 import { quotedNames } from '../../model/station-names';
 import { inputBeside, inputsOf } from '../../steps/recipe';
-import type { Step } from '../../steps/step';
+import type { Step } from '../../steps/define';
 import { stepSources } from '../../app/gate';
 import { suppliedSteps } from '../../app/recipes';
 import { getModel } from '../../store/session';

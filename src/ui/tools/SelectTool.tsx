@@ -1,12 +1,12 @@
 import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { seedParam } from '../../edits/tools/tool';
 import { levelName, rowNoun } from '../../model/level';
-import { rowsWhere } from '../../steps/aim';
+import { rowsWhere } from '../../steps/target';
 import { getModel, getSelection, select, shownFeedOf, useSession } from '../../store/session';
 import { messageOf } from '../../util/errors';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
-import { ParamForm, useForm } from '../controls/ParamForm';
+import { ParamForm, useForm } from '../controls/KeyForm';
 import { useLevel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { closeTool, ToolButtons, ToolForm } from './ToolForm';

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useMemo, type JSX, type ReactNode } from 'react';
 import type { Applied } from '../../steps/apply';
-import type { Step } from '../../steps/step';
+import type { Step } from '../../steps/define';
 import { previewSteps, submitApplied } from '../../app/gate';
 import { NOTHING_SELECTED, setPreview } from '../../store/session';
 import { useLatest, useModel } from '../hooks';

@@ -1,6 +1,6 @@
 import type { ComponentType, JSX } from 'react';
-import { toolById } from '../../edits/tools';
-import { EditTool } from './EditTool';
+import { toolById } from '../../steps/all-steps';
+import { EditTool } from './StepTool';
 import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
 import { RecipeTool } from './RecipeTool';

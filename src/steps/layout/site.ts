@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { convertFrame, setSite } from '../../edits/site';
 import { frameName, FRAMES } from '../../model/kinds';
-import { defineStep, key, VECTOR } from '../step';
+import { defineStep, key, VECTOR } from '../define';
 
 const site = defineStep({
   id: 'site',

@@ -5,9 +5,9 @@ import { type Field, fieldAt, FIELDS } from '../../model/fields';
 import { hasFeeds, KINDS, type Place } from '../../model/kinds';
 import { refuse } from '../../util/errors';
 import { counted } from '../../util/words';
-import { AIM_KEYS, describeAim, placeOfAim } from '../aim';
-import { editAimed } from '../edit-aimed';
-import { defineStep, key } from '../step';
+import { AIM_KEYS, describeAim, placeOfAim } from '../target';
+import { editAimed } from '../each-layout';
+import { defineStep, key } from '../define';
 
 /** Steps that set or reset the values of rows. */
 

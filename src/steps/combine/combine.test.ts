@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { openModel } from '../cli/disk';
-import { changesBetween } from '../analysis/changes';
-import { compareModels } from '../analysis/compare/compare';
-import { describeDifference } from '../analysis/compare/words';
-import { gainsAt } from '../model/hdf5/gain-table';
-import { loadHdf5Library } from '../model/hdf5/library';
-import { WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';
-import { resolveModel } from '../model/resolve';
-import { stationsListed } from '../model/station-names';
-import { folderOf, withFolder } from '../model/tree';
-import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE } from '../testing/models';
-import { randomModel } from '../testing/random-models';
-import { after } from '../testing/tools';
-import { applySteps } from './apply';
-import { withSupplied } from './recipe';
+import { openModel } from '../../cli/disk';
+import { changesBetween } from '../../analysis/changes';
+import { compareModels } from '../../analysis/compare/compare';
+import { describeDifference } from '../../analysis/compare/words';
+import { gainsAt } from '../../model/hdf5/gain-table';
+import { loadHdf5Library } from '../../model/hdf5/library';
+import { WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
+import { resolveModel } from '../../model/resolve';
+import { stationsListed } from '../../model/station-names';
+import { folderOf, withFolder } from '../../model/tree';
+import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE } from '../../testing/models';
+import { randomModel } from '../../testing/random-models';
+import { after } from '../../testing/tools';
+import { applySteps } from '../apply';
+import { withSupplied } from '../recipe';
 
 const named = (names, more = {}) =>
   modelOf({

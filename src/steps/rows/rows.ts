@@ -4,9 +4,9 @@ import { type Level, requireLevel, rowNoun } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { counted } from '../../util/words';
-import { addressOfAim, AIM_KEYS, depthOfAim, describeAim, LEVEL_KEYS, requireRow, STATION_KEY } from '../aim';
-import { editAimed } from '../edit-aimed';
-import { defineStep, INDEX, key, type StepKind, VECTOR } from '../step';
+import { addressOfAim, AIM_KEYS, depthOfAim, describeAim, LEVEL_KEYS, requireRow, STATION_KEY } from '../target';
+import { editAimed } from '../each-layout';
+import { defineStep, INDEX, key, type StepKind, VECTOR } from '../define';
 
 /** Steps that add, delete and reorder rows. */
 

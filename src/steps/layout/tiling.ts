@@ -11,10 +11,10 @@ import { type Folder, folderOf, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
 import { addDecimals, extentOf, range, roundTo, tidy } from '../../util/numbers';
-import { choiceParam, numberParam } from '../../util/params';
-import { designsOf, firstTwins, withSubFolders } from '../designs';
-import { initialRow, moveRows, removeKind, requireSoundFiles, withHeightsWritten } from '../values';
-import { POSITIVE, type Tool, type ToolContext } from './tool';
+import { choiceParam, numberParam } from '../../util/keys';
+import { designsOf, firstTwins, withSubFolders } from '../../edits/designs';
+import { initialRow, moveRows, removeKind, requireSoundFiles, withHeightsWritten } from '../../edits/values';
+import { POSITIVE, type Tool, type ToolContext } from '../../edits/tools/tool';
 
 const TILE_KINDS = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
 const withoutElements = ({ folder, place }: Level): Folder =>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toolById } from '../edits/tools';
+import { toolById } from '../steps/all-steps';
 import { fieldAt } from '../model/fields';
 import { FEEDS } from '../model/kinds';
 import { hasTiles, levelAt, rootLevel } from '../model/level';

@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { newModel } from '../../edits/new-model';
 import { setSite } from '../../edits/site';
-import { layoutFrom, layoutParams } from '../../edits/tools/generate';
+import { layoutFrom, layoutParams } from './generate';
 import type { Vector } from '../../model/earth/geodesy';
 import type { Place } from '../../model/kinds';
 import { aboutFile, refuse } from '../../util/errors';
 import { clipped } from '../../util/words';
 import { checkInputs } from '../check-inputs';
-import { defineStep, key, VECTOR } from '../step';
+import { defineStep, key, VECTOR } from '../define';
 
 const LAYOUT = v.record(v.string(), v.unknown());
 

@@ -18,11 +18,11 @@ import {
 } from '../../physics/layouts';
 import { refuse } from '../../util/errors';
 import { range, tidy } from '../../util/numbers';
-import { choiceParam, flagParam, initialValues, numberParam, type Param, type Values } from '../../util/params';
+import { choiceParam, flagParam, initialValues, numberParam, type Param, type Values } from '../../util/keys';
 import { Random } from '../../util/random';
 import { formatCount } from '../../util/words';
-import { addRows, placeRows, rearrangeRows } from '../rows';
-import { POSITIVE, seedParam, type Tool } from './tool';
+import { addRows, placeRows, rearrangeRows } from '../../edits/rows';
+import { POSITIVE, seedParam, type Tool } from '../../edits/tools/tool';
 
 const COUNT = { whole: true, min: 1, max: LIMITS.generatedRows };
 

@@ -7,9 +7,9 @@ import type { Level } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { counted } from '../../util/words';
-import { type Aim, LEVEL_KEYS } from '../aim';
-import { editAt } from '../edit-aimed';
-import { defineStep, FINITE, INDEX, key } from '../step';
+import { type Aim, LEVEL_KEYS } from '../target';
+import { editAt } from '../each-layout';
+import { defineStep, FINITE, INDEX, key } from '../define';
 
 /** Steps for the files that are plain lists: noise and permitted beams. */
 

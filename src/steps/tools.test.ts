@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadHdf5Library } from '../../model/hdf5/library';
-import { levelAt } from '../../model/level';
-import { resolveModel } from '../../model/resolve';
-import { applySteps } from '../../steps/apply';
-import { EXAMPLES } from '../../steps/examples';
-import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../../testing/models';
-import { stepOf, withTools } from '../../testing/tools';
-import { meanOf, range } from '../../util/numbers';
-import { newModel } from '../new-model';
-import { layoutFrom } from './generate';
-import { TOOLS } from './index';
+import { loadHdf5Library } from '../model/hdf5/library';
+import { levelAt } from '../model/level';
+import { resolveModel } from '../model/resolve';
+import { applySteps } from './apply';
+import { EXAMPLES } from './examples';
+import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../testing/models';
+import { stepOf, withTools } from '../testing/tools';
+import { meanOf, range } from '../util/numbers';
+import { newModel } from '../edits/new-model';
+import { layoutFrom } from './layout/generate';
+import { TOOLS } from './all-steps';
 
 beforeAll(loadHdf5Library);
 

@@ -5,9 +5,9 @@ import { fieldAt } from '../../model/fields';
 import { baseName } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { defineStep, key, suppliedText, type Step } from '../step';
-import { TOOL_STEPS } from './tool-steps';
-import { VALUE_STEPS } from './value-steps';
+import { defineStep, key, suppliedText, type Step } from '../define';
+import { TOOL_STEPS } from '../kinds/tool-steps';
+import { VALUE_STEPS } from './set';
 
 const KINDS_USED = [...VALUE_STEPS, ...TOOL_STEPS];
 

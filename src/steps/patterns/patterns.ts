@@ -6,9 +6,9 @@ import { bytesOf } from '../../model/file';
 import { baseName } from '../../model/tree';
 import { DEFAULT_FIT } from '../../physics/fitting';
 import { aboutFile } from '../../util/errors';
-import { LEVEL_KEYS } from '../aim';
-import { editAt } from '../edit-aimed';
-import { defineStep, FINITE, INDEX, key, suppliedFile } from '../step';
+import { LEVEL_KEYS } from '../target';
+import { editAt } from '../each-layout';
+import { defineStep, FINITE, INDEX, key, suppliedFile } from '../define';
 
 const fit = defineStep({
   id: 'fit-pattern',

@@ -4,12 +4,12 @@ import { type Level, levelWith } from '../../model/level';
 import { positionsIn } from '../../model/sources';
 import type { Folder } from '../../model/tree';
 import { addDecimals, DEGREE, range, roundTo, tidy } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam } from '../../util/params';
-import { editTiles } from '../children';
-import { separateRows } from '../designs';
-import { anglesByStation } from '../named-rows';
-import { moveRows, updateRows } from '../values';
-import { drawnOnce, POSITIVE, seedParam, type Tool, type ToolContext } from './tool';
+import { choiceParam, flagParam, numberParam } from '../../util/keys';
+import { editTiles } from '../../edits/children';
+import { separateRows } from '../../edits/designs';
+import { anglesByStation } from '../../edits/named-rows';
+import { moveRows, updateRows } from '../../edits/values';
+import { drawnOnce, POSITIVE, seedParam, type Tool, type ToolContext } from '../../edits/tools/tool';
 
 type Matrix = readonly [number, number, number, number];
 const ORIGIN: Vector = [0, 0, 0];

@@ -8,9 +8,9 @@ import { gaussian, PLAIN_TAPERS, taylor, type Taper } from '../../physics/tapers
 import { memoByObject } from '../../util/cache';
 import { refuse } from '../../util/errors';
 import { range, roundTo, tidy } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam, type Values } from '../../util/params';
-import { updateRows, writeEachFeed } from '../values';
-import { drawnOnce, POSITIVE, seedParam, type Tool } from './tool';
+import { choiceParam, flagParam, numberParam, type Values } from '../../util/keys';
+import { updateRows, writeEachFeed } from '../../edits/values';
+import { drawnOnce, POSITIVE, seedParam, type Tool } from '../../edits/tools/tool';
 
 let lastTaylor: { key: string; taper: Taper } | undefined;
 

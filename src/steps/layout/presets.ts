@@ -1,10 +1,10 @@
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import { roleOf } from '../../model/names';
 import { folderOf } from '../../model/tree';
-import { choiceParam, type Values } from '../../util/params';
-import { newDesign } from '../new-model';
+import { choiceParam, type Values } from '../../util/keys';
+import { newDesign } from '../../edits/new-model';
 import { layoutFrom } from './generate';
-import type { Tool } from './tool';
+import type { Tool } from '../../edits/tools/tool';
 
 /** Real stations, made by the generators from their published dimensions. They are nominal: flat, and not turned. */
 

@@ -8,8 +8,8 @@ import { quotedNames } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
-import { addressOfAim, type Aim, listedRows, rowsWhere } from './aim';
-import type { StepContext } from './step';
+import { addressOfAim, type Aim, listedRows, rowsWhere } from './target';
+import type { StepContext } from './define';
 
 /** Carries an edit of one level to everything that a step aims at. */
 

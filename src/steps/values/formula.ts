@@ -6,11 +6,11 @@ import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { refuse } from '../../util/errors';
 import { DEGREE, range, roundTo } from '../../util/numbers';
-import { choiceParam } from '../../util/params';
+import { choiceParam } from '../../util/keys';
 import type { Random } from '../../util/random';
 import { clipped, withUnit } from '../../util/words';
-import { setFields, writeEachFeed } from '../values';
-import { seedParam, type Tool } from './tool';
+import { setFields, writeEachFeed } from '../../edits/values';
+import { seedParam, type Tool } from '../../edits/tools/tool';
 
 /** Besides the fields' ids. */
 export const FORMULA_NAMES = ['x', 'y', 'z', 'r', 'azimuth', 'i', 'n', 'pi'];

@@ -8,10 +8,10 @@ import { writeTable } from '../../model/text/table-text';
 import { type Folder, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { DEGREE, extentOf, parseTyped, range, TURN } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam } from '../../util/params';
+import { choiceParam, flagParam, numberParam } from '../../util/keys';
 import { counted, formatCount, listed } from '../../util/words';
-import { toHertz } from '../noise';
-import { POSITIVE, seedParam, type Tool, type ToolContext } from './tool';
+import { toHertz } from '../../edits/noise';
+import { POSITIVE, seedParam, type Tool, type ToolContext } from '../../edits/tools/tool';
 
 /** Makes a gain table, from seeded errors or from a table of values. */
 

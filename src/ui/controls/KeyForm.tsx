@@ -1,5 +1,5 @@
 import { type JSX, useCallback, useState } from 'react';
-import { initialValues, isShown, type Param, type Value, type Values } from '../../util/params';
+import { initialValues, isShown, type Param, type Value, type Values } from '../../util/keys';
 import { IconButton } from './Icon';
 import { Check, NumberInput, Select, TextInput } from './inputs';
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Rearranged } from '../edits/revert';
-import { compileForLevel } from '../edits/tools/formula';
+import { compileForLevel } from './values/formula';
 import type { FeedChoice } from '../edits/values';
 import { type Feed, type Place, placeAt } from '../model/kinds';
 import {
@@ -19,7 +19,7 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { Random } from '../util/random';
 import { clipped } from '../util/words';
-import { INDEX, key } from './step';
+import { INDEX, key } from './define';
 
 /** The keys with which a step names its target, and the rows that they stand for. */
 

@@ -9,9 +9,9 @@ import { quotedNames } from '../../model/station-names';
 import { fileAt, type Folder, folderAt, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { clipped, counted } from '../../util/words';
-import { addressOfAim, LEVEL_KEYS } from '../aim';
-import { editAt } from '../edit-aimed';
-import { defineStep, key, suppliedFile } from '../step';
+import { addressOfAim, LEVEL_KEYS } from '../target';
+import { editAt } from '../each-layout';
+import { defineStep, key, suppliedFile } from '../define';
 
 /** Steps on whole files. */
 

@@ -5,9 +5,9 @@ import { KINDS } from '../../model/kinds';
 import { type Level, levelWith, rowNoun } from '../../model/level';
 import { refuse } from '../../util/errors';
 import { clipped } from '../../util/words';
-import { addressOfAim, AIM_KEYS, describeAim, LEVEL_KEYS, requireRow, STATION_KEY } from '../aim';
-import { editAimed, editAt } from '../edit-aimed';
-import { defineStep, key } from '../step';
+import { addressOfAim, AIM_KEYS, describeAim, LEVEL_KEYS, requireRow, STATION_KEY } from '../target';
+import { editAimed, editAt } from '../each-layout';
+import { defineStep, key } from '../define';
 
 /** Steps that change which folder serves which station or tile. */
 

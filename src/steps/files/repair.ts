@@ -7,8 +7,8 @@ import { parseVersion } from '../../model/versions';
 import { refuse } from '../../util/errors';
 import { listed } from '../../util/words';
 import { checkInputs } from '../check-inputs';
-import { cautionOrderedData } from '../edit-aimed';
-import { defineStep, key } from '../step';
+import { cautionOrderedData } from '../each-layout';
+import { defineStep, key } from '../define';
 
 const VERSION = key('The OSKAR version to check for. The default is the latest.', v.optional(v.string()));
 

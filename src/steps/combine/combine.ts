@@ -15,9 +15,9 @@ import { shortName } from '../../model/station-names';
 import { baseName, listTree, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range } from '../../util/numbers';
-import { AIM_KEYS, describeAim, LEVEL_KEYS, listedRows, requireStation, rowsWhere, STATION_KEY } from '../aim';
-import { cautionOrderedData, editAimed } from '../edit-aimed';
-import { defineStep, key, suppliedModel, VECTOR, type StepContext, type StepInput, type StepKind } from '../step';
+import { AIM_KEYS, describeAim, LEVEL_KEYS, listedRows, requireStation, rowsWhere, STATION_KEY } from '../target';
+import { cautionOrderedData, editAimed } from '../each-layout';
+import { defineStep, key, suppliedModel, VECTOR, type StepContext, type StepInput, type StepKind } from '../define';
 
 /** Steps that draw on a second model. */
 
