@@ -27,6 +27,8 @@ export interface ResolvedDesign {
 }
 
 export interface ResolvedStation {
+  /** Its folder's name without a leading `station345_`, or null if it has no folder of its own. */
+  name: string | null;
   measured: number[];
   true: number[];
   /** For the X and Y feeds. */

@@ -71,7 +71,7 @@ test('every column keeps its name', () => {
 test.each([
   [{ rows: [2] }, { east: 1 }, /no row 2/],
   [{ at: [5] }, { east: 1 }, /No folder serves/],
-  [{ at: [-1] }, { east: 1 }, /row numbers/],
+  [{ at: [-1] }, { east: 1 }, /"at" has -1/],
   [{}, { east: NaN }, /Row 0/],
 ])('%j with %j is refused', (where, values, reason) => {
   const edit = () => api.setValues(api.openModel(FILES), where, values);

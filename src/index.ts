@@ -1,20 +1,26 @@
+import * as v from 'valibot';
 import type { Recipe, ReportedProblem, ResolvedModel } from './api-types';
 import { checkModel as checkTree } from './checks/check';
 import { reported } from './checks/problem';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
-import { aloneAs, chooseModel, takeModel, wholeTree, type ModelContainer } from './model/archive';
+import { aloneAs, chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
 import { fileOf } from './model/file';
 import { loadHdf5Library } from './model/hdf5/library';
 import { requireLevel } from './model/level';
 import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
-import { folderOf, treeOf, type Folder, type Listed } from './model/tree';
+import { type Folder, folderOf, type Listed, treeOf } from './model/tree';
 import { parseVersion } from './model/versions';
 import { applySteps } from './steps/apply';
-import { runRecipe, stepsOfRecipe, withOverrides, withSupplied } from './steps/recipe';
-import { refuse } from './util/errors';
-import { range } from './util/numbers';
+import { VERSION_KEYS } from './steps/files/repair';
+import { withOverrides } from './steps/overrides';
+import { runRecipe, stepsOfRecipe } from './steps/recipe';
+import { withSupplied } from './steps/supplied';
+import { addressOfTarget, listedRows, TARGET_KEYS } from './steps/target';
+import { checkKeys } from './util/check-keys';
+import { aboutFile } from './util/errors';
+import { dataKey, optional, optionalText } from './util/keys';
 
 /** The package's functions. Programs rely on them, so they may gain options but never change. */
 
@@ -53,10 +59,13 @@ export function openModel(
   source: Uint8Array | ArrayBuffer | Readonly<Record<string, Uint8Array | string>>,
   options: { root?: string } = {},
 ): Model {
+  const { root } = aboutFile('The options', () =>
+    checkKeys({ root: optionalText('text', 'The path of the model') }, options),
+  );
   const isZip = source instanceof Uint8Array || source instanceof ArrayBuffer;
   // The bytes are copied, since the model goes on reading from them.
   const tree = isZip ? readVerifiedZip(new Uint8Array(source).slice()) : treeOf(listFiles(source));
-  return wrap(takeModel(tree, chooseModel(tree, options.root, 'the root option')));
+  return wrap(takeModel(tree, chooseModel(tree, root, 'the root option')));
 }
 
 /** The model with every default and inheritance applied. A value whose meaning is unclear is NaN. */
@@ -67,12 +76,18 @@ export interface CheckOptions {
   oskarVersion?: string;
 }
 
-export const checkModel = (model: Model, { oskarVersion = 'latest' }: CheckOptions = {}): ReportedProblem[] =>
-  checkTree(unwrap(model).model, parseVersion(oskarVersion)).map(reported);
+const versionIn = (options: CheckOptions): string =>
+  aboutFile('The options', () => checkKeys(VERSION_KEYS, options)).oskarVersion;
+
+export const checkModel = (model: Model, options: CheckOptions = {}): ReportedProblem[] =>
+  checkTree(unwrap(model).model, parseVersion(versionIn(options))).map(reported);
 
 /** Applies every repair that needs no decision. */
-export const fixModel = (model: Model, { oskarVersion = 'latest' }: CheckOptions = {}): Model =>
-  wrap({ ...unwrap(model), model: applySteps(unwrap(model).model, [{ do: 'fix', oskarVersion }]).edited });
+export const fixModel = (model: Model, options: CheckOptions = {}): Model =>
+  wrap({
+    ...unwrap(model),
+    model: applySteps(unwrap(model).model, [{ do: 'fix', oskarVersion: versionIn(options) }]).edited,
+  });
 
 export interface Where {
   /** Row numbers from the root down: [] is the array, [3] station 3, and [3, 1] its tile 1. The default is the array. */
@@ -88,23 +103,27 @@ export interface Where {
 /** Sets columns, named as in formulas, to a number or to a function of the row. */
 export function setValues(
   model: Model,
-  { at = [], rows, feed = 'both', shared = false }: Where,
+  where: Where,
   values: Readonly<Record<string, number | ((row: number) => number)>>,
 ): Model {
   const before = unwrap(model).model;
-  const isIndex = (row: number): boolean => Number.isInteger(row) && row >= 0;
-  if (!at.every(isIndex)) refuse(`"at" must list row numbers, and is [${at.join(', ')}].`);
-  if (!['x', 'y', 'both'].includes(feed)) refuse(`The feed must be "x", "y" or "both", and is "${feed}".`);
-  const level = requireLevel(before, at);
-  const stray = rows?.find((row) => !isIndex(row) || row >= level.rows);
-  if (stray !== undefined) refuse(`There is no row ${stray}: the layout has ${level.rows}, counted from 0.`);
-  const chosen = rows ? [...new Set(rows)] : range(level.rows);
+  const { at, rows, feed, shared } = TARGET_KEYS.rows;
+  const listed = ArrayBuffer.isView(where?.rows) ? { ...where, rows: [...where.rows!] } : where;
+  const target = aboutFile('Where to set', () => checkKeys({ at, rows, feed, shared }, listed));
+  const level = requireLevel(before, addressOfTarget(before, target));
+  const chosen = listedRows(level, target);
   const numbers = Object.entries(values).map(([id, value]) => [
     id,
     typeof value === 'function' ? chosen.map((row) => value(row)) : value,
   ]);
   const { edited } = applySteps(before, [
-    { do: 'set', at, shared, rows: chosen, feed, values: Object.fromEntries(numbers) },
+    {
+      do: 'set',
+      ...target,
+      shared: target.shared && !!level.parent,
+      rows: chosen,
+      values: Object.fromEntries(numbers),
+    },
   ]);
   return wrap({ ...unwrap(model), model: edited });
 }
@@ -116,8 +135,12 @@ export interface RecipeOptions {
   set?: Readonly<Record<string, unknown>>;
 }
 
+const RECORD = optional(dataKey('Values by name', v.record(v.string(), v.unknown())));
+
 /** Runs every step, or throws. With `null` for the model, the recipe must start with a `new` step. */
-export function applyRecipe(model: Model | null, recipe: Recipe, { inputs = {}, set = {} }: RecipeOptions = {}): Model {
+export function applyRecipe(model: Model | null, recipe: Recipe, options: RecipeOptions = {}): Model {
+  aboutFile('The options', () => checkKeys({ inputs: RECORD, set: RECORD }, options));
+  const { inputs = {}, set = {} } = options;
   const supplied = Object.entries(inputs).reduce(
     (folder, [path, item]) =>
       withSupplied(
@@ -133,7 +156,7 @@ export function applyRecipe(model: Model | null, recipe: Recipe, { inputs = {}, 
   );
   const { edited } = runRecipe(
     model ? unwrap(model).model : undefined,
-    withOverrides(stepsOfRecipe(recipe), set),
+    stepsOfRecipe(recipe, (steps) => withOverrides(steps, set).steps),
     supplied,
   );
   return wrap({ model: edited, container: model ? unwrap(model).container : aloneAs('telescope.tm') });

@@ -1,11 +1,11 @@
-import './ui/styles.css';
 import { createRoot } from 'react-dom/client';
-import { keepColouring } from './scene/colouring';
-import { keepAnalysing } from './store/analysis';
+import { keepAnalysing } from './app/analysing';
 import { keepAutosaving } from './app/autosave';
 import { servedName } from './app/served-model';
+import { keepColouring } from './scene/colouring';
 import { App } from './ui/App';
 import { lanes } from './workers/lane';
+import './ui/styles.css';
 
 for (const lane of [lanes.model, ...lanes.helpers.slice(0, 3)]) lane.call('warmUp', {}).catch(() => undefined);
 keepAnalysing();

@@ -1,7 +1,7 @@
-import { groupBy } from '../util/group';
-import { sameContent, type ModelFile } from '../model/file';
+import { type ModelFile, sameContent } from '../model/file';
 import { labelOf } from '../model/folder-names';
-import { find, folderOf, joinPath, type Entry, type Folder } from '../model/tree';
+import { type Entry, find, type Folder, folderOf, joinPath, sameFolders } from '../model/tree';
+import { groupBy } from '../util/group';
 
 export interface Change {
   path: string;
@@ -39,7 +39,7 @@ function renamesBetween(before: Folder, after: Folder): Map<string, string> {
   const fresh = gone.length > 0 ? only(after, before) : [];
   const marks: ((entry: (typeof gone)[number]) => unknown)[] = [
     ({ item }) => item.id,
-    ({ name }) => labelOf(name),
+    ({ name }) => labelOf(name, 'station'),
     ({ name }) => before.folders.length === after.folders.length && /^\D*\d+/.exec(name)?.[0],
     ({ index }) => before.folders.length === after.folders.length && index + 1,
   ];
@@ -77,15 +77,4 @@ export function changesBetween(before: Folder, after: Folder, prefix = '', into:
     changesBetween(old ?? EMPTY, now ?? EMPTY, path, into);
   });
   return into;
-}
-
-export function sameFolders(a: Folder, b: Folder): boolean {
-  const same = <Item>(
-    left: readonly Entry<Item>[],
-    right: readonly Entry<Item>[],
-    equal: (x: Item, y: Item) => boolean,
-  ): boolean =>
-    left.length === right.length &&
-    left.every(({ name, item }, index) => name === right[index].name && equal(item, right[index].item));
-  return a.id === b.id || (same(a.files, b.files, sameContent) && same(a.folders, b.folders, sameFolders));
 }

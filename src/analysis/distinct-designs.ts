@@ -1,8 +1,3 @@
-import { memoByObject } from '../util/cache';
-import { crc32 } from '../util/crc';
-import { groupBy } from '../util/group';
-import { range } from '../util/numbers';
-import { sameFolders } from './changes';
 import { bytesOf } from '../model/file';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import { ALL_KINDS, FEEDS, type Place } from '../model/kinds';
@@ -10,9 +5,13 @@ import { childFolder, rootLevel, subFolders } from '../model/level';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { cell } from '../model/rows';
 import { rowCount, tableIn } from '../model/sources';
-import { summarise } from './summary';
 import type { Table } from '../model/text/types';
-import type { Folder } from '../model/tree';
+import { type Folder, sameFolders } from '../model/tree';
+import { memoByObject } from '../util/cache';
+import { crc32 } from '../util/crc';
+import { groupBy } from '../util/group';
+import { range } from '../util/numbers';
+import { summarise } from './summary';
 
 /** Counts the designs that differ in their values, whatever their spelling. */
 

@@ -1,55 +1,49 @@
-import { memoByObject } from '../util/cache';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { KINDS, placeBelow, type Kind, type Place } from '../model/kinds';
+import { type KindId, KINDS, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { roleOf } from '../model/names';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import type { Folder } from '../model/tree';
+import { memoByObject } from '../util/cache';
 
-/** Which optional data a model holds, in words. */
+/** Which optional data a model holds. */
 
-const OPTIONAL: readonly Kind[] = [
-  KINDS.gain,
-  KINDS.apodisation,
-  KINDS.feedAngle,
-  KINDS.elementType,
-  KINDS.cable,
-  KINDS.stationCable,
-  KINDS.mount,
-  KINDS.permittedBeams,
-  KINDS.rms,
-  KINDS.noiseFrequencies,
-];
+const WORDS = {
+  fit: 'spline patterns',
+  wave: 'spherical waves',
+  hdf5: 'embedded patterns',
+  harp: 'HARP data',
+  gainTable: 'gain table',
+  noise: 'noise',
+  feeds: 'separate X and Y',
+  tiles: 'tiles',
+};
 
-const PATTERNS = { fit: 'spline patterns', wave: 'spherical waves', hdf5: 'embedded patterns', harp: 'HARP data' };
+export type OptionalData = KindId | keyof typeof WORDS;
 
-const held = memoByObject<Folder, string[]>();
+function dataOfFile(name: string, place: Place): OptionalData[] {
+  const { kind, feed } = roleOf(name, place) ?? {};
+  if (kind === KINDS.rms || kind === KINDS.noiseFrequencies) return ['noise'];
+  if (kind) return [...(kind.isEssential ? [] : [kind.id as KindId]), ...(feed ? ['feeds' as const] : [])];
+  const pattern = parsePatternName(name);
+  return pattern ? [pattern.format] : name === GAIN_TABLE ? ['gainTable'] : [];
+}
 
-function dataIn(folder: Folder, place: Place): string[] {
+const held = memoByObject<Folder, OptionalData[]>();
+
+export function optionalDataOf(folder: Folder, place: Place = 'root'): OptionalData[] {
   return held(folder, place, () => [
     ...new Set([
-      ...folder.files.flatMap(({ name }) => {
-        const role = roleOf(name, place);
-        const pattern = parsePatternName(name);
-        if (role)
-          return [
-            ...(OPTIONAL.includes(role.kind)
-              ? [
-                  role.kind === KINDS.rms || role.kind === KINDS.noiseFrequencies
-                    ? 'noise'
-                    : role.kind.label.toLowerCase(),
-                ]
-              : []),
-            ...(role.feed ? ['separate X and Y'] : []),
-          ];
-        return pattern ? PATTERNS[pattern.format] : name === GAIN_TABLE ? 'gain table' : [];
-      }),
-      ...subFolders(folder).flatMap(({ item }) => [
-        ...(place === 'root' ? [] : ['tiles']),
-        ...dataIn(item, placeBelow(place)),
-      ]),
+      ...folder.files.flatMap(({ name }) => dataOfFile(name, place)),
+      ...subFolders(folder).flatMap(({ item }) => optionalDataOf(item, placeBelow(place))),
+      ...(place !== 'root' && subFolders(folder).length > 0 ? ['tiles' as const] : []),
     ]),
   ]);
 }
 
-export const optionalDataOf = (model: Folder): string[] => dataIn(model, 'root').toSorted();
+export const optionalDataInWords = (model: Folder): string[] =>
+  [
+    ...new Set(
+      optionalDataOf(model).map((id) => WORDS[id as keyof typeof WORDS] ?? KINDS[id as KindId].label.toLowerCase()),
+    ),
+  ].sort();

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { newDesign, newModel } from '../edits/new-model';
-import { layoutFrom } from '../steps/layout/generate';
+import { levelAt } from '../model/level';
+import { layoutFrom } from '../steps/layout/shapes';
 import { expectNear } from '../testing/models';
 import { after } from '../testing/tools';
 import { range } from '../util/numbers';
-import { levelAt } from '../model/level';
 import { outlineOf } from './outline';
 
 const designOf = (station, tile?) => newDesign(layoutFrom('station', station), tile && layoutFrom('tile', tile));

@@ -1,18 +1,17 @@
 import { describeTotals } from '../analysis/summary';
 import { find } from '../model/tree';
-import { messageOf } from '../util/errors';
+import { settleDrafts } from '../store/drafts';
+import { useAutosave } from '../store/save-state';
+import { exportStateOf, hasUnexported, modelOf, type Selection, type Session, useSession } from '../store/session';
+import { notify, report, runTask } from '../store/ui';
+import { messageOf, quietly } from '../util/errors';
 import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
 import { statesFolder } from '../workers/saved-model';
-import { analyseNow } from '../store/analysis';
-import { settleDrafts } from '../store/drafts';
+import { analyseNow } from './analysing';
 import { replayJournal, writeJournal } from './journal';
 import { cancelOpening, install, mayReplaceModel } from './opening';
-import { quietly } from '../store/preferences';
-import { useAutosave } from '../store/save-state';
 import { openServed, servedName } from './served-model';
-import { hasUnexported, modelOf, standingOf, useSession, type Selection, type Session } from '../store/session';
-import { notify, report, runTask } from '../store/ui';
 
 /** Saves the open model after each edit, and brings it back after a reload. */
 
@@ -53,7 +52,7 @@ async function write(session: Session, totals: string): Promise<void> {
     original,
     supplied,
     ...container,
-    standing: standingOf(session),
+    standing: exportStateOf(session),
     model: modelOf(session),
     selection: session.selection,
     history: { at: history.at, entries: history.entries.map(({ model, ...entry }) => ({ ...entry, id: model.id })) },
@@ -61,7 +60,7 @@ async function write(session: Session, totals: string): Promise<void> {
   });
   written = { key, ids: new Set(isWritten ? states.map(({ id }) => id) : []) };
   if (!isWritten) return write(session, totals);
-  if (isPersistenceAsked || standingOf(session) === 'copy') return;
+  if (isPersistenceAsked || exportStateOf(session) === 'copy') return;
   // Otherwise the browser may clear its storage when the disk runs low.
   isPersistenceAsked = true;
   void navigator.storage?.persist?.().catch(() => undefined);

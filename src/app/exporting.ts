@@ -3,14 +3,14 @@ import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { wholeTree } from '../model/archive';
 import type { Folder } from '../model/tree';
 import type { Applied } from '../steps/apply';
-import { counted } from '../util/words';
-import { lanes } from '../workers/lane';
-import { analyseNow, getVersion } from '../store/analysis';
-import { settleDrafts } from '../store/drafts';
-import { settledModel, submitInWorker } from './gate';
-import { saveFile } from './save-file';
+import { getVersion } from '../store/analysis';
 import { getModel, useSession } from '../store/session';
 import { ask, notify, report, runTask, showTab } from '../store/ui';
+import { counted } from '../util/words';
+import { lanes } from '../workers/lane';
+import { analyseNow } from './analysing';
+import { editsSettled, settledModel, submitInWorker } from './gate';
+import { saveFile } from './save-file';
 
 /** The model's name, without its `.tm`, for naming other exports. */
 export const exportStem = (): string => useSession.getState().open?.name.replace(/\.tm$/, '') ?? 'telescope';
@@ -19,22 +19,24 @@ export const fixAllProblems = (): Promise<Applied | undefined> =>
   submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
 export async function mayExport(): Promise<boolean> {
+  if (!(await editsSettled())) return false;
   const problems = (await analyseNow())?.problems ?? [];
   const errors = countOf(problems, 'error');
   if (errors === 0) return true;
   const fixable = problems.filter((problem) => problem.fixable).length;
-  const choices = [
-    ...(fixable > 0 ? [fixable === errors ? 'Fix and export' : `Fix ${fixable} and export`] : []),
-    'Show problems',
-    'Export anyway',
-  ];
+  const choices = {
+    ...(fixable > 0 && { fix: fixable === errors ? 'Fix and export' : `Fix ${fixable} and export` }),
+    show: 'Show problems',
+    anyway: 'Export anyway',
+  };
   const lines = [
     'OSKAR would refuse or misread it as it is.',
     ...problems.slice(0, Math.min(errors, 3)).map(({ path, message }) => `${path || 'Root folder'}: ${message}`),
   ];
-  const choice = choices[(await ask(`The model has ${counted(errors, 'error')}`, lines, choices)) ?? -1];
-  if (choice === 'Show problems') showTab('problems');
-  return choice === 'Export anyway' || (!!choice?.startsWith('Fix') && !!(await fixAllProblems()));
+  const choice =
+    Object.keys(choices)[(await ask(`The model has ${counted(errors, 'error')}`, lines, Object.values(choices))) ?? -1];
+  if (choice === 'show') showTab('problems');
+  return choice === 'anyway' || (choice === 'fix' && !!(await fixAllProblems()));
 }
 
 /** Resolves once the open model's files have been verified, or it has been replaced. */
@@ -51,7 +53,6 @@ function untilRead(): Promise<void> {
 }
 
 export async function exportZip(): Promise<void> {
-  settleDrafts();
   const key = useSession.getState().open?.key;
   const isOpen = (): boolean => !!key && useSession.getState().open?.key === key;
   await untilRead();
@@ -80,8 +81,9 @@ export const zipOf = (whole: Folder): Promise<Blob> =>
   );
 
 export async function exportList(format: ListFormat): Promise<void> {
+  if (!(await editsSettled())) return;
   try {
-    const { text } = await lanes.model.call('exportList', { model: settledModel(), format, name: exportStem() });
+    const { text } = await lanes.model.call('exportList', { model: getModel(), format, name: exportStem() });
     await saveFile(new Blob([text], { type: 'text/plain' }), exportStem() + LIST_FORMATS[format].suffix);
   } catch (error) {
     report(error);

@@ -1,23 +1,34 @@
-import { sameFolders } from '../analysis/changes';
 import { fieldAt } from '../model/fields';
-import { sameContent, type ModelFile } from '../model/file';
+import { type ModelFile, sameContent } from '../model/file';
 import { NeedsHdf5 } from '../model/hdf5/library';
 import { objectionToName } from '../model/names';
-import { find, type Folder } from '../model/tree';
-import { applySteps, rearrangedBy, type Applied } from '../steps/apply';
+import { find, type Folder, sameFolders } from '../model/tree';
+import type { Step } from '../steps/all-steps';
+import { type Applied, applySteps, rearrangedBy } from '../steps/apply';
+import { CAUTIONS, type StepSources } from '../steps/define';
 import { record, stepsSoFar, travel } from '../steps/history';
-import { RECIPE_NAME, withSupplied } from '../steps/recipe';
-import { CAUTIONS, suppliedName, type Step, type StepSources } from '../steps/define';
-import { messageOf, refuse } from '../util/errors';
-import { counted } from '../util/words';
-import type { StepsRequest } from '../workers/edit-services';
-import { lanes } from '../workers/lane';
+import { RECIPE_NAME } from '../steps/recipe';
+import { suppliedName, withSupplied } from '../steps/supplied';
+import { TARGET_KEYS } from '../steps/target';
 import { getVersion } from '../store/analysis';
 import { settleDrafts } from '../store/drafts';
 import { usePreferences } from '../store/preferences';
-import { getModel, modelOf, NO_PREVIEW, shownFeedOf, useSession, validSelection, type Selection } from '../store/session';
-import { runShared } from './sharing';
+import {
+  getModel,
+  modelOf,
+  NO_PREVIEW,
+  type Selection,
+  shownFeedOf,
+  useSession,
+  validSelection,
+} from '../store/session';
 import { ask, notify, report, runTask, useUi } from '../store/ui';
+import { messageOf, refuse } from '../util/errors';
+import type { Values } from '../util/keys';
+import { counted } from '../util/words';
+import type { StepsRequest } from '../workers/edit-services';
+import { lanes } from '../workers/lane';
+import { runShared } from './sharing';
 
 /** The one gate through which steps reach the open model. */
 
@@ -26,7 +37,7 @@ export interface GateOptions {
   selection?: Selection;
   /** In place of the steps' own words. */
   label?: string;
-  /** Continue the last entry of the history, if it has the same words. */
+  /** Continue the last entry of the history, if that is the same step on the same rows. */
   merge?: boolean;
   /** The steps are the ones being previewed. */
   isPreviewed?: boolean;
@@ -49,32 +60,65 @@ function objectionToBase(base: Folder, { isPreviewed }: GateOptions): string | u
     : 'The model has changed since this edit was begun, so it was not applied.';
 }
 
+const isSameEdit = (a: Step | undefined, b: Step): boolean =>
+  ['do', ...Object.keys(TARGET_KEYS.rows)].every(
+    (name) => JSON.stringify((a as Values | undefined)?.[name]) === JSON.stringify((b as Values)[name]),
+  );
+
 function commit(steps: readonly Step[], { edited, labels }: Applied, options: GateOptions): void {
   const { open, selection: before } = useSession.getState();
   const label =
     options.label ?? (labels.length > 1 ? `${labels[0]}, and ${counted(labels.length - 1, 'more step')}` : labels[0]);
   const selection = validSelection(edited, options.selection ?? before);
-  const merge = options.merge && open!.history.entries[open!.history.at].label === label;
+  const merge = options.merge && isSameEdit(open!.history.entries[open!.history.at].steps[0], steps[0]);
   const history = record(open!.history, { label, steps, model: edited, view: selection }, before, merge);
   useSession.setState({ open: { ...open!, history }, selection, ...NO_PREVIEW });
 }
 
-/** Commits steps that have been worked out, once the user has given any leave that they need. Resolves to whether it did. */
-export async function submitApplied(
+/** Commits steps that have been worked out, once the user has given any permission that they need. Resolves to whether it did. */
+async function commitPermitted(
   base: Folder,
   steps: readonly Step[],
   applied: Applied,
   options: GateOptions = {},
 ): Promise<boolean> {
   const allowed = [...steps];
-  for (const { kind, message, step } of objectionToBase(base, options) ? [] : applied.cautions) {
-    if ((await ask(CAUTIONS[kind].title, [message], [CAUTIONS[kind].answer])) !== 0) return false;
-    allowed[step] = { ...allowed[step], allow: [...((allowed[step].allow as string[] | undefined) ?? []), kind] };
+  for (const { code, message, step } of objectionToBase(base, options) ? [] : applied.cautions) {
+    if ((await ask(CAUTIONS[code].title, [message], [CAUTIONS[code].answer])) !== 0) return false;
+    allowed[step] = { ...allowed[step], allow: [...(allowed[step].allow ?? []), code] };
   }
   const objection = objectionToBase(base, options);
   if (objection) notify(objection, 'error');
   else commit(allowed, applied, options);
   return !objection;
+}
+
+/** The edits that have been asked for and are not yet in the model. Each resolves to whether it was applied. */
+const running = new Set<Promise<unknown>>();
+
+function whileRunning<Result>(edit: Promise<Result>): Promise<Result> {
+  const done = (): void => void running.delete(edit);
+  running.add(edit);
+  edit.then(done, done);
+  return edit;
+}
+
+export const submitApplied: typeof commitPermitted = (...request) => whileRunning(commitPermitted(...request));
+
+/** For anything that sends the model out: waits for typed text and running edits. Resolves to false if one was not applied. */
+export async function editsSettled(): Promise<boolean> {
+  const key = useSession.getState().open?.key;
+  settleDrafts();
+  while (running.size > 0) {
+    if ((await Promise.all(running)).every(Boolean)) continue;
+    const reason = useUi.getState().notices.find(({ tone }) => tone === 'error')?.text ?? '';
+    notify(`Nothing was saved, because the edit before it was not applied. ${reason}`.trim(), 'error');
+    return false;
+  }
+  const { open, previewOf } = useSession.getState();
+  if (!key || open?.key !== key) return false;
+  const lines = [`“${previewOf}” is being previewed and has not been applied, so it is left out.`];
+  return !previewOf || (await ask('The preview is not part of the model', lines, ['Go on without it'])) === 0;
 }
 
 /** Returns the reason if the steps are refused, for the control to show in place. */
@@ -109,8 +153,7 @@ export const previewSteps = (
   more: Pick<StepsRequest, 'only' | 'namesStep'> = {},
 ): Promise<Applied> => lanes.jobs.call('runSteps', { ...stepSources(), ...more, model, steps });
 
-/** For steps that can take long. Resolves to undefined if they were refused or cancelled. */
-export async function submitInWorker(
+async function applyInWorker(
   task: string,
   base: Folder,
   given: Step | readonly Step[],
@@ -137,6 +180,9 @@ export async function submitInWorker(
     return void report(error);
   }
 }
+
+/** For steps that can take long. Resolves to undefined if they were refused or cancelled. */
+export const submitInWorker: typeof applyInWorker = (...request) => whileRunning(applyInWorker(...request));
 
 /** Keeps a file or a model for steps to name. Returns the path to name it by, which is new unless the contents are the same. */
 export function supply(given: string, item: ModelFile | Folder): string {

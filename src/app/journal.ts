@@ -1,7 +1,7 @@
-import type { Step } from '../steps/define';
-import { submitInWorker } from './gate';
-import { quietly } from '../store/preferences';
+import type { Step } from '../steps/all-steps';
 import { getModel, type OpenModel } from '../store/session';
+import { quietly } from '../util/errors';
+import { submitInWorker } from './gate';
 
 /** Steps that the autosave may not have caught up with when a tab unloads. Unlike IndexedDB, this can be written at once. */
 

@@ -1,33 +1,33 @@
-import { aloneAs, ARCHIVE_SUFFIX, takeModel, type ModelContainer } from '../model/archive';
+import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
 import { decodeText } from '../model/text/encoding';
-import { find, folderOf, type Folder } from '../model/tree';
-import { startHistory, type History } from '../steps/history';
-import { NEW_STEP } from '../steps/layout/new';
+import { find, type Folder, folderOf } from '../model/tree';
+import type { Step } from '../steps/all-steps';
+import { type History, startHistory } from '../steps/history';
 import { readRecipe, RECIPE_NAME, recipeIn } from '../steps/recipe';
-import type { Step } from '../steps/define';
+import { getVersion } from '../store/analysis';
+import { settleDrafts } from '../store/drafts';
+import { useAutosave } from '../store/save-state';
+import {
+  exportStateOf,
+  hasUnexported,
+  NO_PREVIEW,
+  NOTHING_SELECTED,
+  type OpenModel,
+  type Selection,
+  type Session,
+  useSession,
+  validSelection,
+} from '../store/session';
+import { ask, openTool, report, runTask, useUi } from '../store/ui';
 import { aboutFile, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
-import type { Standing } from '../workers/saved-model';
-import { getVersion, showAnalysis } from '../store/analysis';
-import { settleDrafts } from '../store/drafts';
-import { useAutosave } from '../store/save-state';
-import { askPurpose, takeSecondModel, type Purpose } from './second-model';
-import {
-  hasUnexported,
-  NO_PREVIEW,
-  NOTHING_SELECTED,
-  standingOf,
-  useSession,
-  validSelection,
-  type OpenModel,
-  type Selection,
-  type Session,
-} from '../store/session';
+import type { ExportState } from '../workers/saved-model';
+import { showAnalysis } from './analysing';
+import { askPurpose, type Purpose, takeSecondModel } from './second-model';
 import { readAllStations } from './sharing';
-import { ask, openTool, report, runTask, useUi } from '../store/ui';
 
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
 
@@ -35,7 +35,7 @@ export async function mayReplaceModel(): Promise<boolean> {
   settleDrafts();
   const session = useSession.getState();
   const isUnconfirmed =
-    !!session.open && standingOf(session) === 'downloaded' && useAutosave.getState().state === 'failed';
+    !!session.open && exportStateOf(session) === 'downloaded' && useAutosave.getState().state === 'failed';
   if (!hasUnexported(session) && !isUnconfirmed) return true;
   return (
     (await ask(
@@ -53,7 +53,7 @@ export interface Arrival {
   model: Folder;
   container: ModelContainer;
   original?: Folder;
-  standing?: Standing;
+  standing?: ExportState;
   history?: History<Selection>;
   selection?: Selection;
   supplied?: Folder;
@@ -178,7 +178,7 @@ export async function closeModel(): Promise<void> {
 /** Previews a recipe on the open model. One that starts from nothing gets a model of its own. */
 export async function offerRecipe(name: string, file: ModelFile, beside: Folder): Promise<void> {
   let steps = aboutFile(name, () => readRecipe(decodeText(bytesOf(file)).text));
-  if (steps[0]?.do === NEW_STEP.id) {
+  if (steps[0]?.do === 'new') {
     const key = useSession.getState().open?.key;
     const { made } = await lanes.jobs.call('makeModel', { step: steps[0] });
     await openMade(`${name.replace(/(-recipe)?\.\w+$/, '')}.tm`, made, true, steps.slice(0, 1));

@@ -1,27 +1,28 @@
-/** What can be done to the selected rows. */
 import type { Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { type Level, modelOfLevel, sameAddress } from '../model/level';
 import { cell, columnOf } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { aimAt, keyOfRow } from '../steps/target';
-import type { Step } from '../steps/define';
-import { clamp, extentOf, niceStep, range } from '../util/numbers';
+import type { Step } from '../steps/all-steps';
+import { keyOfRow, targetAt, targetOnly } from '../steps/target';
 import { settleDrafts } from '../store/drafts';
-import { submit, trySteps } from './gate';
 import { usePreferences } from '../store/preferences';
 import { getLevel, getModel, getSelection, select } from '../store/session';
-import { matchingRows } from './tree-rows';
 import { notify, useUi } from '../store/ui';
+import { clamp, extentOf, niceStep, range } from '../util/numbers';
+import { submit, trySteps } from './gate';
+import { matchingRows } from './tree-rows';
+
+/** What can be done to the selected rows. */
 
 /** The level and rows that a command acts on, once typed text has been applied. */
-function target(): { level: Level; rows: readonly number[] } {
+function selected(): { level: Level; rows: readonly number[] } {
   settleDrafts();
   return { level: getLevel(), rows: getSelection().rows };
 }
 
-function rearrange(level: Level, step: Step, selected: readonly number[]): string | undefined {
-  return trySteps(modelOfLevel(level), step, { selection: { address: level.address, rows: selected } });
+function rearrange(level: Level, step: Step, rows: readonly number[]): string | undefined {
+  return trySteps(modelOfLevel(level), step, { selection: { address: level.address, rows } });
 }
 
 const orNotify = (refusal: string | undefined): void => void (refusal && notify(refusal, 'error'));
@@ -37,52 +38,52 @@ export function clearStep(level: Level, rows: readonly number[]): number {
 
 /** Without a position, the new row goes east of all the others. */
 export function addRow(position?: Vector): void {
-  const { level, rows } = target();
+  const { level, rows } = selected();
   const [, east] = extentOf(columnOf(tableIn(level.folder, level.place, KINDS.layout), 0));
   const at: Vector = position ?? [level.rows > 0 ? Math.ceil(east) + clearStep(level, [0]) : 0, 0, 0];
   const like = rows.length > 0 && { like: keyOfRow(level, rows[0]) };
-  orNotify(rearrange(level, { do: 'add-rows', ...aimAt(level), positions: [at], ...like }, [level.rows]));
+  orNotify(rearrange(level, { do: 'add-rows', ...targetAt(level), positions: [at], ...like }, [level.rows]));
 }
 
 export function duplicateSelection(): void {
-  const { level, rows } = target();
+  const { level, rows } = selected();
   orNotify(
     rearrange(
       level,
-      { do: 'duplicate', ...aimAt(level, rows), offset: [clearStep(level, rows), 0, 0] },
+      { do: 'duplicate', ...targetAt(level, rows), offset: [clearStep(level, rows), 0, 0] },
       range(rows.length, level.rows),
     ),
   );
 }
 
 export function deleteSelection(): void {
-  const { level, rows } = target();
-  orNotify(rearrange(level, { do: 'delete', ...aimAt(level, rows) }, []));
+  const { level, rows } = selected();
+  orNotify(rearrange(level, { do: 'delete', ...targetAt(level, rows) }, []));
 }
 
 export function keepSelection(): void {
-  const { level, rows } = target();
-  orNotify(rearrange(level, { do: 'keep', ...aimAt(level, rows) }, []));
+  const { level, rows } = selected();
+  orNotify(rearrange(level, { do: 'keep', ...targetAt(level, rows) }, []));
 }
 
 export function moveInOrder(level: Level, rows: readonly number[], to: number): string | undefined {
   const first = clamp(to, 0, level.rows - rows.length);
-  return rearrange(level, { do: 'reorder', ...aimAt(level, rows), to: first }, range(rows.length, first));
+  return rearrange(level, { do: 'reorder', ...targetAt(level, rows), to: first }, range(rows.length, first));
 }
 
 export function reorderSelection(by: number): void {
-  const { level, rows } = target();
+  const { level, rows } = selected();
   orNotify(moveInOrder(level, rows, rows[0] + by));
 }
 
 /** Moves by the snapping step, or without one by 1 m for stations and 0.1 m below them. */
 export function nudgeSelection(east: number, north: number, isRepeat: boolean): void {
-  const { level, rows } = target();
+  const { level, rows } = selected();
   const step = usePreferences.getState().snap || (level.place === 'root' ? 1 : 0.1);
   const metres = (steps: number): number => Number((steps * step).toPrecision(12));
   submit(
     modelOfLevel(level),
-    { do: 'translate', ...aimAt(level, rows), east: metres(east), north: metres(north) },
+    { do: 'translate', ...targetAt(level, rows), east: metres(east), north: metres(north) },
     { merge: isRepeat },
   );
 }
@@ -118,8 +119,7 @@ export function stepOut(): void {
 export function splitLevel({ parent, address }: Level, typeMap = false): void {
   submit(modelOfLevel(parent!), {
     do: 'split',
-    ...aimAt(parent!, address.slice(-1)),
-    shared: undefined,
+    ...(parent!.parent ? { ...targetOnly(parent!), rows: address.slice(-1) } : targetAt(parent!, address)),
     ...(typeMap && { typeMap }),
   });
 }

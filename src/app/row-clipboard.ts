@@ -1,20 +1,20 @@
-import { readVerifiedZip } from '../formats/zip/read-zip';
 import { placesOnEarth } from '../analysis/compare/pair-stations';
+import { readVerifiedZip } from '../formats/zip/read-zip';
 import type { Vector } from '../model/earth/geodesy';
-import { describeRows, requireLevel, rootLevel, type Level } from '../model/level';
+import { describeRows, type Level, requireLevel, rootLevel } from '../model/level';
 import { positionsIn, rowCount } from '../model/sources';
 import { byteString } from '../model/text/encoding';
 import type { Folder } from '../model/tree';
-import { aimAt } from '../steps/target';
-import { refuse } from '../util/errors';
+import type { Step } from '../steps/all-steps';
+import { targetAt } from '../steps/target';
+import { getLevel, getSelection } from '../store/session';
+import { notify, report } from '../store/ui';
+import { quietly, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { formatLength } from '../util/words';
 import { lanes } from '../workers/lane';
 import { settledModel, submitInWorker, supply } from './gate';
-import { quietly } from '../store/preferences';
 import { clearStep } from './row-actions';
-import { getLevel, getSelection } from '../store/session';
-import { notify, report } from '../store/ui';
 
 /** Copies stations or elements, designs included, as text that another tab can paste. */
 
@@ -64,9 +64,8 @@ export async function pasteRows(text: string): Promise<void> {
     if (kind !== 'stations' && !level.parent) refuse('These are elements or tiles. Go into a station to paste them.');
     const offset = offsetIfTaken(level, copied);
     const selection = { address: level.address, rows: range(rowCount(copied, level.place), level.rows) };
-    const step = {
-      do: level.parent ? 'add-elements' : 'add-stations',
-      ...aimAt(level),
+    const step: Step = {
+      ...(level.parent ? { do: 'add-elements', ...targetAt(level) } : { do: 'add-stations' }),
       from: supply('pasted', copied),
       offset,
     };

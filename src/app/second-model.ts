@@ -1,27 +1,19 @@
-import { create } from 'zustand';
 import { KINDS } from '../model/kinds';
 import { describeRows, rootLevel } from '../model/level';
 import { frameOf, rowCount, sourceOf } from '../model/sources';
 import { keyOfStation } from '../model/station-names';
 import type { Folder } from '../model/tree';
-import { aimAt } from '../steps/target';
-import { range } from '../util/numbers';
-import { counted } from '../util/words';
+import type { Step } from '../steps/all-steps';
+import { targetAt } from '../steps/target';
 import { settleDrafts } from '../store/drafts';
-import { settledModel, submitInWorker, supply } from './gate';
+import { type OtherModel, useOther } from '../store/other-model';
 import { getModel, selectedStations, useSession } from '../store/session';
 import { ask, showTab } from '../store/ui';
+import { range } from '../util/numbers';
+import { counted } from '../util/words';
+import { settledModel, submitInWorker, supply } from './gate';
 
 /** A second model beside the open one: to compare with, or to take stations and designs from. */
-
-export interface OtherModel {
-  readonly name: string;
-  readonly model: Folder;
-}
-
-export const useOther = create<{ other: OtherModel | null }>(() => ({ other: null }));
-
-useSession.subscribe(({ open }, before) => open?.key !== before.open?.key && useOther.setState({ other: null }));
 
 export type Purpose = 'open' | 'compare' | 'add' | 'design';
 
@@ -57,7 +49,7 @@ export function addStationsFrom(
   { name, model: source }: OtherModel,
   rows?: readonly number[],
 ): Promise<unknown> {
-  const step = {
+  const step: Step = {
     do: 'add-stations',
     from: supply(name, source),
     stations: rows?.map((row) => keyOfStation(source, row)),
@@ -75,7 +67,7 @@ export async function takeSecondModel(other: OtherModel, purpose: Exclude<Purpos
     return submitInWorker('Copying a design', base, {
       do: 'take-design',
       from: supply(other.name, other.model),
-      ...aimAt(rootLevel(base), stations),
+      ...targetAt(rootLevel(base), stations),
     });
   useOther.setState({ other });
   return showTab('compare');

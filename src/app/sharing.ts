@@ -1,16 +1,18 @@
+import { type Comparison, joinShares } from '../analysis/compare/compare';
 import type { StationSurvey } from '../checks/survey';
 import { withSubFolders } from '../edits/designs';
-import { TOOLS } from '../steps/all-steps';
-import { joinShares, type Comparison } from '../analysis/compare/compare';
 import { DISH, folderIndex, pairingOf, subFolders } from '../model/level';
+import { requireWithinLimits } from '../model/limits';
 import { rowCount } from '../model/sources';
-import { folderOf, listTree, type Folder } from '../model/tree';
+import { type Folder, folderOf, listTree } from '../model/tree';
+import { definitionOf } from '../steps/all-steps';
 import type { Applied } from '../steps/apply';
+import type { Target } from '../steps/target';
+import { useAnalysis } from '../store/analysis';
 import { range } from '../util/numbers';
 import type { Progress } from '../util/progress';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes, stopHelpers } from '../workers/lane';
-import { useAnalysis } from '../store/analysis';
 
 /** Shares the stations of a large model among the processor's cores. */
 
@@ -82,11 +84,13 @@ function merged(model: Folder, parts: readonly Applied[], shares: readonly numbe
     for (const index of shares[parts.indexOf(part)].map((row) => folderIndex(pairing, row)))
       if (index >= 0) entries[index] = pairing.entries[index];
   }
+  const edited = withSubFolders(changed[0].edited, entries);
+  requireWithinLimits(edited);
   return {
     ...changed[0],
-    edited: withSubFolders(changed[0].edited, entries),
+    edited,
     cautions: [
-      ...new Map(parts.flatMap(({ cautions }) => cautions).map((caution) => [caution.kind, caution])).values(),
+      ...new Map(parts.flatMap(({ cautions }) => cautions).map((caution) => [caution.code, caution])).values(),
     ],
     surveys: parts.flatMap(({ surveys }) => surveys),
   };
@@ -95,8 +99,8 @@ function merged(model: Folder, parts: readonly Applied[], shares: readonly numbe
 /** A tool that acts inside stations gives each the same result whichever worker it is in. Other steps run in one. */
 export async function runShared(request: StepsRequest, progress: Progress): Promise<Applied> {
   const { model, steps } = request;
-  const tool = steps.length === 1 ? TOOLS.find(({ id }) => id === steps[0].do) : undefined;
-  if (!tool || !(tool.stationsOnly || steps[0].inside) || !isLarge())
+  const { menu, target } = definitionOf(steps[0]);
+  if (steps.length > 1 || !menu || !(target === 'wholeStations' || (steps[0] as Target).inside) || !isLarge())
     return lanes.jobs.call('runSteps', request, progress);
   const workers = [lanes.jobs, ...lanes.helpers];
   const shares = sharesOf(range(rowCount(model, 'root')), workers.length);

@@ -50,7 +50,7 @@ export function matchingRows(model: Folder, query: string): TreeRow[] {
     for (let row = 0; row < level.rows && (!level.parent || rows.length < MOST_MATCHES); row++) {
       const entry = level.pairing.entries[folderIndex(level.pairing, row)];
       const goesDeeper = !!entry && hasMatchBelow(entry.item);
-      if (goesDeeper || matches(rowName(level, row)) || (level.pairing.mode === 'mapped' && matches(entry?.name)))
+      if (goesDeeper || matches(rowName(level, row)) || (level.pairing.mode !== 'shared' && matches(entry?.name)))
         rows.push({ level, row });
       if (goesDeeper) visit(childLevel(level, row)!);
     }

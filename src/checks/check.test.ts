@@ -15,10 +15,11 @@ import {
   SITE,
   textAt,
 } from '../testing/models';
-import { range } from '../util/numbers';
 import { initialValues } from '../util/keys';
+import { range } from '../util/numbers';
+import { CODES } from './codes';
 import { applyRepair, fixAll } from './fix';
-import { CODES, leavesMeaningUnclear } from './problem';
+import { leavesMeaningUnclear } from './problem';
 
 // OSKAR rounds the Earth's polar radius, which moves stations by up to 0.3 mm.
 const expectReads = (model, wanted) => expectNear(expanded(resolveModel(model)), expanded(wanted), 5e-4);

@@ -75,7 +75,7 @@ const numberFolders: RepairAction = editFolder((level) =>
   renameFolders(
     level,
     level.pairing.entries.map(({ name }, index, all) =>
-      numberedName(stemBelow(level.place), index, all.length, labelOf(name)),
+      numberedName(stemBelow(level.place), index, all.length, labelOf(name, level.place)),
     ),
   ),
 );

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sameFolders } from '../analysis/changes';
 import { bytesOf } from '../model/file';
 import { KINDS } from '../model/kinds';
 import { resolveModel } from '../model/resolve';
 import { readAsOskar } from '../model/text/oskar-reader';
-import { fileAt } from '../model/tree';
+import { fileAt, sameFolders } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { codesOf, errorsOf, expanded, expectNear, fixtures, SEEDED, simpleModel, textAt } from '../testing/models';
 import { fixAll } from './fix';

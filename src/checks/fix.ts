@@ -17,7 +17,6 @@ export interface Fixed {
   action: string;
 }
 
-/** Applies every repair that needs no decision, checking again after each, since one can move or reveal another. */
 function errorCounts(problems: readonly Problem[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { severity, code, paths } of problems)

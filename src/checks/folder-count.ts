@@ -1,17 +1,18 @@
-/** Folders that do not match their rows. Which ones are at fault is guessed, and the user confirms it. */
 import { withSubFolders } from '../edits/designs';
 import { deleteRows } from '../edits/rows';
-import { namesInOrder, stemBelow } from '../model/folder-names';
+import { namesInOrder } from '../model/folder-names';
 import { type Place, placeBelow } from '../model/kinds';
 import { type Level, rowNoun } from '../model/level';
 import { layoutSource } from '../model/sources';
 import type { Entry, Folder } from '../model/tree';
 import { refuse } from '../util/errors';
+import { textKey, type Values } from '../util/keys';
 import { range } from '../util/numbers';
-import type { Param, Values } from '../util/keys';
 import { counted } from '../util/words';
 import { type Finding, LINKS_HINT } from './problem';
 import { editFolder } from './repair';
+
+/** Folders that do not match their rows. Which ones are at fault is guessed, and the user confirms it. */
 
 type Entries = readonly Entry<Folder>[];
 
@@ -53,7 +54,7 @@ export function folderCountFinding({ place, rows, pairing }: Pick<Level, 'place'
   const label = hasExtra
     ? 'The extra folders, one a line. Check this guess.'
     : 'The rows with no folder, from 0. Check this guess.';
-  const inputs: Param[] = [{ type: 'lines', id: 'which', label, initial }];
+  const inputs = { which: textKey('lines', label, initial) };
   return {
     code: 'folder-count',
     path: '',
@@ -112,7 +113,7 @@ function addMissingFolders(level: Level, values: Values): Folder {
   );
   const names = namesInOrder(
     wanted.map(({ name }) => name),
-    stemBelow(level.place),
+    level.place,
   );
   return withSubFolders(
     level.folder,

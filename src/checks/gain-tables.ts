@@ -1,4 +1,4 @@
-import { withYSetApart } from '../steps/weights/gain-table';
+import { withYSetApart } from '../edits/values';
 import { gainShapeOf, gainTableOf, rearrangedGains, usesYGains } from '../model/hdf5/gain-table';
 import { GAIN_TABLE, hasHdf5Library } from '../model/hdf5/library';
 import type { Place } from '../model/kinds';

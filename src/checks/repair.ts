@@ -4,9 +4,9 @@ import { rowCount, type Source, sourcesIn } from '../model/sources';
 import type { Commas } from '../model/text/commas';
 import { TableText } from '../model/text/table-text';
 import { baseName, type Folder, folderAt, parentPath, splitPath, updateFolder, withFileAt } from '../model/tree';
+import type { Keys, Values } from '../util/keys';
 import { range } from '../util/numbers';
-import type { Param, Values } from '../util/keys';
-import type { Code } from './problem';
+import type { Code } from './codes';
 
 /** What a repair is, and the ways in which most of them reach their file or folder. */
 
@@ -17,7 +17,7 @@ export interface OfferedRepair {
   /** Recipes name a repair by this, so it never changes. */
   readonly id: string;
   readonly label: string;
-  readonly inputs?: readonly Param[];
+  readonly inputs?: Keys;
   /** It changes the number or order of rows. */
   readonly rearranges?: boolean;
 }

@@ -1,4 +1,3 @@
-/** The site, and whether the stations are plausibly around it. */
 import { recastLayout, renameLayout, setSite } from '../edits/site';
 import { moveRows } from '../edits/values';
 import {
@@ -19,12 +18,14 @@ import { layoutSource, originOf, rowCount, siteOf, sourceOf, tableIn, tableOfSou
 import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
+import { choiceKey, type Key, type Keys, numberKey } from '../util/keys';
 import { addDecimals, extentOf, meanOf, medianOf, range, roundTo } from '../util/numbers';
-import { choiceParam, numberParam, type Param } from '../util/keys';
 import { formatLength } from '../util/words';
 import type { Finding } from './problem';
 import { editText, type Repair, type RepairAction } from './repair';
 import { swapColumns } from './text';
+
+/** The site, and whether the stations are plausibly around it. */
 
 const finiteColumn = (model: Folder, kind: Kind, column: number): Float64Array =>
   columnOf(tableIn(model, 'root', kind), column).filter(Number.isFinite);
@@ -85,31 +86,26 @@ const FAR = 100e3;
 const FAR_FOR_SMALL = 10e3;
 const LARGE_HEIGHT = 100;
 
-export function siteParams(site: Geodetic): Param[] {
-  return KINDS.position.columns.map(({ id, label, unit, min, max }, column) =>
-    numberParam(id, label, site[column], unit, { min, max }),
+export const siteKeys = (site: Geodetic, when?: Key['when']): Record<string, Key<number, 'default'>> =>
+  Object.fromEntries(
+    KINDS.position.columns.map(({ id, label, unit, min, max }, column) => [
+      id,
+      numberKey(label, site[column], unit, { min, max, when }),
+    ]),
   );
-}
 
-export function utmParams([lon, lat]: Geodetic): Param[] {
-  return [
-    numberParam('zone', 'Zone', zoneAt(lon), '', { min: 1, max: 60, whole: true }),
-    choiceParam(
-      'hemisphere',
-      'Hemisphere',
-      [
-        ['N', 'North'],
-        ['S', 'South'],
-      ],
-      { initial: lat < 0 ? 'S' : 'N' },
-    ),
-    choiceParam(
-      'datum',
-      'Datum',
-      Object.keys(DATUMS).map((name) => [name, name]),
-    ),
-  ];
-}
+const utmKeys = ([lon, lat]: Geodetic): Keys => ({
+  zone: numberKey('Zone', zoneAt(lon), '', { min: 1, max: 60, whole: true }),
+  hemisphere: choiceKey(
+    'Hemisphere',
+    [
+      ['N', 'North'],
+      ['S', 'South'],
+    ],
+    { initial: lat < 0 ? 'S' : 'N' },
+  ),
+  datum: choiceKey('Datum', Object.keys(DATUMS)),
+});
 
 const pointsOf = (table: Table): Vector[] =>
   range(table.rows)
@@ -129,7 +125,7 @@ function checkPosition(model: Folder): Finding[] {
       {
         code: 'missing-position',
         path: source?.name ?? fileNameOf(KINDS.position),
-        repairs: [{ id: 'enter-site', run: enterSite, label: 'Enter the position', inputs: siteParams(guess) }],
+        repairs: [{ id: 'enter-site', run: enterSite, label: 'Enter the position', inputs: siteKeys(guess) }],
         message: `The model ${source ? 'has no position in this file' : 'has no position.txt'}. OSKAR has needed one since 2.7 and would refuse the model. Enter the longitude and latitude of the array's centre.`,
       },
     ];
@@ -199,7 +195,7 @@ function explainDistance(model: Folder, site: Geodetic, points: readonly Vector[
     id: 'treat-as-utm',
     run: treatAsUtm,
     label: 'Treat the layout as UTM',
-    inputs: utmParams(site),
+    inputs: utmKeys(site),
   };
   if (points.every(([east, north]) => east > 1e5 && east < 9e5 && north > 0 && north < 1e7)) {
     return {

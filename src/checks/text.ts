@@ -1,16 +1,19 @@
-/** Faults inside one table. */
 import { keepPairedRows } from '../edits/rows';
-import { FRAMES, KINDS, objectionTo } from '../model/kinds';
+import { FRAMES, KINDS } from '../model/kinds';
 import { cell, columnOf, lineOf } from '../model/rows';
 import { layoutSource, type Source, tableOfSource } from '../model/sources';
 import type { Commas } from '../model/text/commas';
 import { TableText } from '../model/text/table-text';
 import type { Flaw, Misread, Quirk, Table } from '../model/text/types';
 import { parentPath, withFileAt } from '../model/tree';
+import { objectionTo } from '../util/bounds';
 import { range } from '../util/numbers';
 import { capitalised, clipped, counted, listed } from '../util/words';
-import type { Code, Finding } from './problem';
+import type { Code } from './codes';
+import type { Finding } from './problem';
 import { editFolder, editText, everyRow, type Repair, type RepairAction, sourceAt } from './repair';
+
+/** Faults inside one table. */
 
 const rewriteWith = (commas?: Commas): RepairAction => editText((text) => text.touch(), commas);
 

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseValue } from '../model/fields';
-import type { Column } from '../model/kinds';
+import type { Bounds } from '../util/bounds';
+import type { Key } from '../util/keys';
+import { withUnit } from '../util/words';
 
-type Spec = Pick<Column, 'label' | 'min' | 'max' | 'whole'>;
-
-export function numberArgument(spec: Spec): (text: string) => number {
+export function numberArgument(spec: Bounds): (text: string) => number {
   return (text) => {
     const value = parseValue(text.replaceAll(',', ' '), spec);
     if (typeof value === 'string') throw new InvalidArgumentError(`${value}.`);
@@ -13,7 +13,7 @@ export function numberArgument(spec: Spec): (text: string) => number {
 }
 
 /** Comma-separated numbers: one for each spec, of which the first `required` must be given. */
-export function tupleArgument(specs: readonly Spec[], required = specs.length): (text: string) => number[] {
+export function tupleArgument(specs: readonly Bounds[], required = specs.length): (text: string) => number[] {
   return (text) => {
     const parts = text.split(',');
     if (parts.length < required || parts.length > specs.length)
@@ -46,3 +46,17 @@ export const withTrack = (command: Command): Command =>
     .requiredOption('--hour-angles <h1,h2>', 'hour angles at the site, in hours', (text) =>
       text.split(',').map(numberArgument({ label: 'An hour angle' })),
     );
+
+/** An option that takes what a step's key takes. */
+export function optionFor(flags: string, key: Key): Option {
+  const option = new Option(
+    flags,
+    [withUnit(key.label, key.unit), key.hint]
+      .filter(Boolean)
+      .join('. ')
+      .replace(/^\w(?=[a-z])/, (first) => first.toLowerCase()),
+  );
+  if (key.options) option.choices(key.options.map(([value]) => value));
+  if (key.type === 'number') option.argParser(numberArgument({ ...key, label: withUnit(key.label, key.unit) }));
+  return option.default(key.initial).makeOptionMandatory(key.presence === 'required');
+}

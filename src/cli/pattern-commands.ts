@@ -1,24 +1,23 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { blockAt, fitSampleFile, FORMS, noteOnY, patternFiles, type PatternForm } from '../edits/fit-samples';
-import { FIT_FEEDS, type FitFeed } from '../edits/patterns';
 import { withPatternFiles } from '../edits/wave-orders';
-import type { Amplitudes } from '../formats/pattern-samples';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { inheritPatterns, parsePatternName } from '../model/patterns/pattern-files';
 import { readFit } from '../model/patterns/spline-file';
 import type { Waves } from '../model/patterns/types';
 import { textSets, wavesOf } from '../model/patterns/wave-sets';
-import { find, folderOf, type Entry } from '../model/tree';
-import { DEFAULT_FIT } from '../physics/fitting';
+import { type Entry, find, folderOf } from '../model/tree';
 import { findOvershoot } from '../physics/pattern-maps';
 import { evaluateFit } from '../physics/spline';
 import { evaluateWaves } from '../physics/waves';
+import { FIT_KEYS, fitToFiles } from '../steps/patterns/patterns';
+import { checkKeys } from '../util/check-keys';
 import { refuse } from '../util/errors';
+import { type Given, optional } from '../util/keys';
 import { DEGREE } from '../util/numbers';
 import { formatFigure } from '../util/words';
-import { frequency, numberArgument } from './arguments';
+import { optionFor } from './arguments';
 import { about, readInput, writeOutput } from './disk';
 import { print, printJson, printRows } from './output';
 import { readDirections } from './physics-commands';
@@ -72,35 +71,27 @@ function pattern(path: string, { at, json }: { at: string; json?: boolean }): vo
   );
 }
 
-interface FitFlags {
-  feed: FitFeed;
+interface FitFlags extends Partial<Given<typeof FIT_KEYS>> {
   frequency: number;
-  type: number;
-  output: string;
-  targetError: number;
   belowHorizon?: boolean;
   skipPoles?: boolean;
+  output: string;
   json?: boolean;
-  form?: PatternForm;
-  amplitudes?: Amplitudes;
-  ySamples?: 'turn' | 'as-given';
 }
 
-function fit(path: string, flags: FitFlags): void {
+function fit(path: string, { frequency: hertz, belowHorizon, skipPoles, output, json, ...given }: FitFlags): void {
   const bytes = readInput(path);
-  const { form = 'splines', amplitudes, targetError, feed } = flags;
-  const turnsY = flags.ySamples && flags.ySamples === 'turn';
-  const request = {
-    form,
-    amplitudes,
-    targetError,
-    skipsBelowHorizon: !flags.belowHorizon,
-    skipsPoles: !!flags.skipPoles,
-  };
-  const result = about(path, () => fitSampleFile(bytes, { ...request, block: blockAt(bytes, flags.frequency) }));
-  const made = about(path, () => patternFiles(result.fit, feed, flags.type, flags.frequency, turnsY));
+  const request = checkKeys(FIT_KEYS, {
+    form: given.ySamples ? 'waves' : 'splines',
+    ...given,
+    hertz,
+    skipsBelowHorizon: !belowHorizon,
+    skipsPoles: skipPoles,
+  });
+  const { form, feed } = request;
+  const { files: made, ...result } = about(path, () => fitToFiles(bytes, request));
   // The other feed's set may be there already, and both must reach one order.
-  const beside = folderOf(form === 'waves' && existsSync(flags.output) ? wavesIn(flags.output) : []);
+  const beside = folderOf(form === 'waves' && existsSync(output) ? wavesIn(output) : []);
   const entries = withPatternFiles(beside, made).files.filter(({ name, item }) => find(beside.files, name) !== item);
   const { rmsError, largestError, scale } = result;
   const overshoot = findOvershoot(result.fit, result.used).length;
@@ -108,15 +99,15 @@ function fit(path: string, flags: FitFlags): void {
     ...result.notes,
     overshoot > 0 && `The fit overshoots between samples in ${overshoot} places. Inspect it in the editor.`,
     result.isGain && `The amplitudes were taken as ${scale}. Choose the other reading with --amplitudes.`,
-    feed === 'y' && noteOnY(result.fit, turnsY),
-    !flags.form &&
+    !given.form &&
+      form === 'splines' &&
       feed !== 'scalar' &&
       'OSKAR 2.11 and later ignore these splines. For those versions, add --form waves.',
   ].filter((note) => typeof note === 'string');
-  const files = entries.map(({ name }) => join(flags.output, name));
+  const files = entries.map(({ name }) => join(output, name));
   const order = 'order' in result.fit ? result.fit.order : undefined;
   for (const [at, { item }] of entries.entries()) writeOutput(files[at], bytesOf(item), path);
-  if (flags.json) return printJson({ files, rmsError, largestError, notes, order });
+  if (json) return printJson({ files, rmsError, largestError, notes, order });
   print(
     ...notes.map((note) => `note: ${note}`),
     `Error: ${formatFigure(rmsError, 2)} of the peak rms, ${formatFigure(largestError, 2)} at most${order ? `, at order ${order}` : ''}.`,
@@ -137,30 +128,13 @@ export function addPatternCommands(program: Command): void {
     .command('fit')
     .description("fit a pattern's samples, and write them under OSKAR's names")
     .argument('<samples>', 'a CST export, a FEKO .ffe or a scalar pattern')
-    .addOption(
-      new Option('--feed <feed>', 'the feed that the samples describe').choices(FIT_FEEDS).makeOptionMandatory(),
-    )
-    .requiredOption('--frequency <hz>', "the samples' frequency", frequency)
-    .option('--type <n>', 'the element type', numberArgument({ label: 'The type', whole: true, min: 0, max: 1e6 }), 0)
-    .option(
-      '--target-error <fraction>',
-      'the rms error to reach, relative to the peak',
-      numberArgument({ label: 'The target', min: 1e-7, max: 1 }),
-      DEFAULT_FIT.targetError,
-    )
-    .addOption(new Option('--form <form>', 'waves for OSKAR 2.11 and later; splines by default').choices(FORMS))
-    .addOption(
-      new Option(
-        '--amplitudes <reading>',
-        "dBi as true fields (the default for waves), or as OSKAR's fitter reads it",
-      ).choices(['field', 'oskar']),
-    )
-    .addOption(
-      new Option(
-        '--y-samples <how>',
-        'whether Y waves are turned by 90°; by default, if the samples lie along x',
-      ).choices(['turn', 'as-given']),
-    )
+    .addOption(optionFor('--feed <feed>', FIT_KEYS.feed))
+    .addOption(optionFor('--frequency <hz>', FIT_KEYS.hertz))
+    .addOption(optionFor('--type <n>', FIT_KEYS.type))
+    .addOption(optionFor('--target-error <fraction>', FIT_KEYS.targetError))
+    .addOption(optionFor('--form <form>', { ...optional(FIT_KEYS.form), label: 'Splines, unless this says otherwise' }))
+    .addOption(optionFor('--amplitudes <reading>', FIT_KEYS.amplitudes))
+    .addOption(optionFor('--y-samples <how>', FIT_KEYS.ySamples))
     .option('--below-horizon', 'also fit the samples below the horizon')
     .option('--skip-poles', 'leave out the samples at the poles')
     .requiredOption('-o, --output <folder>', 'where to write')

@@ -1,11 +1,11 @@
-import { Option, type Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { numberTable } from '../formats/pattern-samples';
 import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
-import { levelAt, rootLevel, type Level } from '../model/level';
+import { type Level, levelAt, rootLevel } from '../model/level';
 import { rowOf } from '../model/rows';
 import { originOf } from '../model/sources';
-import { apertureOf, fieldTowards, OPAQUE_NOTE, powerAt, type Observation } from '../physics/aperture';
+import { apertureOf, fieldTowards, type Observation, OPAQUE_NOTE, powerAt } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
 import { gratingOffsets, onsetFrequency } from '../physics/grating';
@@ -16,7 +16,7 @@ import { evenlySpaced, range } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { DEFAULT_CHANNELS, numberArgument, tupleArgument, withBand, withTrack } from './arguments';
 import { about, loadModel, readInput, writeOutput } from './disk';
-import { modelCommand, reportUnclear, type ModelOptions } from './model-commands';
+import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
 import { print, printJson, printRows, warn } from './output';
 
 /** beam and uv. */

@@ -1,38 +1,27 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { dirname, isAbsolute, join } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { compareModels } from '../analysis/compare/compare';
+import { describeArrayDifference, describeDifference } from '../analysis/compare/words';
 import { checkModel } from '../checks/check';
 import { reported } from '../checks/problem';
 import { looksLikeZip, readVerifiedZip, verifyTree } from '../formats/zip/read-zip';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
-import { compareModels } from '../analysis/compare/compare';
-import { describeArrayDifference, describeDifference } from '../analysis/compare/words';
-import { bytesOf, fileOf } from '../model/file';
+import { bytesOf } from '../model/file';
 import { loadHdf5For, withHdf5 } from '../model/hdf5/library';
-import { shortName } from '../model/station-names';
+import { stationName } from '../model/station-names';
 import { decodeText } from '../model/text/encoding';
-import { find, folderOf, type Folder } from '../model/tree';
+import { find } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { nameOfStep } from '../steps/apply';
-import {
-  inputBeside,
-  inputsOf,
-  readRecipe,
-  RECIPE_NAME,
-  RECIPE_VERSION,
-  recipeIn,
-  runRecipe,
-  stepsOfRecipe,
-  withOverrides,
-  withSupplied,
-} from '../steps/recipe';
-import type { Step } from '../steps/define';
-import { messageOf, refuse } from '../util/errors';
-import { formatLength } from '../util/words';
-import { about, containerFor, loadModel, readInput, refuseOverwriting, writeOutput, type OpenedModel } from './disk';
-import { readPart } from './import-command';
+import { type Overridden, withOverrides } from '../steps/overrides';
+import { parseRecipe, RECIPE_NAME, recipeIn, runRecipe, stepsOfRecipe } from '../steps/recipe';
+import { isRecord } from '../util/check-keys';
+import { refuse } from '../util/errors';
+import { formatLength, listed } from '../util/words';
+import { about, containerFor, loadModel, type OpenedModel, readInput, refuseOverwriting, writeOutput } from './disk';
 import type { ModelOptions } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
+import { readSupplied } from './recipe-inputs';
 
 /** apply and diff. */
 
@@ -45,30 +34,6 @@ function addOverride(text: string, before: Record<string, unknown> = {}): Record
     return { ...before, [target]: value };
   }
 }
-
-/** Reads what the steps name, from the recipe's folder. A workbook stands for its one sheet. */
-async function readSupplied(steps: readonly Step[], recipePath: string): Promise<Folder> {
-  let supplied = folderOf();
-  for (const [index, step] of steps.entries())
-    for (const { path, isModel } of inputsOf([step])) {
-      const place = isAbsolute(path) ? path : join(dirname(recipePath), path);
-      try {
-        const item = isModel
-          ? (await loadModel(place)).model
-          : fileOf(/\.xlsx$/i.test(path) ? await readPart(place) : readInput(place));
-        supplied = withSupplied(supplied, path, item);
-      } catch (error) {
-        refuse(`${nameOfStep(index, step)}: ${messageOf(error)}`);
-      }
-    }
-  return supplied;
-}
-
-const suppliedFrom = (bundle: Folder, steps: readonly Step[]): Folder =>
-  inputsOf(steps).reduce((supplied, input) => {
-    const item = inputBeside(bundle, input);
-    return item ? withSupplied(supplied, input.path, item) : supplied;
-  }, folderOf());
 
 /** Files that the work reads are verified on the way, which spares inflating them twice. Damage is reported before any other refusal. */
 const verifiedAfter = <Result>(
@@ -91,13 +56,23 @@ async function apply(
     ? about(recipePath, () => recipeIn(readVerifiedZip(bytes)) ?? refuse(`It is a zip without a ${RECIPE_NAME}.`))
     : undefined;
   const { text } = decodeText(bundle ? bytesOf(find(bundle.files, RECIPE_NAME)!) : bytes);
+  let overridden!: Overridden;
   const steps = about(recipePath, () =>
-    stepsOfRecipe({ version: RECIPE_VERSION, steps: withOverrides(readRecipe(text), options.set ?? {}) }),
+    stepsOfRecipe(parseRecipe(text), (written) => (overridden = withOverrides(written, options.set ?? {})).steps),
   );
   const opened = second === undefined ? undefined : await loadModel(first, options.root, true);
-  const supplied = bundle ? suppliedFrom(bundle, steps) : await readSupplied(steps, recipePath);
+  const typed = new Set(
+    Object.values(options.set ?? {})
+      .flatMap((value) => (isRecord(value) ? Object.values(value) : value))
+      .map(String),
+  );
+  const { supplied, read } = await readSupplied(steps, { path: recipePath, bundle, typed });
   refuseOverwriting(options.output, first);
-  const { edited, labels } = await verifiedAfter([[first, opened]], () =>
+  const {
+    edited,
+    labels,
+    notes: stepNotes,
+  } = await verifiedAfter([[first, opened]], () =>
     runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
   );
   writeOutput(
@@ -107,8 +82,21 @@ async function apply(
   );
   await loadHdf5For(edited);
   const problems = checkModel(edited, LATEST_VERSION).map(reported);
-  if (options.json) return printJson({ output: options.output, steps: labels, problems });
-  print(...labels.map((label, at) => `${at + 1}. ${label}`), `Wrote ${options.output}.`);
+  const notes = [
+    ...overridden.notes,
+    ...stepNotes.map(({ step, message }) => `${nameOfStep(step, steps[step])}: ${message}`),
+  ];
+  if (options.json)
+    return printJson({ output: options.output, steps: labels, read, set: overridden.reached, notes, problems });
+  print(
+    ...read.map((place) => `Read ${place}.`),
+    ...Object.entries(overridden.reached).map(
+      ([key, numbers]) => `Set ${key} in step${numbers.length > 1 ? 's' : ''} ${listed(numbers.map(String))}.`,
+    ),
+    ...labels.map((label, at) => `${at + 1}. ${label}`),
+    ...notes.map((note) => `note: ${note}`),
+    `Wrote ${options.output}.`,
+  );
   for (const problem of problems) if (problem.severity === 'error') warn(problemLine(problem, ''));
 }
 
@@ -130,11 +118,11 @@ async function diff(
   if (!comparison.same) process.exitCode = 1;
   if (options.json) return printJson(comparison);
   for (const what of comparison.array) print(`${describeArrayDifference(what, a, b)}.`);
-  for (const row of comparison.added) print(`${shortName(b, row)} was added.`);
-  for (const row of comparison.removed) print(`${shortName(a, row)} was removed.`);
-  for (const { a: row, metres } of comparison.moved) print(`${shortName(a, row)} moved ${formatLength(metres)}.`);
+  for (const row of comparison.added) print(`${stationName(b, row)} was added.`);
+  for (const row of comparison.removed) print(`${stationName(a, row)} was removed.`);
+  for (const { a: row, metres } of comparison.moved) print(`${stationName(a, row)} moved ${formatLength(metres)}.`);
   for (const { a: row, details } of comparison.changed)
-    print(`${shortName(a, row)}: ${details.map(describeDifference).join('; ')}.`);
+    print(`${stationName(a, row)}: ${details.map(describeDifference).join('; ')}.`);
   if (comparison.same) print('The models mean the same.');
 }
 
@@ -148,7 +136,7 @@ export function addRecipeCommands(program: Command): void {
     .requiredOption('-o, --output <zip>', 'the zip to write')
     .option(
       '--set <key=value>',
-      'override an input in every step (seed=7) or in one (2.seed=7); may be repeated',
+      'give a key another value in every step that has it (seed=7) or in one (2.seed=7); may be repeated',
       addOverride,
     )
     .option('--root <path>', 'which model to use, where the folder or zip holds several')

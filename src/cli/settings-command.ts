@@ -3,9 +3,8 @@ import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { checkModel } from '../checks/check';
 import { hasOnlyDishes, RUN_LINES, runFolder } from '../formats/oskar-settings';
-import { sameFolders } from '../analysis/changes';
 import { bytesOf } from '../model/file';
-import { listTree, type Folder } from '../model/tree';
+import { type Folder, listTree, sameFolders } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { stationBeamWidth } from '../physics/overview';
 import { refuse } from '../util/errors';

@@ -1,15 +1,35 @@
-/** Which folder serves which station or tile: splitting, copying, merging and renaming. */
-import { sameFolders } from '../analysis/changes';
-import { isInOrder, labelOf, namesInOrder, numberedName, stemBelow } from '../model/folder-names';
+import {
+  isInOrder,
+  isOnlyNumber,
+  labelOf,
+  namesInOrder,
+  numberedName,
+  numberedParts,
+  safeLabel,
+  stemBelow,
+} from '../model/folder-names';
 import { fileNameOf, KINDS } from '../model/kinds';
-import { type Address, childFolder, folderIndex, type Level, rowNoun, rowsServedBy } from '../model/level';
+import {
+  type Address,
+  childFolder,
+  folderIndex,
+  folderNameOf,
+  type Level,
+  nameOnLine,
+  ownLabel,
+  rowNoun,
+  rowsServedBy,
+} from '../model/level';
 import { isHiddenFolder, objectionToName } from '../model/names';
 import { layoutSource, sourceOf, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
-import { compareNames, type Entry, find, type Folder, withFile, withFolders } from '../model/tree';
+import { compareNames, type Entry, find, type Folder, sameFolders, withFile, withFolders } from '../model/tree';
 import { refuse } from '../util/errors';
+import { groupBy } from '../util/group';
 import { range } from '../util/numbers';
 import { removeKind, updateLevel } from './values';
+
+/** Which folder serves which station or tile: splitting, copying, merging and renaming. */
 
 export function withSubFolders(folder: Folder, entries: readonly Entry<Folder>[]): Folder {
   return withFolders(folder, [...entries, ...folder.folders.filter(({ name }) => isHiddenFolder(name))]);
@@ -56,12 +76,24 @@ export function folderNames(level: Level): string[] {
 export function giveEachAFolder(level: Level): Folder {
   const { pairing, folder, place, rows } = level;
   if (pairing.mode === 'each') return folder;
-  const names = tableOfSource(layoutSource(folder, place) ?? refuse('There is no layout.')).names;
+  if (!layoutSource(folder, place)) refuse('There is no layout.');
+  const labelFor = (row: number): string => {
+    const design = pairing.mode === 'mapped' ? labelOf(folderNameOf(level, row)!) : '';
+    return ownLabel(level, row) ?? (safeLabel(nameOnLine(level, row)) || (isOnlyNumber(design) ? '' : design));
+  };
   const entries = designsOf(level).map((item, row) => ({
-    name: numberedName(stemBelow(place), row, rows, names?.[row]),
+    name: numberedName(stemBelow(place), row, rows, labelFor(row)),
     item,
   }));
   return withSubFolders(removeKind(folder, place, KINDS.typeMap), entries);
+}
+
+/** A name for a new folder of a type map, which is added to `taken`. It has the row's number if that is free. */
+export function freeFolderName(taken: Set<string>, row: number, rows: number, label = ''): string {
+  let name = numberedName('station', row, rows, label);
+  for (let number = rows; taken.has(name); number++) name = numberedName('station', number, rows, label);
+  taken.add(name);
+  return name;
 }
 
 /** Gives each of some rows a folder that no other row uses. */
@@ -78,10 +110,10 @@ export function separateRows(level: Level, rows: readonly number[], useTypeMap =
   for (const row of rows) {
     if (users.get(names[row]) === 1) continue;
     users.set(names[row], users.get(names[row])! - 1);
-    let name = numberedName('station', row, level.rows);
-    while (taken.has(name)) name += '_new';
-    taken.add((names[row] = name));
-    entries.push({ name, item: designs[row] });
+    // It keeps the design's name as a label, so that a recipe which names the design still reaches it.
+    const design = pairing.mode === 'mapped' && names[row] !== 'station' ? labelOf(names[row]) || names[row] : '';
+    names[row] = freeFolderName(taken, row, level.rows, safeLabel(nameOnLine(level, row)) || design);
+    entries.push({ name: names[row], item: designs[row] });
   }
   return entries.length === pairing.entries.length ? level.folder : mapStations(level.folder, entries, names);
 }
@@ -92,27 +124,6 @@ export function splitOff(model: Folder, address: Address, useTypeMap = false): F
     (current, row, depth) =>
       updateLevel(current, address.slice(0, depth), (level) => separateRows(level, [row], useTypeMap)),
     model,
-  );
-}
-
-export function copyDesign(level: Level, from: number, to: readonly number[]): Folder {
-  const { mode, entries } = level.pairing;
-  const targets = new Set(to);
-  const design = designsOf(level)[from];
-  if (mode === 'each')
-    return withSubFolders(
-      level.folder,
-      entries.map((entry, row) => (targets.has(row) ? { name: entry.name, item: design } : entry)),
-    );
-  if (mode !== 'mapped') return level.folder;
-  const before = folderNames(level);
-  const after = before.map((name, row) => (targets.has(row) ? before[from] : name));
-  const wasUsed = new Set(before);
-  const isUsed = new Set(after);
-  return mapStations(
-    level.folder,
-    entries.filter(({ name }) => isUsed.has(name) || !wasUsed.has(name)),
-    after,
   );
 }
 
@@ -140,10 +151,28 @@ export function mergeIdentical(level: Level): Folder {
       { name: stemBelow(level.place), item: distinct[0].item },
     ]);
   if (level.place !== 'root') refuse('Tiles can share a folder only if all of them are identical.');
+  const groups = groupBy(range(entries.length), (index) => twins[index]);
+  const named = new Set(
+    range(level.rows).flatMap((row) => (ownLabel(level, row) ? folderIndex(level.pairing, row) : [])),
+  );
+  const taken = new Set(entries.map(({ name }) => name));
+  // One station's name must not pass to the others that now share its folder.
+  const merged = new Map(
+    Array.from(groups, ([first, members]) => {
+      const labels = new Set(members.map((index) => labelOf(entries[index].name)));
+      const keeper = labels.size === 1 ? first : members.find((index) => !named.has(index));
+      return [
+        first,
+        keeper === undefined
+          ? { name: freeFolderName(taken, first, level.rows), item: entries[first].item }
+          : entries[keeper],
+      ];
+    }),
+  );
   return mapStations(
     level.folder,
-    distinct,
-    range(level.rows).map((row) => entries[twins[folderIndex(level.pairing, row)]].name),
+    [...merged.values()],
+    range(level.rows).map((row) => merged.get(twins[folderIndex(level.pairing, row)])!.name),
   );
 }
 
@@ -155,7 +184,11 @@ export function renameFolder(level: Level, row: number, name: string): Folder {
   if (pairing.mode === 'none') return withSubFolders(folder, [{ name, item: designsOf(level)[0] }]);
   const index = folderIndex(pairing, row);
   const old = pairing.entries[index]?.name ?? refuse('No folder serves that row.');
-  if (old === name) return folder;
+  const { place } = level;
+  const label = labelOf(name, place);
+  if (old === name || labelOf(old, place) === name) return folder;
+  if (label && pairing.entries.some((entry) => entry.name !== old && labelOf(entry.name, place) === label))
+    refuse(`Another ${rowNoun(level)} is already named "${label}".`);
   if (find(folder.folders, name)) refuse(`There is already a folder named "${name}".`);
   const renamed = (to: string): string[] => pairing.entries.map((entry) => (entry.name === old ? to : entry.name));
   const named = (names: readonly string[]): Entry<Folder>[] =>
@@ -168,16 +201,16 @@ export function renameFolder(level: Level, row: number, name: string): Folder {
       folderNames(level).map((other, at) => (served.has(at) ? name : other)),
     );
   }
-  const number = /^(station|tile)\d+/.exec(old)?.[0];
-  const label = labelOf(name);
-  const numbered = number && renamed(label ? `${number}_${label}` : number);
+  const number = /^(station|tile)\d+$/.exec(numberedParts(old, place)?.slice(1, 3).join('') ?? '')?.[0];
+  const numbered =
+    number && label && labelOf(`${number}_${label}`, place) === label ? [renamed(`${number}_${label}`)] : [];
   // A bare label keeps the number even where it happens to sort, as the first and last rows' can.
   const preferred =
-    numbered && label === name && pairing.mode === 'each'
-      ? [numbered, renamed(name)]
-      : [renamed(name), ...(numbered ? [numbered] : [])];
-  return withSubFolders(
-    folder,
-    named(preferred.find(isInOrder) ?? namesInOrder(renamed(name), stemBelow(level.place))),
-  );
+    label === name && pairing.mode === 'each' ? [...numbered, renamed(name)] : [renamed(name), ...numbered];
+  const names = preferred.find(isInOrder);
+  if (!names && !label)
+    refuse(
+      `OSKAR pairs folders with rows by sorting their names, and "${name}" would sort elsewhere. Change the row instead.`,
+    );
+  return withSubFolders(folder, named(names ?? namesInOrder(renamed(name), place)));
 }

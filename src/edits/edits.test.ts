@@ -100,7 +100,7 @@ describe('folders', () => {
       ['Zulu', 'alpha'],
       ['Zulu', 'alpha'],
     ],
-  ])('%j become %j', (wanted, names) => expect(namesInOrder(wanted, 'station')).toEqual(names));
+  ])('%j become %j', (wanted, names) => expect(namesInOrder(wanted, 'root')).toEqual(names));
 
   test('a split writes a folder for each station, or a type map on request, and merging undoes it', () => {
     const split = splitOff(simpleModel(), [1]);
@@ -167,7 +167,7 @@ describe('frames', () => {
 });
 
 test('a new folder takes a free number between its neighbours, and they keep theirs', () => {
-  expect(namesInOrder(['station346_A', undefined, 'station348_B'], 'station')).toEqual([
+  expect(namesInOrder(['station346_A', undefined, 'station348_B'], 'root')).toEqual([
     'station346_A',
     'station347',
     'station348_B',

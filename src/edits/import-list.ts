@@ -1,7 +1,7 @@
 import { AXIS_NAMES, type Reading } from '../formats/lists/guess';
 import { isSouthOrWest, unitFactor } from '../formats/lists/headings';
 import { type AntennaList, numberIn } from '../formats/lists/parse';
-import { doubtAboutGeodetic, doubtAboutLocal, isOnEarth, slopeOf } from '../formats/lists/plausibility';
+import { isOnEarth, objectionToGeodetic, objectionToLocal, ON_EDGE, slopeOf } from '../formats/lists/plausibility';
 import {
   type Geodetic,
   geodeticToEcef,
@@ -13,12 +13,13 @@ import {
 } from '../model/earth/geodesy';
 import { observatoryNamed } from '../model/earth/observatories';
 import { DATUMS, utmToGeodetic } from '../model/earth/utm';
-import { labelOf, numberedName } from '../model/folder-names';
+import { labelOf, numberedName, safeLabel } from '../model/folder-names';
 import { roundedInFrame, rowConverter } from '../model/frames';
-import { KINDS, objectionTo } from '../model/kinds';
+import { KINDS } from '../model/kinds';
 import { DISH } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { type Folder, folderOf } from '../model/tree';
+import { objectionTo } from '../util/bounds';
 import { InputError, refuse } from '../util/errors';
 import { addDecimals, medianOf, roundTo } from '../util/numbers';
 import { clipped, counted, formatCount } from '../util/words';
@@ -34,7 +35,7 @@ export class MissingFact extends InputError {
   }
 }
 
-const doubt = (reason: string): never => {
+const refuseUnlessConfirmed = (reason: string): never => {
   throw new MissingFact('reading', reason);
 };
 
@@ -50,7 +51,7 @@ function requireEvenRows({ header, rows, isSpaced }: AntennaList, { columns, isC
     !isConfirmed &&
     !(first === 0 && Math.max(...columns.slice(0, 3)) <= 2)
   )
-    doubt(
+    refuseUnlessConfirmed(
       `The header has ${counted(header.length, 'word')} and the rows have ${counted(usual, 'cell')}, so the headings may not be over their columns.`,
     );
   const uneven = rows.find(({ cells }) =>
@@ -181,10 +182,10 @@ function placeAboutSite(
   const turned =
     centre && points.map((offset) => vectorAt(roundedInFrame(localFrame(centre).turnToEnu(offset), KINDS.layout)));
   let isOffsets = reading.frame === 'ecef-offsets';
-  const reason = isOffsets || reading.isConfirmed ? undefined : doubtAboutLocal(points);
-  if (reason && (centre || !reason.includes('edge'))) {
-    isOffsets = !!turned && points.length > 3 && !doubtAboutLocal(turned) && slopeOf(turned) < 0.05;
-    if (!isOffsets) doubt(`Read as east, north and up, ${reason}.`);
+  const reason = isOffsets || reading.isConfirmed ? undefined : objectionToLocal(points);
+  if (reason && (centre || reason !== ON_EDGE)) {
+    isOffsets = !!turned && points.length > 3 && !objectionToLocal(turned) && slopeOf(turned) < 0.05;
+    if (!isOffsets) refuseUnlessConfirmed(`Read as east, north and up, ${reason}.`);
     notes.push(
       `As east, north and up ${reason}, and as ECEF offsets from the site it lies flat, so they are taken as those.`,
     );
@@ -222,8 +223,8 @@ function placeOnEarth(
       `Line ${list.rows[stray].line} (${given[stray].join(', ')}) is not ${frame === 'ecef' ? 'an Earth-centred' : 'a UTM'} position near the ground. Correct it or remove it.`,
     );
   const rows = frame === 'utm' ? fromUtm(given, reading, notes) : [...given];
-  const reason = frame === 'ecef' || reading.isConfirmed ? undefined : doubtAboutGeodetic(rows);
-  if (reason) doubt(`Read as ${AXIS_NAMES[frame].join(', ').toLowerCase()}, ${reason}.`);
+  const reason = frame === 'ecef' || reading.isConfirmed ? undefined : objectionToGeodetic(rows);
+  if (reason) refuseUnlessConfirmed(`Read as ${AXIS_NAMES[frame].join(', ').toLowerCase()}, ${reason}.`);
   if (reading.site) return { site: reading.site, rows };
   const [lon, lat, alt] = siteAmid(frame === 'ecef' ? rows : rows.map((point) => geodeticToEcef(point)));
   const observatory = observatoryOf(list, reading);
@@ -260,7 +261,7 @@ export function importList(list: AntennaList, reading: Reading): { model: Folder
     rows.length > MOST_FOLDERS
       ? [{ name: 'station', item: DISH }]
       : list.rows.map(({ cells }, row) => ({
-          name: numberedName('station', row, rows.length, labelOf(cells[reading.columns[3]] ?? '')),
+          name: numberedName('station', row, rows.length, safeLabel(labelOf(cells[reading.columns[3]] ?? ''))),
           item: DISH,
         }));
   return { model: folderOf([tableEntry(KINDS.position, [site]), tableEntry(kind, rows)], stations), notes };

@@ -119,6 +119,8 @@ export function joinedValues(
 ): Map<number, Record<string, number>> {
   const stray = Object.keys(chosen).find((heading) => !headings.includes(heading));
   if (stray !== undefined) refuse(`No column is headed "${stray}".`);
+  if (Object.hasOwn(chosen, headings[nameColumn]) && chosen[headings[nameColumn]])
+    refuse(`The column "${headings[nameColumn]}" holds the names, so it cannot set anything.`);
   const targets = headings.map((heading, at) => {
     const target = at === nameColumn ? '' : Object.hasOwn(chosen, heading) ? chosen[heading] : targetNamed(heading);
     return target === '' || JOIN_TARGETS.some(({ id }) => id === target)

@@ -1,8 +1,10 @@
-import { fileNameOf, type Kind, objectionTo, type Place } from '../model/kinds';
+import { fileNameOf, type Kind, type Place } from '../model/kinds';
 import { sourceOf, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
+import { objectionTo } from '../util/bounds';
 import { refuse } from '../util/errors';
+import { counted } from '../util/words';
 
 /** Sets rows of a file that is a plain list. Without the file, it is made from `fallback`. */
 export function setListRows(
@@ -37,4 +39,11 @@ export function setListRows(
       .update(changes.keys(), (values, row) => void Object.assign(values, changes.get(row)))
       .toFile(),
   );
+}
+
+export function byRow<Item>(rows: readonly number[], items: readonly Item[]): Map<number, Item> {
+  if (rows.length !== items.length)
+    refuse(`There are ${counted(items.length, 'value')} for ${counted(rows.length, 'row')}.`);
+  if (new Set(rows).size < rows.length) refuse('"rows" lists a row twice.');
+  return new Map(rows.map((row, at) => [row, items[at]]));
 }

@@ -1,11 +1,12 @@
 import { azimuthElevation } from '../model/earth/geodesy';
-import { fileNameOf, KINDS, objectionTo } from '../model/kinds';
+import { fileNameOf, KINDS } from '../model/kinds';
 import type { Level } from '../model/level';
 import type { Pointing } from '../model/permitted-beams';
 import { sourceOf, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
 import { gridInCircle } from '../physics/layouts';
+import { objectionTo } from '../util/bounds';
 import { refuse } from '../util/errors';
 import { DEGREE, range, roundTo } from '../util/numbers';
 import { removeKind } from './values';

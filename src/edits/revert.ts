@@ -1,15 +1,16 @@
 import type { Change } from '../analysis/changes';
 import { isInOrder } from '../model/folder-names';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { FRAMES, KINDS, placeAt, type Kind, type Place } from '../model/kinds';
+import { FRAMES, type Kind, KINDS, type Place, placeAt } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { isHiddenFolder, roleOf } from '../model/names';
 import { frequenciesOf } from '../model/noise';
-import { rowCount, sourceOf, sourcesIn } from '../model/sources';
+import { frameOf, layoutSource, rowCount, type Source, sourceOf, sourcesIn } from '../model/sources';
 import {
   baseName,
   fileAt,
   find,
+  type Folder,
   folderAt,
   folderOf,
   parentPath,
@@ -18,7 +19,6 @@ import {
   withFile,
   withFileAt,
   withFolderAt,
-  type Folder,
 } from '../model/tree';
 import { withSubFolders } from './designs';
 
@@ -45,10 +45,27 @@ export function revertChange(model: Folder, original: Folder, { path, from, isFo
   return pruneNewFolders(reverted, original, parentPath(path));
 }
 
-/** Whether rows have been added, deleted or reordered since the model was opened: in the array, or anywhere below it. */
+/** What has been done since the model was opened that ties files to each other. */
 export interface Rearranged {
+  /** Rows were added, deleted or reordered: in the array, or anywhere below it. */
   readonly root: boolean;
   readonly below: boolean;
+  /** The site was changed, and the stations stayed where they were on Earth, or moved with it. */
+  readonly stay?: boolean;
+  readonly move?: boolean;
+}
+
+const isPlacing = (kind: Kind): boolean => FRAMES.includes(kind) || kind === KINDS.position;
+
+/** An ENU layout is rewritten for a new site when the stations stay, and any other when they move. */
+function isRewrittenForSite(now: Folder, then: Folder, { stay, move }: Rearranged): boolean {
+  const isChanged = (fileIn: (model: Folder) => Source | undefined): boolean =>
+    fileIn(now)?.file !== fileIn(then)?.file;
+  return (
+    [now, then].some((model) => (frameOf(model) === KINDS.layout ? stay : move)) &&
+    isChanged((model) => layoutSource(model, 'root')) &&
+    isChanged((model) => sourceOf(model, 'root', KINDS.position))
+  );
 }
 
 function restoreFiles(now: Folder, then: Folder, place: Place, isTied: (kind: Kind) => boolean): Folder {
@@ -98,6 +115,8 @@ export function revertWithTies(model: Folder, original: Folder, change: Change, 
       (depth === 0 ? rearranged.root : rearranged.below) || rowCount(now, place) !== rowCount(then, place);
     if (depth === path.length - 1 && !change.isFolder) {
       const kind = roleOf(name, place)?.kind;
+      if (kind && depth === 0 && isPlacing(kind) && isRewrittenForSite(now, then, rearranged))
+        return restore(restoreFiles(areRowsMoved ? restoreRows(now, then, place) : now, then, place, isPlacing));
       if ((kind?.perRow || name === GAIN_TABLE) && areRowsMoved) return restore(restoreRows(now, then, place));
       if (kind === KINDS.typeMap && now.folders !== then.folders) return restore(restoreDesigns(now, then, place));
       if (kind && depth === 0 && FRAMES.includes(kind))

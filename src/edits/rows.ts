@@ -1,19 +1,23 @@
-/** Adds, deletes and reorders rows, carrying along every per-row file, the type map and the folders. */
 import type { Vector } from '../model/earth/geodesy';
-import { namesInOrder, stemBelow } from '../model/folder-names';
+import { namesInOrder } from '../model/folder-names';
 import { gainShapeOf, rearrangedGains } from '../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import { FRAMES, KINDS } from '../model/kinds';
-import { type Level, rowNoun } from '../model/level';
+import { type Level, levelWith, ownLabel, rowNoun } from '../model/level';
+import { requireFewRows } from '../model/limits';
 import { isOrderedData } from '../model/names';
+import { rowOf } from '../model/rows';
 import { sourcesIn, tableOfSource } from '../model/sources';
 import { TableText } from '../model/text/table-text';
 import { find, type Folder, withFile } from '../model/tree';
 import { aboutFile, refuse } from '../util/errors';
+import { groupBy } from '../util/group';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { withSubFolders } from './designs';
+import { folderNames, freeFolderName, mapStations, withSubFolders } from './designs';
 import { initialRow, moveRows, updateRows } from './values';
+
+/** Adds, deletes and reorders rows, carrying along every per-row file, the type map and the folders. */
 
 /** A new row with default values and the design of the row `like`. */
 export interface FreshRow {
@@ -50,7 +54,7 @@ function rearrangeGainTable(level: Level, order: RowOrder): Folder {
   return level.folder;
 }
 
-function rearrangeFiles(level: Level, order: RowOrder): Folder {
+function rearrangeFiles(level: Level, order: RowOrder, isOld: readonly boolean[]): Folder {
   let folder = rearrangeGainTable(level, order);
   for (const source of sourcesIn(folder, level.place)) {
     const { kind } = source.role;
@@ -68,29 +72,66 @@ function rearrangeFiles(level: Level, order: RowOrder): Folder {
     const start = (like: number): number[] => [
       ...table.values.subarray(like * table.width, like * table.width + Math.min(3, table.width)),
     ];
-    const entries = order.map((entry) =>
-      typeof entry === 'number' ? entry : isEarthFixed ? start(entry.like) : fresh(entry.like),
+    // A copy of a line would copy the name on it too.
+    const entries = order.map((entry, row) =>
+      typeof entry !== 'number'
+        ? (isEarthFixed ? start : fresh)(entry.like)
+        : table.names?.[entry] && !isOld[row]
+          ? rowOf(table, entry)
+          : entry,
     );
     folder = withFile(folder, source.name, new TableText(source.file, kind).arrange(entries).toFile());
   }
   return folder;
 }
 
+/** A new station takes a named one's design in a folder of its own, since sharing the folder would share the name. */
+function withNamesKept(level: Level, folder: Folder, order: RowOrder, isOld: readonly boolean[]): Folder {
+  const newcomers = range(order.length).filter((row) => !isOld[row] && ownLabel(level, sourceRow(order[row])));
+  if (newcomers.length === 0) return folder;
+  const { mode, entries } = level.pairing;
+  if (mode === 'shared') {
+    const names = isOld.includes(true)
+      ? namesInOrder(
+          isOld.map((old) => (old ? entries[0].name : undefined)),
+          'root',
+        )
+      : ['station'];
+    return withSubFolders(
+      folder,
+      names.map((name) => ({ name, item: entries[0].item })),
+    );
+  }
+  const names = folderNames(levelWith(level, folder));
+  const taken = new Set(entries.map(({ name }) => name));
+  const copies = Array.from(
+    groupBy(newcomers, (row) => names[row]),
+    ([original, rows]) => {
+      const name = freeFolderName(taken, rows[0], order.length);
+      for (const row of rows) names[row] = name;
+      return { name, item: find(folder.folders, original)! };
+    },
+  );
+  return mapStations(folder, [...entries, ...copies], names);
+}
+
 export function rearrangeRows(level: Level, order: RowOrder): Folder {
   if (order.length === 0) refuse(`OSKAR needs at least one ${rowNoun(level)} here.`);
   if (order.length === level.rows && order.every((entry, row) => entry === row)) return level.folder;
-  const folder = rearrangeFiles(level, order);
+  if (order.length > level.rows) requireFewRows(order.length);
+  const seen = new Uint8Array(level.rows);
+  const isOld = order.map((entry) => typeof entry === 'number' && !seen[entry] && !!(seen[entry] = 1));
+  const folder = rearrangeFiles(level, order, isOld);
   const { mode, entries } = level.pairing;
-  if (mode !== 'each') return folder;
+  if (mode !== 'each') return level.place === 'root' ? withNamesKept(level, folder, order, isOld) : folder;
   if (entries.length !== level.rows) {
     requireUndisturbed(level, order, entries.length, `There are ${counted(entries.length, 'folder')}`);
     return folder;
   }
-  const taken = new Set<number>();
-  const wanted = order.map((entry) =>
-    typeof entry === 'number' && !taken.has(entry) && taken.add(entry) ? entries[entry].name : undefined,
+  const names = namesInOrder(
+    order.map((entry, row) => (isOld[row] ? entries[sourceRow(entry)].name : undefined)),
+    level.place,
   );
-  const names = namesInOrder(wanted, stemBelow(level.place));
   return withSubFolders(
     folder,
     order.map((entry, row) => ({ name: names[row], item: entries[sourceRow(entry)].item })),

@@ -11,7 +11,8 @@ import { contentsOf, errorsOf, expanded, expectNear, SEEDED } from '../testing/m
 import { randomModel } from '../testing/random-models';
 import { InputError } from '../util/errors';
 import { range } from '../util/numbers';
-import { copyDesign, mergeIdentical, renameFolder, splitOff } from './designs';
+import { withDesigns } from './combine/assign-designs';
+import { designsOf, mergeIdentical, renameFolder, splitOff } from './designs';
 import { addRows, deleteRows, duplicateRows, reorderRows } from './rows';
 import { convertFrame, setSite } from './site';
 import { moveRows, setFields, updateLevel } from './values';
@@ -85,7 +86,13 @@ const EDITS = {
   },
   copy({ model, level, row, other, at }) {
     if (level.pairing.mode === 'none') return model;
-    const next = at(() => copyDesign(level, row, [other]));
+    const next = at(() =>
+      withDesigns(
+        level,
+        [other],
+        [other].map(() => designsOf(level)[row]),
+      ),
+    );
     const from = rowsAt(model, level.address)[row];
     const to = rowsAt(next, level.address)[other];
     expect(to.design ?? to.child).toEqual(from.design ?? from.child);

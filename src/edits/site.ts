@@ -1,13 +1,15 @@
-/** The site, and the frame of the root layout. */
 import type { Geodetic } from '../model/earth/geodesy';
 import { roundedInFrame, rowConverter } from '../model/frames';
-import { fileNameOf, FRAMES, type Kind, KINDS, objectionTo } from '../model/kinds';
+import { fileNameOf, FRAMES, type Kind, KINDS } from '../model/kinds';
 import { frameOf, layoutSource, rowCount, siteOf, sourceOf, sourcesIn, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
 import { type Folder, withFile } from '../model/tree';
+import { objectionTo } from '../util/bounds';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { updateRows } from './values';
+
+/** The site, and the frame of the root layout. */
 
 function writeSite(model: Folder, site: Geodetic): Folder {
   const source = sourceOf(model, 'root', KINDS.position);

@@ -2,19 +2,10 @@ import type { Vector } from '../model/earth/geodesy';
 import type { Field } from '../model/fields';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { roundedInFrame, rowConverter } from '../model/frames';
+import { usesYGains } from '../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import {
-  FEEDS,
-  fileNameOf,
-  FRAMES,
-  hasFeeds,
-  KINDS,
-  objectionTo,
-  type Feed,
-  type Kind,
-  type Place,
-} from '../model/kinds';
-import { requireLevel, type Address, type Level } from '../model/level';
+import { type Feed, FEEDS, fileNameOf, FRAMES, hasFeeds, type Kind, KINDS, type Place } from '../model/kinds';
+import { type Address, type Level, requireLevel } from '../model/level';
 import { plainTable, rowOf } from '../model/rows';
 import {
   frameOf,
@@ -29,9 +20,10 @@ import {
 import { tableOf } from '../model/table';
 import { allValues, updateValues, writeValues } from '../model/text/plain-writer';
 import { TableText, updateTable, writeTable } from '../model/text/table-text';
-import { find, updateFolder, withFile, type Folder } from '../model/tree';
+import { find, type Folder, updateFolder, withFile } from '../model/tree';
+import { objectionTo } from '../util/bounds';
 import { refuse } from '../util/errors';
-import { addDecimals, range } from '../util/numbers';
+import { addDecimals, extentOf, range } from '../util/numbers';
 import { counted } from '../util/words';
 
 /** Changes the values of rows, in whichever files hold them. */
@@ -262,7 +254,7 @@ export function writeEachFeed(
 }
 
 /** Edits that write files afresh would hide a wrong count or an unclear value. */
-export function requireSoundFiles({ folder, place, path, rows }: Level): void {
+export function requireClearFiles({ folder, place, path, rows }: Level): void {
   if (find(folder.files, GAIN_TABLE))
     refuse(
       `${[...path, GAIN_TABLE].join('/')} is tied to these rows, and cannot follow them into or out of tiles. Remove it first.`,
@@ -275,4 +267,31 @@ export function requireSoundFiles({ folder, place, path, rows }: Level): void {
         `${[...path, source.name].join('/')} has ${isMiscounted ? `${counted(table.rows, 'row')} where the layout has ${rows}` : 'an unclear value'}. Repair that in the Problems panel first.`,
       );
   }
+}
+
+/** Draws `count` numbers once for each row, so that the X and Y feeds' files get the same ones. `apply` is given those that are not 0. */
+export function drawnOnce(
+  rows: readonly number[],
+  count: number,
+  draw: (index: number) => number,
+  apply: (values: number[], index: number, drawn: number) => void,
+): RowUpdate {
+  const draws = new Float64Array(count * (extentOf(rows)[1] + 1));
+  for (const row of rows) for (let index = 0; index < count; index++) draws[count * row + index] = draw(index);
+  return (values, row) => {
+    for (let index = 0; index < count; index++)
+      if (draws[count * row + index] !== 0) apply(values, index, draws[count * row + index]);
+  };
+}
+
+/** Gives Y a copy of X's gain file, without which OSKAR would ignore the table's Y gains. */
+export function withYSetApart(folder: Folder, place: Place): Folder {
+  if (usesYGains(folder, place)) return folder;
+  const copy =
+    sourceOf(folder, place, KINDS.gain)?.file ??
+    writeTable(
+      KINDS.gain,
+      range(rowCount(folder, place)).map(() => [1]),
+    );
+  return withFile(folder, fileNameOf(KINDS.gain, 'y'), copy);
 }

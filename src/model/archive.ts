@@ -1,10 +1,11 @@
-/** A model inside what was opened: its wrapping folders, and any neighbours, go back into the export. */
 import { refuse } from '../util/errors';
 import { FRAMES, KINDS } from './kinds';
 import { subFolders } from './level';
-import { LIMITS } from './limits';
+import { LIMITS, totalsOf } from './limits';
 import { layoutSource, sourceOf, sourcesIn } from './sources';
 import { type Folder, folderAt, folderOf, type Path, splitPath, updateFolder } from './tree';
+
+/** A model inside what was opened: its wrapping folders, and any neighbours, go back into the export. */
 
 export interface ModelContainer {
   /** Everything that was opened, with an empty folder in the model's place. */
@@ -47,13 +48,9 @@ export function chooseModel(tree: Folder, name: string | undefined, option: stri
     : refuse(`Choose one of its models with ${option}: ${roots.map(nameOf).join(', ')}`);
 }
 
-function depthOf(folder: Folder): number {
-  return subFolders(folder).reduce((deepest, { item }) => Math.max(deepest, 1 + depthOf(item)), 0);
-}
-
 export function takeModel(tree: Folder, rootPath: Path): { model: Folder; container: ModelContainer } {
   const model = folderAt(tree, rootPath)!;
-  if (depthOf(model) > LIMITS.levels)
+  if (totalsOf(model).depth > LIMITS.levels)
     refuse(`The model's folders nest more than ${LIMITS.levels} levels deep, which is the limit.`);
   return { model, container: { outside: updateFolder(tree, rootPath, () => folderOf()), rootPath } };
 }
@@ -64,3 +61,5 @@ export const wholeTree = (model: Folder, { outside, rootPath }: ModelContainer):
 export const aloneAs = (name: string): ModelContainer => ({ outside: folderOf(), rootPath: [name] });
 
 export const ARCHIVE_SUFFIX = /\.(zip|tar|tgz|tar\.gz)$/i;
+
+export const isModel = (folder: Folder): boolean => !!layoutSource(folder, 'root') || isSurelyRoot(folder);

@@ -1,10 +1,13 @@
-/** The quantities that can be shown and edited for a row: the files' columns, and a few derived from them. */
+import { type Bounds, objectionTo } from '../util/bounds';
+import { refuse } from '../util/errors';
 import { DEGREE, parseTyped, roundTo } from '../util/numbers';
-import { ALL_KINDS, type Column, type Feed, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
+import { ALL_KINDS, type Column, type Feed, FRAMES, type Kind, KINDS, type Place } from './kinds';
 import { cell } from './rows';
 import { tableIn } from './sources';
 import type { Table } from './text/types';
 import type { Folder } from './tree';
+
+/** The quantities that can be shown and edited for a row: the files' columns, and a few derived from them. */
 
 export interface Field extends Column {
   readonly kind: Kind;
@@ -85,10 +88,11 @@ export function formatValue(value: number, field: Column & { kind?: Kind }, fram
 }
 
 /** The value of typed text, or the reason that it is refused. */
-export function parseValue(
-  text: string,
-  spec: Pick<Column, 'label' | 'min' | 'max' | 'whole' | 'letters'>,
-): number | string {
+export function parseValue(text: string, spec: Bounds): number | string {
   const value = spec.letters ? spec.letters.split('').indexOf(text.trim().toUpperCase()) : parseTyped(text);
   return objectionTo(value, spec) ?? value;
 }
+
+export const requireField = (place: Place, id: string): Field =>
+  fieldAt(place, id) ??
+  refuse(`There is no column "${id}" here. Use ${FIELDS[place].map((field) => field.id).join(', ')}.`);

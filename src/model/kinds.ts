@@ -1,20 +1,17 @@
+import type { Bounds } from '../util/bounds';
+import { addDecimals, roundTo } from '../util/numbers';
+
 /** The one table of the text files in a telescope model. Readers, writers, checks and panels all draw on it. */
 
 export type Place = 'root' | 'station' | 'tile';
 export type Feed = 'x' | 'y';
 export const FEEDS: readonly Feed[] = ['x', 'y'];
 
-export interface Column {
+export interface Column extends Bounds {
   readonly id: string;
-  readonly label: string;
   readonly unit: string;
   readonly initial: number;
-  readonly min?: number;
-  readonly max?: number;
-  readonly whole?: boolean;
   readonly cyclic?: boolean;
-  /** The column holds one of these letters, and its value is the letter's index. */
-  readonly letters?: string;
 }
 
 export interface Kind {
@@ -34,6 +31,12 @@ export interface Kind {
   readonly broadcast?: boolean;
   /** Only elements have it: OSKAR makes no use of the file where the rows are tiles. */
   readonly ofElements?: boolean;
+  /** It is no optional data: the model, or other files, depend on it. */
+  readonly isEssential?: boolean;
+  /** An element's values with its tile's folded in. Without this, a tile's own have no effect. */
+  fold?(tile: readonly number[], element: readonly number[]): number[];
+  /** Its key in the JSON of `show`, where that is not its id. */
+  readonly jsonKey?: string;
   /** OSKAR stops reading a field at its first non-digit. */
   readonly readAsInteger?: boolean;
   /** The first OSKAR versions that read the file and its `_x` and `_y` forms. */
@@ -56,10 +59,15 @@ const GEODETIC = [
 ];
 const CABLE = [column('cable', 'Cable error', 'm')];
 
+const summed: Kind['fold'] = (tile, element) => element.map((value, at) => addDecimals(value, tile[at]));
+const rounded = (...values: number[]): number[] => values.map((value) => roundTo(value, 12));
+
 const TABLE = {
-  position: { label: 'Site', stems: ['position'], places: ['root'], columns: GEODETIC, required: 2 },
+  position: { label: 'Site', stems: ['position'], places: ['root'], columns: GEODETIC, required: 2, isEssential: true },
   layout: {
     label: 'Position',
+    isEssential: true,
+    fold: summed,
     stems: ['layout', 'layout_enu'],
     places: ['root', 'station', 'tile'],
     columns: [
@@ -77,6 +85,7 @@ const TABLE = {
   },
   ecef: {
     label: 'Position (ECEF)',
+    isEssential: true,
     stems: ['layout_ecef'],
     places: ['root'],
     columns: [
@@ -92,6 +101,7 @@ const TABLE = {
   },
   wgs84: {
     label: 'Position (WGS84)',
+    isEssential: true,
     stems: ['layout_wgs84'],
     places: ['root'],
     columns: GEODETIC,
@@ -100,6 +110,7 @@ const TABLE = {
   },
   typeMap: {
     label: 'Station type map',
+    isEssential: true,
     stems: ['station_type_map'],
     places: ['root'],
     columns: [column('design', 'Folder index', '', { whole: true, min: 0 })],
@@ -110,6 +121,8 @@ const TABLE = {
   gain: {
     label: 'Gain and phase',
     stems: ['gain_phase'],
+    jsonKey: 'gainPhase',
+    fold: ([a, b, c, d], [e, f, g, h]) => rounded(a * e, b + f, Math.hypot(a * g, e * c), Math.hypot(d, h)),
     places: BELOW_ROOT,
     columns: [
       column('gain', 'Gain', '', { initial: 1 }),
@@ -125,6 +138,7 @@ const TABLE = {
   apodisation: {
     label: 'Apodisation',
     stems: ['apodisation', 'apodization'],
+    fold: ([a, b], [c, d]) => rounded(a * c - b * d, a * d + b * c),
     places: BELOW_ROOT,
     columns: [column('weight_re', 'Weight real', '', { initial: 1 }), column('weight_im', 'Weight imag.')],
     required: 1,
@@ -150,6 +164,7 @@ const TABLE = {
   elementType: {
     label: 'Element type',
     stems: ['element_types'],
+    jsonKey: 'elementTypes',
     places: BELOW_ROOT,
     columns: [column('type', 'Element type', '', { whole: true, min: 0, max: 2 ** 31 - 1 })],
     required: 1,
@@ -160,6 +175,8 @@ const TABLE = {
   cable: {
     label: 'Cable length error',
     stems: ['cable_length_error'],
+    jsonKey: 'cableLengthError',
+    fold: summed,
     places: BELOW_ROOT,
     columns: CABLE,
     required: 1,
@@ -181,6 +198,7 @@ const TABLE = {
   mount: {
     label: 'Mount type',
     stems: ['mount_types'],
+    jsonKey: 'mountTypes',
     places: BELOW_ROOT,
     ofElements: true,
     columns: [column('mount', 'Mount', '', { letters: 'FA', whole: true, min: 0, max: 1 })],
@@ -196,6 +214,7 @@ const TABLE = {
   },
   noiseFrequencies: {
     label: 'Noise frequencies',
+    isEssential: true,
     stems: ['noise_frequencies'],
     places: ['root'],
     columns: [column('frequency', 'Frequency', 'Hz', { min: 0 })],
@@ -212,7 +231,10 @@ const TABLE = {
 
 export type KindId = keyof typeof TABLE;
 
-export const ALL_KINDS: readonly Kind[] = Object.entries(TABLE).map(([id, kind]) => ({ id, ...kind }));
+export const ALL_KINDS: readonly (Kind & { id: KindId })[] = Object.entries(TABLE).map(([id, kind]) => ({
+  id: id as KindId,
+  ...kind,
+}));
 export const KINDS = Object.fromEntries(ALL_KINDS.map((kind) => [kind.id, kind])) as Readonly<Record<KindId, Kind>>;
 
 /** The frames of the root layout, in the order that OSKAR looks for them. */
@@ -227,19 +249,3 @@ export const hasFeeds = (kind: Kind, place: Place): boolean =>
   !!kind.feeds && !(kind === KINDS.layout && place === 'root');
 
 export const fileNameOf = (kind: Kind, feed?: Feed): string => `${kind.stems[0]}${feed ? `_${feed}` : ''}.txt`;
-
-/** Why a column cannot hold a value, if it cannot. */
-export function objectionTo(
-  value: number,
-  spec: Pick<Column, 'label' | 'min' | 'max' | 'whole' | 'letters'>,
-): string | undefined {
-  const { label, min = -Infinity, max = Infinity, letters } = spec;
-  if (letters)
-    return value >= 0 && value < letters.length ? undefined : `${label} must be ${letters.split('').join(' or ')}`;
-  if (!Number.isFinite(value)) return `${label} must be a number, such as 1.5 or 2e-3`;
-  if (spec.whole && !Number.isInteger(value)) return `${label} must be a whole number`;
-  if (value >= min && value <= max) return undefined;
-  if (max === Infinity || max === 2 ** 31 - 1)
-    return value < min ? `${label} cannot be below ${min}` : `${label} is too large`;
-  return min === -Infinity ? `${label} cannot be above ${max}` : `${label} must be between ${min} and ${max}`;
-}

@@ -3,12 +3,13 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { fileOf } from './file';
-import { FEEDS, KINDS, placeAt, type Kind, type Place } from './kinds';
+import { isOnlyNumber, labelOf } from './folder-names';
+import { FEEDS, type Kind, KINDS, type Place, placeAt } from './kinds';
 import { isHiddenFolder } from './names';
 import { cell, columnOf } from './rows';
 import { layoutSource, rowCount, sourceOf, tableIn, tableOfSource } from './sources';
 import type { Table } from './text/types';
-import { folderOf, type Entry, type Folder, type Path } from './tree';
+import { type Entry, type Folder, folderOf, type Path } from './tree';
 
 /** The hierarchy as OSKAR sees it: which folder serves each row of a layout. */
 
@@ -136,14 +137,33 @@ export function hasOwnFolder({ pairing, rows }: Pick<Level, 'pairing' | 'rows'>,
   return users.get(folderIndex(pairing, row)) === 1;
 }
 
-/** A row's own folder name, else the name on its line of the layout, else its number. */
-export function rowName(level: Pick<Level, 'folder' | 'place' | 'pairing' | 'rows'>, row: number): string {
-  const { pairing, folder, place } = level;
-  const entry = pairing.entries[folderIndex(pairing, row)];
-  if (entry && hasOwnFolder(level, row)) return entry.name;
+type Rows = Pick<Level, 'folder' | 'place' | 'pairing' | 'rows'>;
+
+/** The name of the folder that serves a row, whether or not it serves others. */
+export const folderNameOf = ({ pairing }: Rows, row: number): string | undefined =>
+  pairing.entries[folderIndex(pairing, row)]?.name;
+
+export function nameOnLine({ folder, place }: Rows, row: number): string | undefined {
   const source = layoutSource(folder, place);
-  return (source && tableOfSource(source).names?.[row]) || `${rowNoun(level)} ${row}`;
+  return (source && tableOfSource(source).names?.[row]) || undefined;
 }
+
+/** The label of a row's own folder, if that is more than a number. */
+export function ownLabel(level: Rows, row: number): string | undefined {
+  const label = hasOwnFolder(level, row) && labelOf(folderNameOf(level, row) ?? '', level.place);
+  return label && !isOnlyNumber(label, level.place) ? label : undefined;
+}
+
+/** A name that somebody chose, and that stays with the row through every edit. */
+export const chosenName = (level: Rows, row: number): string | undefined =>
+  ownLabel(level, row) ?? nameOnLine(level, row);
+
+/** The chosen name, else that of a numbered folder that is the row's alone. */
+export const nameOfRow = (level: Rows, row: number): string | undefined =>
+  chosenName(level, row) ?? (hasOwnFolder(level, row) ? folderNameOf(level, row) : undefined);
+
+/** What the page and the command call a row. */
+export const rowName = (level: Rows, row: number): string => nameOfRow(level, row) ?? `${rowNoun(level)} ${row}`;
 
 export const levelName = ({ parent, address }: Level): string => (parent ? rowName(parent, address.at(-1)!) : 'Array');
 

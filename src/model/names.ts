@@ -53,7 +53,7 @@ export function isHiddenFolder(name: string): boolean {
 }
 
 /** Data that OSKAR pairs with elements by their order, and that the editor cannot rearrange. */
-export const isOrderedData = (name: string): boolean => /^(?!\.).*HARP.*\.h5$/.test(name);
+export const isOrderedData = (name: string): boolean => name.includes('HARP') && name[0] !== '.';
 
 export function objectionToName(name: string): string | undefined {
   if (!name.trim()) return 'A name cannot be empty';

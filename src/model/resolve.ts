@@ -1,12 +1,13 @@
-/** The model with every default and inheritance applied. Its shape is the JSON of `oskar-model show`. */
 import type { ResolvedDesign, ResolvedFeed, ResolvedModel } from '../api-types';
 import { range } from '../util/numbers';
 import { add, vectorAt } from './earth/geodesy';
-import { type Feed, type Kind, KINDS, type Place } from './kinds';
-import { DISH, folderIndex, rootLevel, subFolders } from './level';
+import { ALL_KINDS, type Feed, KINDS, type Place } from './kinds';
+import { DISH, folderIndex, nameOfRow, rootLevel, subFolders } from './level';
 import { cell, columnOf, rowOf } from './rows';
 import { originOf, rowCount, sourceOf, tableIn } from './sources';
 import type { Folder } from './tree';
+
+/** The model with every default and inheritance applied. Its shape is the JSON of `oskar-model show`. */
 
 function resolvePositions(
   folder: Folder,
@@ -22,19 +23,24 @@ function resolvePositions(
   };
 }
 
-function resolveFeed(folder: Folder, place: Place, feed: Feed, rows: number): ResolvedFeed {
-  const rowsOf = (kind: Kind): number[][] => {
-    const table = tableIn(folder, place, kind, feed);
-    return range(rows).map((row) => rowOf(table, row));
-  };
-  return {
-    ...resolvePositions(folder, place, feed, rows),
-    gainPhase: rowsOf(KINDS.gain),
-    apodisation: rowsOf(KINDS.apodisation),
-    feedAngle: rowsOf(KINDS.feedAngle),
-    cableLengthError: rowsOf(KINDS.cable).flat(),
-  };
+/** The values of every per-row kind that has feeds, or of those that have none. A single column is a plain list. */
+function resolveColumns(folder: Folder, place: Place, rows: number, feed?: Feed): object {
+  const kinds = ALL_KINDS.filter(
+    (kind) => kind.perRow && kind !== KINDS.layout && kind.places.includes(place) && !kind.feeds === !feed,
+  );
+  return Object.fromEntries(
+    kinds.map((kind) => {
+      const table = tableIn(folder, place, kind, feed);
+      const [{ letters }, second] = kind.columns;
+      const valueAt = (row: number): unknown =>
+        second ? rowOf(table, row) : letters ? letters[cell(table, row, 0) || 0] : cell(table, row, 0);
+      return [kind.jsonKey ?? kind.id, range(rows).map(valueAt)];
+    }),
+  );
 }
+
+const resolveFeed = (folder: Folder, place: Place, feed: Feed, rows: number): ResolvedFeed =>
+  ({ ...resolvePositions(folder, place, feed, rows), ...resolveColumns(folder, place, rows, feed) }) as ResolvedFeed;
 
 function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDesign {
   const rows = rowCount(folder, place);
@@ -46,10 +52,7 @@ function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDes
   return {
     x: resolveFeed(folder, place, 'x', rows),
     y: resolveFeed(folder, place, 'y', rows),
-    elementTypes: [...columnOf(tableIn(folder, place, KINDS.elementType), 0, rows)],
-    mountTypes: Array.from(columnOf(tableIn(folder, place, KINDS.mount), 0, rows), (mount) =>
-      mount === 1 ? 'A' : 'F',
-    ),
+    ...(resolveColumns(folder, place, rows) as Pick<ResolvedDesign, 'elementTypes' | 'mountTypes'>),
     permittedBeams: range(beams.rows).map((row) => rowOf(beams, row)),
     noiseFrequencies: isStation ? [...columnOf(tableIn(model, 'root', KINDS.noiseFrequencies), 0)] : [],
     rms: isStation ? [...columnOf(rms, 0)] : [],
@@ -58,13 +61,15 @@ function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDes
 }
 
 export function resolveModel(model: Folder): ResolvedModel {
-  const { pairing, rows } = rootLevel(model);
+  const root = rootLevel(model);
+  const { pairing, rows } = root;
   const positions = resolvePositions(model, 'root', 'x', rows);
   const cables = [tableIn(model, 'root', KINDS.stationCable, 'x'), tableIn(model, 'root', KINDS.stationCable, 'y')];
   const folders = pairing.mode === 'none' ? [DISH] : pairing.entries.map(({ item }) => item);
   return {
     position: [...originOf(model)],
     stations: range(rows).map((row) => ({
+      name: nameOfRow(root, row) ?? null,
       measured: positions.measured[row],
       true: positions.true[row],
       cableLengthError: cables.map((table) => cell(table, row, 0)),

@@ -1,15 +1,17 @@
-/** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
+import { objectionTo } from '../util/bounds';
 import { memoByObject, RecentCache } from '../util/cache';
 import { range } from '../util/numbers';
 import { type Geodetic, geodeticToEcef, siteAmid, type Vector, vectorAt } from './earth/geodesy';
 import type { ModelFile } from './file';
 import { rowConverter } from './frames';
-import { type Feed, FEEDS, FRAMES, type Kind, KINDS, objectionTo, type Place } from './kinds';
+import { type Feed, FEEDS, FRAMES, type Kind, KINDS, type Place } from './kinds';
 import { type Role, roleOf } from './names';
 import { cell, plainTable, rowOf } from './rows';
 import { tableOf } from './table';
 import type { Table } from './text/types';
 import type { Folder } from './tree';
+
+/** Which file of a folder OSKAR takes for each kind and feed, and the table that results. */
 
 export interface Source {
   readonly name: string;

@@ -3,8 +3,8 @@ import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { listed } from '../util/words';
 import { labelOf } from './folder-names';
-import { folderIndex, rootLevel, rowName } from './level';
-import { layoutSource, rowCount, tableOfSource } from './sources';
+import { folderNameOf, nameOfRow, nameOnLine, rootLevel, rowName } from './level';
+import { rowCount } from './sources';
 import type { Folder } from './tree';
 
 /** Names are keys: how a name finds its stations, and which name stands for a station. */
@@ -13,10 +13,10 @@ import type { Folder } from './tree';
 export type StationKey = string | number;
 
 interface NameIndex {
-  /** For each row, its whole name and then the shorter ones that it answers to. */
+  /** For each row, the names that it answers to. */
   names: string[][];
-  whole: Map<string, number[]>;
-  short: Map<string, number[]>;
+  /** The rows of each name. The first of these that has the name decides. */
+  tiers: Map<string, number[]>[];
 }
 
 const byModel = memoByObject<Folder, NameIndex>(4);
@@ -29,24 +29,23 @@ const indexOf = (model: Folder): NameIndex =>
   );
 
 function newIndex(model: Folder): NameIndex {
-  const { pairing, rows } = rootLevel(model);
-  const source = layoutSource(model, 'root');
-  const onLines = source && tableOfSource(source).names;
-  const names = range(rows).map((row) => {
-    const folder = pairing.entries[folderIndex(pairing, row)]?.name ?? '';
-    const afterNumber = /^[a-z]*_?\d+_(.+)$/i.exec(folder)?.[1];
-    return [...new Set([folder, labelOf(folder), afterNumber, onLines?.[row]])].filter(
-      (name): name is string => !!name,
-    );
+  const root = rootLevel(model);
+  const [whole, labels, parts] = range(3).map(() => new Map<string, number[]>());
+  const enter = (tier: Map<string, number[]>, name: string, row: number): unknown =>
+    (tier.get(name) ?? tier.set(name, []).get(name)!).push(row);
+  const names = range(root.rows).map((row) => {
+    const folder = folderNameOf(root, row) ?? '';
+    const label = labelOf(folder);
+    const own = [...new Set([folder, label, nameOnLine(root, row) ?? ''])].filter(Boolean);
+    // Stations that were split off a design of a type map still answer to its name.
+    for (const name of own) enter(name === folder || root.pairing.typeMap ? whole : labels, name, row);
+    const end = /^(?:[a-z]*_?\d+|station|tile)_(.+)$/i.exec(label)?.[1];
+    const number = label !== folder && label ? folder.slice(0, -label.length - 1) : undefined;
+    for (const part of [end, number]) if (part) enter(parts, part, row);
+    return own;
   });
-  const whole = new Map<string, number[]>();
-  const short = new Map<string, number[]>();
-  for (const [row, own] of names.entries())
-    for (const [at, name] of own.entries()) {
-      const index = at === 0 ? whole : short;
-      (index.get(name) ?? index.set(name, []).get(name)!).push(row);
-    }
-  return { names, whole, short };
+  // A part of a name, such as the HBA of RS106_HBA, finds a station only while it can mean no other.
+  return { names, tiers: [whole, labels, new Map([...parts].filter(([, rows]) => rows.length === 1))] };
 }
 
 function matchesPattern(name: string, parts: readonly string[]): boolean {
@@ -66,16 +65,21 @@ function rowShownAs(model: Folder, key: string): number[] {
   return row < rowCount(model, 'root') && rowName(rootLevel(model), row) === key ? [row] : [];
 }
 
-export function hintOnCase(model: Folder, unmatched: readonly string[]): string {
+export function hintOnNames(model: Folder, unmatched: readonly string[]): string {
   const wanted = new Set(unmatched.map((name) => name.toLowerCase()));
-  const near = [...new Set(indexOf(model).names.flat())].filter((name) => wanted.has(name.toLowerCase()));
-  return near.length > 0 ? ` Capitals matter: there is ${quotedNames(near, 3)}.` : '';
+  const all = [...new Set(indexOf(model).names.flat())];
+  const near = all.filter((name) => wanted.has(name.toLowerCase()));
+  if (near.length > 0) return ` Capitals matter: there is ${quotedNames(near, 3)}.`;
+  const ending = all.filter((name) => wanted.has(name.slice(name.indexOf('_') + 1).toLowerCase()));
+  return ending.length > 1
+    ? ` Give a whole name, such as ${quotedNames(ending.slice(0, 1))}, or a pattern with *.`
+    : '';
 }
 
 export function stationsNamed(model: Folder, key: StationKey): readonly number[] {
   if (typeof key === 'number') return key < rowCount(model, 'root') ? [key] : [];
-  const { names, whole, short } = indexOf(model);
-  if (!key.includes('*')) return whole.get(key) ?? short.get(key) ?? rowShownAs(model, key);
+  const { names, tiers } = indexOf(model);
+  if (!key.includes('*')) return tiers.find((tier) => tier.has(key))?.get(key) ?? rowShownAs(model, key);
   const parts = key.split('*');
   return range(names.length).filter(
     (row) => matchesPattern('', parts) || names[row].some((name) => matchesPattern(name, parts)),
@@ -95,25 +99,9 @@ export function requireStations(model: Folder, keys: readonly StationKey[]): num
   if (typeof missing[0] === 'number')
     refuse(`There is no row ${missing[0]}: the layout has ${rowCount(model, 'root')}, counted from 0.`);
   if (missing.length > 0)
-    refuse(`No station is named ${quotedNames(missing)}.${hintOnCase(model, missing.map(String))}`);
+    refuse(`No station is named ${quotedNames(missing)}.${hintOnNames(model, missing.map(String))}`);
   return [...new Set(found.flat())];
 }
-
-/** The names that are this station's alone and are more than a number, the shortest last. They outlive renumbering. */
-export function ownNames(model: Folder, row: number): string[] {
-  return (indexOf(model).names[row] ?? []).filter((name) => {
-    const rows = stationsNamed(model, name);
-    return (
-      !/^((station|s|t)_?)?\d*(_\d+)?$|^station$|\*/.test(name.replace(/^station/i, 'station')) &&
-      rows.length === 1 &&
-      rows[0] === row
-    );
-  });
-}
-
-export const ownName = (model: Folder, row: number): string | undefined => ownNames(model, row).at(-1);
-
-export const shortName = (model: Folder, row: number): string => ownName(model, row) ?? rowName(rootLevel(model), row);
 
 /** The stations of a typed or pasted list of names and patterns, and the entries that match none. */
 export function stationsListed(model: Folder, text: string): { rows: number[]; unmatched: string[] } {
@@ -129,4 +117,14 @@ export function stationsListed(model: Folder, text: string): { rows: number[]; u
   };
 }
 
-export const keyOfStation = (model: Folder, row: number): StationKey => ownName(model, row) ?? row;
+/** What a step calls a station: a name that finds it alone, or else its row. */
+export function keyOfStation(model: Folder, row: number): StationKey {
+  const root = rootLevel(model);
+  const findsIt = (name?: string): boolean =>
+    !!name && !name.includes('*') && stationsNamed(model, name).join() === String(row);
+  const name = nameOfRow(root, row);
+  // The one folder of a single station is called "station", as a shared one is, and would find all of a larger array.
+  return (name && !/^station$/i.test(name) && [name, folderNameOf(root, row)].find(findsIt)) || row;
+}
+
+export const stationName = (model: Folder, row: number): string => rowName(rootLevel(model), row);

@@ -1,5 +1,5 @@
 import { refuse } from '../util/errors';
-import { type ModelFile, newId } from './file';
+import { type ModelFile, newId, sameContent } from './file';
 
 export interface Entry<Item> {
   readonly name: string;
@@ -152,4 +152,15 @@ export function treeOf(listing: Iterable<Listed>): Folder {
       Array.from(draft.folders, ([name, child]) => ({ name, item: finish(child) })),
     );
   return finish(root);
+}
+
+export function sameFolders(a: Folder, b: Folder): boolean {
+  const same = <Item>(
+    left: readonly Entry<Item>[],
+    right: readonly Entry<Item>[],
+    equal: (x: Item, y: Item) => boolean,
+  ): boolean =>
+    left.length === right.length &&
+    left.every(({ name, item }, index) => name === right[index].name && equal(item, right[index].item));
+  return a.id === b.id || (same(a.files, b.files, sameContent) && same(a.folders, b.folders, sameFolders));
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../steps/layout/generate';
-import { levelAt, rootLevel } from '../model/level';
 import { summarise } from '../analysis/summary';
+import { newModel } from '../edits/new-model';
+import { levelAt, rootLevel } from '../model/level';
+import { layoutFrom } from '../steps/layout/shapes';
 import { codesOf, modelOf, simpleModel, SITE } from '../testing/models';
 import { after } from '../testing/tools';
 import { DEGREE, meanOf, range } from '../util/numbers';

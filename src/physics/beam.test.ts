@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
-import { layoutFrom } from '../steps/layout/generate';
 import { numberTable } from '../formats/pattern-samples';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';
 import { rowOf } from '../model/rows';
 import { withFileAt } from '../model/tree';
+import { layoutFrom } from '../steps/layout/shapes';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
 import { withTools } from '../testing/tools';
 import { extentOf, range } from '../util/numbers';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { layoutFrom } from '../steps/layout/generate';
+import { layoutFrom } from '../steps/layout/shapes';
 import { expectNear } from '../testing/models';
 import { meanOf, range } from '../util/numbers';
 import { measure } from './measures';

@@ -1,12 +1,12 @@
-import { sameFolders } from '../analysis/changes';
+import { summarise } from '../analysis/summary';
 import { childLevel, type Level } from '../model/level';
 import { LIMITS } from '../model/limits';
-import { summarise } from '../analysis/summary';
+import { sameFolders } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { formatCount } from '../util/words';
-import { apertureOf, type Aperture, type Observation } from './aperture';
-import { beamFigures, mainLobeOf, type BeamFigures } from './beam-figures';
+import { type Aperture, apertureOf, type Observation } from './aperture';
+import { beamFigures, type BeamFigures, mainLobeOf } from './beam-figures';
 
 /**
  * The mean of all the stations' voltage beams, which is one aperture with all of their elements. It is of array factors

@@ -1,6 +1,6 @@
 import { distinctDesigns } from '../analysis/distinct-designs';
+import { optionalDataInWords } from '../analysis/optional-data';
 import { levelAt } from '../model/level';
-import { optionalDataOf } from '../analysis/optional-data';
 import type { Folder } from '../model/tree';
 import { InputError } from '../util/errors';
 import { DEGREE, meanOf } from '../util/numbers';
@@ -46,7 +46,7 @@ export function overviewOf(model: Folder, hertz: number): Overview {
     resolution: longest?.distance ? SPEED_OF_LIGHT / hertz / longest.distance / DEGREE : undefined,
     beamWidth: stationBeamWidth(model, hertz),
     distinctDesigns: distinctDesigns(model),
-    optionalData: optionalDataOf(model),
+    optionalData: optionalDataInWords(model),
   };
 }
 

@@ -163,18 +163,18 @@ test.each([
 test('a gain table follows its rows, and an untouched one is kept as it is', () => {
   const model = after(simpleModel(), { do: 'gain-table', at: [0], shared: true, times: 2, channels: 3, hasY: true });
   const gains = (each, feed) => [...gainsAt(levelAt(each, [0]).folder, 'station', feed, 2e8, 1)];
-  const aim = { at: [0], shared: true };
+  const target = { at: [0], shared: true };
   const edited = after(
     model,
-    { do: 'reorder', ...aim, rows: [2], to: 0 },
-    { do: 'delete', ...aim, rows: [1] },
-    { do: 'add-rows', ...aim, positions: [[5, 5, 0]] },
+    { do: 'reorder', ...target, rows: [2], to: 0 },
+    { do: 'delete', ...target, rows: [1] },
+    { do: 'add-rows', ...target, positions: [[5, 5, 0]] },
   );
   for (const feed of FEEDS)
     expect(gains(edited, feed)).toEqual([...gains(model, feed).slice(4), ...gains(model, feed).slice(2, 4), 1, 0]);
   expect(gains(model, 'x')).not.toEqual(gains(model, 'y'));
   expect(codesOf(edited)).toEqual([]);
-  expect(fileAt(after(model, { do: 'translate', ...aim, east: 1 }), 'station/gain_model.h5')).toBe(
+  expect(fileAt(after(model, { do: 'translate', ...target, east: 1 }), 'station/gain_model.h5')).toBe(
     fileAt(model, 'station/gain_model.h5'),
   );
 });

@@ -1,20 +1,20 @@
+import { settledModel, submit } from '../app/gate';
+import { addRow } from '../app/row-actions';
 import { subtract, type Vector } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
-import { childLevel, sameAddress, type Level } from '../model/level';
+import { childLevel, type Level, sameAddress } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import { aimAt } from '../steps/target';
+import type { Step } from '../steps/all-steps';
 import { applySteps } from '../steps/apply';
-import type { Step } from '../steps/define';
-import { settledModel, submit } from '../app/gate';
+import { targetAt } from '../steps/target';
 import { usePreferences } from '../store/preferences';
-import { addRow } from '../app/row-actions';
 import { getLevel, getSelection, select, setPreview, useSession } from '../store/session';
 import { useUi } from '../store/ui';
 import { addDecimals, niceStep, roundTo } from '../util/numbers';
 import { groundAt, groundOffset, orbited, panned, type ScreenPoint } from './camera';
-import { handleAt, handlesNow, stepOfDrag, type Handle } from './handles';
-import { pick, pickWithin, type Hit } from './picking';
+import { type Handle, handleAt, handlesNow, stepOfDrag } from './handles';
+import { type Hit, pick, pickWithin } from './picking';
 import { centreOf, drawn, moveCamera, positionOf, useView, zoomTo } from './view-state';
 
 /** What the pointer does in the view. A gesture that edits previews as it goes, and is one step when it ends. */
@@ -46,7 +46,7 @@ export function selectedHitAt(point: ScreenPoint): Hit | undefined {
 function dragToEdit(stepFor: (to: ScreenPoint, level: Level) => Step): Gesture {
   const base = settledModel();
   const level = getLevel();
-  const aim = aimAt(level, getSelection().rows);
+  const target = targetAt(level, getSelection().rows);
   let step: Step | undefined;
   const cancel = (): void => {
     setPreview(null);
@@ -54,8 +54,8 @@ function dragToEdit(stepFor: (to: ScreenPoint, level: Level) => Step): Gesture {
   };
   return {
     move(to) {
-      const { do: kind, ...inputs } = stepFor(to, level);
-      step = { do: kind, ...aim, ...inputs };
+      const inputs = stepFor(to, level);
+      step = Object.assign({ do: inputs.do }, target, inputs);
       try {
         setPreview(applySteps(base, [step]).edited);
       } catch {

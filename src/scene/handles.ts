@@ -1,7 +1,7 @@
 import { KINDS } from '../model/kinds';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
-import type { Step } from '../steps/define';
+import type { Step } from '../steps/all-steps';
 import { nearestLevel, shownModelOf, useSession } from '../store/session';
 import { useUi } from '../store/ui';
 import { clamp, DEGREE, extentOf, meanOf, roundTo, TURN, wrapDegrees } from '../util/numbers';

@@ -1,82 +1,39 @@
-import * as v from 'valibot';
 import type { Fixed } from '../checks/fix';
-import { surveyStation, withNewFilesDeflated, type StationSurvey, type SurveyTerms } from '../checks/survey';
+import { type StationSurvey, surveyStation, type SurveyTerms, withNewFilesDeflated } from '../checks/survey';
 import type { Rearranged } from '../edits/revert';
-import { sameFolders } from '../analysis/changes';
+import { isModel } from '../model/archive';
 import { NeedsHdf5 } from '../model/hdf5/library';
 import { KINDS } from '../model/kinds';
 import { folderIndex, rootLevel } from '../model/level';
+import { requireWithinLimits } from '../model/limits';
 import { sourceOf } from '../model/sources';
 import { quotedNames } from '../model/station-names';
-import { folderOf, type Folder } from '../model/tree';
+import { type Folder, folderOf, sameFolders } from '../model/tree';
 import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { clipped } from '../util/words';
-import { COMBINE_STEPS } from './combine/combine';
-import { DESIGN_STEPS } from './rows/designs';
-import { FILE_STEPS } from './files/files';
-import { JOIN_STEP } from './values/join';
-import { LIST_STEPS } from './noise/noise';
-import { NEW_STEP } from './layout/new';
-import { PATTERN_STEPS } from './patterns/patterns';
-import { REPAIR_STEPS } from './files/repair';
-import { ROW_STEPS } from './rows/rows';
-import { SITE_STEPS } from './layout/site';
-import { TOOL_STEPS } from './kinds/tool-steps';
-import { VALUE_STEPS } from './values/set';
-import { CAUTIONS, key, type Caution, type Step, type StepContext, type StepKind, type StepSources } from './define';
+import { checkStep, definitionOf, givenValues, type Step } from './all-steps';
+import type { CautionCode, CheckedStep, RunContext, StepSources } from './define';
+import { runStep } from './run-step';
+import { describeTarget, placeOfTarget, type Target } from './target';
 
 /** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
 
-export const STEP_KINDS: readonly StepKind[] = [
-  NEW_STEP,
-  ...VALUE_STEPS,
-  ...ROW_STEPS,
-  ...TOOL_STEPS,
-  ...DESIGN_STEPS,
-  JOIN_STEP,
-  ...COMBINE_STEPS,
-  ...SITE_STEPS,
-  ...LIST_STEPS,
-  ...PATTERN_STEPS,
-  ...FILE_STEPS,
-  ...REPAIR_STEPS,
-];
-
-export const COMMON_KEYS = {
-  do: key('The kind of step.', v.string()),
-  allow: key(
-    'Gives leave for what the step would otherwise refuse to do.',
-    v.optional(v.array(v.picklist(Object.keys(CAUTIONS)))),
-  ),
-  note: key('A remark for people.', v.optional(v.string())),
-};
-
-/** The kind of a step whose keys are all in order, or a refusal. */
-export function kindOf(step: Step): StepKind {
-  const kind =
-    STEP_KINDS.find(({ id }) => id === step?.do) ??
-    refuse(`There is no step ${JSON.stringify(step?.do)}. The manual's page of steps lists them.`);
-  const keys: v.ObjectEntries = { ...COMMON_KEYS, ...kind.keys };
-  const unknown = Object.keys(step).find((name) => !Object.hasOwn(keys, name));
-  if (unknown !== undefined)
-    refuse(`It has no key "${clipped(unknown)}". Its keys are ${Object.keys(kind.keys).join(', ')}.`);
-  for (const [name, schema] of Object.entries(keys)) {
-    const [issue] = v.safeParse(schema as v.GenericSchema, step[name], { abortEarly: true }).issues ?? [];
-    if (issue)
-      refuse(
-        step[name] === undefined
-          ? `It needs "${name}".`
-          : `"${name}" has ${clipped(issue.received)} where ${issue.expected ?? `a valid ${issue.type}`} belongs.`,
-      );
-  }
-  return kind;
-}
-
 export function rearrangedBy(steps: readonly Step[], before: Rearranged = { root: false, below: false }): Rearranged {
-  const places = new Set(steps.map((step) => STEP_KINDS.find(({ id }) => id === step.do)?.rearranges?.(step)));
+  const places = new Set(
+    steps.map((step) => {
+      const { rearranges, target } = definitionOf(step);
+      if (rearranges !== true) return rearranges?.(step as CheckedStep);
+      return target === 'wholeStations' || placeOfTarget(step as Target) !== 'root' ? 'below' : 'root';
+    }),
+  );
   const has = (place: keyof Rearranged): boolean => before[place] || places.has(place) || places.has('anywhere');
-  return { root: has('root'), below: has('below') };
+  return {
+    root: has('root'),
+    below: has('below'),
+    stay: before.stay || places.has('stay'),
+    move: before.move || places.has('move'),
+  };
 }
 
 /** The folders of a type map that served no station, and went with it. */
@@ -96,13 +53,14 @@ export interface Applied {
   edited: Folder;
   /** Each step in words. */
   labels: string[];
-  /** What needs the user's leave, with the index of its step. Only `collectsCautions` lets these pass. */
-  cautions: (Caution & { step: number })[];
+  /** What needs the user's permission, with the index of its step. Only `collectsCautions` lets these pass. */
+  cautions: { code: CautionCode; message: string; step: number }[];
+  notes: { message: string; step: number }[];
   fixed: Fixed[];
   surveys: StationSurvey[];
 }
 
-export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'only' | 'progress'> {
+export interface ApplyOptions extends Partial<StepSources>, Pick<RunContext, 'only' | 'progress'> {
   readonly collectsCautions?: boolean;
   /** A refusal says which step it is about. */
   readonly namesStep?: boolean;
@@ -111,9 +69,12 @@ export interface ApplyOptions extends Partial<StepSources>, Pick<StepContext, 'o
 }
 
 /** A refusal is held back, since running the step usually gives a better one. */
-function labelOrRefusal(kind: StepKind, step: Step, model: Folder): string | Error {
+function labelOrRefusal(step: Step, model: Folder): string | Error {
   try {
-    return kind.describe(step, model);
+    const { describe, menu, target } = definitionOf(step);
+    const checked = checkStep(step);
+    const words = target === 'model' ? '' : describeTarget(model, checked, target);
+    return describe?.(checked, words, model) ?? `${menu!.title}: ${words}`;
   } catch (error) {
     return error as Error;
   }
@@ -123,7 +84,7 @@ function labelOrRefusal(kind: StepKind, step: Step, model: Folder): string | Err
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
   const { supplied = folderOf(), only } = options;
   let { original = model } = options;
-  const applied: Applied = { edited: model, labels: [], cautions: [], fixed: [], surveys: [] };
+  const applied: Applied = { edited: model, labels: [], cautions: [], notes: [], fixed: [], surveys: [] };
   const finishStation = (after: Folder, before: Folder): Folder => {
     const station = withNewFilesDeflated(after, before);
     applied.surveys.push(surveyStation(station, options.survey!));
@@ -131,36 +92,45 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
   };
   let rearranged = rearrangedBy([], options.rearranged);
   for (const [index, step] of steps.entries()) {
-    const caution = ({ kind, message }: Caution): void => {
-      if ((step.allow as string[] | undefined)?.includes(kind)) return;
-      if (!options.collectsCautions) refuse(`${message} To go on, add "allow": ["${kind}"] to the step.`);
-      if (!applied.cautions.some((each) => each.step === index && each.kind === kind))
-        applied.cautions.push({ kind, message, step: index });
+    const caution = (code: CautionCode, message: string): void => {
+      if (step.allow?.includes(code)) return;
+      if (!options.collectsCautions) refuse(`${message} To go on, add "allow": ["${code}"] to the step.`);
+      if (!applied.cautions.some((each) => each.step === index && each.code === code))
+        applied.cautions.push({ code, message, step: index });
+    };
+    const note = (message: string): void => {
+      if (!applied.notes.some((each) => each.step === index && each.message === message))
+        applied.notes.push({ message, step: index });
     };
     try {
-      const kind = kindOf(step);
       const before = applied.edited;
       // Describing a step afterwards would read again the tables that it has replaced.
-      const label = labelOrRefusal(kind, step, before);
-      applied.edited = kind.run(before, step, {
+      const label = labelOrRefusal(step, before);
+      applied.edited = runStep(definitionOf(step), givenValues(step), {
+        model: before,
         original,
         supplied,
         rearranged,
         only,
         caution,
+        note,
         finishStation: options.survey && index === steps.length - 1 ? finishStation : undefined,
         progress: (fraction) => options.progress?.((index + fraction) / steps.length),
         noteFixed: (fixed) => applied.fixed.push(...fixed),
       });
       if (label instanceof Error) throw label;
       applied.labels.push(label);
-      if (kind === NEW_STEP) original = applied.edited;
+      requireWithinLimits(applied.edited);
+      if (isModel(before) && !isModel(applied.edited))
+        refuse('That would leave neither a layout nor a position.txt, so the model could not be opened again.');
+      if (applied.edited === before && !only) note('It changed nothing.');
+      if (step.do === 'new') original = applied.edited;
       const lost = lostDesigns(before, applied.edited);
       if (lost.length > 0)
-        caution({
-          kind: 'unused-designs',
-          message: `The type map gives ${quotedNames(lost)} to no station, so ${lost.length > 1 ? 'they' : 'it'} would be deleted.`,
-        });
+        caution(
+          'unused-designs',
+          `The type map gives ${quotedNames(lost)} to no station, so ${lost.length > 1 ? 'they' : 'it'} would be deleted.`,
+        );
       rearranged = rearrangedBy([step], rearranged);
     } catch (error) {
       if (!options.namesStep || !(error instanceof InputError) || error instanceof NeedsHdf5) throw error;

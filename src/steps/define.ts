@@ -1,88 +1,160 @@
-import * as v from 'valibot';
 import type { Fixed } from '../checks/fix';
+import { isRandomFormula, readsFeedValues } from '../edits/formulas';
 import type { Rearranged } from '../edits/revert';
-import { bytesOf, type ModelFile } from '../model/file';
-import { decodeText } from '../model/text/encoding';
-import { find, type Folder } from '../model/tree';
-import { refuse } from '../util/errors';
+import type { FeedChoice } from '../edits/values';
+import type { Place } from '../model/kinds';
+import type { Level } from '../model/level';
+import type { Folder } from '../model/tree';
+import { entriesOf, type Filled, type Given, type Keys, type Values } from '../util/keys';
 import type { Progress } from '../util/progress';
+import { Random } from '../util/random';
+import { placeOfTarget, type Target, TARGET_KEYS, type TargetType } from './target';
 
-/** A step is an edit as data: what to do, to which rows and feeds, with which values. */
+/** A step is an edit as data: what to do, to which rows and feeds, with which values. Each is defined once, with `defineStep`. */
 
-export interface Step {
-  readonly do: string;
-  readonly [key: string]: unknown;
-}
-
-/** What a step may do only with the user's leave, which it records in `allow`. */
+/** What a step does only with the user's permission, which it records in `allow`. */
 export const CAUTIONS = {
   'ordered-data': { title: 'HARP data depends on the order of these rows', answer: 'Edit anyway' },
   'unused-designs': { title: 'Delete the unused designs?', answer: 'Delete them' },
   'guessed-noise': { title: 'The noise must be guessed', answer: 'Go on' },
   'paired-files': { title: 'Other changes go back too', answer: 'Revert them' },
+  'y-gains': { title: "This also changes the Y feed's gains", answer: 'Edit anyway' },
 } as const;
 
-export interface Caution {
-  readonly kind: keyof typeof CAUTIONS;
-  readonly message: string;
-}
+export type CautionCode = keyof typeof CAUTIONS;
 
 /** What steps may draw on besides the model. */
 export interface StepSources {
   /** The model as it was opened. */
   readonly original: Folder;
   readonly rearranged: Rearranged;
-  /** The files and models that steps name, under `suppliedName`. A step can read nothing else. */
   readonly supplied: Folder;
 }
 
-export interface StepContext extends StepSources {
+/** What a run of steps gives to each. */
+export interface RunContext extends StepSources {
+  readonly model: Folder;
   /** For a preview: edit only the folders of these stations. Each gets the result that it would get in a full run. */
   readonly only?: readonly number[];
   readonly progress?: Progress;
   /** Told of each station that a step has edited, while its numbers are at hand. It returns a folder with the same contents. */
   finishStation?(after: Folder, before: Folder): Folder;
-  caution(caution: Caution): void;
+  caution(code: CautionCode, message: string): void;
+  /** Says something that the user may not expect, and that needs no permission. */
+  note(message: string): void;
   noteFixed(fixed: readonly Fixed[]): void;
 }
 
-export interface StepInput {
-  readonly path: string;
-  readonly isModel?: boolean;
+/** One of the layouts that a step's target stands for. */
+export interface Layout {
+  readonly level: Level;
+  /** The target's rows there, ascending, and in the order that the step lists them. */
+  readonly rows: readonly number[];
+  readonly listed: readonly number[];
+  readonly feed: FeedChoice;
+  readonly random: Random;
 }
 
-type Checked<Keys extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Keys, undefined>>;
+export interface StepContext extends RunContext {
+  /** The stations that `stations` and `where` pick, for a step whose target is stations. */
+  stations(): number[];
+  /** Carries an edit of one layout to the whole target. `changes` narrows the target, or gives a model that was prepared for it. */
+  eachLayout(edit: (layout: Layout) => Folder, changes?: { stations?: readonly number[]; model?: Folder }): Folder;
+}
 
-export interface StepKind<Keys extends v.ObjectEntries = v.ObjectEntries> {
-  readonly id: string;
+/** How a step appears in the Tools menu, where its form is drawn from its keys. */
+export interface MenuEntry<Checked> {
+  readonly title: string;
+  readonly group: 'layout' | 'weights' | 'formulas';
+  /** Further words that find it. */
+  readonly keywords?: string;
+  /** The rows that it is likeliest meant for, where that is not the stations' own. */
+  readonly prefers?: 'array' | 'elements';
+  /** Its result can lie anywhere, so the view follows the preview. */
+  readonly refitsView?: boolean;
+  /** The field that shows its effect in the view. */
+  shows?(step: Checked): string | undefined;
+}
+
+interface Description<Checked> {
   readonly about: string;
-  readonly keys: Keys;
-  /** Where it changes the number or order of rows. */
-  rearranges?(step: Checked<Keys>): keyof Rearranged | 'anywhere' | undefined;
-  inputs?(step: Checked<Keys>): StepInput[];
-  /** In words, for the history. The model is the one that the step acts on. */
-  describe(step: Checked<Keys>, model: Folder): string;
-  run(model: Folder, step: Checked<Keys>, context: StepContext): Folder;
+  /** It makes no sense for the array's own rows. */
+  readonly isInsideOnly?: boolean;
+  /** It changes the number or order of its target's rows, or else ties files together as the function says. */
+  readonly rearranges?: true | ((step: Checked) => keyof Rearranged | 'anywhere' | undefined);
+  readonly menu?: MenuEntry<Checked>;
+  /** Whether what it writes can differ between the X and Y feeds. */
+  isPerFeed?(step: Checked, place: Place): boolean;
+  /** Whether it draws random numbers, apart from any in `where`. */
+  isRandom?(step: Checked): boolean;
+  /** Whether each station gets a result of its own, without any random number. */
+  isVaried?(step: Checked): boolean;
+  /** Names the quantity being drawn, so that one seed gives unrelated numbers for different ones. */
+  stream?(step: Checked): string;
+  /** In words, for the history. The default is the menu's title and the target. */
+  describe?(step: Checked, target: string, model: Folder): string;
 }
 
-export const defineStep = <Keys extends v.ObjectEntries>(kind: StepKind<Keys>): StepKind => kind as unknown as StepKind;
+type AllKeys<K, Type extends TargetType> = Omit<(typeof TARGET_KEYS)[Type], keyof K> & K;
 
-/** A key with the sentence that documents it. */
-export const key = <Schema extends v.GenericSchema>(about: string, schema: Schema): Schema => ({ ...schema, about });
+type Specification<
+  Id,
+  K extends Keys,
+  Type extends TargetType,
+  Checked = Filled<AllKeys<K, Type>>,
+> = Description<Checked> & {
+  /** Recipes name a step by this, so it never changes. */
+  readonly id: Id;
+  readonly target: Type;
+  /** Their defaults and choices may depend on where the step acts. */
+  readonly keys: K | ((place: Place) => K);
+} & (
+    | { run(step: Checked, context: StepContext): Folder }
+    /** Short for a `run` that does nothing but `eachLayout`. */
+    | { edit(step: Checked, layout: Layout, context: StepContext): Folder }
+  );
 
-export const FINITE = v.pipe(v.number(), v.finite());
-export const INDEX = v.pipe(v.number(), v.integer(), v.minValue(0));
-export const VECTOR = v.strictTuple([FINITE, FINITE, FINITE]);
+/** A step whose keys have been checked and filled in. */
+export type CheckedStep = Target & Values;
 
-export const suppliedName = (path: string): string => encodeURIComponent(path);
+export interface StepDefinition<Written = unknown> extends Description<CheckedStep> {
+  readonly id: string;
+  readonly target: TargetType;
+  /** Never set: it carries the type of the step as it is written. */
+  readonly written?: Written;
+  ownKeys(place: Place): Keys;
+  run(step: CheckedStep, context: StepContext): Folder;
+}
 
-const notSupplied = (path: string): never => refuse(`It needs "${path}", which was not supplied.`);
+export function defineStep<const Id extends string, K extends Keys, Type extends TargetType>(
+  specification: Specification<Id, K, Type>,
+): StepDefinition<{ readonly do: Id } & Given<AllKeys<K, Type>>> {
+  const { keys, ...rest } = specification as unknown as Specification<Id, Keys, Type, CheckedStep>;
+  return {
+    ...rest,
+    ownKeys: typeof keys === 'function' ? keys : () => keys,
+    run: 'run' in rest ? rest.run : (step, context) => context.eachLayout((layout) => rest.edit(step, layout, context)),
+  };
+}
 
-export const suppliedFile = ({ supplied }: StepSources, path: string): ModelFile =>
-  find(supplied.files, suppliedName(path)) ?? notSupplied(path);
+/** The keys of its target, and its own. */
+export const keysOf = (definition: StepDefinition, place: Place): Keys => ({
+  ...TARGET_KEYS[definition.target],
+  ...definition.ownKeys(place),
+});
 
-export const suppliedText = (sources: StepSources, path: string): string =>
-  decodeText(bytesOf(suppliedFile(sources, path))).text;
+export const drawsAtRandom = (definition: StepDefinition, step: CheckedStep): boolean =>
+  !!definition.isRandom?.(step) || isRandomFormula(step.where);
 
-export const suppliedModel = ({ supplied }: StepSources, path: string): Folder =>
-  find(supplied.folders, suppliedName(path)) ?? notSupplied(path);
+/** Whether choosing a feed makes a difference: to what the step writes, or to what its formulas read. */
+export function obeysFeed(definition: StepDefinition, step: CheckedStep): boolean {
+  const place = placeOfTarget(step);
+  return (
+    !!definition.isPerFeed?.(step, place) ||
+    entriesOf(keysOf(definition, place)).some(
+      ([name, { type }]) =>
+        type === 'formula' &&
+        readsFeedValues(step[name] as string | undefined, definition.target === 'wholeStations' ? 'root' : place),
+    )
+  );
+}

@@ -1,86 +1,172 @@
+import { summarise } from '../analysis/summary';
 import { editChildren, editTiles } from '../edits/children';
 import { separateRows, splitOff } from '../edits/designs';
+import { rowsWhere } from '../edits/formulas';
 import { orderedDataOver } from '../edits/rows';
 import { type FeedChoice, updateLevel } from '../edits/values';
+import { gainShapeOf, usesYGains } from '../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../model/hdf5/library';
 import { FEEDS } from '../model/kinds';
-import { folderIndex, hasTiles, type Level, levelWith, requireLevel, rootLevel, usersOf } from '../model/level';
+import {
+  type Address,
+  DISH,
+  folderIndex,
+  hasTiles,
+  type Level,
+  levelWith,
+  requireLevel,
+  rootLevel,
+  usersOf,
+} from '../model/level';
+import { LIMITS, requireFewBytes, requireWithinLimits, totalsOf } from '../model/limits';
 import { quotedNames } from '../model/station-names';
-import type { Folder } from '../model/tree';
+import { find, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
-import { addressOfAim, type Aim, listedRows, rowsWhere } from './target';
-import type { StepContext } from './define';
+import { Random } from '../util/random';
+import { type CheckedStep, drawsAtRandom, type Layout, type RunContext, type StepDefinition } from './define';
+import { addressOfTarget, listedRows } from './target';
 
-/** Carries an edit of one level to everything that a step aims at. */
-
-export type LevelEdit = (level: Level, rows: readonly number[], feed: FeedChoice) => Folder;
+/** Carries an edit of one layout to all of a step's target. */
 
 interface Reach {
-  /** Each station, and each tile, gets a result of its own, and so a folder of its own. */
-  readonly isVaried?: boolean;
-  /** The edit can act on one feed, so a condition may pick other rows for each. */
-  readonly usesFeed?: boolean;
-  /** It changes the number or order of rows. */
-  readonly rearranges?: boolean;
+  readonly definition: StepDefinition;
+  readonly step: CheckedStep;
+  /** `where` has a default seed of its own, which the numbers of saved recipes depend on. */
+  readonly whereSeed: number;
+  /** In place of those that the step names. */
+  readonly stations?: readonly number[];
 }
 
-export function cautionOrderedData(context: StepContext, files: readonly string[]): void {
+/** Steps draw from streams of their own, so that errors made with one seed are not correlated. */
+const streamOf = (text: string): number =>
+  Array.from(text).reduce((hash, character) => Math.imul(hash, 31) + character.charCodeAt(0), 7);
+
+/** `streams` set this layout's random numbers apart from the others'. */
+function editLayout(
+  level: Level,
+  { definition, step, whereSeed }: Reach,
+  streams: Address,
+  edit: (layout: Layout) => Folder,
+): Folder {
+  const editRows = (current: Level, listed: readonly number[], chosen: FeedChoice): Folder => {
+    if (listed.length === 0 && definition.target === 'rows' && !definition.rearranges) return current.folder;
+    const feed = definition.isPerFeed ? chosen : 'both';
+    const stream = streamOf(`${definition.id} ${definition.stream?.(step)} ${feed}`);
+    const rows = step.rows || (step.stations && !level.parent) ? listed.toSorted((a, b) => a - b) : listed;
+    return edit({ level: current, rows, listed, feed, random: new Random(step.seed ?? 0, stream, ...streams) });
+  };
+  if (definition.target === 'layouts' || definition.target === 'wholeStations')
+    return editRows(level, range(level.rows), 'both');
+  const { where, feed = 'both' } = step;
+  const listed = listedRows(level, step);
+  if (where === undefined) return editRows(level, listed, feed);
+  const [x, y = x] = (feed === 'both' ? FEEDS : [feed]).map((side) =>
+    rowsWhere(level, listed, where, side, new Random(whereSeed, ...streams)),
+  );
+  if (x.join() === y.join()) return editRows(level, x, feed);
+  if (!definition.isPerFeed?.(step, level.place))
+    refuse('The condition picks different rows for the X and Y feeds. Choose a feed.');
+  return editRows(levelWith(level, editRows(level, x, 'x')), y, 'y');
+}
+
+export function cautionOrderedData({ caution }: RunContext, files: readonly string[]): void {
   if (files.length > 0)
-    context.caution({
-      kind: 'ordered-data',
-      message: `OSKAR pairs ${quotedNames(files, 3)} with rows by their order. The editor cannot change HARP data, so it must be made again after this edit.`,
-    });
+    caution(
+      'ordered-data',
+      `OSKAR pairs ${quotedNames(files, 3)} with rows by their order. The editor cannot change HARP data, so it must be made again after this edit.`,
+    );
 }
 
-function editRows(level: Level, aim: Aim, edit: LevelEdit, { usesFeed }: Reach): Folder {
-  const { where, seed, feed = 'both' } = aim;
-  const rows = listedRows(level, aim);
-  if (where === undefined) return edit(level, rows, feed);
-  const [x, y = x] = (feed === 'both' ? FEEDS : [feed]).map((side) => rowsWhere(level, rows, where, side, seed));
-  if (x.join() === y.join()) return edit(level, x, feed);
-  if (!usesFeed) refuse('The condition picks different rows for the X and Y feeds. Choose a feed.');
-  return edit(levelWith(level, edit(level, x, 'x')), y, 'y');
+/** OSKAR reads a gain table's Y gains only beside a Y file, so an edit that adds or removes one changes them in passing. */
+function cautionYGains(
+  { caution }: RunContext,
+  { folder, place, path }: Level,
+  edited: Folder,
+  isRearranged: boolean,
+): void {
+  const [before, after] = [folder, edited].map(({ files }) => find(files, GAIN_TABLE));
+  if (
+    !before ||
+    !after ||
+    (before !== after && !isRearranged) ||
+    usesYGains(folder, place) === usesYGains(edited, place)
+  )
+    return;
+  if (gainShapeOf(before).hasY && gainShapeOf(after).hasY)
+    caution(
+      'y-gains',
+      `${[...path, GAIN_TABLE].join('/')} has gains of its own for the Y feed, which OSKAR uses only while some other file sets Y apart. After this edit it would ${usesYGains(edited, place) ? 'start' : 'stop'} using them, which changes the Y beam.`,
+    );
 }
 
-/** Edits the level that `at` names, splitting it off first unless it is meant to be shared. */
-export function editAt(model: Folder, aim: Aim, edit: (level: Level) => Folder): Folder {
-  const address = addressOfAim(model, aim);
-  const own = aim.shared || usersOf(requireLevel(model, address)) === 1 ? model : splitOff(model, address);
-  const edited = updateLevel(own, address, edit);
-  return edited === own ? model : edited;
+/** Returns a function to tell of each edited station. It refuses as soon as the first ones show that all would pass the limit. */
+function watchSize(root: Level, stations: readonly number[]): (before: Folder, after: Folder) => void {
+  requireWithinLimits(root.folder);
+  const start = totalsOf(root.folder).bytes;
+  const folders = [...new Set(stations.map((row) => folderIndex(root.pairing, row)))].map(
+    (at) => root.pairing.entries[at]?.item ?? DISH,
+  );
+  const elementsIn = (some: readonly Folder[]): number =>
+    some.reduce((sum, folder) => sum + summarise(folder, 'station').elements, 0);
+  const done: Folder[] = [];
+  let grown = 0;
+  return (before, after) => {
+    grown += totalsOf(after).bytes - totalsOf(before).bytes;
+    requireFewBytes(start + grown);
+    const byCount = start + (grown * folders.length) / done.push(before);
+    // Stations may differ in size, so the estimate by their elements must agree.
+    if (byCount > LIMITS.bytes && Number.isInteger(Math.log2(done.length)))
+      requireFewBytes(Math.min(byCount, start + (grown * elementsIn(folders)) / elementsIn(done)));
+  };
 }
 
-export function editAimed(model: Folder, aim: Aim, context: StepContext, edit: LevelEdit, reach: Reach = {}): Folder {
-  if (aim.at?.length && (aim.inside || aim.stations))
-    refuse('"at" names one station, so it cannot go with "stations" or "inside".');
-  if (aim.rows && aim.stations && !aim.inside)
-    refuse('Give the array\'s rows in "stations" or in "rows", not in both.');
+export function eachLayout(reach: Reach, context: RunContext, edit: (layout: Layout) => Folder): Folder {
+  const { definition, step } = reach;
+  const { model } = context;
+  const isWhole = definition.target === 'wholeStations';
+  // Each station, and each tile, then gets a result of its own, and so a folder of its own.
+  const isVaried =
+    !!step.inside &&
+    (definition.isVaried?.(step) ||
+      (step.varied !== false && (isWhole ? definition.isRandom?.(step) : drawsAtRandom(definition, step))));
   let isChanged = false;
   const editLevel = (level: Level): Folder => {
-    const folder = editRows(level, aim, edit, reach);
+    const folder = editLayout(level, reach, isVaried ? level.address : [], edit);
     if (folder === level.folder) return folder;
     isChanged = true;
-    if (reach.rearranges) cautionOrderedData(context, orderedDataOver(level));
+    if (definition.rearranges) cautionOrderedData(context, orderedDataOver(level));
+    cautionYGains(context, level, folder, !!definition.rearranges);
     return folder;
   };
-  if (!aim.inside) return editAt(model, aim, editLevel);
+  if (!step.inside) {
+    const address = addressOfTarget(model, step);
+    const own = step.shared || usersOf(requireLevel(model, address)) === 1 ? model : splitOff(model, address);
+    const edited = updateLevel(own, address, editLevel);
+    return isChanged ? edited : model;
+  }
 
   const whole = rootLevel(model);
-  const stations = listedRows(whole, { stations: aim.stations });
-  const root = reach.isVaried || stations.length < whole.rows ? rootLevel(separateRows(whole, stations)) : whole;
+  const stations = reach.stations ?? listedRows(whole, { stations: step.stations });
+  const root = isVaried || stations.length < whole.rows ? rootLevel(separateRows(whole, stations)) : whole;
   const wanted = context.only && new Set(context.only.map((row) => folderIndex(root.pairing, row)));
+  const noteSize = watchSize(root, stations);
   const results = new Map<Folder, Folder>();
   const finished = new Map<Folder, Folder>();
   function descend(level: Level): Folder {
-    if (aim.inside === 'tile' && hasTiles(level))
-      return editTiles(reach.isVaried ? levelWith(level, separateRows(level, range(level.rows))) : level, descend);
-    if (reach.isVaried) return editLevel(level);
+    if (step.inside === 'tile' && hasTiles(level)) {
+      const parent = isVaried ? levelWith(level, separateRows(level, range(level.rows))) : level;
+      requireWithinLimits(parent.folder);
+      return editTiles(parent, descend);
+    }
+    if (isVaried) return editLevel(level);
     return results.get(level.folder) ?? results.set(level.folder, editLevel(level)).get(level.folder)!;
   }
   const edited = editChildren(root, stations, (station, index) => {
     context.progress?.(index / stations.length);
     if (wanted && !wanted.has(folderIndex(root.pairing, station.address[0]))) return undefined;
     const folder = descend(station);
+    noteSize(station.folder, folder);
     return (
       finished.get(folder) ??
       finished.set(folder, context.finishStation?.(folder, station.folder) ?? folder).get(folder)

@@ -1,11 +1,12 @@
-/** The models on the first screen, made with the editor's own tools. */
 import { newModel } from '../edits/new-model';
-import { layoutFrom } from './layout/generate';
 import { OBSERVATORIES } from '../model/earth/observatories';
 import { fileOf } from '../model/file';
 import { type Folder, withFileAt } from '../model/tree';
+import type { Step } from './all-steps';
 import { applySteps } from './apply';
-import type { Step } from './define';
+import { layoutFrom } from './layout/shapes';
+
+/** The models on the first screen, made with the editor's own tools. */
 
 export interface Example {
   name: string;

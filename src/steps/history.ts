@@ -1,5 +1,5 @@
 import type { Folder } from '../model/tree';
-import type { Step } from './define';
+import type { Step } from './all-steps';
 
 /** One state of the model, named for the edit that led to it. `view` is whatever the editor wants back with it. */
 export interface HistoryEntry<View> {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { openModel } from '../cli/disk';
 import { changesBetween } from '../analysis/changes';
+import { openModel } from '../cli/disk';
 import { fileOf } from '../model/file';
 import { childLevel, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
@@ -12,12 +12,13 @@ import { contentsOf, expanded, expectNear, fixtures, SEEDED, textAt } from '../t
 import { randomModel } from '../testing/random-models';
 import { InputError } from '../util/errors';
 import { Random } from '../util/random';
-import { aimAt } from './target';
 import { applySteps, rearrangedBy } from './apply';
-import { currentModel, recipeSoFar, record, startHistory, stepsSoFar, travel } from './history';
-import { inputsOf, readRecipe, RECIPE_NAME, recipeFolder, runRecipe, withOverrides, withSupplied } from './recipe';
-import { stepReference } from './reference';
 import { CAUTIONS } from './define';
+import { currentModel, recipeSoFar, record, startHistory, stepsSoFar, travel } from './history';
+import { inputsOf, readRecipe, RECIPE_NAME, recipeFolder, runRecipe } from './recipe';
+import { stepReference } from './reference';
+import { withSupplied } from './supplied';
+import { targetAt } from './target';
 
 const NOTHING = folderOf();
 
@@ -93,17 +94,17 @@ test('any history, saved as a recipe with its inputs and replayed, gives the sam
         const station = random.below(root.rows);
         const level = pick([root, childLevel(root, station)]);
         const row = random.below(level.rows);
-        const aim = aimAt(level, [row]);
+        const target = targetAt(level, [row]);
         const step = pick([
-          { do: 'set', ...aim, feed: pick(['x', 'y', 'both']), values: { cable: random.gaussian() } },
-          { do: 'translate', ...aim, east: random.gaussian() },
-          { do: 'delete', ...aim },
-          { do: 'duplicate', ...aim, offset: [1, 2, 0] },
-          { do: 'reorder', ...aim, to: 0 },
+          { do: 'set', ...target, feed: pick(['x', 'y', 'both']), values: { cable: random.gaussian() } },
+          { do: 'translate', ...target, east: random.gaussian() },
+          { do: 'delete', ...target },
+          { do: 'duplicate', ...target, offset: [1, 2, 0] },
+          { do: 'reorder', ...target, to: 0 },
           { do: 'rename', row: keyOfStation(model, station), name: `N "${turn}"`.replaceAll('"', "'") },
           { do: 'errors', inside: 'tile', seed: turn },
           { do: 'turn-stations', seed: turn },
-          { do: 'taper', inside: 'station', ...aimAt(root, [station]) },
+          { do: 'taper', inside: 'station', ...targetAt(root, [station]) },
           { do: 'add-stations', from: 'other', stations: [0] },
           { do: 'take', from: 'other', what: pick(['place', 'values']) },
           { do: 'write-text', path: 'notes.md', text: `[\n  "é" ${turn}\n]\n` },
@@ -129,7 +130,7 @@ test('any history, saved as a recipe with its inputs and replayed, gives the sam
           if (!(error instanceof InputError)) throw error;
         }
       }
-      const saved = recipeFolder(recipeSoFar(history), { supplied });
+      const saved = recipeFolder(recipeSoFar(history), supplied);
       const steps = readRecipe(textAt(saved, RECIPE_NAME));
       for (const step of steps) kinds.add(step.do);
       const inputs = inputsOf(steps).reduce(
@@ -143,18 +144,12 @@ test('any history, saved as a recipe with its inputs and replayed, gives the sam
   expect(kinds.size).toBe(13);
 });
 
-test('an override reaches every step that draws at random, or the one that is named', () => {
-  const steps = [{ do: 'errors' }, { do: 'taper' }, { do: 'formula', seed: 3 }];
-  expect(withOverrides(steps, { seed: 7 }).map(({ seed }) => seed)).toEqual([7, undefined, 1_000_010]);
-  expect(withOverrides(steps, { '3.seed': 7 }).map(({ seed }) => seed)).toEqual([undefined, undefined, 7]);
-  expect(() => withOverrides(steps, { sede: 7 })).toThrow('No step has');
-  expect(() => withOverrides(steps, { '4.seed': 7 })).toThrow('no step 4');
-});
-
 test.each([
   ['{\n"version": 1,\n"steps": [],\n}', 'Line 4 is not valid JSON'],
   ['{"version": 2, "steps": []}', 'newer editor'],
   ['[]', 'A recipe looks like'],
+  ['{"version": 1, "seed": 7, "steps": []}', 'A recipe has no key "seed"'],
+  ['{"version": 1, "steps": [{"do": "jitter", "seed": 1,\n"seed": 2}]}', 'Line 2 gives "seed" a second time'],
   ['{"version": 1, "steps": [{"do": "fix"}, null]}', 'Step 2'],
   ['{"version": 1, "steps": [{"do": "fix", "__proto__": 1}]}', 'no key "__proto__"'],
 ])('%j is refused', (text, reason) => expect(() => readRecipe(text)).toThrow(reason));

@@ -1,5 +1,4 @@
 import type { SurveyTerms } from '../checks/survey';
-import { TOOLS } from '../steps/all-steps';
 import { readVerifiedZip } from '../formats/zip/read-zip';
 import { chooseModel, takeModel } from '../model/archive';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
@@ -9,30 +8,38 @@ import {
   baseName,
   fileAt,
   find,
+  type Folder,
   folderAt,
   folderOf,
   splitPath,
-  withFile,
   withFileAt,
-  withFolder,
   withFolderAt,
-  type Folder,
 } from '../model/tree';
+import { isRecord } from '../util/check-keys';
 import { aboutFile, messageOf, refuse } from '../util/errors';
+import type { Key, Values } from '../util/keys';
 import { clipped } from '../util/words';
-import { applySteps, kindOf, nameOfStep, type Applied } from './apply';
-import { NEW_STEP } from './layout/new';
-import { inputsOfTool } from './kinds/tool-steps';
-import { suppliedFile, suppliedModel, suppliedName, type Step, type StepInput, type StepSources } from './define';
+import { checkStep, definitionOf, type Step } from './all-steps';
+import { type Applied, applySteps, nameOfStep } from './apply';
+import { suppliedFile, suppliedModel } from './supplied';
+import { placeOfTarget, type Target } from './target';
 
 /** A recipe is a list of steps in a file. It is a stored format: a later version must still read this one. */
 
 export const RECIPE_VERSION = 1;
 export const RECIPE_NAME = 'recipe.json';
 
-/** The steps of a parsed recipe, each with its keys in order. */
-export function stepsOfRecipe(recipe: unknown): Step[] {
-  const { version, steps } = (recipe ?? {}) as { version?: unknown; steps?: unknown };
+/** Keys beside `version` and `steps` that are only for people. */
+const REMARKS = ['note', 'name', 'title', 'description', 'comment', '$schema'];
+
+function requireSteps(steps: readonly unknown[]): Step[] {
+  for (const [index, step] of (steps as Step[]).entries()) aboutFile(nameOfStep(index, step), () => checkStep(step));
+  return steps as Step[];
+}
+
+/** The steps of a parsed recipe. `complete` may change them before they are checked. */
+export function stepsOfRecipe(recipe: unknown, complete = (steps: Step[]): Step[] => steps): Step[] {
+  const { version, steps, ...others } = isRecord(recipe) ? recipe : ({} as Values);
   if (!Array.isArray(steps)) refuse('A recipe looks like { "version": 1, "steps": [ … ] }.');
   if (version !== RECIPE_VERSION)
     refuse(
@@ -40,11 +47,24 @@ export function stepsOfRecipe(recipe: unknown): Step[] {
         ? `It is a recipe of version ${version}, which needs a newer editor.`
         : 'It needs "version": 1.',
     );
-  for (const [index, step] of steps.entries()) aboutFile(nameOfStep(index, step), () => kindOf(step));
-  return steps;
+  const unknown = Object.keys(others).find((name) => !REMARKS.includes(name));
+  if (unknown !== undefined)
+    refuse(`A recipe has no key "${clipped(unknown)}". Move it into the steps that it is meant for.`);
+  return requireSteps(complete(steps));
 }
 
-export function readRecipe(text: string): Step[] {
+/** `JSON.parse` would keep the last of two equal keys, and drop the first without a word. */
+function refuseRepeatedKeys(text: string): void {
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: name, 2: colon, index } of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') open.push(new Set());
+    else if (token === '}') open.pop();
+    else if (colon && open.at(-1)!.size === open.at(-1)!.add(JSON.parse(name)).size)
+      refuse(`Line ${text.slice(0, index).split('\n').length} gives ${clipped(name)} a second time. Keep one.`);
+  }
+}
+
+export function parseRecipe(text: string): unknown {
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
@@ -53,8 +73,11 @@ export function readRecipe(text: string): Step[] {
     const line = position ? `Line ${text.slice(0, Number(position)).split('\n').length}` : 'It';
     refuse(`${line} is not valid JSON: ${clipped(messageOf(error), 120)}.`);
   }
-  return stepsOfRecipe(parsed);
+  refuseRepeatedKeys(text);
+  return parsed;
 }
+
+export const readRecipe = (text: string): Step[] => stepsOfRecipe(parseRecipe(text));
 
 export const looksLikeRecipe = (text: string): boolean => /^\s*\{/.test(text) && /"steps"\s*:/.test(text);
 
@@ -68,62 +91,41 @@ export function writeRecipe(steps: readonly Step[]): string {
   return `{\n  "version": ${RECIPE_VERSION},\n  "steps": [\n${steps.map((step) => `    ${stepText(step)}`).join(',\n')}\n  ]\n}\n`;
 }
 
-/** The files and models that steps name, each once. */
-export const inputsOf = (steps: readonly Step[]): StepInput[] => [
-  ...new Map(steps.flatMap((step) => kindOf(step).inputs?.(step) ?? []).map((input) => [input.path, input])).values(),
-];
-
-export function withInputPaths(step: Step, rename: (path: string) => string): Step {
-  if (!kindOf(step).inputs?.(step).length) return step;
-  const renamed = (name: string, value: unknown): unknown =>
-    name === 'files'
-      ? Object.fromEntries(Object.entries(value as Record<string, string>).map(([file, path]) => [file, rename(path)]))
-      : (name === 'file' || name === 'from') && typeof value === 'string'
-        ? rename(value)
-        : value;
-  return Object.fromEntries(Object.entries(step).map(([name, value]) => [name, renamed(name, value)])) as Step;
+export interface StepInput {
+  readonly path: string;
+  readonly isModel: boolean;
 }
 
-export const withSupplied = (supplied: Folder, path: string, item: ModelFile | Folder): Folder =>
-  'files' in item ? withFolder(supplied, suppliedName(path), item) : withFile(supplied, suppliedName(path), item);
+/** Gives the files and models that a step names other paths. */
+export function withInputPaths(step: Step, rename: (input: StepInput) => string): Step {
+  const keys = definitionOf(step).ownKeys(placeOfTarget(step as Target));
+  const renamed = (type: Key['type'] | undefined, value: unknown): unknown => {
+    if (type === 'files')
+      return Object.fromEntries(Object.entries(value as Values).map(([name, path]) => [name, renamed('file', path)]));
+    return (type === 'file' || type === 'model') && typeof value === 'string'
+      ? rename({ path: value, isModel: type === 'model' })
+      : value;
+  };
+  return Object.fromEntries(
+    Object.entries(step).map(([name, value]) => [name, renamed(keys[name]?.type, value)]),
+  ) as Step;
+}
+
+/** The files and models that steps name, each once. */
+export function inputsOf(steps: readonly Step[]): StepInput[] {
+  const inputs = new Map<string, StepInput>();
+  for (const step of steps) withInputPaths(step, (input) => (inputs.set(input.path, input), input.path));
+  return [...inputs.values()];
+}
 
 /** The recipe with its inputs beside it, at the paths that it names. */
-export function recipeFolder(steps: readonly Step[], sources: StepSources): Folder {
+export function recipeFolder(steps: readonly Step[], supplied: Folder): Folder {
   return inputsOf(steps).reduce(
     (folder, { path, isModel }) =>
       isModel
-        ? withFolderAt(folder, path, suppliedModel(sources, path))
-        : withFileAt(folder, path, suppliedFile(sources, path)),
+        ? withFolderAt(folder, path, suppliedModel(supplied, path))
+        : withFileAt(folder, path, suppliedFile(supplied, path)),
     folderOf([{ name: RECIPE_NAME, item: fileOf(writeRecipe(steps)) }]),
-  );
-}
-
-/** Steps that had different seeds get seeds this far apart, so that their draws stay unrelated in every run of a loop. */
-const SEED_GAP = 1_000_003;
-
-/** `seed` sets that key in every step that has it or draws at random, and `3.seed` in step 3 alone. */
-export function withOverrides(steps: readonly Step[], overrides: Readonly<Record<string, unknown>>): Step[] {
-  return Object.entries(overrides).reduce<Step[]>(
-    (current, [target, value]) => {
-      const [, number, name] = /^(?:(\d+)\.)?(.*)$/s.exec(target)!;
-      const isSeeded = (step: Step): boolean =>
-        TOOLS.some((tool) => tool.id === step.do && inputsOfTool(tool).some(({ id }) => id === 'seed'));
-      const isMeant = (step: Step, index: number): boolean =>
-        number ? index + 1 === Number(number) : Object.hasOwn(step, name) || (name === 'seed' && isSeeded(step));
-      if (!current.some(isMeant))
-        refuse(
-          number
-            ? `There is no step ${number}: the recipe has ${current.length}.`
-            : `No step has an input "${clipped(name)}".`,
-        );
-      const seeds = [...new Set(current.filter(isMeant).map(({ seed = 1 }) => seed))];
-      const valueFor = ({ seed = 1 }: Step): unknown =>
-        name === 'seed' && typeof value === 'number' && seeds.indexOf(seed) > 0
-          ? (value + SEED_GAP * seeds.indexOf(seed)) % 2 ** 31
-          : value;
-      return current.map((step, index) => (isMeant(step, index) ? { ...step, [name]: valueFor(step) } : step));
-    },
-    [...steps],
   );
 }
 
@@ -134,7 +136,7 @@ export function runRecipe(
   supplied: Folder,
   survey?: SurveyTerms,
 ): Applied {
-  if (!model && steps[0]?.do !== NEW_STEP.id) refuse('Without a model, the first step must be "new".');
+  if (!model && steps[0]?.do !== 'new') refuse('Without a model, the first step must be "new".');
   return applySteps(model ?? folderOf(), steps, { supplied, survey, namesStep: true });
 }
 
@@ -145,14 +147,22 @@ export function recipeIn(tree: Folder): Folder | undefined {
   return find(tree.files, RECIPE_NAME) ? tree : folders.length === 1 ? recipeIn(folders[0].item) : undefined;
 }
 
-/** What a recipe's path means among the files that came with it. Loose files have only their names. */
-export function inputBeside(beside: Folder, { path, isModel }: StepInput): ModelFile | Folder | undefined {
-  return [path.replace(/^\.\//, ''), baseName(path)]
+/**
+ * What one of a recipe's paths means among the files that came with it. Loose files have only their names, so a name alone will do
+ * where no other of `all` its inputs has it.
+ */
+export function inputBeside(
+  beside: Folder,
+  { path, isModel }: StepInput,
+  all?: readonly StepInput[],
+): { place: string; item: ModelFile | Folder } | undefined {
+  const isAlone = all?.every((other) => other.path === path || baseName(other.path) !== baseName(path));
+  return [path.replace(/^\.\//, ''), ...(isAlone ? [baseName(path)] : [])]
     .map((place) => {
       const file = fileAt(beside, place);
-      if (!isModel) return file;
+      if (!isModel) return file && { place, item: file };
       const tree = file ? aboutFile(place, () => readVerifiedZip(bytesOf(file))) : folderAt(beside, splitPath(place));
-      return tree && takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model;
+      return tree && { place, item: takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model };
     })
     .find(Boolean);
 }

@@ -1,8 +1,9 @@
-import type { Tool } from '../edits/tools/tool';
 import { type Level, levelName, rowNoun, subFolders, usersOf } from '../model/level';
 import type { Folder } from '../model/tree';
+import { objectionToValue } from '../util/check-keys';
 import { counted } from '../util/words';
-import { type Aim, aimAt } from './target';
+import { keysOf, type StepDefinition } from './define';
+import { type Target, targetAt, targetOnly } from './target';
 
 /**
  * `selection`: the selected rows. `level`: all rows of the open level, for all that share it. `only`: the same, split off first.
@@ -10,24 +11,33 @@ import { type Aim, aimAt } from './target';
  */
 export type Scope = 'selection' | 'level' | 'only' | 'inside' | 'every' | 'tiles';
 
-export function aimOfScope(scope: Scope, level: Level, rows: readonly number[]): Aim {
+export const isAcrossStations = (scope: Scope): boolean => scope === 'inside' || scope === 'every' || scope === 'tiles';
+
+export function targetOfScope(scope: Scope, level: Level, rows: readonly number[]): Target {
   if (scope === 'every' || scope === 'tiles') return { inside: scope === 'tiles' ? 'tile' : 'station' };
-  if (scope === 'inside') return { inside: 'station', ...aimAt(level, rows) };
-  return scope === 'only' ? { at: aimAt(level).at } : aimAt(level, scope === 'selection' ? rows : undefined);
+  if (scope === 'inside') return { inside: 'station', ...targetAt(level, rows) };
+  return scope === 'only' ? targetOnly(level) : targetAt(level, scope === 'selection' ? rows : undefined);
 }
 
-/** What a tool can be applied to from here, the likeliest first. */
-export function scopesFor(tool: Tool, model: Folder, level: Level, selected: number): [Scope, string][] {
+/** What a step can be applied to from here, the likeliest first. */
+export function scopesFor(
+  definition: StepDefinition,
+  model: Folder,
+  level: Level,
+  selected: number,
+): [Scope, string][] {
+  const { target, isInsideOnly, menu } = definition;
+  const isWhole = target !== 'rows';
   const isTiled = subFolders(model).some(({ item }) => subFolders(item).length > 0);
   const some = counted(selected, `selected ${rowNoun(level)}`);
   const across: [Scope, string][] = [
-    ['every', isTiled && !tool.isWhole ? 'The tiles of every station' : 'Inside every station'],
+    ['every', isTiled && !isWhole ? 'The tiles of every station' : 'Inside every station'],
   ];
-  if (isTiled && !tool.stationsOnly && !tool.skipsTiles)
-    across.splice(tool.prefersElements ? 0 : 1, 0, ['tiles', 'The elements of every tile']);
-  const selection: [Scope, string][] = selected > 0 && !tool.isWhole ? [['selection', `The ${some}`]] : [];
+  if (isTiled && !objectionToValue('inside', keysOf(definition, 'station').inside!, 'tile'))
+    across.splice(menu?.prefers === 'elements' ? 0 : 1, 0, ['tiles', 'The elements of every tile']);
+  const selection: [Scope, string][] = selected > 0 && !isWhole ? [['selection', `The ${some}`]] : [];
   if (level.parent) {
-    if (tool.stationsOnly) return across;
+    if (target === 'wholeStations') return across;
     const users = usersOf(level);
     const own: [Scope, string][] =
       users > 1
@@ -39,7 +49,8 @@ export function scopesFor(tool: Tool, model: Folder, level: Level, selected: num
     return [...selection, ...own, ...across];
   }
   const inside: [Scope, string][] =
-    selected > 0 ? [['inside', isTiled && !tool.isWhole ? `Tiles of ${some}` : `In ${some}`]] : [];
-  const array: [Scope, string][] = tool.array ? [...selection, ['level', 'The array of stations']] : [];
-  return tool.array === 'first' ? [...array, ...inside, ...across] : [...inside, ...across, ...array];
+    selected > 0 ? [['inside', isTiled && !isWhole ? `Tiles of ${some}` : `In ${some}`]] : [];
+  const array: [Scope, string][] =
+    isInsideOnly || target === 'wholeStations' ? [] : [...selection, ['level', 'The array of stations']];
+  return menu?.prefers === 'array' ? [...array, ...inside, ...across] : [...inside, ...across, ...array];
 }

@@ -1,15 +1,19 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { toolById } from '../steps/all-steps';
+import { describe, expect, test } from 'vitest';
+import { summarise } from '../analysis/summary';
 import { fieldAt } from '../model/fields';
 import { FEEDS } from '../model/kinds';
 import { hasTiles, levelAt, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
-import { expanded, SEEDED } from '../testing/models';
+
+import { expanded, SEEDED, simpleModel, SITE, modelOf } from '../testing/models';
 import { randomModel } from '../testing/random-models';
 import { after } from '../testing/tools';
 import { range } from '../util/numbers';
 import { Random } from '../util/random';
+import { checkStep, definitionOf } from './all-steps';
+import { applySteps } from './apply';
+import { placeOfTarget, targetAt } from './target';
 
 /** Every number of a model, keyed by where it is. Sharing makes no difference to it. */
 function cellsOf(model) {
@@ -66,7 +70,7 @@ test('a step changes only the cells, rows and feeds that it names', () => {
       const [station] = stations;
       const rows = [random.below(Math.min(...stations.map((row) => levelAt(model, [row]).rows)))];
       const pathOf = (address) => levelAt(model, address).path.join();
-      const [aim, isAimedAt] = pick([
+      const [target, isTarget] = pick([
         ...(isOnArray ? [[{ stations }, (address, row) => address.length === 0 && stations.includes(row)]] : []),
         [{ at: [station], rows }, (address, row) => address.join() === `${station}` && row === rows[0]],
         [
@@ -82,18 +86,17 @@ test('a step changes only the cells, rows and feeds that it names', () => {
           (address) => stations.includes(address[0]) && !hasTiles(levelAt(model, address)),
         ],
       ]);
-      const usesFeed =
-        (edit.do === 'set' || toolById(edit.do).usesFeed) && (aim.at || aim.inside || columns[0] === 'cable');
+      const usesFeed = definitionOf(edit).isPerFeed?.(checkStep({ ...edit, ...target }), placeOfTarget(target));
       const feed = usesFeed ? pick(['x', 'y', 'both']) : 'both';
-      const step = JSON.parse(JSON.stringify({ ...edit, ...aim, feed }));
+      const step = JSON.parse(JSON.stringify({ ...edit, ...target, feed }));
       const before = cellsOf(model);
       const now = cellsOf(after(model, step));
       expect([...now.keys()]).toEqual([...before.keys()]);
       const wrong = [...before].filter(([place, old]) => {
         const [address, row, side, id] = JSON.parse(place);
-        const isNamed = isAimedAt(address, row) && columns.includes(id) && (feed === 'both' || feed === side);
+        const isNamed = isTarget(address, row) && columns.includes(id) && (feed === 'both' || feed === side);
         // The array's layout may be kept in another frame, and is rounded there.
-        const tolerance = address.length === 0 && isAimedAt(address, row) ? 1e-5 : isNamed ? 1e-9 : 0;
+        const tolerance = address.length === 0 && isTarget(address, row) ? 1e-5 : isNamed ? 1e-9 : 0;
         return !(isNamed && !valueFor) && !(Math.abs(now.get(place) - (isNamed ? valueFor(old) : old)) <= tolerance);
       });
       expect(wrong, JSON.stringify(step)).toEqual([]);
@@ -103,3 +106,41 @@ test('a step changes only the cells, rows and feeds that it names', () => {
   );
   expect(applied).toBe(600);
 });
+
+describe('a saved step says what was meant', () => {
+  const numbered = after(simpleModel(), { do: 'folder-each' });
+  const tiled = simpleModel({ 'station/tile/layout.txt': '0 0\n0.5 0\n' });
+  const mapped = modelOf({
+    'position.txt': SITE,
+    'layout.txt': '0 0\n9 0\n0 9\n',
+    'station_type_map.txt': '0\n0\n1\n',
+    'core/layout.txt': '0 0\n1 0\n',
+    'remote/layout.txt': '0 0\n2 0\n',
+  });
+
+  test.each([
+    [numbered, [], { stations: ['station001'] }, 'Delete station001'],
+    [numbered, [2], { at: ['station002'], rows: [1] }, 'Delete element 1 in station002'],
+    [simpleModel(), [2], { inside: 'station', rows: [1] }, 'Delete element 1 in every station'],
+    [tiled, [2, 0], { inside: 'tile', rows: [1] }, 'Delete element 1 in every tile of every station'],
+    [mapped, [0], { at: [0], shared: true, rows: [1] }, 'Delete element 1 in the design of station 0'],
+    [mapped, [2], { at: ['remote'], rows: [1] }, 'Delete element 1 in remote'],
+  ])('case %#', (model, address, target, words) => {
+    expect(targetAt(levelAt(model, address), [1])).toEqual(target);
+    expect(applySteps(model, [{ do: 'delete', ...target }]).labels).toEqual([words]);
+  });
+
+  test('a condition names the elements, not their stations', () =>
+    expect(applySteps(simpleModel(), [{ do: 'delete', inside: 'station', where: 'x > 0' }]).labels).toEqual([
+      'Delete elements in every station where x > 0',
+    ]));
+});
+
+test.each([{ rows: [3] }, { stations: [3] }, { at: [0], rows: [3] }, { inside: 'station', rows: [3] }])(
+  'the row after the last is refused, and the last is not: %j',
+  (target) => {
+    expect(() => after(simpleModel(), { do: 'delete', ...target })).toThrow('There is no row 3: the layout has 3');
+    const last = JSON.parse(JSON.stringify(target).replace('3', '2'));
+    expect(summarise(after(simpleModel(), { do: 'delete', ...last }), 'root').elements).toBeLessThan(9);
+  },
+);

@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { newModel } from '../edits/new-model';
 import { loadHdf5Library } from '../model/hdf5/library';
 import { levelAt } from '../model/level';
 import { resolveModel } from '../model/resolve';
+import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../testing/models';
+import { after, stepOf, withTools } from '../testing/tools';
+import { meanOf, range } from '../util/numbers';
+import { STEPS } from './all-steps';
 import { applySteps } from './apply';
 import { EXAMPLES } from './examples';
-import { contentsOf, errorsOf, expectNear, simpleModel, textAt } from '../testing/models';
-import { stepOf, withTools } from '../testing/tools';
-import { meanOf, range } from '../util/numbers';
-import { newModel } from '../edits/new-model';
-import { layoutFrom } from './layout/generate';
-import { TOOLS } from './all-steps';
+import { layoutFrom } from './layout/shapes';
 
 beforeAll(loadHdf5Library);
 
@@ -24,7 +24,7 @@ const large = newModel(
 const applied = (model, id, { scope, address = [], rows, isVaried }, values, options?) =>
   applySteps(model, [stepOf([id, scope, values, isVaried], rows, levelAt(model, address))], options).edited;
 
-test.each(TOOLS)('$title leaves a model that OSKAR reads, and repeats exactly', ({ id }) => {
+test.each(STEPS.filter(({ menu }) => menu))('$id leaves a model that OSKAR reads, and repeats exactly', ({ id }) => {
   const run = () => withTools(simpleModel({ 'station/gain_phase.txt': '1\n0.5\n2\n' }), [id, 'every', {}, true]);
   expect(errorsOf(run())).toEqual([]);
   expect(contentsOf(run())).toEqual(contentsOf(run()));
@@ -196,4 +196,14 @@ test('added random stations keep clear of those already there', () => {
       ),
     ),
   ).toBeGreaterThanOrEqual(50);
+});
+
+test.each([
+  [{ do: 'rotate', angle: 90 }, '-2 1 3 -0.2 0.1 0.3'],
+  [{ do: 'mirror', axis: 'swap' }, '2 1 3 0.2 0.1 0.3'],
+  [{ do: 'scale', factor: 2 }, '2 4 3 0.1 0.2 0.3'],
+])('position errors turn with their rows, and do not scale: %j', (step, row) => {
+  const model = simpleModel({ 'layout.txt': '1 2 3 0.1 0.2 0.3\n', 'station/layout.txt': '1 2 3 0.1 0.2 0.3\n' });
+  expect(textAt(after(model, step), 'layout.txt')).toBe(`${row}\n`);
+  expect(textAt(after(model, { ...step, inside: 'station' }), 'station/layout.txt')).toBe(`${row}\n`);
 });

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { createJSONStorage, persist } from 'zustand/middleware';
+import { quietly } from '../util/errors';
 
 export interface Preferences {
   /** An OSKAR version, or "latest". */
@@ -30,15 +31,6 @@ const INITIAL: Preferences = {
   plotHeight: 330,
   plotWidth: 780,
 };
-
-/** Storage can be full or forbidden, and preferences then last for the visit only. */
-export function quietly<Result>(work: () => Result): Result | null {
-  try {
-    return work();
-  } catch {
-    return null;
-  }
-}
 
 export const usePreferences = create<Preferences>()(
   persist(() => INITIAL, {

@@ -5,7 +5,7 @@ import type { Feed } from '../model/kinds';
 import { childLevel, levelAt, rootLevel, sameAddress, type Address, type Level } from '../model/level';
 import { folderOf, type Folder } from '../model/tree';
 import { currentModel, type History } from '../steps/history';
-import type { Standing } from '../workers/saved-model';
+import type { ExportState } from '../workers/saved-model';
 import { settleDrafts } from './drafts';
 
 /** The open model, its history, and what is selected in it. */
@@ -26,7 +26,7 @@ export interface OpenModel {
   /** The state that exists outside the editor, as opened or last exported. A new model has none. */
   readonly safe: Folder | null;
   /** How that state came to be outside. A browser does not say whether a download arrived. */
-  readonly safeAs: Exclude<Standing, 'unexported'>;
+  readonly safeAs: Exclude<ExportState, 'unexported'>;
   readonly history: History<Selection>;
   /** The files and models that the history's steps name. */
   readonly supplied: Folder;
@@ -105,7 +105,7 @@ export function chooseFeed(feed: FeedChoice): void {
   useSession.setState({ feed });
 }
 
-export function standingOf(session: Session): Standing {
+export function exportStateOf(session: Session): ExportState {
   const { safeAs, history } = session.open!;
   if (hasUnexported(session)) return 'unexported';
   return safeAs === 'copy' && history.entries.length > 1 ? 'saved' : safeAs;

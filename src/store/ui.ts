@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Folder } from '../model/tree';
-import type { Step } from '../steps/define';
+import type { Step } from '../steps/all-steps';
 import { messageOf } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { Cancelled } from '../workers/lane';

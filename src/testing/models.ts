@@ -55,6 +55,7 @@ export function fixtures(set) {
 export function expectNear(actual, wanted, tolerance) {
   const misses = [];
   (function compare(got, want, where) {
+    if (want === null || typeof want === 'string') return got === want || misses.push(`${where}: ${got}, not ${want}`);
     if (typeof want === 'number')
       return Math.abs(got - want) <= tolerance || misses.push(`${where}: ${got}, not ${want}`);
     if (!got || (Array.isArray(want) && got.length !== want.length)) return misses.push(`${where}: wrong shape`);
@@ -63,7 +64,7 @@ export function expectNear(actual, wanted, tolerance) {
   expect(misses.slice(0, 5)).toEqual([]);
 }
 
-/** A resolved model with shared designs written out, so that sharing makes no difference to a comparison. */
+/** A resolved model with shared designs written out, so that sharing and names make no difference to a comparison. */
 export function expanded({ position, stations, designs }) {
   const whole = ({ mountTypes: _mountTypes, ...design }) => ({
     ...design,
@@ -72,5 +73,8 @@ export function expanded({ position, stations, designs }) {
         ? design.x.measured.map(() => whole(design.children[0]))
         : design.children.map(whole),
   });
-  return { position, stations: stations.map((station) => ({ ...station, design: whole(designs[station.design]) })) };
+  return {
+    position,
+    stations: stations.map(({ name: _name, ...station }) => ({ ...station, design: whole(designs[station.design]) })),
+  };
 }

@@ -1,17 +1,19 @@
-import { toolById } from '../steps/all-steps';
+import { checkStep, definitionOf } from '../steps/all-steps';
 import { applySteps } from '../steps/apply';
-import { aimOfScope } from '../steps/scopes';
+import { drawsAtRandom } from '../steps/define';
+import { targetOfScope } from '../steps/scopes';
 
-export const stepOf = ([id, scope, values = {}, varied = false], rows = [], level = undefined) => ({
-  do: id,
-  ...(level
-    ? aimOfScope(scope, level, rows)
-    : { every: { inside: 'station' }, tiles: { inside: 'tile' }, level: {} }[scope]),
-  ...(toolById(id).varies && { varied }),
-  ...values,
-});
+export const stepOf = ([id, scope, values = {}, varied = false], rows = [], level = undefined) => {
+  const target = level
+    ? targetOfScope(scope, level, rows)
+    : { every: { inside: 'station' }, tiles: { inside: 'tile' }, level: {} }[scope];
+  const definition = definitionOf({ do: id });
+  const isRandom =
+    definition.target !== 'wholeStations' && drawsAtRandom(definition, checkStep({ do: id, ...target, ...values }));
+  return { do: id, ...target, ...(isRandom && target.inside && { varied }), ...values };
+};
 
 export const after = (model, ...steps) => applySteps(model, steps).edited;
 
-/** Each tool as `[id, scope, inputs, isVaried]`. */
+/** Each step as `[id, scope, keys, isVaried]`. */
 export const withTools = (model, ...tools) => after(model, ...tools.map((tool) => stepOf(tool)));

@@ -1,17 +1,17 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import type { ComponentType, JSX, KeyboardEvent, MouseEvent } from 'react';
 import { useAnalysis } from '../store/analysis';
+import { useOther } from '../store/other-model';
 import { prefer, usePreferences } from '../store/preferences';
-import { useOther } from '../app/second-model';
 import { useSession } from '../store/session';
-import { showTab, useUi, type Tab } from '../store/ui';
+import { showTab, type Tab, useUi } from '../store/ui';
 import { formatCount } from '../util/words';
 import { Boundary } from './controls/Boundary';
 import { Icon, IconButton } from './controls/Icon';
 import { lazily } from './controls/lazily';
 import { Splitter } from './controls/Splitter';
 import { TablePanel } from './table/TablePanel';
-import { TABS, useIsBeside, type TabSpec } from './tabs';
+import { TABS, type TabSpec, useIsBeside } from './tabs';
 
 const PANELS: Record<Tab, ComponentType> = {
   table: TablePanel,

@@ -1,33 +1,13 @@
 import * as ContextMenu from '@radix-ui/react-context-menu';
 import { Fragment, type JSX, type ReactNode } from 'react';
-import { COMMANDS, keyLabel } from './commands';
-
-const GROUPS = [
-  ['Go into the selection', 'Zoom to the selection', 'Show Beam'],
-  ['Copy with designs', 'Paste', 'Duplicate'],
-  ['Select all', 'Invert the selection'],
-  ['Keep only the selection', 'Delete'],
-];
+import { CommandItems } from './CommandItems';
+import { COMMANDS } from './commands';
 
 function Items(): JSX.Element[] {
-  return GROUPS.map((labels, at) => (
-    <Fragment key={labels[0]}>
+  return (['look', 'copy', 'select', 'remove'] as const).map((section, at) => (
+    <Fragment key={section}>
       {at > 0 && <ContextMenu.Separator className="menu-separator" />}
-      {labels.map((label) => {
-        const { keys, shownKeys = keys?.[0], unavailable, run } = COMMANDS.find((command) => command.label === label)!;
-        return (
-          <ContextMenu.Item
-            key={label}
-            className="menu-item"
-            disabled={!!unavailable?.()}
-            title={unavailable?.()}
-            onSelect={() => run()}
-          >
-            {label}
-            {shownKeys && <kbd>{keyLabel(shownKeys)}</kbd>}
-          </ContextMenu.Item>
-        );
-      })}
+      <CommandItems commands={COMMANDS.filter(({ inRowMenu }) => inRowMenu === section)} Item={ContextMenu.Item} />
     </Fragment>
   ));
 }

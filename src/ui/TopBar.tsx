@@ -1,36 +1,26 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import { Fragment, type JSX, type ReactNode, useEffect } from 'react';
-import { countOf } from '../checks/problem';
-import { useAnalysis } from '../store/analysis';
 import { exportZip } from '../app/exporting';
 import { stepHistory } from '../app/gate';
+import { countOf } from '../checks/problem';
+import { useAnalysis } from '../store/analysis';
 import { hasUnexported, useSession } from '../store/session';
 import { showDialog, showTab } from '../store/ui';
 import { counted } from '../util/words';
-import { COMMANDS, keyLabel } from './commands';
+import { CommandItems } from './CommandItems';
+import { type CommandGroup, COMMANDS, GROUP_LABELS, keyLabel } from './commands';
 import { Icon, IconButton } from './controls/Icon';
 
-function MenuItems({ groups }: { groups: readonly string[] }): JSX.Element[] {
+function MenuItems({ groups }: { groups: readonly CommandGroup[] }): JSX.Element[] {
   return groups.map((group) => (
     <Fragment key={group}>
-      {groups.length > 1 && <Menu.Label className="menu-label">{group}</Menu.Label>}
-      {COMMANDS.filter((command) => command.group === group).map(({ label, keys, unavailable, run }) => (
-        <Menu.Item
-          key={label}
-          className="menu-item"
-          disabled={!!unavailable?.()}
-          title={unavailable?.()}
-          onSelect={() => run()}
-        >
-          {label}
-          {keys && <kbd>{keyLabel(keys[0])}</kbd>}
-        </Menu.Item>
-      ))}
+      {groups.length > 1 && <Menu.Label className="menu-label">{GROUP_LABELS[group]}</Menu.Label>}
+      <CommandItems commands={COMMANDS.filter((command) => command.group === group)} Item={Menu.Item} />
     </Fragment>
   ));
 }
 
-function CommandMenu({ groups, trigger }: { groups: readonly string[]; trigger: ReactNode }): JSX.Element {
+function CommandMenu({ groups, trigger }: { groups: readonly CommandGroup[]; trigger: ReactNode }): JSX.Element {
   return (
     <Menu.Root modal={false}>
       <Menu.Trigger asChild>{trigger}</Menu.Trigger>
@@ -88,7 +78,7 @@ export function TopBar(): JSX.Element {
       <span className="spacer" />
       {open && (
         <>
-          <CommandMenu groups={['Open']} trigger={menuButton('Open')} />
+          <CommandMenu groups={['open']} trigger={menuButton('Open')} />
           <button className="quiet" onClick={() => showDialog('new')}>
             New
           </button>
@@ -104,10 +94,7 @@ export function TopBar(): JSX.Element {
             disabled={!entries[at + 1]}
             onClick={() => stepHistory(1)}
           />
-          <CommandMenu
-            groups={['Layout', 'Weights and errors', 'Formulas and measures']}
-            trigger={menuButton('Tools')}
-          />
+          <CommandMenu groups={['layout', 'weights', 'formulas']} trigger={menuButton('Tools')} />
           <button className="quiet muted" onClick={() => showDialog('palette')}>
             Find a command <kbd>{keyLabel('Mod+K')}</kbd>
           </button>
@@ -118,7 +105,7 @@ export function TopBar(): JSX.Element {
               Export zip
             </button>
             <CommandMenu
-              groups={['Export']}
+              groups={['export']}
               trigger={
                 <button className="primary square" aria-label="Other formats">
                   <Icon name="down" />

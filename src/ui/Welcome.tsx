@@ -9,7 +9,7 @@ import type { SavedModel } from '../workers/saved-model';
 import { IconButton } from './controls/Icon';
 import { useLatest } from './hooks';
 
-const STANDINGS = {
+const EXPORT_STATES = {
   unexported: { tag: 'unexported changes', loss: 'Its unexported changes will be lost.' },
   downloaded: {
     tag: 'sent to downloads',
@@ -25,7 +25,7 @@ function Recent(): JSX.Element | null {
   const { result, error } = useLatest(useCallback(() => lanes.model.call('listSaved', {}), []));
   const saved = result?.saved.filter(({ key }) => !removed.includes(key)) ?? [];
   const forget = async ({ key, name, standing }: SavedModel): Promise<void> => {
-    if (standing !== 'copy' && (await ask(`Remove ${name}?`, [STANDINGS[standing].loss], ['Remove'])) !== 0) return;
+    if (standing !== 'copy' && (await ask(`Remove ${name}?`, [EXPORT_STATES[standing].loss], ['Remove'])) !== 0) return;
     await lanes.model.call('forgetSaved', { key }).then(() => setRemoved([...removed, key]), report);
   };
   if (error)
@@ -45,7 +45,7 @@ function Recent(): JSX.Element | null {
               <strong>{model.name}</strong>
               {model.standing !== 'copy' && (
                 <span className={model.standing === 'saved' ? 'muted' : 'unsaved'}>
-                  • {STANDINGS[model.standing].tag}
+                  • {EXPORT_STATES[model.standing].tag}
                 </span>
               )}
               <span className="spacer" />

@@ -1,10 +1,10 @@
 import type { JSX } from 'react';
 import { pairStations } from '../analysis/compare/pair-stations';
-import { levelAt, type Address } from '../model/level';
-import type { Folder } from '../model/tree';
 import { settledModel } from '../app/gate';
-import { observe, useObserving, type Observing } from '../store/observing';
-import { useOther } from '../app/second-model';
+import { type Address, levelAt } from '../model/level';
+import type { Folder } from '../model/tree';
+import { observe, type Observing, useObserving } from '../store/observing';
+import { useOther } from '../store/other-model';
 import { useSession } from '../store/session';
 import { clipped } from '../util/words';
 import { Segmented, Select } from './controls/inputs';

@@ -1,15 +1,7 @@
-import { TOOLS } from '../steps/all-steps';
-import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
-import { zoomed } from '../scene/camera';
-import { viewFigure } from '../scene/figure';
-import { openSelected } from '../scene/gestures';
-import { pictureInput } from '../scene/picture';
-import { moveCamera, set3d, useView, zoomTo, type PointerTool } from '../scene/view-state';
+import { pickFiles, pickFolder } from '../app/drops';
 import { exportList, exportStem, exportZip, fixAllProblems } from '../app/exporting';
 import { stepHistory } from '../app/gate';
-import { pickFiles, pickFolder } from '../app/drops';
 import { closeModel } from '../app/opening';
-import { usePreferences } from '../store/preferences';
 import { saveRecipe } from '../app/recipes';
 import {
   addRow,
@@ -23,15 +15,40 @@ import {
 } from '../app/row-actions';
 import { copySelection, pasteFromClipboard } from '../app/row-clipboard';
 import { saveFile } from '../app/save-file';
+import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
+import { zoomed } from '../scene/camera';
+import { viewFigure } from '../scene/figure';
+import { openSelected } from '../scene/gestures';
+import { pictureInput } from '../scene/picture';
+import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
+import { STEPS } from '../steps/all-steps';
+import { usePreferences } from '../store/preferences';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
 import { openTool, report, showDialog, showTab, useUi } from '../store/ui';
 import { TABS } from './tabs';
 
 /** Everything that can be done from a menu, the palette or a key. */
 
+export const GROUP_LABELS = {
+  open: 'Open',
+  export: 'Export',
+  layout: 'Layout',
+  weights: 'Weights and errors',
+  formulas: 'Formulas and measures',
+  edit: 'Edit',
+  select: 'Select',
+  view: 'View',
+  panels: 'Panels',
+  help: 'Help',
+};
+
+export type CommandGroup = keyof typeof GROUP_LABELS;
+
 export interface Command {
   readonly label: string;
-  readonly group: string;
+  readonly group: CommandGroup;
+  /** Its section of the rows' context menu, if it is in that. */
+  readonly inRowMenu?: 'look' | 'copy' | 'select' | 'remove';
   /** Such as "Mod+Shift+Z", where Mod is Ctrl or Cmd. The first is the one shown. */
   readonly keys?: readonly string[];
   /** A key that the browser turns into a clipboard event, so it is only shown. */
@@ -49,7 +66,7 @@ export const needsModel = (): string | undefined => (useSession.getState().open 
 const needsRows = (): string | undefined =>
   needsModel() ?? (getSelection().rows.length > 0 ? undefined : 'Select something first');
 
-export const inGroup = (group: string, commands: Omit<Command, 'group'>[]): Command[] =>
+export const inGroup = (group: CommandGroup, commands: Omit<Command, 'group'>[]): Command[] =>
   commands.map((command) => ({ unavailable: needsModel, ...command, group }));
 
 export const POINTER_TOOLS: readonly { id: PointerTool; label: string; key: string }[] = [
@@ -72,11 +89,11 @@ function escape(): void {
 }
 
 const OTHER_TOOLS = [
-  { id: 'select', title: 'Select by formula', group: 'Formulas and measures', keywords: 'expression filter where' },
+  { id: 'select', title: 'Select by formula', group: 'formulas' as const, keywords: 'expression filter where' },
   {
     id: 'measure',
     title: 'Measure',
-    group: 'Formulas and measures',
+    group: 'formulas' as const,
     keywords: 'baseline spacing diameter distance close pairs',
   },
 ];
@@ -87,7 +104,7 @@ const exportView = (): Promise<unknown> =>
 const always = { unavailable: undefined };
 
 export const COMMANDS: readonly Command[] = [
-  ...inGroup('Open', [
+  ...inGroup('open', [
     { ...always, label: 'Open folder…', run: pickFolder },
     { ...always, label: 'Open zip or files…', keys: ['Mod+O'], isGlobal: true, run: () => pickFiles() },
     {
@@ -103,7 +120,7 @@ export const COMMANDS: readonly Command[] = [
     { ...always, label: 'Replay a recipe…', keywords: 'apply history steps', run: () => pickFiles() },
     { label: 'Close, and show recent models', run: closeModel },
   ]),
-  ...inGroup('Export', [
+  ...inGroup('export', [
     { label: 'Export zip', keys: ['Mod+S'], isGlobal: true, keywords: 'save download', run: exportZip },
     { label: 'Run in OSKAR…', keywords: 'settings ini simulate export', run: () => showDialog('run') },
     ...Object.entries(LIST_FORMATS).map(([format, { label }]) => ({
@@ -113,18 +130,30 @@ export const COMMANDS: readonly Command[] = [
     { label: 'Save the history as a recipe', keywords: 'steps script json', run: saveRecipe },
     { label: 'Export the view as PNG', keywords: 'figure image picture', run: exportView },
   ]),
-  ...[...TOOLS, ...OTHER_TOOLS].flatMap(({ id, title, group, keywords }) =>
-    inGroup(group, [{ label: `${title}…`, keywords, run: () => openTool(id) }]),
+  ...[...STEPS.flatMap(({ id, menu }) => (menu ? { id, ...menu } : [])), ...OTHER_TOOLS].flatMap(
+    ({ id, title, group, keywords }) => inGroup(group, [{ label: `${title}…`, keywords, run: () => openTool(id) }]),
   ),
-  ...inGroup('Edit', [
+  ...inGroup('edit', [
     { label: 'Undo', keys: ['Mod+Z'], run: () => stepHistory(-1) },
     { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: () => stepHistory(1) },
     { label: 'Add a row', keywords: 'station tile element antenna', run: () => addRow() },
-    { label: 'Copy with designs', shownKeys: 'Mod+C', unavailable: needsRows, run: copySelection },
-    { label: 'Paste', shownKeys: 'Mod+V', run: pasteFromClipboard },
-    { label: 'Duplicate', keys: ['Mod+D'], unavailable: needsRows, run: duplicateSelection },
-    { label: 'Keep only the selection', keywords: 'sub-array subset', unavailable: needsRows, run: keepSelection },
-    { label: 'Delete', keys: ['Delete', 'Backspace'], unavailable: needsRows, run: deleteSelection },
+    { label: 'Copy with designs', inRowMenu: 'copy', shownKeys: 'Mod+C', unavailable: needsRows, run: copySelection },
+    { label: 'Paste', inRowMenu: 'copy', shownKeys: 'Mod+V', run: pasteFromClipboard },
+    { label: 'Duplicate', inRowMenu: 'copy', keys: ['Mod+D'], unavailable: needsRows, run: duplicateSelection },
+    {
+      label: 'Keep only the selection',
+      inRowMenu: 'remove',
+      keywords: 'sub-array subset',
+      unavailable: needsRows,
+      run: keepSelection,
+    },
+    {
+      label: 'Delete',
+      inRowMenu: 'remove',
+      keys: ['Delete', 'Backspace'],
+      unavailable: needsRows,
+      run: deleteSelection,
+    },
     {
       label: 'Move earlier in the order',
       keys: ['Alt+ArrowUp'],
@@ -140,16 +169,16 @@ export const COMMANDS: readonly Command[] = [
     { label: 'Edit the site…', keywords: 'position longitude latitude', run: () => showDialog('site') },
     { label: 'Fix all problems', run: () => (showTab('problems'), fixAllProblems()) },
   ]),
-  ...inGroup('Select', [
-    { label: 'Select all', keys: ['Mod+A'], run: selectAll },
-    { label: 'Invert the selection', keys: ['I'], run: invertSelection },
-    { label: 'Go into the selection', keys: ['O'], unavailable: needsRows, run: openSelected },
+  ...inGroup('select', [
+    { label: 'Select all', inRowMenu: 'select', keys: ['Mod+A'], run: selectAll },
+    { label: 'Invert the selection', inRowMenu: 'select', keys: ['I'], run: invertSelection },
+    { label: 'Go into the selection', inRowMenu: 'look', keys: ['O'], unavailable: needsRows, run: openSelected },
     { label: 'Cancel, deselect, or go up', keys: ['Escape'], run: escape },
     { label: 'Search the tree', keys: ['/'], run: () => document.querySelector<HTMLElement>('.tree-search')?.focus() },
   ]),
-  ...inGroup('View', [
+  ...inGroup('view', [
     ...POINTER_TOOLS.map(({ id, label, key }) => ({ label, keys: [key], run: () => choosePointerTool(id) })),
-    { label: 'Zoom to the selection', keys: ['F'], run: () => zoomTo() },
+    { label: 'Zoom to the selection', inRowMenu: 'look', keys: ['F'], run: () => zoomTo() },
     { label: 'Zoom to the whole array', keys: ['0'], run: () => zoomTo(NOTHING_SELECTED) },
     { label: 'Give the view the whole window', keys: ['M'], keywords: 'maximise full screen', run: toggleWholeView },
     { label: 'Zoom in', keys: ['+', '='], run: () => moveCamera((camera) => zoomed(camera, 1.6)) },
@@ -157,10 +186,14 @@ export const COMMANDS: readonly Command[] = [
     { label: 'Switch between top and 3D', keys: ['3'], run: () => set3d(useView.getState().camera.tilt === 0) },
   ]),
   ...inGroup(
-    'Panels',
-    TABS.map(({ id, label }) => ({ label: `Show ${label}`, run: () => showTab(id) })),
+    'panels',
+    TABS.map(({ id, label }) => ({
+      label: `Show ${label}`,
+      inRowMenu: id === 'beam' ? 'look' : undefined,
+      run: () => showTab(id),
+    })),
   ),
-  ...inGroup('Help', [
+  ...inGroup('help', [
     { ...always, label: 'Find a command…', keys: ['Mod+K'], isGlobal: true, run: () => showDialog('palette') },
     { ...always, label: 'Keyboard shortcuts', keys: ['?'], run: () => showDialog('shortcuts') },
   ]),

@@ -1,6 +1,7 @@
 import { useSyncExternalStore } from 'react';
-import { useOther } from '../app/second-model';
-import { useUi, type Tab } from '../store/ui';
+import type { OptionalData } from '../analysis/optional-data';
+import { useOther } from '../store/other-model';
+import { type Tab, useUi } from '../store/ui';
 
 export interface TabSpec {
   id: Tab;
@@ -10,7 +11,7 @@ export interface TabSpec {
   /** Plots get a taller dock than lists. */
   isTall?: boolean;
   /** Until the model uses it, the tab waits in a menu. */
-  isUsed?(optionalData: readonly string[]): boolean;
+  isUsed?(optionalData: readonly OptionalData[]): boolean;
 }
 
 export const TABS: readonly TabSpec[] = [
@@ -38,14 +39,14 @@ export const TABS: readonly TabSpec[] = [
     label: 'Patterns',
     task: 'data',
     isTall: true,
-    isUsed: (data) => data.some((name) => /patterns|waves|HARP/.test(name)),
+    isUsed: (data) => data.some((id) => id === 'fit' || id === 'wave' || id === 'hdf5' || id === 'harp'),
   },
   {
     id: 'gains',
     label: 'Gain table',
     task: 'data',
     isTall: true,
-    isUsed: (data) => data.includes('gain table'),
+    isUsed: (data) => data.includes('gainTable'),
   },
   {
     id: 'noise',
@@ -59,7 +60,7 @@ export const TABS: readonly TabSpec[] = [
     label: 'Permitted beams',
     task: 'data',
     isTall: true,
-    isUsed: (data) => data.includes('permitted beams'),
+    isUsed: (data) => data.includes('permittedBeams'),
   },
 ];
 

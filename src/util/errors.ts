@@ -18,3 +18,12 @@ export function aboutFile<Result>(path: string, work: () => Result): Result {
     throw error;
   }
 }
+
+/** Storage can be full or forbidden, and preferences then last for the visit only. */
+export function quietly<Result>(work: () => Result): Result | null {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}

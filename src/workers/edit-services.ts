@@ -1,16 +1,17 @@
+import { compareModels, type Comparison } from '../analysis/compare/compare';
+import { elementsOff } from '../analysis/elements-off';
 import { firstTwins } from '../edits/designs';
 import { rearrangeRows } from '../edits/rows';
-import { toolById } from '../steps/all-steps';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { writeZip } from '../formats/zip/write-zip';
-import { compareModels, type Comparison } from '../analysis/compare/compare';
 import type { Place } from '../model/kinds';
-import { requireLevel, subFolders, type Address } from '../model/level';
+import { type Address, requireLevel, subFolders } from '../model/level';
 import { positionsIn } from '../model/sources';
-import { folderOf, type Folder } from '../model/tree';
+import { type Folder, folderOf } from '../model/tree';
 import { measure, type Measures } from '../physics/measures';
-import { applySteps, type Applied, type ApplyOptions } from '../steps/apply';
-import type { Step, StepSources } from '../steps/define';
+import type { Step } from '../steps/all-steps';
+import { type Applied, type ApplyOptions, applySteps } from '../steps/apply';
+import type { StepSources } from '../steps/define';
 import type { Progress } from '../util/progress';
 
 /** Edits that can touch every station. */
@@ -59,10 +60,7 @@ export async function copyRows({
   return { bytes: await writeZip(rearrangeRows(requireLevel(model, address), rows)) };
 }
 
-export function countFor({ tool, model, edited }: { tool: string; model: Folder; edited: Folder }): {
-  more: number;
-  all: number;
-} {
-  const [before, all] = [model, edited].map(toolById(tool).counts!.in);
+export function countSwitchedOff({ model, edited }: { model: Folder; edited: Folder }): { more: number; all: number } {
+  const [before, all] = [model, edited].map((each) => elementsOff(each, 'root'));
   return { more: all - before, all };
 }

@@ -1,21 +1,21 @@
+import { type Change, changesBetween } from '../analysis/changes';
+import { type OptionalData, optionalDataOf } from '../analysis/optional-data';
+import { type Spread, spreadOf } from '../analysis/spread';
+import { summarise, type Summary } from '../analysis/summary';
 import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
-import { rememberSurveys, surveyStation, type StationSurvey, type SurveyTerms } from '../checks/survey';
+import { rememberSurveys, type StationSurvey, surveyStation, type SurveyTerms } from '../checks/survey';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { readZip, verifyAhead, verifyEntry, verifyTree } from '../formats/zip/read-zip';
 import { deflateNewFiles, writeZip } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
-import { changesBetween, type Change } from '../analysis/changes';
 import { fileOf, soundFiles } from '../model/file';
-import { placeBelow, type Feed, type Place } from '../model/kinds';
+import { type Feed, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
-import { optionalDataOf } from '../analysis/optional-data';
-import { spreadOf, type Spread } from '../analysis/spread';
-import { summarise, type Summary } from '../analysis/summary';
 import { tableOf } from '../model/table';
-import { folderAt, joinPath, listTree, treeOf, type Folder, type Listed, type Path } from '../model/tree';
+import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
 import { recipeIn } from '../steps/recipe';
 import { refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
@@ -137,7 +137,7 @@ export interface Analysis {
   problems: ListedProblem[];
   changes: Change[];
   totals: Summary;
-  optionalData: string[];
+  optionalData: OptionalData[];
   /** For each station folder: its id, then the numbers of its summary. */
   designs: Float64Array;
 }
@@ -164,5 +164,5 @@ export function spreads({ model, field, feed }: { model: Folder; field: string; 
 }
 
 export async function exportZip({ whole }: { whole: Folder }, progress: Progress): Promise<{ blob: Blob }> {
-  return { blob: new Blob([await writeZip(whole, progress)], { type: 'application/zip' }) };
+  return { blob: new Blob([await writeZip(whole, progress, new Date())], { type: 'application/zip' }) };
 }

@@ -1,5 +1,5 @@
 import { type Folder, folderOf, type Path } from '../model/tree';
-import type { Step } from '../steps/define';
+import type { Step } from '../steps/all-steps';
 
 /** The record of an autosave, in each version that has been released. */
 
@@ -7,7 +7,7 @@ import type { Step } from '../steps/define';
 export const AUTOSAVE_VERSION = 2;
 
 /** Whether a model exists outside the browser. `downloaded` was handed to the browser, which may have blocked it. */
-export type Standing = 'copy' | 'unexported' | 'downloaded' | 'saved';
+export type ExportState = 'copy' | 'unexported' | 'downloaded' | 'saved';
 
 interface SavedPlace {
   address: readonly number[];
@@ -20,7 +20,7 @@ export interface SavedModel {
   name: string;
   totals: string;
   savedAt: number;
-  standing: Standing;
+  standing: ExportState;
   rootPath: Path;
   ids: { model: number; original: number; outside: number; supplied?: number };
   /** Each entry's model is in the log, under its id. */

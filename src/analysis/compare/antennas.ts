@@ -45,21 +45,29 @@ export function samePatterns(a: readonly PatternFile[], b: readonly PatternFile[
 /** Gives the largest difference between a row of one folder's gain table and a row of another's: NaN if their shapes differ. */
 export function gainTableGap(a: Level, b: Level): (row: number, other: number, feed: Feed) => number {
   const [ours, theirs] = [a, b].map(({ folder }) => find(folder.files, GAIN_TABLE));
-  if (!ours || !theirs) return () => (ours || theirs ? NaN : 0);
-  const isCopy = sameContent(ours, theirs) && usesYGains(a.folder, a.place) === usesYGains(b.folder, b.place);
+  if (!ours && !theirs) return () => 0;
+  const isCopy =
+    ours && theirs && sameContent(ours, theirs) && usesYGains(a.folder, a.place) === usesYGains(b.folder, b.place);
   const valuesOf = (table: GainTable, { folder, place }: Level, feed: Feed): GainTable['x'] =>
     (feed === 'y' && usesYGains(folder, place) && table.y) || table.x;
-  let tables: GainTable[] | undefined;
+  const gapFromOne = (table: GainTable | undefined, level: Level, row: number, feed: Feed): number => {
+    if (!table || row >= table.rows) return table ? NaN : 0;
+    const values = valuesOf(table, level, feed);
+    let largest = 0;
+    for (let at = 2 * row; at < values.length; at += 2 * table.rows)
+      largest = Math.max(largest, Math.hypot(values[at] - 1, values[at + 1]));
+    return largest;
+  };
+  let tables: (GainTable | undefined)[] | undefined;
   return (row, other, feed) => {
     if (isCopy && row === other) return 0;
-    const [first, second] = (tables ??= [ours, theirs].map(gainTableOf));
-    if (
-      first.times !== second.times ||
-      !sameNumbers(first.hertz, second.hertz) ||
-      row >= first.rows ||
-      other >= second.rows
-    )
-      return NaN;
+    const [first, second] = (tables ??= [ours, theirs].map((file) => file && gainTableOf(file)));
+    if (!first || !second || first.times !== second.times || !sameNumbers(first.hertz, second.hertz)) {
+      // Gains of 1 are as good as no table, whatever its times and channels.
+      const gaps = [gapFromOne(first, a, row, feed), gapFromOne(second, b, other, feed)];
+      return gaps.includes(0) ? gaps[0] + gaps[1] : NaN;
+    }
+    if (row >= first.rows || other >= second.rows) return NaN;
     const left = valuesOf(first, a, feed);
     const right = valuesOf(second, b, feed);
     let largest = 0;

@@ -1,18 +1,17 @@
-import { range, sameNumbers, tidy } from '../../util/numbers';
-import { sameFolders } from '../changes';
 import { geodeticToEcef } from '../../model/earth/geodesy';
 import { rowConverter } from '../../model/frames';
 import { KINDS } from '../../model/kinds';
-import { childLevel, DISH, hasClearValues, hasMatchingFolders, rootLevel, type Level } from '../../model/level';
+import { childLevel, DISH, hasClearValues, hasMatchingFolders, type Level, rootLevel } from '../../model/level';
 import { frequenciesOf, rmsOf } from '../../model/noise';
 import { parsePatternName } from '../../model/patterns/pattern-files';
 import { cell, rowOf } from '../../model/rows';
 import { frameOf, originOf, siteOf, sourceOf, tableIn } from '../../model/sources';
-import type { Folder } from '../../model/tree';
+import { type Folder, sameFolders } from '../../model/tree';
+import { range, sameNumbers, tidy } from '../../util/numbers';
 import { GAIN_TOLERANCE, gainTableGap } from './antennas';
 import { designDifferences } from './designs';
 import { distanceBetween, pairStations, placesOnEarth, SAME_PLACE } from './pair-stations';
-import { differsIf, tallyRows, type FieldDifference } from './tally';
+import { differsIf, type FieldDifference, tallyRows } from './tally';
 
 /** Compares two models by meaning: frames, names, order, sharing and spelling make no difference. */
 

@@ -1,6 +1,3 @@
-import { RecentCache } from '../../util/cache';
-import { range, wrapDegrees } from '../../util/numbers';
-import { sameFolders } from '../changes';
 import { bytesOf, sameContent } from '../../model/file';
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import { ALL_KINDS, type Feed, type Kind } from '../../model/kinds';
@@ -10,9 +7,11 @@ import { permittedBeams } from '../../model/permitted-beams';
 import { columnOf } from '../../model/rows';
 import { sourcesIn, tableIn } from '../../model/sources';
 import { decodeText } from '../../model/text/encoding';
-import { find } from '../../model/tree';
+import { find, sameFolders } from '../../model/tree';
+import { RecentCache } from '../../util/cache';
+import { range, wrapDegrees } from '../../util/numbers';
 import { GAIN_TOLERANCE, gainTableGap, samePatterns } from './antennas';
-import { differsIf, tallied, tallyGaps, tallyRows, type FieldDifference } from './tally';
+import { differsIf, type FieldDifference, tallied, tallyGaps, tallyRows } from './tally';
 
 /** How two stations differ inside, down to their elements. Files with the same bytes are not read. */
 

@@ -1,11 +1,10 @@
-import { groupBy } from '../../util/group';
-import { range } from '../../util/numbers';
 import { subtract, type Vector } from '../../model/earth/geodesy';
 import { KINDS } from '../../model/kinds';
-import { hasMatchingFolders, rootLevel } from '../../model/level';
+import { chosenName, hasMatchingFolders, rootLevel } from '../../model/level';
 import { positionsIn } from '../../model/sources';
-import { ownNames } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
+import { groupBy } from '../../util/group';
+import { range } from '../../util/numbers';
 
 /** Stations this close are in one place, in metres. */
 export const SAME_PLACE = 1e-3;
@@ -14,11 +13,15 @@ export const placesOnEarth = (model: Folder): Vector[] => positionsIn(model, 'ro
 
 export const distanceBetween = (a: Vector, b: Vector): number => Math.hypot(...subtract(a, b));
 
-/** `station003_A` may be one of several called A, and its number then says nothing about which. */
-const lastingNames = (model: Folder, row: number): string[] =>
-  ownNames(model, row).filter((name) => !/^(station|s|t)_?\d+_/.test(name));
+/** Each station's name, unless it is only a number. Where folders are missing, the names have slipped onto other rows. */
+function namesOf(model: Folder): (string | undefined)[] {
+  const root = rootLevel(model);
+  return range(hasMatchingFolders(root) ? root.rows : 0).map(
+    (row) => chosenName(root, row)?.replace(/^\d+$/, '') || undefined,
+  );
+}
 
-/** For each row of `a`, its row in `b` or -1: by name, then by place on Earth, then by row. */
+/** For each row of `a`, its row in `b` or -1: by name, then by place on Earth, then by row unless their names differ. */
 export function pairStations(a: Folder, b: Folder): number[] {
   const here = placesOnEarth(a);
   const there = placesOnEarth(b);
@@ -32,15 +35,13 @@ export function pairStations(a: Folder, b: Folder): number[] {
       isTaken[partner] = 1;
     }
   };
-  // Where folders are missing, the names have slipped onto other rows.
-  const areNamesSure = [a, b].every((model) => hasMatchingFolders(rootLevel(model)));
-  const named = new Map(
-    (areNamesSure ? there : []).flatMap((_, row) => lastingNames(b, row).map((name) => [name, row] as const)),
-  );
+  const [ours, theirs] = [a, b].map(namesOf);
+  const [ourRows, theirRows] = [ours, theirs].map((names) => groupBy(range(names.length), (row) => names[row]));
+  // A name that several stations have says nothing about which is which.
   pairBy((row) =>
-    ownNames(a, row)
-      .toReversed()
-      .flatMap((name) => named.get(name) ?? []),
+    ours[row] && [ourRows, theirRows].every((rows) => rows.get(ours[row])?.length === 1)
+      ? theirRows.get(ours[row])!
+      : [],
   );
   // Slices 1 cm thick, across a slanted axis that no regular array lines up with.
   const sliceOf = ([x, y, z]: Vector): number => Math.round(100 * (0.48 * x + 0.6 * y + 0.64 * z));
@@ -50,6 +51,6 @@ export function pairStations(a: Folder, b: Folder): number[] {
       .flatMap((step) => slices.get(sliceOf(here[row]) + step) ?? [])
       .filter((other) => distanceBetween(here[row], there[other]) <= SAME_PLACE),
   );
-  pairBy((row) => [row]);
+  pairBy((row) => (ours[row] && theirs[row] && ours[row] !== theirs[row] ? [] : [row]));
   return partners;
 }

@@ -1,10 +1,41 @@
-import { sameFolders } from '../../analysis/changes';
-import { namesInOrder, numberedName, stemBelow } from '../../model/folder-names';
-import { subFolders, type Level } from '../../model/level';
-import type { Folder } from '../../model/tree';
-import { designsOf, folderNames, giveEachAFolder, mapStations, withSubFolders } from '../designs';
+import { isOnlyNumber, labelOf, namesInOrder, numberedName, stemBelow } from '../../model/folder-names';
+import { hasOwnFolder, type Level, ownLabel, subFolders } from '../../model/level';
+import { type Folder, sameFolders } from '../../model/tree';
+import { designsOf, folderNames, freeFolderName, giveEachAFolder, mapStations, withSubFolders } from '../designs';
 
-/** Gives rows the given designs. Folders stay shared where they can be, and `labels` names the rows' folders. */
+function withMappedDesigns(
+  level: Level,
+  rows: readonly number[],
+  designs: readonly Folder[],
+  labels: readonly (string | undefined)[],
+): Folder {
+  const before = folderNames(level);
+  const names = [...before];
+  const folders = new Map(level.pairing.entries.map(({ name, item }) => [name, item]));
+  const taken = new Set(folders.keys());
+  const shared = new Set(before.filter((_, row) => !hasOwnFolder(level, row)));
+  // A named folder that serves one station, or none, is a station's name, which no other may take.
+  const shareable = [...taken].filter((name) => shared.has(name) || isOnlyNumber(labelOf(name) || name));
+  for (const [at, row] of rows.entries()) {
+    if (labels[at]) names[row] = freeFolderName(taken, row, level.rows, labels[at]);
+    else if (!ownLabel(level, row)) {
+      const twin = [before[row], ...shareable].find((name) => sameFolders(folders.get(name)!, designs[at]));
+      names[row] = twin ?? freeFolderName(taken, row, level.rows);
+      if (twin) continue;
+      shareable.push(names[row]);
+    }
+    folders.set(names[row], designs[at]);
+  }
+  const [wasUsed, isUsed] = [new Set(before), new Set(names)];
+  const entries = Array.from(folders, ([name, item]) => ({ name, item }));
+  return mapStations(
+    level.folder,
+    entries.filter(({ name }) => isUsed.has(name) || !wasUsed.has(name)),
+    names,
+  );
+}
+
+/** Gives rows the given designs. They keep their names, or take those in `labels`, and folders stay shared where they can be. */
 export function withDesigns(
   level: Level,
   rows: readonly number[],
@@ -13,47 +44,26 @@ export function withDesigns(
 ): Folder {
   const present = designsOf(level);
   const { mode, entries } = level.pairing;
-  const isKept = (at: number): boolean => !labels[at] && sameFolders(present[rows[at]], designs[at]);
-  if (rows.every((_, at) => isKept(at))) return level.folder;
+  if (rows.every((row, at) => !labels[at] && sameFolders(present[row], designs[at]))) return level.folder;
+  if (mode === 'mapped') return withMappedDesigns(level, rows, designs, labels);
   const stem = stemBelow(level.place);
   if (
     mode !== 'each' &&
-    mode !== 'mapped' &&
     rows.length === level.rows &&
     !labels.some(Boolean) &&
     designs.every((design) => design === designs[0])
   )
     return withSubFolders(level.folder, [{ name: entries[0]?.name ?? stem, item: designs[0] }]);
-  if (mode === 'mapped') {
-    const before = folderNames(level);
-    const names = [...before];
-    const all = [...entries];
-    for (const [at, row] of rows.entries()) {
-      const twin = labels[at] ? undefined : all.find(({ item }) => sameFolders(item, designs[at]));
-      let name = twin?.name ?? numberedName(stem, row, level.rows, labels[at]);
-      while (!twin && all.some((entry) => entry.name === name)) name = `new${name}`;
-      if (!twin) all.push({ name, item: designs[at] });
-      names[row] = name;
-    }
-    return mapStations(
-      level.folder,
-      all.filter(({ name }) => names.includes(name) || !before.includes(name)),
-      names,
-    );
-  }
   const folder = giveEachAFolder(level);
   const next = [...subFolders(folder)];
   for (const [at, row] of rows.entries()) {
-    const number = /^(station|tile)\d+$/.test(next[row].name) ? next[row].name : undefined;
-    const labelled = numberedName(stem, row, level.rows, labels[at]);
-    next[row] = {
-      name: labels[at] ? labelled.replace(/^[a-z]+\d+/, (own) => number ?? own) : next[row].name,
-      item: designs[at],
-    };
+    const { name } = next[row];
+    const number = /^station\d+$/.test(name) ? name : numberedName(stem, row, level.rows);
+    next[row] = { name: labels[at] ? `${number}_${labels[at]}` : name, item: designs[at] };
   }
   const names = namesInOrder(
     next.map(({ name }) => name),
-    stem,
+    level.place,
   );
   return withSubFolders(
     folder,

@@ -2,18 +2,18 @@ import { gainTableGap } from '../../analysis/compare/antennas';
 import { roundedInFrame, rowConverter } from '../../model/frames';
 import { gainTableOf, usesYGains, writeGainTable } from '../../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../../model/hdf5/library';
-import { ALL_KINDS, FEEDS, fileNameOf, KINDS, type Feed, type Kind } from '../../model/kinds';
-import { hasClearValues, hasTiles, levelWith, rootLevel, rowNoun, type Level } from '../../model/level';
+import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../../model/kinds';
+import { hasClearValues, hasTiles, type Level, levelWith, rootLevel, rowNoun } from '../../model/level';
+import { requireFewGains } from '../../model/limits';
 import { rowOf } from '../../model/rows';
 import { frameOf, siteOf, tableIn } from '../../model/sources';
 import type { Table } from '../../model/text/types';
-import { find, withFile, type Folder } from '../../model/tree';
+import { find, type Folder, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range, sameNumbers } from '../../util/numbers';
 import { designsOf } from '../designs';
 import { rearrangeRows } from '../rows';
-import { withYSetApart } from '../../steps/weights/gain-table';
-import { updateRows, type FeedChoice } from '../values';
+import { type FeedChoice, updateRows, withYSetApart } from '../values';
 import { withDesigns } from './assign-designs';
 
 /** Copies the values of rows from one layout to another. */
@@ -22,13 +22,13 @@ import { withDesigns } from './assign-designs';
 export type RowSources = ReadonlyMap<number, number>;
 
 /** A value that is missing or unclear must not be copied as a default. */
-const soundTable = (level: Level, kind: Kind, feed: Feed): Table =>
+const clearTable = (level: Level, kind: Kind, feed: Feed): Table =>
   hasClearValues(level, kind)
     ? tableIn(level.folder, level.place, kind, feed)
     : refuse(`The other model's ${fileNameOf(kind)} has errors. Repair them first.`);
 
 export function copyColumns(level: Level, from: Level, kind: Kind, sources: RowSources): Folder {
-  const [x, y] = FEEDS.map((feed) => soundTable(from, kind, feed));
+  const [x, y] = FEEDS.map((feed) => clearTable(from, kind, feed));
   const write = (folder: Folder, feed: FeedChoice, table: Table): Folder =>
     updateRows(
       folder,
@@ -51,7 +51,7 @@ export function copyPlaces(model: Folder, other: Folder, sources: RowSources, co
       refuse(`${each === model ? 'This' : 'The other'} model has no site, so its stations have no place on Earth.`),
   );
   const frame = frameOf(model);
-  const table = soundTable(rootLevel(other), frameOf(other), 'x');
+  const table = clearTable(rootLevel(other), frameOf(other), 'x');
   const isAsWritten = frame === table.kind && (frame !== KINDS.layout || sameNumbers(ours, theirs));
   const convert = rowConverter(table.kind, frame, theirs, ours);
   return updateRows(model, 'root', frame, 'both', [...sources.keys()], (values, row) => {
@@ -78,6 +78,7 @@ export function copyGains(level: Level, from: Level, sources: RowSources): Folde
   const { hertz, times } = (ours ?? theirs)!;
   if (theirs && (theirs.times !== times || !sameNumbers(theirs.hertz, hertz)))
     refuse('The two gain tables have different times or channels, so one cannot hold both. Remove one of them first.');
+  requireFewGains(times * hertz.length * level.rows);
   const merged = (feed: Feed): Float64Array => {
     const gains = new Float64Array(2 * times * hertz.length * level.rows);
     for (let slice = 0, to = 0; to < gains.length; slice++)

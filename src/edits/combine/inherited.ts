@@ -5,18 +5,17 @@ import { frequenciesOf, rmsOf } from '../../model/noise';
 import { inheritPatterns, type PatternFile } from '../../model/patterns/pattern-files';
 import { sourceOf } from '../../model/sources';
 import { writeTable } from '../../model/text/table-text';
-import { find, withFile, type Folder } from '../../model/tree';
+import { find, type Folder, withFile } from '../../model/tree';
 import { aboutFile, refuse } from '../../util/errors';
-import { extentOf, range, sameNumbers } from '../../util/numbers';
-import { editChildren } from '../children';
-import { designsOf } from '../designs';
+import { extentOf, sameNumbers } from '../../util/numbers';
+import { designsOf, withSubFolders } from '../designs';
 import { interpolate, setFrequencies, toMegahertz } from '../noise';
 import { removeKind } from '../values';
 
 /** What a station inherited in another model must come with it, and what it would inherit here must not change it. */
 
-/** Asks leave for a result that the files do not settle. */
-export type Doubt = (message: string) => void;
+/** Asks about a result that the files do not settle. */
+export type AskPermission = (message: string) => void;
 
 /** Bounds the copies of pattern files that one edit may put into station folders. */
 const MOST_COPIED = 2e8;
@@ -53,12 +52,17 @@ function carryPatterns({ model, designs }: Carried, other: Folder): Carried {
     );
   const carried = designs.map((design) => withCopies(design, theirs));
   if (!wouldLeak) return { model, designs: carried };
-  const pushed = editChildren(level, range(level.rows), ({ folder }) => withCopies(folder, ours));
+  // A design that no station uses inherited them too.
+  const entries = level.pairing.mode === 'none' ? [{ name: 'station', item: DISH }] : level.pairing.entries;
+  const pushed = withSubFolders(
+    model,
+    entries.map(({ name, item }) => ({ name, item: withCopies(item, ours) })),
+  );
   return { model: ours.reduce((current, { name }) => withFile(current, name, undefined), pushed), designs: carried };
 }
 
-/** Noise that is known at some frequencies is interpolated to others only with leave, and never extrapolated. */
-function requireCovered(known: readonly number[], wanted: readonly number[], doubt: Doubt): void {
+/** Noise that is known at some frequencies is interpolated to others only with permission, and never extrapolated. */
+function requireCovered(known: readonly number[], wanted: readonly number[], askPermission: AskPermission): void {
   const [lowest, highest] = extentOf(known);
   const beyond = wanted.find((hertz) => hertz < lowest || hertz > highest);
   if (beyond !== undefined)
@@ -66,10 +70,10 @@ function requireCovered(known: readonly number[], wanted: readonly number[], dou
       `Some stations have no noise at ${toMegahertz(beyond)} MHz, which is outside their model's frequencies. Give both models the same noise frequencies first.`,
     );
   if (wanted.some((hertz) => !known.includes(hertz)))
-    doubt("The models' noise frequencies differ, so some stations' noise would be interpolated.");
+    askPermission("The models' noise frequencies differ, so some stations' noise would be interpolated.");
 }
 
-function carryNoise({ model, designs }: Carried, other: Folder, doubt: Doubt): Carried {
+function carryNoise({ model, designs }: Carried, other: Folder, askPermission: AskPermission): Carried {
   const theirs = frequenciesOf(other);
   const needsList = frequenciesOf(model).length === 0 && designs.some((design) => rmsOf(other, design).length > 0);
   if (
@@ -84,12 +88,12 @@ function carryNoise({ model, designs }: Carried, other: Folder, doubt: Doubt): C
     const rms = rmsOf(other, design);
     if (rms.length === 0) {
       if (inherited.length > 0)
-        doubt("The other model gives these stations no noise, so they would take this array's.");
+        askPermission("The other model gives these stations no noise, so they would take this array's.");
       return design;
     }
     if (rms.length !== theirs.length || [...rms, ...theirs, ...ours].some(Number.isNaN))
       refuse('The noise values and frequencies are unclear, or do not match. Repair that first.');
-    requireCovered(theirs, ours, doubt);
+    requireCovered(theirs, ours, askPermission);
     const values = ours.map((hertz) => rms[theirs.indexOf(hertz)] ?? interpolate(theirs, rms, hertz));
     if (sameNumbers(values, rmsOf(listed, design))) return design;
     return withFile(
@@ -105,10 +109,15 @@ function carryNoise({ model, designs }: Carried, other: Folder, doubt: Doubt): C
 }
 
 /** The designs of some of `other`'s stations, made fit to stand in `model`, and the model made fit for them. */
-export function carriedDesigns(model: Folder, other: Folder, rows: readonly number[], doubt: Doubt): Carried {
+export function carriedDesigns(
+  model: Folder,
+  other: Folder,
+  rows: readonly number[],
+  askPermission: AskPermission,
+): Carried {
   const all = aboutFile('The other model', () => designsOf(rootLevel(other)));
   const distinct = [...new Set(rows.map((row) => all[row]))];
-  const carried = carryNoise(carryPatterns({ model, designs: distinct }, other), other, doubt);
+  const carried = carryNoise(carryPatterns({ model, designs: distinct }, other), other, askPermission);
   const byOld = new Map(distinct.map((design, at) => [design, carried.designs[at]]));
   return { model: carried.model, designs: rows.map((row) => byOld.get(all[row])!) };
 }
@@ -121,11 +130,11 @@ export const withArrayPatterns = (model: Folder, other: Folder): Folder =>
   );
 
 /** Gives the array the other's noise frequencies and RMS. Stations' own values are interpolated. */
-export function withArrayNoise(model: Folder, other: Folder, doubt: Doubt): Folder {
+export function withArrayNoise(model: Folder, other: Folder, askPermission: AskPermission): Folder {
   if (subFolders(model).some(({ item }) => sourceOf(item, 'station', KINDS.rms))) {
     if (frequenciesOf(other).length === 0)
-      doubt("The other model has no noise, so the stations' own would be removed too.");
-    requireCovered(frequenciesOf(model), frequenciesOf(other), doubt);
+      askPermission("The other model has no noise, so the stations' own would be removed too.");
+    requireCovered(frequenciesOf(model), frequenciesOf(other), askPermission);
   }
   const bare = removeKind(model, 'root', KINDS.rms);
   const listed = sameNumbers(frequenciesOf(model), frequenciesOf(other))

@@ -1,27 +1,31 @@
-import { isInOrder, labelOf } from '../../model/folder-names';
+import { isInOrder, labelOf, safeLabel } from '../../model/folder-names';
 import { KINDS } from '../../model/kinds';
-import { pairingOf, rootLevel, rowName } from '../../model/level';
-import { ownName, stationsNamed } from '../../model/station-names';
+import { folderNameOf, nameOnLine, ownLabel, pairingOf, rootLevel } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { range } from '../../util/numbers';
 import { designsOf, withSubFolders } from '../designs';
 import { rearrangeRows } from '../rows';
 import { withDesigns } from './assign-designs';
 import { copyColumns, copyGains, copyPlaces, type RowSources } from './copy-rows';
-import { carriedDesigns, type Doubt } from './inherited';
+import { type AskPermission, carriedDesigns } from './inherited';
 
 /** Brings stations, or their designs and values, from another model. */
 
 /** A name that is taken gets a number: `S8-1` becomes `S8-1_2`. */
-export function freeNames(model: Folder, other: Folder, rows: readonly number[]): (string | undefined)[] {
-  const given = new Set<string>();
-  return rows.map((row) => {
-    const wanted = ownName(other, row);
-    if (!wanted) return undefined;
-    let name = wanted;
-    for (let copy = 2; given.has(name) || stationsNamed(model, name).length > 0; copy++) name = `${wanted}_${copy}`;
-    given.add(name);
-    return name;
+function freeNames(model: Folder, other: Folder, rows: readonly number[]): (string | undefined)[] {
+  const [ours, theirs] = [model, other].map(rootLevel);
+  const taken = new Set([
+    ...ours.pairing.entries.map(({ name }) => labelOf(name)),
+    ...range(ours.rows).map((row) => nameOnLine(ours, row)),
+  ]);
+  const wanted = rows.map((row) => ownLabel(theirs, row) ?? safeLabel(nameOnLine(theirs, row)));
+  const used = new Set([...taken, ...wanted]);
+  return wanted.map((name) => {
+    if (!name || !taken.has(name)) return name || undefined;
+    let copy = 2;
+    while (used.has(`${name}_${copy}`)) copy++;
+    used.add(`${name}_${copy}`);
+    return `${name}_${copy}`;
   });
 }
 
@@ -29,10 +33,10 @@ export function takeDesigns(
   model: Folder,
   other: Folder,
   sources: RowSources,
-  doubt: Doubt,
+  askPermission: AskPermission,
   labels?: readonly (string | undefined)[],
 ): Folder {
-  const carried = carriedDesigns(model, other, [...sources.values()], doubt);
+  const carried = carriedDesigns(model, other, [...sources.values()], askPermission);
   return withDesigns(rootLevel(carried.model), [...sources.keys()], carried.designs, labels);
 }
 
@@ -41,7 +45,7 @@ export function takeValues(
   model: Folder,
   other: Folder,
   sources: RowSources,
-  doubt: Doubt,
+  askPermission: AskPermission,
   labels?: readonly (string | undefined)[],
 ): Folder {
   const from = rootLevel(other);
@@ -51,7 +55,7 @@ export function takeValues(
     KINDS.stationCable,
     sources,
   );
-  return takeDesigns(copyGains(rootLevel(cabled), from, sources), other, sources, doubt, labels);
+  return takeDesigns(copyGains(rootLevel(cabled), from, sources), other, sources, askPermission, labels);
 }
 
 /** The number in `station345_S8-1` may be the observatory's, so newcomers keep theirs where the folders still sort. */
@@ -59,7 +63,7 @@ function withOwnNumbers(model: Folder, other: Folder, sources: RowSources): Fold
   const { mode, entries } = pairingOf(model, 'root');
   const from = rootLevel(other);
   const kept = entries.map((entry, row) => {
-    const name = sources.has(row) ? rowName(from, sources.get(row)!) : entry.name;
+    const name = sources.has(row) ? (folderNameOf(from, sources.get(row)!) ?? '') : entry.name;
     return labelOf(entry.name) && labelOf(name) === labelOf(entry.name) && name !== labelOf(name)
       ? { ...entry, name }
       : entry;
@@ -70,20 +74,26 @@ function withOwnNumbers(model: Folder, other: Folder, sources: RowSources): Fold
     : model;
 }
 
-export function addStations(model: Folder, other: Folder, rows: readonly number[], doubt: Doubt): Folder {
+export function addStations(
+  model: Folder,
+  other: Folder,
+  rows: readonly number[],
+  askPermission: AskPermission,
+): Folder {
   const level = rootLevel(model);
   if (rows.length === 0) return model;
   designsOf(level);
   const grown = rearrangeRows(level, [...range(level.rows), ...rows.map(() => ({ like: level.rows - 1 }))]);
   const sources = new Map(rows.map((row, at) => [level.rows + at, row]));
-  // The one folder of a single station is also its name, which must not pass to the newcomers.
-  const [only] = level.pairing.entries;
-  const named =
-    level.rows === 1 && level.pairing.mode === 'shared' && ownName(model, 0)
-      ? withDesigns(rootLevel(grown), [0], [only.item], [ownName(model, 0)])
-      : grown;
+
   return withOwnNumbers(
-    takeValues(copyPlaces(named, other, sources, [0, 1, 2]), other, sources, doubt, freeNames(model, other, rows)),
+    takeValues(
+      copyPlaces(grown, other, sources, [0, 1, 2]),
+      other,
+      sources,
+      askPermission,
+      freeNames(model, other, rows),
+    ),
     other,
     sources,
   );

@@ -1,15 +1,15 @@
-/** The stations' measured positions, in other tools' formats. */
+import { summarise } from '../../analysis/summary';
 import type { Geodetic } from '../../model/earth/geodesy';
-import { labelOf } from '../../model/folder-names';
 import { roundedInFrame } from '../../model/frames';
 import { type Kind, KINDS } from '../../model/kinds';
-import { childFolder, rootLevel, rowName } from '../../model/level';
+import { childFolder, chosenName, rootLevel } from '../../model/level';
 import { frameOf, positionsIn, siteOf } from '../../model/sources';
-import { summarise } from '../../analysis/summary';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range, roundTo } from '../../util/numbers';
 import { defused } from '../spreadsheet';
+
+/** The stations' measured positions, in other tools' formats. */
 
 const requireSite = (model: Folder): Geodetic =>
   siteOf(model) ?? refuse('Enter the site first: this format places the stations on Earth.');
@@ -27,10 +27,8 @@ function namesOf(model: Folder): string[] {
   const level = rootLevel(model);
   return range(level.rows).map(
     (row) =>
-      labelOf(rowName(level, row).replace(/^station (\d+)$/, '')).replace(
-        /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
-        '',
-      ) || `s${String(row).padStart(3, '0')}`,
+      (chosenName(level, row) ?? '').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '') ||
+      `s${String(row).padStart(3, '0')}`,
   );
 }
 

@@ -27,22 +27,21 @@ export function slopeOf(points: readonly Vector[]): number {
 }
 
 const STEEPEST = 0.35;
+export const ON_EDGE = 'the array would stand on edge';
 
 /** Why these cannot well be east, north and up, if they cannot. */
-export function doubtAboutLocal(points: readonly Vector[]): string | undefined {
+export function objectionToLocal(points: readonly Vector[]): string | undefined {
   const span = Math.max(spanOf(points, 0), spanOf(points, 1));
   const [nearest] = extentOf(points.map((point) => Math.hypot(...point)));
   if (nearest > 100e3 && nearest > 5 * span)
     return `every antenna would be ${formatLength(nearest, 2)} or more from the site`;
   if (points.length < 3) return undefined;
   if (spanOf(points, 0) === 0) return 'every antenna would have the same east';
-  return span < 1000e3 && slopeOf(points) > (points.length > 3 ? STEEPEST : 1)
-    ? 'the array would stand on edge'
-    : undefined;
+  return span < 1000e3 && slopeOf(points) > (points.length > 3 ? STEEPEST : 1) ? ON_EDGE : undefined;
 }
 
 /** The same for longitude, latitude and altitude. */
-export function doubtAboutGeodetic(points: readonly Vector[]): string | undefined {
+export function objectionToGeodetic(points: readonly Vector[]): string | undefined {
   if (points.some(([, , altitude]) => altitude < -1000 || altitude > 9000))
     return 'some antennas would be far off the ground';
   return points.length > 2 && spanOf(points, 0) === 0 ? 'every antenna would have the same longitude' : undefined;

@@ -1,5 +1,6 @@
 import { bytesOf, type ModelFile } from '../../model/file';
-import { listTree, type Folder } from '../../model/tree';
+import { LIMITS, requireWithinLimits } from '../../model/limits';
+import { type Folder, listTree } from '../../model/tree';
 import { crc32 } from '../../util/crc';
 import type { Progress } from '../../util/progress';
 import { quicklyDeflated } from './quick-deflate';
@@ -49,12 +50,18 @@ function packed(file: ModelFile | undefined): Packed {
   return file.crc >= 0 ? file : (packedBefore.get(file) ?? { data: file.data, deflated: false, crc: crc32(file.data) });
 }
 
-function dosTimeOf(date: Date): number {
-  const day = ((date.getFullYear() - 1980) << 9) | ((date.getMonth() + 1) << 5) | date.getDate();
-  return day * 0x10000 + ((date.getHours() << 11) | (date.getMinutes() << 5) | (date.getSeconds() >> 1));
+function dosTimeOf(instant: Date, offsetMinutes = instant.getTimezoneOffset()): number {
+  const date = new Date(instant.getTime() - 60_000 * offsetMinutes);
+  const day = ((date.getUTCFullYear() - 1980) << 9) | ((date.getUTCMonth() + 1) << 5) | date.getUTCDate();
+  return day * 0x10000 + ((date.getUTCHours() << 11) | (date.getUTCMinutes() << 5) | (date.getUTCSeconds() >> 1));
 }
 
-export async function writeZip(tree: Folder, progress?: Progress): Promise<Uint8Array<ArrayBuffer>> {
+/** A time in the year 2000 that follows from a file's contents, so that tools which compare times and sizes see a change. */
+const timeOfContents = (crc: number): number => dosTimeOf(new Date(Date.UTC(2000, 0, 2, 0, 0, 2 * (crc % 15e6))), 0);
+
+/** Without a `date` for the new files, the same tree always gives the same bytes. */
+export async function writeZip(tree: Folder, progress?: Progress, date?: Date): Promise<Uint8Array<ArrayBuffer>> {
+  requireWithinLimits(tree, LIMITS.pathDepth);
   const listing = listTree(tree);
   await deflateNewFiles(
     listing.flatMap(({ file }) => file ?? []),
@@ -74,7 +81,7 @@ export async function writeZip(tree: Folder, progress?: Progress): Promise<Uint8
   );
   const bytes = new Uint8Array(total);
   const view = new DataView(bytes.buffer);
-  const now = dosTimeOf(new Date());
+  const now = date && dosTimeOf(date);
   let at = 0;
   const u16 = (value: number): void => view.setUint16((at += 2) - 2, value, true);
   const u32 = (value: number): void => view.setUint32((at += 4) - 4, value, true);
@@ -82,7 +89,9 @@ export async function writeZip(tree: Folder, progress?: Progress): Promise<Uint8
   const append = (data: Uint8Array): void => bytes.set(data, (at += data.length) - data.length);
   const describe = ({ name, file, content }: (typeof entries)[number]): void => {
     [20, UTF8_FLAG, content.deflated ? DEFLATED : STORED].forEach(u16);
-    [file?.dosTime || now, content.crc, content.data.length, file?.size ?? 0].forEach(u32);
+    [file?.dosTime || now || timeOfContents(content.crc), content.crc, content.data.length, file?.size ?? 0].forEach(
+      u32,
+    );
     [name.length, 0].forEach(u16);
   };
 

@@ -3,7 +3,7 @@ import { refuse } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
 import type { ModelFile } from '../file';
 import { type Feed, FEEDS, type Place } from '../kinds';
-import { LIMITS } from '../limits';
+import { LIMITS, requireFewGains } from '../limits';
 import { rowCount, sourcesIn } from '../sources';
 import { find, type Folder } from '../tree';
 import { type Dataset, datasetIn, GAIN_TABLE, type Hdf5File, rawBytesOf, readHdf5, writeHdf5 } from './library';
@@ -124,6 +124,7 @@ export function writeGainTable(table: GainTable, replaced?: ModelFile): ModelFil
 /** Each new row takes an old one by its number, or with -1 a gain of 1. */
 export function rearrangedGains(file: ModelFile, order: readonly number[]): ModelFile {
   const old = gainTableOf(file);
+  requireFewGains(old.times * old.hertz.length * order.length);
   const arrange = (values: GainTable['x']): GainTable['x'] => {
     const arranged = new (values instanceof Float32Array ? Float32Array : Float64Array)(
       (values.length / old.rows) * order.length,

@@ -88,11 +88,18 @@ export function datasetIn(root: Hdf5File, name: string): Dataset | undefined {
 
 export function writeHdf5(write: (root: Hdf5File) => void): ModelFile {
   if (!library) throw new NeedsHdf5();
-  const root = new library.File('new', 'w');
+  // HDF5 stamps each dataset with the time, and the library has no switch for that. The same gains must give the same bytes.
+  const { now } = Date;
+  Date.now = () => 0;
   try {
-    write(root);
+    const root = new library.File('new', 'w');
+    try {
+      write(root);
+    } finally {
+      root.close();
+    }
   } finally {
-    root.close();
+    Date.now = now;
   }
   const bytes = library.FS!.readFile('new');
   library.FS!.unlink('new');

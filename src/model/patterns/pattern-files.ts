@@ -1,12 +1,14 @@
-/** Element pattern files: their names, how they are inherited, and which one an element takes. */
 import { memoByObject } from '../../util/cache';
 import { roundTo } from '../../util/numbers';
 import { bytesOf, type ModelFile } from '../file';
 import { isEmbeddedPatterns } from '../hdf5/library';
 import type { Level } from '../level';
+import { isOrderedData } from '../names';
 import { type Folder, joinPath } from '../tree';
 import { readFit } from './spline-file';
 import type { PatternFit } from './types';
+
+/** Element pattern files: their names, how they are inherited, and which one an element takes. */
 
 export type PatternFeed = 'x' | 'y' | 'scalar';
 
@@ -55,8 +57,7 @@ function parseWaveName(name: string): PatternName | undefined {
 
 export function parsePatternName(name: string): PatternName | undefined {
   if (isEmbeddedPatterns(name)) return { format: 'hdf5', feed: 'xy', convention: 'FEKO' };
-  if (name.includes('HARP'))
-    return name.endsWith('.h5') && name[0] !== '.' ? { format: 'harp', feed: 'xy' } : undefined;
+  if (name.includes('HARP')) return isOrderedData(name) ? { format: 'harp', feed: 'xy' } : undefined;
   if (!name.startsWith('element_pattern')) return undefined;
   const fit = /^element_pattern_fit_(x|y|scalar)_(\d+)_(\d+)\.bin$/.exec(name);
   return fit

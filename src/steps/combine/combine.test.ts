@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { openModel } from '../../cli/disk';
 import { changesBetween } from '../../analysis/changes';
 import { compareModels } from '../../analysis/compare/compare';
 import { describeDifference } from '../../analysis/compare/words';
+import { openModel } from '../../cli/disk';
 import { gainsAt } from '../../model/hdf5/gain-table';
 import { loadHdf5Library } from '../../model/hdf5/library';
 import { WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
@@ -14,7 +14,7 @@ import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE } fr
 import { randomModel } from '../../testing/random-models';
 import { after } from '../../testing/tools';
 import { applySteps } from '../apply';
-import { withSupplied } from '../recipe';
+import { withSupplied } from '../supplied';
 
 const named = (names, more = {}) =>
   modelOf({
@@ -244,4 +244,16 @@ test('errors in a compared model are said, and not taken for differences', () =>
 test("an added station keeps its folder's number where that still sorts", () => {
   const other = modelOf({ 'position.txt': SITE, 'layout.txt': '5 5\n', 'station7_N/layout.txt': '0 0\n' });
   expect(withOther(named(['A', 'B']), other, { do: 'add-stations' }).folders.at(-1).name).toBe('station7_N');
+});
+
+test('HARP data of any extension is compared', () => {
+  const [a, b] = ['one', 'two'].map((text) => simpleModel({ 'station/HARP_beam.mat': text }));
+  expect(compareModels(a, b).changed.map(({ fields }) => fields)).toEqual([['patterns'], ['patterns'], ['patterns']]);
+});
+
+test('a gain table of ones is no difference, and any other is', async () => {
+  await loadHdf5Library();
+  const table = (ripple) =>
+    after(simpleModel(), { do: 'gain-table', inside: 'station', amplitudeDrift: 0, phaseDrift: 0, ripple });
+  expect([0, 0.1].map((ripple) => compareModels(simpleModel(), table(ripple)).same)).toEqual([true, false]);
 });

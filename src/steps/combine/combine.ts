@@ -1,157 +1,152 @@
-import * as v from 'valibot';
+import { pairStations } from '../../analysis/compare/pair-stations';
 import { withDesigns } from '../../edits/combine/assign-designs';
 import { appendRows, copyPlaces } from '../../edits/combine/copy-rows';
-import { withArrayNoise, withArrayPatterns, type Doubt } from '../../edits/combine/inherited';
+import { type AskPermission, withArrayNoise, withArrayPatterns } from '../../edits/combine/inherited';
 import { addStations, takeDesigns, takeValues } from '../../edits/combine/stations';
 import { orderedDataOver } from '../../edits/rows';
 import { setSite } from '../../edits/site';
 import { moveRows } from '../../edits/values';
 import { idsIn } from '../../formats/packet';
 import { verifyEntry } from '../../formats/zip/read-zip';
-import { pairStations } from '../../analysis/compare/pair-stations';
-import { levelWith, rootLevel } from '../../model/level';
+import { levelWith, rootLevel, rowName } from '../../model/level';
 import { rowCount, siteOf } from '../../model/sources';
-import { shortName } from '../../model/station-names';
-import { baseName, listTree, type Folder } from '../../model/tree';
+import { quotedNames } from '../../model/station-names';
+import { baseName, type Folder, listTree } from '../../model/tree';
 import { refuse } from '../../util/errors';
+import { choiceKey, dataKey, optional, optionalText, required, requiredText } from '../../util/keys';
 import { range } from '../../util/numbers';
-import { AIM_KEYS, describeAim, LEVEL_KEYS, listedRows, requireStation, rowsWhere, STATION_KEY } from '../target';
-import { cautionOrderedData, editAimed } from '../each-layout';
-import { defineStep, key, suppliedModel, VECTOR, type StepContext, type StepInput, type StepKind } from '../define';
+import { type CheckedStep, defineStep, type RunContext, type StepContext, type StepDefinition } from '../define';
+import { cautionOrderedData } from '../each-layout';
+import { suppliedModel } from '../supplied';
+import { chosenStations, describeTarget, requireStation, STATION, TARGET_KEYS, VECTOR } from '../target';
 
 /** Steps that draw on a second model. */
 
-const FROM = key('The other model. Without it, this one as it was opened.', v.optional(v.string()));
-const OFFSET = key('East, north and up to move them by.', v.optional(VECTOR));
+const FROM = optionalText('model', 'The other model. Without it, this one as it was opened');
+const OFFSET = optional(dataKey('East, north and up to move them by', VECTOR));
+const { stations: STATIONS, where: WHERE, seed: SEED } = TARGET_KEYS.stations;
 
-const inputs = ({ from }: { from?: string }): StepInput[] =>
-  from === undefined ? [] : [{ path: from, isModel: true }];
-const otherOf = (context: StepContext, from?: string): Folder =>
-  from === undefined ? context.original : suppliedModel(context, from);
+const otherOf = ({ original, supplied }: RunContext, from?: string): Folder =>
+  from === undefined ? original : suppliedModel(supplied, from);
+
 const sourceName = (from?: string): string => (from === undefined ? 'the model as opened' : baseName(from));
-const doubtIn =
-  (context: StepContext): Doubt =>
+
+const askAboutNoise =
+  ({ caution }: RunContext): AskPermission =>
   (message) =>
-    context.caution({ kind: 'guessed-noise', message });
+    caution('guessed-noise', message);
 
 const add = defineStep({
   id: 'add-stations',
   about:
     "Appends another model's stations, where they are on Earth, with the noise and patterns that they inherited. A name that is taken gets `_2`.",
+  target: 'model',
   keys: {
     from: FROM,
-    stations: key("Which of the other model's stations. Without it, all.", AIM_KEYS.stations),
-    where: key("A formula that narrows the other model's stations.", AIM_KEYS.where),
+    stations: { ...STATIONS, label: "Which of the other model's stations. Without it, all" },
+    where: { ...WHERE, label: "A formula that narrows the other model's stations" },
+    seed: SEED,
     offset: OFFSET,
   },
-  inputs,
-  rearranges: () => 'root',
+  rearranges: true,
   describe: ({ from, stations }) =>
     `Add ${stations?.length === 1 && typeof stations[0] === 'string' ? stations[0] : 'stations'} from ${sourceName(from)}`,
-  run(model, { from, stations, where, offset }, context) {
-    const other = rootLevel(otherOf(context, from));
-    const listed = listedRows(other, { stations });
-    const rows = where === undefined ? listed : rowsWhere(other, listed, where, 'x');
+  run(step, context) {
+    const { model } = context;
+    const other = otherOf(context, step.from);
+    const rows = chosenStations(other, step);
     cautionOrderedData(context, orderedDataOver(rootLevel(model)));
-    const added = addStations(model, other.folder, rows, doubtIn(context));
-    return offset ? moveRows(added, 'root', range(rows.length, rowCount(model, 'root')), offset) : added;
+    const added = addStations(model, other, rows, askAboutNoise(context));
+    return step.offset ? moveRows(added, 'root', range(rows.length, rowCount(model, 'root')), step.offset) : added;
   },
 });
 
 const paste = defineStep({
   id: 'add-elements',
   about: "Appends the elements or tiles of a station's folder, with their values.",
-  keys: { ...LEVEL_KEYS, from: key('The folder.', v.string()), offset: OFFSET },
-  inputs,
-  rearranges: () => 'below',
-  describe: (step, model) => `Paste into ${describeAim(model, step)}`,
-  run: (model, step, context) =>
-    editAimed(
-      model,
-      step,
-      context,
-      (level) => {
-        if (!level.parent) refuse('Elements go inside a station, so it needs "at".');
-        const from = levelWith(level, suppliedModel(context, step.from));
-        const added = appendRows(level, from);
-        return step.offset ? moveRows(added, level.place, range(from.rows, level.rows), step.offset) : added;
-      },
-      { rearranges: true },
-    ),
+  target: 'layouts',
+  isInsideOnly: true,
+  keys: { from: requiredText('model', 'The folder'), offset: OFFSET },
+  rearranges: true,
+  describe: (_, target) => `Paste into ${target}`,
+  edit({ from, offset }, { level }, { supplied }) {
+    const other = levelWith(level, suppliedModel(supplied, from));
+    const added = appendRows(level, other);
+    return offset ? moveRows(added, level.place, range(other.rows, level.rows), offset) : added;
+  },
 });
 
 const takeDesign = defineStep({
   id: 'take-design',
   about: "Gives stations the design of another model's station, or that of a station's folder.",
+  target: 'stations',
   keys: {
-    from: key("The other model, or a station's folder.", v.string()),
-    like: key("The other model's station. Leave it out for a station's folder.", v.optional(STATION_KEY)),
-    stations: AIM_KEYS.stations,
-    where: AIM_KEYS.where,
+    from: requiredText('model', "The other model, or a station's folder"),
+    like: optional(dataKey("The other model's station. Leave it out for a station's folder", STATION)),
   },
-  inputs,
   rearranges: () => 'below',
-  describe: (step, model) => `Give ${describeAim(model, step)} a design from ${baseName(step.from)}`,
-  run: (model, step, context) =>
-    editAimed(
-      model,
-      step,
-      context,
-      (level, rows) => {
-        const other = suppliedModel(context, step.from);
-        if (step.like === undefined) {
-          if (siteOf(other)) refuse(`"${step.from}" is a whole model, so it needs "like".`);
-          return withDesigns(
+  describe: ({ from }, target) => `Give ${target} a design from ${baseName(from)}`,
+  edit({ from, like }, { level, listed }, context) {
+    const other = suppliedModel(context.supplied, from);
+    if (like === undefined)
+      return siteOf(other)
+        ? refuse(`"${from}" is a whole model, so it needs "like".`)
+        : withDesigns(
             level,
-            rows,
-            rows.map(() => other),
+            listed,
+            listed.map(() => other),
           );
-        }
-        const like = requireStation(other, step.like);
-        return takeDesigns(model, other, new Map(rows.map((row) => [row, like])), doubtIn(context));
-      },
-      { rearranges: true },
-    ),
+    const source = requireStation(other, like);
+    return takeDesigns(level.folder, other, new Map(listed.map((row) => [row, source])), askAboutNoise(context));
+  },
 });
 
 const take = defineStep({
   id: 'take',
   about: 'Takes over a difference from another model. Stations are paired as by `diff`.',
+  target: 'model',
   keys: {
     from: FROM,
-    what: key(
-      "The stations' `place` or other `values`, or the array's `site`, `noise` or `patterns`.",
-      v.picklist(['place', 'values', 'site', 'noise', 'patterns']),
+    what: required(
+      choiceKey("The stations' place or their other values, or something of the array's", [
+        'place',
+        'values',
+        'site',
+        'noise',
+        'patterns',
+      ]),
     ),
-    stations: AIM_KEYS.stations,
+    stations: { ...STATIONS, when: ['what', 'place', 'values'] as const },
   },
-  inputs,
-  rearranges: ({ what }) => (what === 'values' ? 'below' : undefined),
-  describe: (step, model) => `Take the ${step.what} of ${describeAim(model, step)} from ${sourceName(step.from)}`,
-  run(model, { from, what, stations }, context) {
+  rearranges: ({ what }) => (what === 'values' ? 'below' : what === 'site' ? 'stay' : undefined),
+  describe: (step, _, model) =>
+    `Take the ${step.what} of ${describeTarget(model, step, 'stations')} from ${sourceName(step.from)}`,
+  run({ from, what, stations }, context) {
+    const { model } = context;
     const other = otherOf(context, from);
-    if (stations && what !== 'place' && what !== 'values')
-      refuse(`The array has one ${what === 'patterns' ? 'set of patterns' : what}, so it takes no "stations".`);
     if (what === 'site') return setSite(model, siteOf(other) ?? refuse('The other model has no site.'), 'stay');
-    if (what === 'noise') return withArrayNoise(model, other, doubtIn(context));
+    if (what === 'noise') return withArrayNoise(model, other, askAboutNoise(context));
     if (what === 'patterns') return withArrayPatterns(model, other);
     const partners = pairStations(model, other);
-    const rows = listedRows(rootLevel(model), { stations });
-    const lone = stations && rows.find((row) => partners[row] < 0);
-    if (lone !== undefined) refuse(`${shortName(model, lone)} is not in the other model.`);
+    const rows = chosenStations(model, { stations });
+    const lone = rows.filter((row) => partners[row] < 0).map((row) => rowName(rootLevel(model), row));
+    if (lone.length > 0)
+      (stations ? refuse : context.note)(
+        `${quotedNames(lone)} ${lone.length > 1 ? 'are' : 'is'} not in the other model.`,
+      );
     const sources = new Map(rows.filter((row) => partners[row] >= 0).map((row) => [row, partners[row]]));
     return what === 'place'
       ? copyPlaces(model, other, sources, [0, 1, 2])
-      : takeValues(model, other, sources, doubtIn(context));
+      : takeValues(model, other, sources, askAboutNoise(context));
   },
 });
 
 /** A second model's files are not verified when it is opened, so those that a step brings over are verified now. */
-const verifying = (kind: StepKind): StepKind => ({
-  ...kind,
-  run(model, step, context) {
-    const edited = kind.run(model, step, context);
-    const known = idsIn([model]);
+const verifying = <Definition extends StepDefinition>(definition: Definition): Definition => ({
+  ...definition,
+  run(step: CheckedStep, context: StepContext) {
+    const edited = definition.run(step, context);
+    const known = idsIn([context.model]);
     for (const { path, file } of listTree(edited)) if (file && !known.has(file.id)) verifyEntry(path, file);
     return edited;
   },

@@ -1,21 +1,21 @@
 import * as v from 'valibot';
+import { changesBetween } from '../../analysis/changes';
 import { writeText } from '../../edits/files';
 import { moveFiles, removeFiles } from '../../edits/patterns';
 import { revertWithTies } from '../../edits/revert';
-import { changesBetween } from '../../analysis/changes';
 import { LIMITS } from '../../model/limits';
 import { objectionToName } from '../../model/names';
 import { quotedNames } from '../../model/station-names';
 import { fileAt, type Folder, folderAt, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
+import { dataKey, flagKey, optionalText, requiredText } from '../../util/keys';
 import { clipped, counted } from '../../util/words';
-import { addressOfAim, LEVEL_KEYS } from '../target';
-import { editAt } from '../each-layout';
-import { defineStep, key, suppliedFile } from '../define';
+import { defineStep } from '../define';
+import { suppliedFile } from '../supplied';
+import { addressOfTarget, TARGET_KEYS } from '../target';
 
 /** Steps on whole files. */
 
-const PATHS = key("Paths from the model's root.", v.array(v.string()));
 const describeFiles = (paths: readonly string[]): string =>
   paths.length === 1 ? paths[0] : counted(paths.length, 'file');
 
@@ -34,9 +34,10 @@ function requireSafe(model: Folder, path: string): string {
 const revert = defineStep({
   id: 'revert',
   about: 'Takes a file or folder back to the model as opened, with whatever is paired with it.',
-  keys: { path: key('What to revert. Without it, everything.', v.optional(v.string())) },
+  target: 'model',
+  keys: { path: optionalText('text', 'What to revert. Without it, everything') },
   describe: ({ path }) => `Revert ${path ?? 'everything'}`,
-  run(model, { path }, { original, rearranged, caution }) {
+  run({ path }, { model, original, rearranged, caution }) {
     if (path === undefined) return original;
     const change =
       changesBetween(original, model).find((each) => each.path === path) ?? refuse(`${path} has not changed.`);
@@ -45,52 +46,57 @@ const revert = defineStep({
       .map((each) => each.path)
       .filter((other) => other !== path);
     if (others.length > 0)
-      caution({
-        kind: 'paired-files',
-        message: `On its own, ${path} would no longer match what is paired with it. So ${quotedNames(others, 4)} must go back too.`,
-      });
+      caution(
+        'paired-files',
+        `On its own, ${path} would no longer match what is paired with it. So ${quotedNames(others, 4)} must go back too.`,
+      );
     return reverted;
   },
 });
+
+const PATHS = dataKey("Paths from the model's root", v.array(v.string()));
 
 export const FILE_STEPS = [
   defineStep({
     id: 'write-text',
     about: "Replaces or creates a text file. It keeps the file's line ends and code page.",
-    keys: { path: key("From the model's root.", v.string()), text: key('The whole text.', v.string()) },
+    target: 'model',
+    keys: { path: requiredText('text', "From the model's root"), text: requiredText('lines', 'The whole text') },
     describe: ({ path }) => `Edit ${path}`,
-    run: (model, { path, text }) => writeText(model, requireSafe(model, path), text),
+    run: ({ path, text }, { model }) => writeText(model, requireSafe(model, path), text),
   }),
   defineStep({
     id: 'add-files',
     about: 'Copies files into a folder.',
+    target: 'layouts',
     keys: {
-      ...LEVEL_KEYS,
-      files: key('For each name in the model, the file to copy.', v.record(v.string(), v.string())),
+      files: {
+        ...dataKey('For each name in the model, the file to copy', v.record(v.string(), v.string())),
+        type: 'files' as const,
+      },
     },
-    inputs: ({ files }) => Object.values(files).map((path) => ({ path })),
     describe: ({ files }) => `Add ${describeFiles(Object.keys(files))}`,
-    run: (model, step, context) =>
-      editAt(model, step, ({ folder }) =>
-        Object.entries(step.files).reduce((current, [name, path]) => {
-          const objection = objectionToName(name);
-          return objection ? refuse(`${objection}.`) : withFile(current, name, suppliedFile(context, path));
-        }, folder),
-      ),
+    edit: ({ files }, { level }, { supplied }) =>
+      Object.entries(files).reduce((folder, [name, path]) => {
+        const objection = objectionToName(name);
+        return objection ? refuse(`${objection}.`) : withFile(folder, name, suppliedFile(supplied, path));
+      }, level.folder),
   }),
   defineStep({
     id: 'move-files',
     about: 'Moves files to the folder that serves a station or tile, or to the root.',
-    keys: { at: LEVEL_KEYS.at, paths: PATHS, copy: key('Keep the old ones too.', v.optional(v.boolean())) },
+    target: 'model',
+    keys: { at: TARGET_KEYS.layouts.at, paths: PATHS, copy: flagKey('Keep the old ones too') },
     describe: ({ paths, copy }) => `${copy ? 'Copy' : 'Move'} ${describeFiles(paths)}`,
-    run: (model, step) => moveFiles(model, step.paths, addressOfAim(model, step), step.copy),
+    run: (step, { model }) => moveFiles(model, step.paths, addressOfTarget(model, step), step.copy),
   }),
   defineStep({
     id: 'remove-files',
     about: 'Removes files.',
+    target: 'model',
     keys: { paths: PATHS },
     describe: ({ paths }) => `Remove ${describeFiles(paths)}`,
-    run: (model, { paths }) => removeFiles(model, paths),
+    run: ({ paths }, { model }) => removeFiles(model, paths),
   }),
   revert,
 ];

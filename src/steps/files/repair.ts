@@ -4,27 +4,32 @@ import { applyRepair, fixAll } from '../../checks/fix';
 import { isOrderedData } from '../../model/names';
 import { baseName, listTree } from '../../model/tree';
 import { parseVersion } from '../../model/versions';
-import { refuse } from '../../util/errors';
+import { checkKeys } from '../../util/check-keys';
+import { aboutFile, refuse } from '../../util/errors';
+import { dataKey, optional, requiredText, textKey } from '../../util/keys';
 import { listed } from '../../util/words';
-import { checkInputs } from '../check-inputs';
+import { defineStep } from '../define';
 import { cautionOrderedData } from '../each-layout';
-import { defineStep, key } from '../define';
 
-const VERSION = key('The OSKAR version to check for. The default is the latest.', v.optional(v.string()));
+export const VERSION_KEYS = {
+  oskarVersion: textKey('text', 'The OSKAR version to check for, such as 2.8.3', 'latest'),
+};
 
 const repair = defineStep({
   id: 'repair',
   about: 'Applies one of the repairs that a problem offers, wherever that problem is.',
+  target: 'model',
   keys: {
-    code: key("The problem's code.", v.string()),
-    path: key('One of its paths.', v.string()),
-    repair: key("The repair's id. A wrong one is refused with the list.", v.string()),
-    values: key("The repair's inputs.", v.optional(v.record(v.string(), v.unknown()))),
-    oskarVersion: VERSION,
+    code: requiredText('text', "The problem's code"),
+    path: requiredText('text', 'One of its paths'),
+    repair: requiredText('text', "The repair's id. A wrong one is refused with the list"),
+    values: optional(dataKey("The repair's inputs", v.record(v.string(), v.unknown()))),
+    ...VERSION_KEYS,
   },
   rearranges: () => 'anywhere',
   describe: ({ code, path }) => `Repair ${code}${path && ` in ${path}`}`,
-  run(model, { code, path, repair: id, values = {}, oskarVersion = 'latest' }, context) {
+  run({ code, path, repair: id, values = {}, oskarVersion }, context) {
+    const { model } = context;
     const problems = checkModel(model, parseVersion(oskarVersion)).filter(
       (each) => each.code === code && each.paths.includes(path),
     );
@@ -40,18 +45,24 @@ const repair = defineStep({
           .filter((each) => each.file && isOrderedData(baseName(each.path)))
           .map((each) => each.path),
       );
-    return applyRepair(model, problem, chosen, checkInputs(chosen.inputs ?? [], values));
+    return applyRepair(
+      model,
+      problem,
+      chosen,
+      aboutFile('In "values"', () => checkKeys(chosen.inputs ?? {}, values)),
+    );
   },
 });
 
 const fix = defineStep({
   id: 'fix',
   about: 'Applies every repair that needs no decision.',
-  keys: { oskarVersion: VERSION },
+  target: 'model',
+  keys: VERSION_KEYS,
   describe: () => 'Fix all',
-  run(model, { oskarVersion = 'latest' }, context) {
+  run({ oskarVersion }, { model, noteFixed }) {
     const result = fixAll(model, parseVersion(oskarVersion));
-    context.noteFixed(result.fixed);
+    noteFixed(result.fixed);
     return result.model;
   },
 });

@@ -1,48 +1,45 @@
-import * as v from 'valibot';
 import { newModel } from '../../edits/new-model';
 import { setSite } from '../../edits/site';
-import { layoutFrom, layoutParams } from './generate';
 import type { Vector } from '../../model/earth/geodesy';
-import type { Place } from '../../model/kinds';
+import { checkKeys } from '../../util/check-keys';
 import { aboutFile, refuse } from '../../util/errors';
-import { clipped } from '../../util/words';
-import { checkInputs } from '../check-inputs';
-import { defineStep, key, VECTOR } from '../define';
+import { dataKey, groupKey, optional } from '../../util/keys';
+import { defineStep } from '../define';
+import { VECTOR } from '../target';
+import { layoutFrom, type Shape, shapeKeys } from './shapes';
 
-const LAYOUT = v.record(v.string(), v.unknown());
+const PLACES = ['root', 'station', 'tile'] as const;
 
-function layoutOf(name: string, place: Place, given: Record<string, unknown>): Vector[] {
-  return aboutFile(name, () => {
-    const params = layoutParams(place);
-    const unknown = Object.keys(given).find((id) => !params.some((param) => param.id === id));
-    return unknown === undefined
-      ? layoutFrom(place, checkInputs(params, given))
-      : refuse(`A layout has no input "${clipped(unknown)}".`);
+/** Random layouts with one seed would be copies of each other, so all but the innermost take a stream of their own. */
+function layoutsOf(shapes: readonly Shape[]): Vector[][] {
+  const seeds = shapes.map((shape, depth) => {
+    const values = checkKeys(shapeKeys(PLACES[depth]), shape);
+    return values.shape === 'random' ? values.seed : NaN;
   });
+  return shapes.map((shape, depth) =>
+    aboutFile(['Array', 'Station', 'Tile'][depth], () =>
+      layoutFrom(PLACES[depth], shape, ...(seeds.lastIndexOf(seeds[depth]) > depth ? [depth] : [])),
+    ),
+  );
 }
 
 export const NEW_STEP = defineStep({
   id: 'new',
   about: 'Makes a model from nothing. It can only be the first step of a recipe that is run without a model.',
+  target: 'model',
   keys: {
-    position: key("The site's longitude, latitude and altitude.", VECTOR),
-    array: key('The layout of the stations, with the inputs of `generate`.', LAYOUT),
-    station: key('The layout of their elements or tiles. Without it, each is a dish.', v.optional(LAYOUT)),
-    tile: key("The layout of a tile's elements.", v.optional(LAYOUT)),
+    position: dataKey("The site's longitude, latitude and altitude", VECTOR),
+    array: groupKey('The layout of the stations, with the keys of `generate`', shapeKeys('root')),
+    station: optional(
+      groupKey('The layout of their elements or tiles. Without it, each is a dish', shapeKeys('station')),
+    ),
+    tile: optional(groupKey("The layout of a tile's elements", shapeKeys('tile'))),
   },
   describe: () => 'New model',
-  run(model, { position, array, station, tile }) {
+  run({ position, array, station, tile }, { model }) {
     if (model.files.length > 0) refuse('It makes a model from nothing, so run the recipe without one.');
     if (tile && !station) refuse('With "tile" it needs "station".');
-    return setSite(
-      newModel(
-        position,
-        layoutOf('Array', 'root', array),
-        station && layoutOf('Station', 'station', station),
-        tile && layoutOf('Tile', 'tile', tile),
-      ),
-      position,
-      'move',
-    );
+    const [stations, ...inner] = layoutsOf([array, station, tile].filter((shape) => !!shape));
+    return setSite(newModel(position, stations, inner[0], inner[1]), position, 'move');
   },
 });

@@ -1,22 +1,22 @@
+import { newDesign } from '../../edits/new-model';
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import { roleOf } from '../../model/names';
 import { folderOf } from '../../model/tree';
-import { choiceParam, type Values } from '../../util/keys';
-import { newDesign } from '../../edits/new-model';
-import { layoutFrom } from './generate';
-import type { Tool } from '../../edits/tools/tool';
+import { choiceKey } from '../../util/keys';
+import { defineStep } from '../define';
+import { layoutFrom, type Shape } from './shapes';
 
 /** Real stations, made by the generators from their published dimensions. They are nominal: flat, and not turned. */
 
 export interface Preset {
   readonly id: string;
   readonly label: string;
-  /** The generator's inputs. */
-  readonly station: Values;
-  readonly tile?: Values;
+
+  readonly station: Shape;
+  readonly tile?: Shape;
 }
 
-const fourByFour = (spacing: number): Values => ({
+const fourByFour = (spacing: number): Shape => ({
   shape: 'square',
   isRound: false,
   gridColumns: 4,
@@ -43,27 +43,23 @@ export const PRESETS: readonly Preset[] = [
   lofarHba(96, '5 7 9 11 11 11 11 11 9 7 5', true),
 ];
 
-export const preset: Tool = {
+export const PRESET_STEP = defineStep({
   id: 'preset',
-  title: 'Use a real station',
-  group: 'Layout',
-  isWhole: true,
-  stationsOnly: true,
-  rearranges: true,
-  keywords: 'preset mwa lofar hba ska-low design',
   about:
     "Replaces stations' elements, tiles and their values by a real design. The stations keep their noise, patterns and permitted beams.",
-  params: () => [
-    choiceParam(
-      'design',
+  menu: { title: 'Use a real station', group: 'layout', keywords: 'preset mwa lofar hba ska-low design' },
+  target: 'wholeStations',
+  keys: {
+    design: choiceKey(
       'Design',
-      PRESETS.map(({ id, label }) => [id, label]),
+      PRESETS.map(({ id, label }) => [id, label] as const),
     ),
-  ],
-  run({ level, values }) {
-    const { station, tile } = PRESETS.find(({ id }) => id === values.design)!;
+  },
+  rearranges: true,
+  edit(step, { level }) {
+    const { station, tile } = PRESETS.find(({ id }) => id === step.design)!;
     const design = newDesign(layoutFrom('station', station), tile && layoutFrom('tile', tile));
     const kept = level.folder.files.filter(({ name }) => name !== GAIN_TABLE && !roleOf(name, 'station')?.kind.perRow);
     return folderOf([...kept, ...design.files], design.folders);
   },
-};
+});

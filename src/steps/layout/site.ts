@@ -1,25 +1,31 @@
-import * as v from 'valibot';
 import { convertFrame, setSite } from '../../edits/site';
 import { frameName, FRAMES } from '../../model/kinds';
-import { defineStep, key, VECTOR } from '../define';
+import { choiceKey, dataKey, required } from '../../util/keys';
+import { defineStep } from '../define';
+import { VECTOR } from '../target';
 
 const site = defineStep({
   id: 'site',
   about: "Sets the array's centre.",
+  target: 'model',
   keys: {
-    position: key('Longitude, latitude and altitude.', VECTOR),
-    array: key('The stations `move` with the site, or `stay` where they are on Earth.', v.picklist(['move', 'stay'])),
+    position: dataKey('Longitude, latitude and altitude', VECTOR),
+    array: required(
+      choiceKey('Whether the stations move with the site, or stay where they are on Earth', ['move', 'stay']),
+    ),
   },
+  rearranges: ({ array }) => array,
   describe: () => 'Set the site',
-  run: (model, { position, array }) => setSite(model, position, array),
+  run: ({ position, array }, { model }) => setSite(model, position, array),
 });
 
 const frame = defineStep({
   id: 'frame',
   about: "Rewrites the array's layout in another frame. The stations stay where they are.",
-  keys: { to: key('The frame.', v.picklist(['ENU', 'ECEF', 'WGS84'])) },
+  target: 'model',
+  keys: { to: required(choiceKey('The frame', FRAMES.map(frameName))) },
   describe: ({ to }) => `Convert the layout to ${to}`,
-  run: (model, { to }) =>
+  run: ({ to }, { model }) =>
     convertFrame(
       model,
       FRAMES.find((kind) => frameName(kind) === to)!,

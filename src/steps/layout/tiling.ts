@@ -1,60 +1,63 @@
+import { summarise } from '../../analysis/summary';
+import { designsOf, firstTwins, withSubFolders } from '../../edits/designs';
+import { initialRow, moveRows, removeKind, requireClearFiles, withHeightsWritten } from '../../edits/values';
 import { centroidOf, vectorAt } from '../../model/earth/geodesy';
 import { numberedName } from '../../model/folder-names';
 import { ALL_KINDS, type Feed, FEEDS, fileNameOf, type Kind, KINDS } from '../../model/kinds';
 import { childLevel, type Level, levelWith } from '../../model/level';
-import { LIMITS } from '../../model/limits';
+import { LIMITS, requireFewRows } from '../../model/limits';
 import { roleOf } from '../../model/names';
+import { permittedBeams } from '../../model/permitted-beams';
 import { rowOf } from '../../model/rows';
-import { positionsIn, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
+import { positionsIn, sourceOf, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
 import { writeTable } from '../../model/text/table-text';
 import { type Folder, folderOf, withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { addDecimals, extentOf, range, roundTo, tidy } from '../../util/numbers';
-import { choiceParam, numberParam } from '../../util/keys';
-import { designsOf, firstTwins, withSubFolders } from '../../edits/designs';
-import { initialRow, moveRows, removeKind, requireSoundFiles, withHeightsWritten } from '../../edits/values';
-import { POSITIVE, type Tool, type ToolContext } from '../../edits/tools/tool';
+import { choiceKey, type Filled, numberKey, optional, POSITIVE } from '../../util/keys';
+import { extentOf, range, tidy } from '../../util/numbers';
+import { defineStep } from '../define';
 
-const TILE_KINDS = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
+const TILE_KINDS: readonly Kind[] = ALL_KINDS.filter(({ perRow, places }) => perRow && places.includes('tile'));
 const withoutElements = ({ folder, place }: Level): Folder =>
   TILE_KINDS.reduce((current, kind) => removeKind(current, place, kind), folder);
 
-function groupsOf({ level, values, numbers }: ToolContext): number[][] {
+const GROUP_KEYS = {
+  by: choiceKey('Group by', [
+    ['cells', 'Square cells'],
+    ['order', 'Order in the file'],
+  ]),
+  size: numberKey('Cell size', 6, 'm', { ...POSITIVE, when: ['by', 'cells'] }),
+  count: numberKey('In each tile', 16, '', { whole: true, min: 1, when: ['by', 'order'] }),
+};
+
+function groupsOf(level: Level, { by, size, count }: Filled<typeof GROUP_KEYS>): number[][] {
   const positions = positionsIn(level.folder, level.place);
   const [west, south] = [0, 1].map((axis) => extentOf(positions.map((position) => position[axis]))[0]);
-  const cellOf = (distance: number): number => Math.floor(distance / numbers.size + 1e-6);
+  const cellOf = (distance: number): number => Math.floor(distance / size + 1e-6);
   const keyOf = (row: number): string =>
-    values.by === 'order'
-      ? String(Math.floor(row / numbers.count))
+    by === 'order'
+      ? String(Math.floor(row / count))
       : `${cellOf(positions[row][0] - west)} ${cellOf(positions[row][1] - south)}`;
   return [...groupBy(range(positions.length), keyOf).values()];
 }
 
-export const groupTiles: Tool = {
+const groupTiles = defineStep({
   id: 'group-tiles',
-  title: 'Group into tiles',
-  group: 'Layout',
-  isWhole: true,
-  rearranges: true,
-  keywords: 'hierarchy sub-station',
   about:
     'Elements keep their places and values. Each tile is centred on its elements, and identical tiles share a folder.',
-  params: () => [
-    choiceParam('by', 'Group by', [
-      ['cells', 'Square cells'],
-      ['order', 'Order in the file'],
-    ]),
-    numberParam('size', 'Cell size', 6, 'm', { ...POSITIVE, when: ['by', 'cells'] }),
-    numberParam('count', 'In each tile', 16, '', { whole: true, min: 1, when: ['by', 'order'] }),
-  ],
-  run(context) {
-    const level = levelWith(context.level, withHeightsWritten(context.level.folder, context.level.place));
+  menu: { title: 'Group into tiles', group: 'layout', keywords: 'hierarchy sub-station' },
+  target: 'layouts',
+  isInsideOnly: true,
+  keys: GROUP_KEYS,
+  rearranges: true,
+  edit(step, { level: given }) {
+    const level = levelWith(given, withHeightsWritten(given.folder, given.place));
     if (level.pairing.mode !== 'none') refuse('This already has tiles. Flatten them first.');
     if (level.address.length >= LIMITS.levels) refuse(`Tiles cannot nest more than ${LIMITS.levels} levels deep.`);
-    requireSoundFiles(level);
+    requireClearFiles(level);
     const sources = sourcesIn(level.folder, level.place).filter(({ role }) => TILE_KINDS.includes(role.kind));
-    const groups = groupsOf(context);
+    const groups = groupsOf(given, step);
     const positions = positionsIn(level.folder, level.place);
     const centres = groups.map((rows) => centroidOf(rows.map((row) => positions[row])).map(tidy));
     const tiles = groups.map((rows, index) => {
@@ -65,7 +68,12 @@ export const groupTiles: Tool = {
           rows.map((row) => rowOf(tableOfSource(source), row)),
         ),
       }));
-      const tile = files.reduce((folder, { name, item }) => withFile(folder, name, item), folderOf());
+      // OSKAR snaps each level's pointing on its own, so the tiles need the permitted beams too.
+      const beams = sourceOf(level.folder, level.place, KINDS.permittedBeams);
+      const tile = files.reduce(
+        (folder, { name, item }) => withFile(folder, name, item),
+        withFile(folderOf(), fileNameOf(KINDS.permittedBeams), beams?.file),
+      );
       return {
         name: numberedName('tile', index, groups.length),
         item: moveRows(tile, 'tile', range(rows.length), vectorAt(centres[index].map((value) => -value))),
@@ -75,31 +83,34 @@ export const groupTiles: Tool = {
     const areAlike = firstTwins(tiles).every((twin) => twin === 0);
     return withSubFolders(station, areAlike ? [{ name: 'tile', item: tiles[0].item }] : tiles);
   },
-};
+});
 
-/** An element's values once its tile's have been folded in. A tile's own feed angle and type have no effect in OSKAR. */
+/** An element's values once its tile's have been folded in. */
 function combined(kind: Kind, tile: readonly number[], element: readonly number[]): readonly number[] {
-  if (kind === KINDS.layout || kind === KINDS.cable)
-    return element.map((value, column) => addDecimals(value, tile[column]));
-  if (tile.every((value, column) => value === kind.columns[column].initial)) return element;
-  const [a, b, c, d] = tile;
-  const [e, f, g, h] = element;
-  if (kind === KINDS.gain)
-    return [a * e, b + f, Math.hypot(a * g, e * c), Math.hypot(d, h)].map((value) => roundTo(value, 12));
-  return kind === KINDS.apodisation ? [a * e - b * f, a * f + b * e].map((value) => roundTo(value, 12)) : element;
+  return kind.fold && tile.some((value, column) => value !== kind.columns[column].initial)
+    ? kind.fold(tile, element)
+    : element;
 }
 
 function flattened(level: Level): Folder {
   if (level.pairing.mode === 'none') return level.folder;
   designsOf(level);
+  requireFewRows(summarise(level.folder, level.place).elements);
   const tiles = range(level.rows)
     .map((row) => childLevel(level, row)!)
     .map((tile) => levelWith(tile, flattened(tile)));
-  for (const each of [level, ...tiles]) requireSoundFiles(each);
-  for (const { folder, path } of tiles) {
-    const stuck = folder.files.find(({ name }) => !name.startsWith('.') && !roleOf(name, 'tile')?.kind.perRow);
+  for (const each of [level, ...tiles]) requireClearFiles(each);
+  const beamsOf = (each: Level): string => permittedBeams(each).join(' ');
+  for (const tile of tiles) {
+    const isShared = (kind?: Kind): boolean =>
+      !!kind?.perRow || (kind === KINDS.permittedBeams && beamsOf(tile) === beamsOf(level));
+    const stuck = tile.folder.files.find(({ name }) => !name.startsWith('.') && !isShared(roleOf(name, 'tile')?.kind));
     if (stuck)
-      refuse(`${[...path, stuck.name].join('/')} belongs to its tile and would be lost. Move or remove it first.`);
+      refuse(`${[...tile.path, stuck.name].join('/')} belongs to its tile and would be lost. Move or remove it first.`);
+    if (beamsOf(tile) !== beamsOf(level))
+      refuse(
+        `${level.path.join('/')} has permitted beams and its tiles have none, so the beam would change. Remove them, or give the tiles the same, first.`,
+      );
   }
   const rowsFor = (kind: Kind, feed: Feed): (readonly number[])[] => {
     const own = tableIn(level.folder, level.place, kind, feed);
@@ -118,16 +129,16 @@ function flattened(level: Level): Folder {
   return folder;
 }
 
-export const flattenTiles: Tool = {
+const flattenTiles = defineStep({
   id: 'flatten-tiles',
-  title: 'Flatten tiles',
-  group: 'Layout',
-  isWhole: true,
-  rearranges: true,
-  keywords: 'ungroup merge',
-  skipsTiles: true,
   about:
     'Folds each tile’s position, gain, weight and cable error into its elements, so the beam stays the same. Time-variable errors add in quadrature.',
-  params: () => [],
-  run: ({ level }) => flattened(level),
-};
+  menu: { title: 'Flatten tiles', group: 'layout', keywords: 'ungroup merge' },
+  target: 'layouts',
+  isInsideOnly: true,
+  keys: { inside: optional(choiceKey('It acts on a station with all its tiles', ['station'])) },
+  rearranges: true,
+  edit: (_, { level }) => flattened(level),
+});
+
+export const TILING_STEPS = [groupTiles, flattenTiles];

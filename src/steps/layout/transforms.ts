@@ -1,15 +1,17 @@
+import { editTiles } from '../../edits/children';
+import { separateRows } from '../../edits/designs';
+import { anglesByStation } from '../../edits/named-rows';
+import { drawnOnce, moveRows, updateRows } from '../../edits/values';
 import { centroidOf, type Vector } from '../../model/earth/geodesy';
 import { KINDS } from '../../model/kinds';
 import { type Level, levelWith } from '../../model/level';
 import { positionsIn } from '../../model/sources';
 import type { Folder } from '../../model/tree';
+import { refuse } from '../../util/errors';
+import { choiceKey, flagKey, numberKey, optionalText, POSITIVE, seedKey, textKey } from '../../util/keys';
 import { addDecimals, DEGREE, range, roundTo, tidy } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam } from '../../util/keys';
-import { editTiles } from '../../edits/children';
-import { separateRows } from '../../edits/designs';
-import { anglesByStation } from '../../edits/named-rows';
-import { moveRows, updateRows } from '../../edits/values';
-import { drawnOnce, POSITIVE, seedParam, type Tool, type ToolContext } from '../../edits/tools/tool';
+import { defineStep, type Layout } from '../define';
+import { TARGET_KEYS } from '../target';
 
 type Matrix = readonly [number, number, number, number];
 const ORIGIN: Vector = [0, 0, 0];
@@ -34,17 +36,10 @@ function mapPlane(
   });
 }
 
-function middleOf({ level, rows }: ToolContext): Vector {
+function middleOf({ level, rows }: Layout): Vector {
   const positions = positionsIn(level.folder, level.place);
   return centroidOf(rows.map((row) => positions[row]));
 }
-
-const pivotParam = choiceParam('pivot', 'About', [
-  ['origin', 'The origin'],
-  ['middle', 'Their mean position'],
-]);
-const pivotOf = (context: ToolContext): Vector => (context.values.pivot === 'middle' ? middleOf(context) : ORIGIN);
-const feedsParam = flagParam('turnsFeeds', 'Turn the feeds too', true);
 
 /** Turns rows anticlockwise. A whole station turns rigidly, its tiles included. */
 function rotateLevel(level: Level, rows: readonly number[], angle: number, pivot: Vector, turnsFeeds: boolean): Folder {
@@ -71,150 +66,142 @@ function rotateLevel(level: Level, rows: readonly number[], angle: number, pivot
   );
 }
 
-const common = { group: 'Layout', array: 'first' } as const;
+const PIVOT = choiceKey('About', [
+  ['origin', 'The origin'],
+  ['middle', 'Their mean position'],
+]);
+const TURNS_FEEDS = flagKey('Turn the feeds too', true);
+const MENU = { group: 'layout', prefers: 'array' } as const;
 
-const translate: Tool = {
-  ...common,
+const pivotOf = (pivot: 'origin' | 'middle', layout: Layout): Vector =>
+  pivot === 'middle' ? middleOf(layout) : ORIGIN;
+
+const translate = defineStep({
   id: 'translate',
-  verb: () => 'Move',
-  title: 'Translate',
-  keywords: 'move shift offset',
   about: 'Moves rows by a fixed offset.',
-  params: () => [
-    numberParam('east', 'East', 0, 'm'),
-    numberParam('north', 'North', 0, 'm'),
-    numberParam('up', 'Up', 0, 'm'),
-  ],
-  run: ({ level, rows, numbers }) =>
-    moveRows(level.folder, level.place, rows, [numbers.east, numbers.north, numbers.up]),
-};
+  menu: { ...MENU, title: 'Translate', keywords: 'move shift offset' },
+  target: 'rows',
+  keys: { east: numberKey('East', 0, 'm'), north: numberKey('North', 0, 'm'), up: numberKey('Up', 0, 'm') },
+  describe: (_, target) => `Move ${target}`,
+  edit: ({ east, north, up }, { level, rows }) => moveRows(level.folder, level.place, rows, [east, north, up]),
+});
 
-const rotate: Tool = {
-  ...common,
+const rotate = defineStep({
   id: 'rotate',
-  title: 'Rotate',
-  keywords: 'turn',
   about: 'Turns rows anticlockwise, seen from above. Tiles turn with their station.',
-  params: (place) => [numberParam('angle', 'Angle', 30, '°'), pivotParam, ...(place === 'root' ? [] : [feedsParam])],
-  run: (context) =>
-    rotateLevel(context.level, context.rows, context.numbers.angle, pivotOf(context), !!context.values.turnsFeeds),
-};
+  menu: { ...MENU, title: 'Rotate', keywords: 'turn' },
+  target: 'rows',
+  keys: (place) => ({
+    angle: numberKey('Angle', 30, '°'),
+    pivot: PIVOT,
+    ...(place !== 'root' && { turnsFeeds: TURNS_FEEDS }),
+  }),
+  edit: ({ angle, pivot, turnsFeeds = false }, layout) =>
+    rotateLevel(layout.level, layout.rows, angle, pivotOf(pivot, layout), turnsFeeds),
+});
 
-const turnStations: Tool = {
+export const TURN_STEP = defineStep({
   id: 'turn-stations',
-  title: 'Turn each station',
-  group: 'Layout',
-  isWhole: true,
-  stationsOnly: true,
-  keywords: 'rotate rotation own angle ska-low',
   about: 'Turns every station about its own centre, by an angle of its own. Each gets its own folder.',
-  params: () => [
-    choiceParam('source', 'Angles', [
+  menu: {
+    title: 'Turn each station',
+    group: 'layout',
+    keywords: 'rotate rotation own angle ska-low',
+    shows: ({ turnsFeeds }) => (turnsFeeds ? 'feed_angle' : undefined),
+  },
+  target: 'wholeStations',
+  keys: {
+    source: choiceKey('Angles', [
       ['random', 'Random'],
       ['list', 'From a list'],
     ]),
-    numberParam('from', 'From', 0, '°', { when: ['source', 'random'] }),
-    numberParam('to', 'To', 360, '°', { when: ['source', 'random'] }),
-    seedParam(['source', 'random']),
-    {
-      type: 'lines',
-      id: 'list',
-      label: 'Names and angles in degrees, or an angle for each station in order',
-      initial: '',
+    from: numberKey('From', 0, '°', { when: ['source', 'random'] }),
+    to: numberKey('To', 360, '°', { when: ['source', 'random'] }),
+    seed: seedKey({ when: ['source', 'random'] }),
+    list: textKey('lines', 'Names and angles in degrees, or an angle for each station in order', '', {
       hint: 'S8-1, 251.3',
       when: ['source', 'list'],
-    },
-    choiceParam('sense', 'Direction', [
+    }),
+    file: optionalText('file', 'A file that holds the list', { insteadOf: 'list', when: ['source', 'list'] }),
+    sense: choiceKey('Direction', [
       ['anticlockwise', 'Anticlockwise'],
       ['clockwise', 'Clockwise'],
     ]),
-    feedsParam,
-  ],
-  varies: () => 'always',
-  shows: ({ turnsFeeds }) => (turnsFeeds ? 'feed_angle' : undefined),
-  fromFile: (list) => ({ source: 'list', list }),
-  listed: (model, stations, { source, list }) =>
-    source === 'list' ? anglesByStation(model, stations, String(list)) : undefined,
-  run({ level, rows, values, numbers, random, listed: given }) {
-    const angle = given ?? roundTo(numbers.from + (numbers.to - numbers.from) * random.uniform(), 3);
-    return rotateLevel(level, rows, values.sense === 'clockwise' ? -angle : angle, ORIGIN, !!values.turnsFeeds);
+    turnsFeeds: TURNS_FEEDS,
+    varied: TARGET_KEYS.rows.varied,
   },
-};
+  isRandom: ({ source }) => source === 'random',
+  isVaried: ({ source }) => source === 'list',
+  run({ source, from, to, list, sense, turnsFeeds, varied }, { model, eachLayout, stations }) {
+    if (source === 'list' && varied === false)
+      refuse('The list gives each station its angle, so "varied" cannot be false.');
+    const angles = source === 'list' ? anglesByStation(model, stations(), list) : undefined;
+    const turn = ({ level, rows, random }: Layout): Folder => {
+      const angle = angles?.get(level.address[0]) ?? roundTo(from + (to - from) * random.uniform(), 3);
+      return rotateLevel(level, rows, sense === 'clockwise' ? -angle : angle, ORIGIN, turnsFeeds);
+    };
+    return eachLayout(turn, { stations: angles && [...angles.keys()] });
+  },
+});
 
-const scale: Tool = {
-  ...common,
+const scale = defineStep({
   id: 'scale',
-  title: 'Scale',
-  keywords: 'stretch resize',
   about: 'Multiplies east and north. Heights and position errors stay.',
-  params: () => [
-    numberParam('factor', 'Factor', 1.1, '×', POSITIVE),
-    flagParam('isUneven', 'Another factor for north', false),
-    numberParam('northFactor', 'North factor', 1, '×', { ...POSITIVE, when: ['isUneven', true] }),
-    pivotParam,
-  ],
-  run(context) {
-    const { factor, northFactor } = context.numbers;
-    return mapPlane(
-      context.level,
-      context.rows,
-      [factor, 0, 0, context.values.isUneven ? northFactor : factor],
-      pivotOf(context),
-      false,
-    );
+  menu: { ...MENU, title: 'Scale', keywords: 'stretch resize' },
+  target: 'rows',
+  keys: {
+    factor: numberKey('Factor', 1.1, '×', POSITIVE),
+    isUneven: flagKey('Another factor for north'),
+    northFactor: numberKey('North factor', 1, '×', { ...POSITIVE, when: ['isUneven', true] }),
+    pivot: PIVOT,
   },
-};
+  edit: ({ factor, isUneven, northFactor, pivot }, layout) =>
+    mapPlane(layout.level, layout.rows, [factor, 0, 0, isUneven ? northFactor : factor], pivotOf(pivot, layout), false),
+});
 
-const MIRRORS: Record<string, Matrix> = { east: [-1, 0, 0, 1], north: [1, 0, 0, -1], swap: [0, 1, 1, 0] };
+const MIRRORS = { east: [-1, 0, 0, 1], north: [1, 0, 0, -1], swap: [0, 1, 1, 0] } as const;
 
-const mirror: Tool = {
-  ...common,
+const mirror = defineStep({
   id: 'mirror',
-  title: 'Mirror or swap axes',
-  keywords: 'flip reflect east north',
   about: 'Reflects positions and their errors. Feed angles stay.',
-  params: () => [
-    choiceParam('axis', 'Exchange', [
+  menu: { ...MENU, title: 'Mirror or swap axes', keywords: 'flip reflect east north' },
+  target: 'rows',
+  keys: {
+    axis: choiceKey('Exchange', [
       ['east', 'East and west'],
       ['north', 'North and south'],
       ['swap', 'East and north'],
     ]),
-    pivotParam,
-  ],
-  run: (context) => mapPlane(context.level, context.rows, MIRRORS[String(context.values.axis)], pivotOf(context)),
-};
-
-const recentre: Tool = {
-  ...common,
-  id: 'recentre',
-  title: 'Recentre',
-  keywords: 'centre center origin',
-  about: 'Moves rows so that their mean position is the origin.',
-  params: () => [flagParam('movesUp', 'Heights too', false)],
-  run(context) {
-    const [east, north, up] = middleOf(context).map((value) => -tidy(value));
-    return moveRows(context.level.folder, context.level.place, context.rows, [
-      east,
-      north,
-      context.values.movesUp ? up : 0,
-    ]);
+    pivot: PIVOT,
   },
-};
+  edit: ({ axis, pivot }, layout) => mapPlane(layout.level, layout.rows, MIRRORS[axis], pivotOf(pivot, layout)),
+});
 
-const jitter: Tool = {
-  ...common,
+const recentre = defineStep({
+  id: 'recentre',
+  about: 'Moves rows so that their mean position is the origin.',
+  menu: { ...MENU, title: 'Recentre', keywords: 'centre center origin' },
+  target: 'rows',
+  keys: { movesUp: flagKey('Heights too') },
+  edit({ movesUp }, layout) {
+    const [east, north, up] = middleOf(layout).map((value) => -tidy(value));
+    return moveRows(layout.level.folder, layout.level.place, layout.rows, [east, north, movesUp ? up : 0]);
+  },
+});
+
+const jitter = defineStep({
   id: 'jitter',
-  title: 'Jitter',
-  keywords: 'perturb random',
   about:
     'Moves rows at random, with a Gaussian spread. The beamformer knows the new positions; for ones that it does not, use Random errors.',
-  params: (place) => [
-    numberParam('sigma', 'Horizontal σ', place === 'root' ? 10 : 0.1, 'm', { min: 0 }),
-    numberParam('upSigma', 'Vertical σ', 0, 'm', { min: 0 }),
-    seedParam(),
-  ],
-  varies: () => 'optional',
-  run: ({ level, rows, numbers: { sigma, upSigma }, random }) =>
+  menu: { ...MENU, title: 'Jitter', keywords: 'perturb random' },
+  target: 'rows',
+  keys: (place) => ({
+    sigma: numberKey('Horizontal σ', place === 'root' ? 10 : 0.1, 'm', { min: 0 }),
+    upSigma: numberKey('Vertical σ', 0, 'm', { min: 0 }),
+    seed: seedKey(),
+  }),
+  isRandom: () => true,
+  edit: ({ sigma, upSigma }, { level, rows, random }) =>
     updateRows(
       level.folder,
       level.place,
@@ -228,18 +215,16 @@ const jitter: Tool = {
         (values, axis, draw) => void (values[axis] = tidy(values[axis] + draw)),
       ),
     ),
-};
+});
 
-const flatten: Tool = {
-  ...common,
+const flatten = defineStep({
   id: 'flatten',
-  title: 'Flatten heights',
-  keywords: 'level up z',
   about: 'Gives rows one height.',
-  params: () => [numberParam('height', 'Up', 0, 'm')],
-  shows: () => 'up',
-  run: ({ level, rows, numbers }) =>
-    updateRows(level.folder, level.place, KINDS.layout, 'both', rows, (values) => void (values[2] = numbers.height)),
-};
+  menu: { ...MENU, title: 'Flatten heights', keywords: 'level up z', shows: () => 'up' },
+  target: 'rows',
+  keys: { height: numberKey('Up', 0, 'm') },
+  edit: ({ height }, { level, rows }) =>
+    updateRows(level.folder, level.place, KINDS.layout, 'both', rows, (values) => void (values[2] = height)),
+});
 
-export const TRANSFORMS = [translate, rotate, turnStations, scale, mirror, recentre, jitter, flatten];
+export const TRANSFORM_STEPS = [translate, rotate, TURN_STEP, scale, mirror, recentre, jitter, flatten];

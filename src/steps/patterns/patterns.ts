@@ -1,63 +1,108 @@
 import * as v from 'valibot';
-import { blockAt, fitSampleFile, FORMS, patternFiles, type FitRequest } from '../../edits/fit-samples';
+import { blockAt, fitSampleFile, type FittedSamples, noteOnY, patternFiles } from '../../edits/fit-samples';
 import { FIT_FEEDS, retypeFiles } from '../../edits/patterns';
 import { withPatternFiles } from '../../edits/wave-orders';
-import { bytesOf } from '../../model/file';
-import { baseName } from '../../model/tree';
+import { frequenciesIn } from '../../formats/pattern-samples';
+import { bytesOf, type ModelFile } from '../../model/file';
+import { baseName, type Entry } from '../../model/tree';
 import { DEFAULT_FIT } from '../../physics/fitting';
-import { aboutFile } from '../../util/errors';
-import { LEVEL_KEYS } from '../target';
-import { editAt } from '../each-layout';
-import { defineStep, FINITE, INDEX, key, suppliedFile } from '../define';
+import { aboutFile, refuse } from '../../util/errors';
+import { choiceKey, dataKey, type Filled, flagKey, numberKey, optional, required, requiredText } from '../../util/keys';
+import type { Progress } from '../../util/progress';
+import { counted } from '../../util/words';
+import { defineStep } from '../define';
+import { suppliedFile } from '../supplied';
+import { INDEX } from '../target';
+
+const TYPE = numberKey('Element type', 0, '', { min: 0, max: 1e6, whole: true });
+
+/** How samples are fitted, for the step, its form and the `fit` command. */
+export const FIT_KEYS = {
+  form: required(
+    choiceKey(
+      'Form',
+      [
+        ['waves', 'Spherical waves'],
+        ['splines', 'Splines, up to 2.10'],
+      ],
+      { hint: 'OSKAR 2.11 and later read only waves' },
+    ),
+  ),
+  feed: required(choiceKey('The feed that the samples describe', FIT_FEEDS)),
+  hertz: required(numberKey('The frequency of the samples', NaN, 'Hz', { min: 1e6 })),
+  type: TYPE,
+  amplitudes: optional(
+    choiceKey(
+      'Gain, dBi',
+      [
+        ['field', 'True field'],
+        ['oskar', "OSKAR's reading"],
+      ],
+      {
+        hint: "By default waves take these as true fields, and splines as OSKAR's fitter reads them",
+      },
+    ),
+  ),
+  ySamples: optional(
+    choiceKey('Whether Y waves are turned by 90°', ['turn', 'as-given'], {
+      hint: 'By default they are, if the samples lie along x',
+      when: ['form', 'waves'],
+    }),
+  ),
+  targetError: numberKey('Target error', DEFAULT_FIT.targetError, '', {
+    min: 1e-7,
+    max: 1,
+    hint: 'The rms error to reach, as a fraction of the peak',
+  }),
+  skipsBelowHorizon: flagKey('Leave out samples below the horizon', DEFAULT_FIT.skipsBelowHorizon),
+  skipsPoles: flagKey('Leave out samples at the poles', DEFAULT_FIT.skipsPoles),
+};
+
+/** The fit, its files under OSKAR's names, and what the user should know about it. */
+export function fitToFiles(
+  bytes: Uint8Array,
+  request: Filled<typeof FIT_KEYS> & { block?: number },
+  progress?: Progress,
+): FittedSamples & { files: Entry<ModelFile>[] } {
+  const { feed, type, hertz, ySamples, block = blockAt(bytes, hertz) } = request;
+  const blocks = frequenciesIn(bytes)?.length ?? 1;
+  if (block >= blocks) refuse(`"block" counts from 0, and the file has ${counted(blocks, 'pattern')}.`);
+  if (ySamples && feed !== 'y') refuse('Turning the samples, or not, is a choice for the Y feed alone.');
+  const turnsY = ySamples && ySamples === 'turn';
+  const result = fitSampleFile(bytes, { ...request, block }, progress);
+  const files = patternFiles(result.fit, feed, type, hertz, turnsY);
+  return { ...result, files, notes: [...result.notes, ...(feed === 'y' ? [noteOnY(result.fit, turnsY)] : [])] };
+}
 
 const fit = defineStep({
   id: 'fit-pattern',
   about: "Fits a pattern's samples, and adds the result under OSKAR's names.",
+  target: 'layouts',
   keys: {
-    ...LEVEL_KEYS,
-    file: key('The samples.', v.string()),
-    form: key('OSKAR 2.11 and later read only waves.', v.picklist(FORMS)),
-    feed: key('The feed that the samples describe.', v.picklist(FIT_FEEDS)),
-    hertz: key('Their frequency.', v.pipe(FINITE, v.minValue(1e6))),
-    type: key('The element type. The default is 0.', v.optional(INDEX)),
-    block: key("Which of a FEKO file's patterns, from 0. The default is the one at the frequency.", v.optional(INDEX)),
-    amplitudes: key(
-      'Whether gains and dBi become true fields, or are read as by OSKAR.',
-      v.optional(v.picklist(['field', 'oskar'])),
-    ),
-    targetError: key(
-      'The rms error to reach, relative to the peak.',
-      v.optional(v.pipe(FINITE, v.minValue(1e-7), v.maxValue(1))),
-    ),
-    skipsBelowHorizon: key('The default is true.', v.optional(v.boolean())),
-    skipsPoles: key('The default is false.', v.optional(v.boolean())),
+    file: requiredText('file', 'The samples'),
+    block: optional(dataKey("Which of a FEKO file's patterns, from 0. The default is the one at the frequency", INDEX)),
+    ...FIT_KEYS,
   },
-  inputs: ({ file }) => [{ path: file }],
   describe: ({ file }) => `Fit ${baseName(file)}`,
-  run(model, step, context) {
-    const bytes = bytesOf(suppliedFile(context, step.file));
-    const files = aboutFile(step.file, () => {
-      const { fit: pattern } = fitSampleFile(
-        bytes,
-        { ...DEFAULT_FIT, ...step, block: step.block ?? blockAt(bytes, step.hertz) } as FitRequest,
-        context.progress,
-      );
-      return patternFiles(pattern, step.feed, step.type ?? 0, step.hertz);
-    });
-    return editAt(model, { at: step.at, shared: step.shared }, ({ folder }) => withPatternFiles(folder, files));
+  run(step, { supplied, progress, note, eachLayout }) {
+    const bytes = bytesOf(suppliedFile(supplied, step.file));
+    const { files, notes } = aboutFile(step.file, () => fitToFiles(bytes, step, progress));
+    notes.forEach(note);
+    return eachLayout(({ level }) => withPatternFiles(level.folder, files));
   },
 });
 
 const retype = defineStep({
   id: 'retype-pattern',
   about: "Gives a pattern's files another element type.",
+  target: 'model',
   keys: {
-    paths: key('The files.', v.array(v.string())),
-    type: key('The new type.', INDEX),
-    copy: key('Keep the old ones too.', v.optional(v.boolean())),
+    paths: dataKey('The files', v.array(v.string())),
+    type: required(TYPE),
+    copy: flagKey('Keep the old ones too'),
   },
   describe: ({ type, copy }) => `${copy ? 'Copy' : 'Change'} a pattern to type ${type}`,
-  run: (model, { paths, type, copy }) => retypeFiles(model, paths, type, !!copy),
+  run: ({ paths, type, copy }, { model }) => retypeFiles(model, paths, type, copy),
 });
 
 export const PATTERN_STEPS = [fit, retype];

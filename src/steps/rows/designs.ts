@@ -1,13 +1,16 @@
-import * as v from 'valibot';
-import { copyDesign, giveEachAFolder, mergeIdentical, renameFolder, separateRows, splitOff } from '../../edits/designs';
+import { withDesigns } from '../../edits/combine/assign-designs';
+import { designsOf, giveEachAFolder, mergeIdentical, renameFolder, separateRows, splitOff } from '../../edits/designs';
 import { updateRows } from '../../edits/values';
-import { KINDS } from '../../model/kinds';
-import { type Level, levelWith, rowNoun } from '../../model/level';
+import { KINDS, placeBelow } from '../../model/kinds';
+import { chosenName, type Level, levelWith, rowNoun } from '../../model/level';
+import { quotedNames } from '../../model/station-names';
+import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
+import { dataKey, flagKey, optional, requiredText } from '../../util/keys';
+import { range } from '../../util/numbers';
 import { clipped } from '../../util/words';
-import { addressOfAim, AIM_KEYS, describeAim, LEVEL_KEYS, requireRow, STATION_KEY } from '../target';
-import { editAimed, editAt } from '../each-layout';
-import { defineStep, key } from '../define';
+import { defineStep, type RunContext } from '../define';
+import { addressOfTarget, placeOfTarget, requireRow, STATION } from '../target';
 
 /** Steps that change which folder serves which station or tile. */
 
@@ -15,80 +18,104 @@ function requireDesigns(level: Level): Level {
   return rowNoun(level) === 'element' ? refuse('These rows are elements, which have no folders.') : level;
 }
 
+/** Returns the edited folder, once it has said which rows lost their names in it. */
+function notingLostNames(level: Level, edited: Folder, { note }: RunContext): Folder {
+  const after = levelWith(level, edited);
+  const lost = range(level.rows).flatMap((row) =>
+    chosenName(level, row) === chosenName(after, row) ? [] : (chosenName(level, row) ?? []),
+  );
+  if (lost.length > 0)
+    note(
+      `A name belongs to a folder of its own, so ${quotedNames(lost)} no longer ${lost.length > 1 ? 'name' : 'names'} a ${rowNoun(level)}.`,
+    );
+  return edited;
+}
+
 const split = defineStep({
   id: 'split',
   about: 'Gives rows folders that no other row uses.',
-  keys: {
-    ...AIM_KEYS,
-    typeMap: key('Add a type map, in place of a folder for every station.', v.optional(v.boolean())),
-  },
-  describe: (step, model) => `Split off ${describeAim(model, step)}`,
-  run(model, step, context) {
-    const own = step.shared ? model : splitOff(model, addressOfAim(model, step), step.typeMap);
-    return editAimed(own, step, context, (level, rows) => separateRows(requireDesigns(level), rows, step.typeMap));
+  target: 'rows',
+  keys: { typeMap: flagKey('Add a type map, in place of a folder for every station') },
+  describe: (_, target) => `Split off ${target}`,
+  run(step, { model, eachLayout }) {
+    if (step.typeMap && (step.inside || step.shared))
+      refuse('Only stations have a type map, so "typeMap" cannot go with "inside" or "shared".');
+    return eachLayout(({ level, listed }) => separateRows(requireDesigns(level), listed, step.typeMap), {
+      model: step.shared ? model : splitOff(model, addressOfTarget(model, step), step.typeMap),
+    });
   },
 });
 
 const folderEach = defineStep({
   id: 'folder-each',
   about: 'Gives every row its own folder, and removes any type map.',
-  keys: LEVEL_KEYS,
-  describe: (step) => `Give each ${step.at?.length ? 'tile' : 'station'} a folder`,
-  run: (model, step) => editAt(model, step, (level) => giveEachAFolder(requireDesigns(level))),
+  target: 'layouts',
+  keys: {},
+  describe: (step) => `Give each ${placeBelow(placeOfTarget(step))} a folder`,
+  edit: (_, { level }) => giveEachAFolder(requireDesigns(level)),
 });
 
 const merge = defineStep({
   id: 'merge',
   about: 'Lets identical folders become one. Their names are lost.',
-  keys: LEVEL_KEYS,
+  target: 'layouts',
+  keys: {},
   describe: () => 'Merge identical folders',
-  run: (model, step) => editAt(model, step, (level) => mergeIdentical(requireDesigns(level))),
+  edit: (_, { level }, context) => notingLostNames(level, mergeIdentical(requireDesigns(level)), context),
 });
 
 const copy = defineStep({
   id: 'copy-design',
-  about: 'Gives rows the design of another.',
-  keys: { ...AIM_KEYS, like: key('The row to copy from.', STATION_KEY) },
-  describe: (step, model) => `Copy a design to ${describeAim(model, step)}`,
-  run: (model, step, context) =>
-    editAimed(model, step, context, (level, rows) =>
-      copyDesign(requireDesigns(level), requireRow(level, step.like), rows),
-    ),
+  about: 'Gives rows the design of another. They keep their names.',
+  target: 'rows',
+  keys: { like: dataKey('The row to copy from', STATION) },
+  describe: (_, target) => `Copy a design to ${target}`,
+  edit({ like }, { level, rows }) {
+    const design = designsOf(requireDesigns(level))[requireRow(level, like)];
+    return withDesigns(
+      level,
+      rows,
+      rows.map(() => design),
+    );
+  },
 });
 
 const assign = defineStep({
   id: 'assign-design',
   about: "Sets stations' entries in the type map.",
-  keys: { stations: AIM_KEYS.stations, where: AIM_KEYS.where, folder: key("The folder's name.", v.string()) },
-  describe: (step, model) => `Set the folder of ${describeAim(model, step)}`,
-  run: (model, step, context) =>
-    editAimed(model, step, context, ({ folder, pairing }, rows) => {
-      if (pairing.mode !== 'mapped') refuse('The model has no type map.');
-      const index = pairing.entries.findIndex(({ name }) => name === step.folder);
-      if (index < 0) refuse(`There is no folder "${step.folder}".`);
-      return updateRows(folder, 'root', KINDS.typeMap, 'both', rows, (values) => void (values[0] = index));
-    }),
+  target: 'stations',
+  keys: { folder: requiredText('text', "The folder's name") },
+  describe: (_, target) => `Set the folder of ${target}`,
+  edit({ folder }, { level, rows }, context) {
+    if (level.pairing.mode !== 'mapped') refuse('The model has no type map.');
+    const index = level.pairing.entries.findIndex(({ name }) => name === folder);
+    if (index < 0) refuse(`There is no folder "${folder}".`);
+    return notingLostNames(
+      level,
+      updateRows(level.folder, 'root', KINDS.typeMap, 'both', rows, (values) => void (values[0] = index)),
+      context,
+    );
+  },
 });
 
 const rename = defineStep({
   id: 'rename',
   about: 'Names a station or tile, which gives it a folder of its own.',
+  target: 'layouts',
   keys: {
-    ...LEVEL_KEYS,
-    row: key('The one to name. Without it, the folder that all rows share.', v.optional(STATION_KEY)),
-    name: key('The new name.', v.string()),
+    row: optional(dataKey('The one to name. Without it, the folder that all rows share', STATION)),
+    name: requiredText('text', 'The new name'),
   },
   describe: ({ name }) => `Rename to ${clipped(name)}`,
-  run: (model, step) =>
-    editAt(model, step, (level) => {
-      requireDesigns(level);
-      if (step.row === undefined)
-        return level.pairing.entries.length > 1
-          ? refuse('There are several folders, so it needs "row".')
-          : renameFolder(level, 0, step.name);
-      const row = requireRow(level, step.row);
-      return renameFolder(levelWith(level, separateRows(level, [row])), row, step.name);
-    }),
+  edit({ row: key, name }, { level }) {
+    requireDesigns(level);
+    if (key === undefined)
+      return level.pairing.entries.length > 1
+        ? refuse('There are several folders, so it needs "row".')
+        : renameFolder(level, 0, name);
+    const row = requireRow(level, key);
+    return renameFolder(levelWith(level, separateRows(level, [row])), row, name);
+  },
 });
 
 export const DESIGN_STEPS = [split, folderEach, merge, copy, assign, rename];

@@ -2,17 +2,18 @@ import * as v from 'valibot';
 import { joinedValues, readJoinTable } from '../../edits/join';
 import { requirePaired } from '../../edits/named-rows';
 import { fieldAt } from '../../model/fields';
-import { baseName } from '../../model/tree';
+import { quotedNames } from '../../model/station-names';
+import { baseName, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { defineStep, key, suppliedText, type Step } from '../define';
-import { TOOL_STEPS } from '../kinds/tool-steps';
-import { VALUE_STEPS } from './set';
-
-const KINDS_USED = [...VALUE_STEPS, ...TOOL_STEPS];
+import { dataKey, flagKey, optional, optionalText, type Values } from '../../util/keys';
+import { defineStep } from '../define';
+import { TURN_STEP } from '../layout/transforms';
+import { runStep } from '../run-step';
+import { SET_STEP } from './set';
 
 /** The plain steps that give some stations their values for the same targets. */
-function stepsFor(stations: readonly number[], values: readonly Record<string, number>[]): Step[] {
+function stepsFor(stations: readonly number[], values: readonly Record<string, number>[]): Values[] {
   const column = (id: string): number[] => values.map((each) => each[id]);
   const ids = Object.keys(values[0]);
   const own = ids.filter((id) => fieldAt('root', id));
@@ -40,27 +41,30 @@ export const JOIN_STEP = defineStep({
   id: 'join',
   about:
     'Sets columns from a table with a column of names. Stations that it does not list, and empty cells, change nothing.',
+  target: 'model',
   keys: {
-    file: key('The table.', v.optional(v.string())),
-    table: key('Its text, in place of a file.', v.optional(v.string())),
-    names: key('The heading of the names. The default is the column with most of them.', v.optional(v.string())),
-    columns: key(
-      'For a heading, what it sets: a column of the array, `cable_x`, `cable_y`, `turn`, `turn_clockwise`, `feed_angle`, or "" for nothing. A heading that is one of these needs no entry.',
-      v.optional(v.record(v.string(), v.string())),
+    table: optionalText('lines', 'The text of the table'),
+    file: optionalText('file', 'A file that holds the table', { insteadOf: 'table' }),
+    names: optionalText('text', 'The heading of the names. The default is the column with most of them'),
+    columns: optional(
+      dataKey(
+        'For a heading, what it sets: a column of the array, `cable_x`, `cable_y`, `turn`, `turn_clockwise`, `feed_angle`, or "" for nothing. A heading that is one of these needs no entry',
+        v.record(v.string(), v.string()),
+      ),
     ),
-    skipsUnmatched: key('Leave out the names that no station has, in place of refusing them.', v.optional(v.boolean())),
+    skipsUnmatched: flagKey('Leave out the names that no station has, in place of refusing them'),
   },
-  inputs: ({ file }) => (file === undefined ? [] : [{ path: file }]),
   describe: ({ file }) => `Join ${file ? baseName(file) : 'a pasted table'}`,
-  run(model, { file, table: text, names, columns = {}, skipsUnmatched }, context) {
-    if ((file === undefined) === (text === undefined)) refuse('It needs either "file" or "table".');
-    const table = readJoinTable(model, text ?? suppliedText(context, file!), names);
+  run({ table: text, names, columns = {}, skipsUnmatched }, context) {
+    const table = readJoinTable(context.model, text ?? refuse('It needs either "file" or "table".'), names);
     if (skipsUnmatched && table.byStation.size === 0 && table.repeated.length === 0)
       refuse('The table names no station of this model.');
     requirePaired(
       skipsUnmatched ? { ...table, unmatched: [] } : table,
       ' To leave such names out, add "skipsUnmatched": true.',
     );
+    if (table.unmatched.length > 0)
+      context.note(`No station is named ${quotedNames(table.unmatched)}, so those rows were left out.`);
     return [...groupBy([...joinedValues(table, columns)], ([, values]) => Object.keys(values).join()).values()]
       .flatMap((group) =>
         stepsFor(
@@ -68,14 +72,15 @@ export const JOIN_STEP = defineStep({
           group.map(([, values]) => values),
         ),
       )
-      .reduce(
-        (current, step) =>
-          KINDS_USED.find(({ id }) => id === step.do)!.run(current, step, {
+      .reduce<Folder>(
+        (model, { do: id, ...given }) =>
+          runStep(id === 'set' ? SET_STEP : TURN_STEP, given, {
             ...context,
+            model,
             only: undefined,
             finishStation: undefined,
           }),
-        model,
+        context.model,
       );
   },
 });

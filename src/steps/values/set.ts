@@ -1,86 +1,83 @@
 import * as v from 'valibot';
 import { setColumns } from '../../edits/children';
 import { type Assignment, removeKind } from '../../edits/values';
-import { type Field, fieldAt, FIELDS } from '../../model/fields';
-import { hasFeeds, KINDS, type Place } from '../../model/kinds';
+import { type Field, requireField } from '../../model/fields';
+import { ALL_KINDS, FRAMES, hasFeeds, KINDS } from '../../model/kinds';
 import { refuse } from '../../util/errors';
+import { choiceKey, dataKey, required } from '../../util/keys';
 import { counted } from '../../util/words';
-import { AIM_KEYS, describeAim, placeOfAim } from '../target';
-import { editAimed } from '../each-layout';
-import { defineStep, key } from '../define';
+import { defineStep } from '../define';
+import { placeOfTarget } from '../target';
 
 /** Steps that set or reset the values of rows. */
-
-export const requireField = (place: Place, id: string): Field =>
-  fieldAt(place, id) ??
-  refuse(`There is no column "${id}" here. Use ${FIELDS[place].map((field) => field.id).join(', ')}.`);
 
 // A value that is not a number is refused later, with its row.
 const NUMBER = v.union([v.number(), v.nan()]);
 
-const set = defineStep({
+/** Columns that say the same thing in two ways, so that one would undo the other. */
+function refuseRivals(fields: readonly Field[]): void {
+  const formOf = ({ kind, column }: Field): string => `${kind.id} ${column === undefined}`;
+  const isSameThing = (a: Field, b: Field): boolean =>
+    a.kind === b.kind || (FRAMES.includes(a.kind) && FRAMES.includes(b.kind));
+  const isError = ({ column = 0 }: Field): boolean => column > 2;
+  for (const field of fields) {
+    const rival = fields.find(
+      (other) => isSameThing(field, other) && formOf(field) !== formOf(other) && isError(field) === isError(other),
+    );
+    if (rival)
+      refuse(`"${field.id}" and "${rival.id}" would overwrite each other. Set them in two steps, or leave one out.`);
+  }
+}
+
+export const SET_STEP = defineStep({
   id: 'set',
   about: 'Sets columns. Where the rows are tiles, feed angles and types are set in their elements.',
+  target: 'rows',
   keys: {
-    ...AIM_KEYS,
-    values: key(
-      'For each column, one number, or a list with one for each row.',
+    values: dataKey(
+      'For each column, one number, or a list with one for each row',
       v.record(v.string(), v.union([NUMBER, v.array(NUMBER)])),
     ),
   },
-  describe(step, model) {
+  isPerFeed: ({ values }, place) => Object.keys(values).every((id) => hasFeeds(requireField(place, id).kind, place)),
+  describe(step, target) {
     const ids = Object.keys(step.values);
     const what =
-      ids.length === 1 ? requireField(placeOfAim(step), ids[0]).label.toLowerCase() : counted(ids.length, 'column');
-    return `Set ${what}${step.feed && step.feed !== 'both' ? ` ${step.feed.toUpperCase()}` : ''} of ${describeAim(model, step)}`;
+      ids.length === 1 ? requireField(placeOfTarget(step), ids[0]).label.toLowerCase() : counted(ids.length, 'column');
+    return `Set ${what}${step.feed && step.feed !== 'both' ? ` ${step.feed.toUpperCase()}` : ''} of ${target}`;
   },
-  run: (model, step, context) =>
-    editAimed(
-      model,
-      step,
-      context,
-      (level, rows, feed) => {
-        const places = new Map(rows.map((row, at) => [row, at]));
-        const assignments = Object.entries(step.values).map(([id, given]): Assignment => {
-          const field = requireField(level.place, id);
-          if (typeof given === 'number') return { field, value: () => given };
-          if (given.length !== rows.length)
-            refuse(`"${id}" has ${counted(given.length, 'value')} for ${counted(rows.length, 'row')}.`);
-          return { field, value: (row) => given[places.get(row)!] };
-        });
-        return setColumns(level, feed, rows, assignments);
-      },
-      {
-        usesFeed: Object.keys(step.values).every((id) =>
-          hasFeeds(requireField(placeOfAim(step), id).kind, placeOfAim(step)),
-        ),
-      },
-    ),
+  edit({ values }, { level, listed, feed }) {
+    const places = new Map(listed.map((row, at) => [row, at]));
+    const assignments = Object.entries(values).map(([id, given]): Assignment => {
+      const field = requireField(level.place, id);
+      if (typeof given === 'number') return { field, value: () => given };
+      if (given.length !== listed.length)
+        refuse(`"${id}" has ${counted(given.length, 'value')} for ${counted(listed.length, 'row')}.`);
+      return { field, value: (row) => given[places.get(row)!] };
+    });
+    refuseRivals(assignments.map(({ field }) => field));
+    return setColumns(level, feed, listed, assignments);
+  },
 });
 
-const OPTIONAL_DATA = [
-  'gain',
-  'apodisation',
-  'feedAngle',
-  'elementType',
-  'cable',
-  'stationCable',
-  'mount',
-  'permittedBeams',
-  'rms',
-] as const;
-
-const reset = defineStep({
+export const RESET_STEP = defineStep({
   id: 'reset',
   about: 'Removes the files of one kind of data, so that its defaults apply.',
-  keys: { ...AIM_KEYS, data: key('The kind of data.', v.picklist(OPTIONAL_DATA)) },
-  describe: (step, model) => `Remove the ${KINDS[step.data].label.toLowerCase()} of ${describeAim(model, step)}`,
-  run: (model, step, context) =>
-    editAimed(model, step, context, (level, rows, feed) =>
-      rows.length < level.rows || feed !== 'both'
-        ? refuse('It removes whole files, for every row and both feeds.')
-        : removeKind(level.folder, level.place, KINDS[step.data]),
+  target: 'layouts',
+  keys: {
+    data: required(
+      choiceKey(
+        'The kind of data',
+        ALL_KINDS.filter(({ isEssential }) => !isEssential).map(({ id }) => id),
+      ),
     ),
+  },
+  describe: ({ data }, target) => `Remove the ${KINDS[data].label.toLowerCase()} of ${target}`,
+  edit({ data }, { level: { folder, place } }) {
+    if (!KINDS[data].places.includes(place))
+      refuse(
+        `"${data}" is not data of ${place === 'root' ? 'the array, so it needs "inside" or "at"' : `a ${place}`}.`,
+      );
+    return removeKind(folder, place, KINDS[data]);
+  },
 });
-
-export const VALUE_STEPS = [set, reset];

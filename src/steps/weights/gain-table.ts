@@ -1,32 +1,63 @@
-import { readCells } from '../../formats/cells';
-import { gainIndex, type GainTable, usesYGains, writeGainTable } from '../../model/hdf5/gain-table';
-import { GAIN_TABLE } from '../../model/hdf5/library';
-import { type Feed, fileNameOf, KINDS, type Place } from '../../model/kinds';
-import { LIMITS } from '../../model/limits';
-import { rowCount, sourceOf } from '../../model/sources';
-import { writeTable } from '../../model/text/table-text';
-import { type Folder, withFile } from '../../model/tree';
-import { refuse } from '../../util/errors';
-import { DEGREE, extentOf, parseTyped, range, TURN } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam } from '../../util/keys';
-import { counted, formatCount, listed } from '../../util/words';
 import { toHertz } from '../../edits/noise';
-import { POSITIVE, seedParam, type Tool, type ToolContext } from '../../edits/tools/tool';
+import { withYSetApart } from '../../edits/values';
+import { readCells } from '../../formats/cells';
+import { gainIndex, type GainTable, writeGainTable } from '../../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../../model/hdf5/library';
+import type { Feed } from '../../model/kinds';
+import { requireFewGains } from '../../model/limits';
+import { withFile } from '../../model/tree';
+import { refuse } from '../../util/errors';
+import { choiceKey, type Filled, flagKey, numberKey, optionalText, POSITIVE, seedKey, textKey } from '../../util/keys';
+import { DEGREE, extentOf, parseTyped, TURN } from '../../util/numbers';
+import { Random } from '../../util/random';
+import { counted, listed } from '../../util/words';
+import { defineStep } from '../define';
+import { TARGET_KEYS } from '../target';
 
 /** Makes a gain table, from seeded errors or from a table of values. */
 
+const when = ['source', 'random'] as const;
+
+const KEYS = {
+  source: choiceKey('Gains', [
+    ['random', 'Drift and ripple'],
+    ['table', 'From a table'],
+  ]),
+  times: numberKey('Times', 24, '', { whole: true, min: 1, when }),
+  channels: numberKey('Channels', 31, '', { whole: true, min: 1, max: 100_000, when }),
+  first: numberKey('From', 50, 'MHz', { ...POSITIVE, when }),
+  last: numberKey('To', 350, 'MHz', { ...POSITIVE, when }),
+  amplitudeDrift: numberKey('Amplitude σ', 0.02, '×', { min: 0, when }),
+  phaseDrift: numberKey('Phase σ', 2, '°', { min: 0, when }),
+  driftSteps: numberKey('Drift time', 10, '', {
+    ...POSITIVE,
+    hint: 'The time steps over which the drift forgets its past',
+    when,
+  }),
+  ripple: numberKey('Ripple', 0.01, '×', { min: 0, when }),
+  period: numberKey('Its period', 70, 'MHz', { ...POSITIVE, when }),
+  hasY: flagKey('Other gains for Y', false, { when }),
+  seed: seedKey({ when }),
+
+  table: textKey('lines', 'A line for each time, frequency and row', '', {
+    hint: 'time,MHz,row,amplitude,phase\n0,100,0,1.02,3.5',
+    when: ['source', 'table'],
+  }),
+  file: optionalText('file', 'A file that holds the table', { insteadOf: 'table', when: ['source', 'table'] }),
+  varied: TARGET_KEYS.rows.varied,
+};
+
 function emptyGains(times: number, hertz: Float64Array, rows: number): Float64Array {
-  if (times * hertz.length * rows > LIMITS.gainValues)
-    refuse(`That would make more than ${formatCount(LIMITS.gainValues)} gains, which is the limit for one table.`);
+  requireFewGains(times * hertz.length * rows);
   return new Float64Array(2 * times * hertz.length * rows).fill(NaN);
 }
 
-function drawGains({ level: { rows }, values, numbers, random }: ToolContext): GainTable {
-  const { times, channels, first, last } = numbers;
+function drawGains(values: Filled<typeof KEYS>, rows: number, random: Random): GainTable {
+  const { times, channels, first, last } = values;
   const hertz = new Float64Array(channels).map((_, at) =>
     toHertz(first + ((last - first) * at) / Math.max(1, channels - 1)),
   );
-  const kept = Math.exp(-1 / numbers.driftSteps);
+  const kept = Math.exp(-1 / values.driftSteps);
   const draw = (): Float64Array => {
     const gains = emptyGains(times, hertz, rows);
     for (let row = 0; row < rows; row++) {
@@ -35,9 +66,9 @@ function drawGains({ level: { rows }, values, numbers, random }: ToolContext): G
       for (let time = 0; time < times; time++) {
         for (const [channel, frequency] of hertz.entries()) {
           // A reflection in a cable ripples the amplitude and the phase, a quarter of a period apart.
-          const turn = start + (TURN * frequency) / toHertz(numbers.period);
-          const amplitude = 1 + numbers.amplitudeDrift * drift[0] + numbers.ripple * Math.cos(turn);
-          const phase = numbers.phaseDrift * DEGREE * drift[1] + numbers.ripple * Math.sin(turn);
+          const turn = start + (TURN * frequency) / toHertz(values.period);
+          const amplitude = 1 + values.amplitudeDrift * drift[0] + values.ripple * Math.cos(turn);
+          const phase = values.phaseDrift * DEGREE * drift[1] + values.ripple * Math.sin(turn);
           const at = gainIndex({ hertz, rows }, time, channel, row);
           gains[at] = amplitude * Math.cos(phase);
           gains[at + 1] = amplitude * Math.sin(phase);
@@ -91,64 +122,22 @@ function readGains(text: string, rows: number): GainTable {
   };
 }
 
-const when = ['source', 'random'] as const;
-
-export const gainTable: Tool = {
+export const GAIN_TABLE_STEP = defineStep({
   id: 'gain-table',
-  title: 'Make a gain table',
-  group: 'Weights and errors',
-  array: 'first',
-  isWhole: true,
-  keywords: 'hdf5 h5 gain_model drift ripple bandpass time',
   about:
     "Writes gain_model.h5, in place of any that is there. The array's table affects visibilities, and a station's its beam.",
-  params: () => [
-    choiceParam('source', 'Gains', [
-      ['random', 'Drift and ripple'],
-      ['table', 'From a table'],
-    ]),
-    numberParam('times', 'Times', 24, '', { whole: true, min: 1, when }),
-    numberParam('channels', 'Channels', 31, '', { whole: true, min: 1, max: 100_000, when }),
-    numberParam('first', 'From', 50, 'MHz', { ...POSITIVE, when }),
-    numberParam('last', 'To', 350, 'MHz', { ...POSITIVE, when }),
-    numberParam('amplitudeDrift', 'Amplitude σ', 0.02, '×', { min: 0, when }),
-    numberParam('phaseDrift', 'Phase σ', 2, '°', { min: 0, when }),
-    numberParam('driftSteps', 'Drift time', 10, '', {
-      ...POSITIVE,
-      hint: 'The time steps over which the drift forgets its past',
-      when,
-    }),
-    numberParam('ripple', 'Ripple', 0.01, '×', { min: 0, when }),
-    numberParam('period', 'Its period', 70, 'MHz', { ...POSITIVE, when }),
-    flagParam('hasY', 'Other gains for Y', false, { when }),
-    seedParam(when),
-    {
-      type: 'lines',
-      id: 'table',
-      label: 'A line for each time, frequency and row',
-      initial: '',
-      hint: 'time,MHz,row,amplitude,phase\n0,100,0,1.02,3.5',
-      when: ['source', 'table'],
-    },
-  ],
-  varies: ({ source }) => (source === 'random' ? 'optional' : undefined),
-  fromFile: (table) => ({ source: 'table', table }),
-  run(context) {
-    const { level, values } = context;
-    const table = values.source === 'table' ? readGains(String(values.table), level.rows) : drawGains(context);
+  menu: {
+    title: 'Make a gain table',
+    group: 'weights',
+    keywords: 'hdf5 h5 gain_model drift ripple bandpass time',
+    prefers: 'array',
+  },
+  target: 'layouts',
+  keys: KEYS,
+  isRandom: ({ source }) => source === 'random',
+  edit(step, { level, random }) {
+    const table = step.source === 'table' ? readGains(step.table, level.rows) : drawGains(step, level.rows, random);
     const folder = withFile(level.folder, GAIN_TABLE, writeGainTable(table));
     return table.y ? withYSetApart(folder, level.place) : folder;
   },
-};
-
-/** Gives Y a copy of X's gain file, without which OSKAR would ignore the table's Y gains. */
-export function withYSetApart(folder: Folder, place: Place): Folder {
-  if (usesYGains(folder, place)) return folder;
-  const copy =
-    sourceOf(folder, place, KINDS.gain)?.file ??
-    writeTable(
-      KINDS.gain,
-      range(rowCount(folder, place)).map(() => [1]),
-    );
-  return withFile(folder, fileNameOf(KINDS.gain, 'y'), copy);
-}
+});

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { pickFiles } from '../../app/drops';
-import { useOther } from '../../app/second-model';
+import { useOther } from '../../store/other-model';
 import { showTab } from '../../store/ui';
 import { IconButton } from '../controls/Icon';
 import { Differences } from './Differences';

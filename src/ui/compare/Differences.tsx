@@ -1,15 +1,16 @@
-import { useCallback, useEffect, useState, type JSX, type ReactNode } from 'react';
-import { moveCamera, reveal, useView } from '../../scene/view-state';
+import { type JSX, type ReactNode, useCallback, useEffect, useState } from 'react';
 import { submitInWorker, supply } from '../../app/gate';
-import { addStationsFrom, type OtherModel } from '../../app/second-model';
-import { select, useSession } from '../../store/session';
+import { addStationsFrom } from '../../app/second-model';
 import { compareShared } from '../../app/sharing';
+import { moveCamera, reveal, useView } from '../../scene/view-state';
+import type { OtherModel } from '../../store/other-model';
+import { select, useSession } from '../../store/session';
 import { groupBy } from '../../util/group';
 import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { VirtualList } from '../controls/VirtualList';
 import { useLatest, useModel } from '../hooks';
-import { differenceRows, ghostsOf, type DifferenceRow } from './difference-rows';
+import { type DifferenceRow, differenceRows, ghostsOf } from './difference-rows';
 
 function goTo({ address, place }: DifferenceRow): void {
   if (place) moveCamera((camera) => ({ ...camera, centre: place }));
@@ -41,6 +42,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
   const added = result?.comparison.added ?? [];
   const choose = (index: number): void => (setActive(index), goTo(rows[index]));
   const take = ({ step }: DifferenceRow): unknown =>
+    step &&
     submitInWorker(
       'Taking over',
       model,
@@ -48,7 +50,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
     );
   const totals = Array.from(
     groupBy(
-      rows.filter(({ step }) => step.stations),
+      rows.filter(({ step }) => step?.stations),
       ({ word }) => word,
     ),
     ([word, own]) => `${formatCount(own.length)} ${word}`,

@@ -4,10 +4,10 @@ import { describeArrayDifference, describeDifference } from '../../analysis/comp
 import { localFrame, type Vector } from '../../model/earth/geodesy';
 import type { Address } from '../../model/level';
 import { originOf, positionsIn } from '../../model/sources';
-import { keyOfStation, shortName, type StationKey } from '../../model/station-names';
+import { keyOfStation, type StationKey, stationName } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import type { Ghost } from '../../scene/view-state';
-import type { Step } from '../../steps/define';
+import type { Step } from '../../steps/all-steps';
 import { formatLength } from '../../util/words';
 
 /** A comparison as lines, each with the step that takes it over. */
@@ -19,7 +19,7 @@ export interface DifferenceRow {
   /** There is none for what is unclear. */
   readonly action?: string;
   /** Without its `from`. */
-  readonly step: Step;
+  readonly step?: Extract<Step, { do: 'take' | 'add-stations' | 'delete' }>;
   /** The row that it leads to, or the place of a station that is not here. */
   readonly address?: Address;
   readonly place?: Vector;
@@ -40,19 +40,19 @@ export function differenceRows(
 ): DifferenceRow[] {
   const action = isPast ? 'Revert' : 'Take over';
   const places = otherPlaces(model, other);
-  const aim = (row: number): { stations: StationKey[] } => ({ stations: [keyOfStation(model, row)] });
+  const target = (row: number): { stations: StationKey[] } => ({ stations: [keyOfStation(model, row)] });
   return [
     ...array.map((what): DifferenceRow => ({
       tag: 'changed',
       word: what,
       text: describeArrayDifference(what, model, other),
       action: what === 'errors' ? undefined : action,
-      step: { do: 'take', what },
+      step: what === 'errors' ? undefined : { do: 'take', what },
     })),
     ...added.map((row): DifferenceRow => ({
       tag: isPast ? 'removed' : 'added',
       word: isPast ? 'removed' : 'only there',
-      text: shortName(other, row),
+      text: stationName(other, row),
       action: isPast ? 'Bring back' : 'Add',
       step: { do: 'add-stations', stations: [keyOfStation(other, row)] },
       place: places[row],
@@ -60,25 +60,25 @@ export function differenceRows(
     ...removed.map((row): DifferenceRow => ({
       tag: isPast ? 'added' : 'removed',
       word: isPast ? 'added' : 'only here',
-      text: shortName(model, row),
+      text: stationName(model, row),
       action: 'Delete',
-      step: { do: 'delete', ...aim(row) },
+      step: { do: 'delete', ...target(row) },
       address: [row],
     })),
     ...moved.map(({ a, metres }): DifferenceRow => ({
       tag: 'changed',
       word: 'moved',
-      text: `${shortName(model, a)} moved ${formatLength(metres)}`,
+      text: `${stationName(model, a)} moved ${formatLength(metres)}`,
       action,
-      step: { do: 'take', what: 'place', ...aim(a) },
+      step: { do: 'take', what: 'place', ...target(a) },
       address: [a],
     })),
     ...changed.map(({ a, details }): DifferenceRow => ({
       tag: 'changed',
       word: 'changed',
-      text: `${shortName(model, a)}: ${details.map(describeDifference).join('; ')}`,
+      text: `${stationName(model, a)}: ${details.map(describeDifference).join('; ')}`,
       action: isPast || !details.some(({ field }) => field === 'unclear') ? action : undefined,
-      step: { do: 'take', what: 'values', ...aim(a) },
+      step: { do: 'take', what: 'values', ...target(a) },
       address: [a, ...details[0].at],
     })),
   ];

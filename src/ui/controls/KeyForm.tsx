@@ -1,32 +1,34 @@
 import { type JSX, useCallback, useState } from 'react';
-import { initialValues, isShown, type Param, type Value, type Values } from '../../util/keys';
+import { entriesOf, type Filled, isActive, type Key, type Keys, type Values } from '../../util/keys';
 import { IconButton } from './Icon';
 import { Check, NumberInput, Select, TextInput } from './inputs';
 
-export interface Form {
-  params: readonly Param[];
-  values: Values;
+export interface Form<K extends Keys = Keys> {
+  keys: K;
+  values: Filled<K> & Values;
   /** Every shown input holds a value that it accepts. */
   isValid: boolean;
   set(changes: Values): void;
-  setValidity(id: string, isValid: boolean): void;
+  setValidity(name: string, isValid: boolean): void;
 }
 
 /** The inputs may depend on what has been entered so far. */
-export function useForm(inputs: readonly Param[] | ((entered: Values) => readonly Param[]), start: Values = {}): Form {
-  const [changed, setChanged] = useState<Values>(start);
+export function useForm<K extends Keys>(inputs: K | ((entered: Values) => K), start: Values = {}): Form<K> {
+  const [changed, setChanged] = useState(start);
   const [invalid, setInvalid] = useState<readonly string[]>([]);
-  const params = typeof inputs === 'function' ? inputs(changed) : inputs;
-  const values = { ...initialValues(params), ...changed };
-  for (const param of params) {
-    if (param.type === 'choice' && !param.options.some(([option]) => option === values[param.id]))
-      values[param.id] = param.initial;
-  }
+  const keys = typeof inputs === 'function' ? inputs(changed) : inputs;
+  const values = Object.fromEntries(
+    entriesOf(keys).map(([name, { initial, options }]) => {
+      const value = changed[name] ?? initial;
+      return [name, options && !options.some(([option]) => option === value) ? initial : value];
+    }),
+  );
   return {
-    params,
-    values,
+    keys,
+    values: values as Form<K>['values'],
     isValid:
-      invalid.length === 0 && !params.some((param) => Number.isNaN(values[param.id]) && isShown(param, params, values)),
+      invalid.length === 0 &&
+      !Object.keys(keys).some((name) => Number.isNaN(values[name]) && isActive(keys, name, values)),
     set: useCallback((changes) => setChanged((before) => ({ ...before, ...changes })), []),
     setValidity: useCallback(
       (id, isValid) =>
@@ -38,18 +40,20 @@ export function useForm(inputs: readonly Param[] | ((entered: Values) => readonl
   };
 }
 
-function ParamInput({ param, form }: { param: Param; form: Form }): JSX.Element {
-  const { id, label, hint } = param;
+function KeyInput({ id, input, form }: { id: string; input: Key; form: Form }): JSX.Element {
+  const { label, hint } = input;
   const { setValidity } = form;
   const value = form.values[id];
-  const set = (next: Value): void => form.set({ [id]: next });
+  const set = (next: unknown): void => form.set({ [id]: next });
   const onValidity = useCallback((isValid: boolean) => setValidity(id, isValid), [id, setValidity]);
-  switch (param.type) {
+  switch (input.type) {
+    case 'seed':
     case 'number': {
-      const reroll = id.endsWith('seed') ? (
-        <IconButton icon="dice" label={`Next ${label.toLowerCase()}`} onClick={() => set(Number(value) + 1)} />
-      ) : undefined;
-      const { unit, min, max, whole } = param;
+      const reroll =
+        input.type === 'seed' ? (
+          <IconButton icon="dice" label={`Next ${label.toLowerCase()}`} onClick={() => set(Number(value) + 1)} />
+        ) : undefined;
+      const { unit, min, max, whole } = input;
       return (
         <NumberInput
           isLive
@@ -61,7 +65,7 @@ function ParamInput({ param, form }: { param: Param; form: Form }): JSX.Element 
       );
     }
     case 'choice':
-      return <Select label={label} hint={hint} options={param.options} value={String(value)} onChange={set} />;
+      return <Select label={label} hint={hint} options={input.options!} value={String(value)} onChange={set} />;
     case 'flag':
       return <Check label={label} hint={hint} value={!!value} onChange={set} />;
     case 'text':
@@ -71,7 +75,7 @@ function ParamInput({ param, form }: { param: Param; form: Form }): JSX.Element 
         <label className="stacked">
           {label}
           <textarea
-            rows={param.type === 'lines' ? 5 : 2}
+            rows={input.type === 'lines' ? 5 : 2}
             value={String(value)}
             placeholder={hint}
             spellCheck={false}
@@ -82,14 +86,9 @@ function ParamInput({ param, form }: { param: Param; form: Form }): JSX.Element 
   }
 }
 
-/** `only` picks some of the form's inputs, for laying them out in groups. */
-export function ParamForm({ form, only = () => true }: { form: Form; only?: (param: Param) => boolean }): JSX.Element {
-  const shown = form.params.filter((param) => only(param) && isShown(param, form.params, form.values));
-  return (
-    <>
-      {shown.map((param) => (
-        <ParamInput key={param.id} param={param} form={form} />
-      ))}
-    </>
-  );
+/** Shows the keys that have a default and that count. `only` picks some of them, for laying them out in groups. */
+export function KeyForm({ form, only = () => true }: { form: Form; only?: (name: string) => boolean }): JSX.Element[] {
+  return entriesOf(form.keys)
+    .filter(([name, { presence }]) => presence === 'default' && only(name) && isActive(form.keys, name, form.values))
+    .map(([name, key]) => <KeyInput key={name} id={name} input={key} form={form} />);
 }

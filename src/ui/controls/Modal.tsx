@@ -51,3 +51,7 @@ export function Modal({ title, size = 'narrow', onClose, onSubmit, actions, stat
     </dialog>
   );
 }
+
+export interface DialogProps {
+  onClose(): void;
+}

@@ -1,14 +1,10 @@
-import { createElement, type ComponentType, type JSX } from 'react';
-import { showDialog, useUi, type DialogName, type Question } from '../../store/ui';
+import { type ComponentType, createElement, type JSX } from 'react';
+import { type DialogName, type Question, showDialog, useUi } from '../../store/ui';
 import { Boundary } from '../controls/Boundary';
 import { lazily } from '../controls/lazily';
-import { Modal } from '../controls/Modal';
+import { type DialogProps, Modal } from '../controls/Modal';
 import { Palette } from './Palette';
 import { Shortcuts } from './Shortcuts';
-
-export interface DialogProps {
-  onClose(): void;
-}
 
 const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   palette: Palette,

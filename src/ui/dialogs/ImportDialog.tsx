@@ -1,5 +1,7 @@
 import { type JSX, useMemo, useState } from 'react';
-import { siteParams } from '../../checks/site';
+import { pickFiles } from '../../app/drops';
+import { openMade } from '../../app/opening';
+import { siteKeys } from '../../checks/site';
 import { importList, MissingFact } from '../../edits/import-list';
 import { AXIS_NAMES, guessReading, type ListFrame, type Reading } from '../../formats/lists/guess';
 import { type AntennaList, parseList } from '../../formats/lists/parse';
@@ -7,20 +9,17 @@ import { observatoryNamed, siteFrom } from '../../model/earth/observatories';
 import { DATUMS } from '../../model/earth/utm';
 import { positionsIn } from '../../model/sources';
 import { decodeText } from '../../model/text/encoding';
-import { pickFiles } from '../../app/drops';
-import { openMade } from '../../app/opening';
 import { useUi } from '../../store/ui';
 import { messageOf } from '../../util/errors';
+import { choiceKey, flagKey, type Keys, numberKey, type Values } from '../../util/keys';
 import { range } from '../../util/numbers';
-import { choiceParam, flagParam, numberParam, type Param, type Values } from '../../util/keys';
 import { counted } from '../../util/words';
 import { Check } from '../controls/inputs';
-import { Modal } from '../controls/Modal';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
+import { type DialogProps, Modal } from '../controls/Modal';
 import { useStable } from '../hooks';
 import { LayoutPlot } from '../plots/LayoutPlot';
-import type { DialogProps } from './Dialogs';
-import { isSiteParam, SiteFields } from './SiteFields';
+import { isSiteKey, SiteFields } from './SiteFields';
 
 const ROLES = ['x', 'y', 'z', 'name'];
 const FRAMES = [
@@ -31,21 +30,21 @@ const FRAMES = [
   ['ecef-offsets', 'ECEF offsets from the site'],
 ] as const;
 
-function attempt<Result>(work: () => Result): { result?: Result; error?: string; isDoubt?: boolean } {
+function attempt<Result>(work: () => Result): { result?: Result; error?: string; isUncertain?: boolean } {
   try {
     return { result: work() };
   } catch (error) {
-    return { error: messageOf(error), isDoubt: error instanceof MissingFact && error.fact === 'reading' };
+    return { error: messageOf(error), isUncertain: error instanceof MissingFact && error.fact === 'reading' };
   }
 }
 
-function paramsFor(
+function keysFor(
   list: AntennaList | undefined,
   guess: Reading | undefined,
   frame: ListFrame,
   needsSite: boolean,
-): Param[] {
-  if (!list || !guess) return [];
+): Keys {
+  if (!list || !guess) return {};
   const width = list.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const columns = [
     ['-1', 'None'] as const,
@@ -56,35 +55,32 @@ function paramsFor(
   ];
   const when = ['frame', 'utm'] as const;
   const unknown = ['', 'Choose…'] as const;
-  return [
-    choiceParam('frame', 'Frame', FRAMES, { initial: guess.frame }),
-    ...ROLES.map((role, at) =>
-      choiceParam(role, AXIS_NAMES[frame][at] ?? 'Name', columns, { initial: String(guess.columns[at]) }),
+  return {
+    frame: choiceKey('Frame', FRAMES, { initial: guess.frame }),
+    ...Object.fromEntries(
+      ROLES.map((role, at) => [
+        role,
+        choiceKey(AXIS_NAMES[frame][at] ?? 'Name', columns, { initial: String(guess.columns[at]) }),
+      ]),
     ),
-    numberParam('zone', 'Zone', guess.zone ?? NaN, '', { min: 1, max: 60, whole: true, when }),
-    choiceParam('hemisphere', 'Hemisphere', [unknown, ['N', 'North'], ['S', 'South']], {
+    zone: numberKey('Zone', guess.zone ?? NaN, '', { min: 1, max: 60, whole: true, when }),
+    hemisphere: choiceKey('Hemisphere', [unknown, ['N', 'North'], ['S', 'South']], {
       initial: guess.south === undefined ? '' : guess.south ? 'S' : 'N',
       when,
     }),
-    choiceParam('datum', 'Datum', [unknown, ...Object.keys(DATUMS).map((name) => [name, name] as const)], {
+    datum: choiceKey('Datum', [unknown, ...Object.keys(DATUMS).map((name) => [name, name] as const)], {
       initial: Object.hasOwn(DATUMS, guess.datum ?? '') ? guess.datum : '',
       when,
     }),
-    ...(list.hasUnclearCommas
-      ? [
-          choiceParam('commas', 'Commas are', [
-            unknown,
-            ['decimal', 'Decimal points'],
-            ['thousands', 'Thousands marks'],
-          ]),
-        ]
-      : []),
-    ...(needsSite ? [] : [flagParam('hasSite', 'Choose the site myself', false)]),
-    ...siteParams(observatoryNamed(list.settings.observatory) ?? [NaN, NaN, 0]).map((param): Param => ({
-      ...param,
-      when: needsSite ? undefined : ['hasSite', true],
-    })),
-  ];
+    ...(list.hasUnclearCommas && {
+      commas: choiceKey('Commas are', [unknown, ['decimal', 'Decimal points'], ['thousands', 'Thousands marks']]),
+    }),
+    ...(!needsSite && { hasSite: flagKey('Choose the site myself') }),
+    ...siteKeys(
+      observatoryNamed(list.settings.observatory) ?? [NaN, NaN, 0],
+      needsSite ? undefined : ['hasSite', true],
+    ),
+  };
 }
 
 function readingOf(guess: Reading, values: Values, hasSite: boolean): Reading {
@@ -116,7 +112,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
   const needsSite = (frame: ListFrame): boolean =>
     (frame === 'enu' || frame === 'ecef-offsets') && !guess?.origin && !observatoryNamed(list?.settings.observatory);
   const form = useForm(({ frame = guess?.frame ?? 'enu' }) =>
-    paramsFor(list, guess, frame as ListFrame, needsSite(frame as ListFrame)),
+    keysFor(list, guess, frame as ListFrame, needsSite(frame as ListFrame)),
   );
   const hasSite = needsSite(form.values.frame as ListFrame) || !!form.values.hasSite;
   const reading = useStable(guess && readingOf(guess, form.values, hasSite));
@@ -169,8 +165,8 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
           </div>
         </div>
         <div className="stack">
-          <ParamForm form={form} only={(param) => !isSiteParam(param)} />
-          {(made.isDoubt || isConfirmed) && (
+          <KeyForm form={form} only={(key) => !isSiteKey(key)} />
+          {(made.isUncertain || isConfirmed) && (
             <Check
               label="The frame and columns are right"
               value={isConfirmed}

@@ -1,26 +1,25 @@
-import { useCallback, useState, type JSX } from 'react';
-import { siteParams } from '../../checks/site';
-import { layoutParams } from '../../steps/layout/generate';
-import { PRESETS } from '../../steps/layout/presets';
+import { type JSX, useCallback, useState } from 'react';
+import { describeTotals, summarise } from '../../analysis/summary';
+import { openMade } from '../../app/opening';
+import { siteKeys } from '../../checks/site';
 import { OBSERVATORIES, siteFrom } from '../../model/earth/observatories';
 import { levelAt } from '../../model/level';
 import { objectionToName } from '../../model/names';
 import { positionsIn } from '../../model/sources';
-import { describeTotals, summarise } from '../../analysis/summary';
-import { shownInputs } from '../../steps/check-inputs';
-import { openMade } from '../../app/opening';
-import type { Values } from '../../util/keys';
+import type { Step } from '../../steps/all-steps';
+import { PRESETS } from '../../steps/layout/presets';
+import { shapeKeys } from '../../steps/layout/shapes';
+import { activeValues, type Values } from '../../util/keys';
 import { counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Segmented, Select, TextInput } from '../controls/inputs';
-import { Modal } from '../controls/Modal';
-import { ParamForm, useForm, type Form } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
+import { type DialogProps, Modal } from '../controls/Modal';
 import { useLatest, useStable } from '../hooks';
 import { LayoutPlot } from '../plots/LayoutPlot';
-import type { DialogProps } from './Dialogs';
 import { SiteFields } from './SiteFields';
 
-const KINDS = [
+const MAKEUPS = [
   ['elements', 'Elements'],
   ['tiles', 'Tiles'],
   ['dishes', 'Dishes'],
@@ -28,12 +27,12 @@ const KINDS = [
 
 export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
   const [name, setName] = useState('telescope.tm');
-  const [kind, setKind] = useState<(typeof KINDS)[number][0]>('elements');
-  const site = useForm(siteParams(OBSERVATORIES['SKA-Low']));
-  const array = useForm(layoutParams('root'));
-  const elements = useForm(layoutParams('station'));
-  const tile = useForm(layoutParams('tile'));
-  const tiles = useForm(layoutParams('station'), {
+  const [kind, setKind] = useState<(typeof MAKEUPS)[number][0]>('elements');
+  const site = useForm(siteKeys(OBSERVATORIES['SKA-Low']));
+  const array = useForm(shapeKeys('root'));
+  const elements = useForm(shapeKeys('station'));
+  const tile = useForm(shapeKeys('tile'));
+  const tiles = useForm(shapeKeys('station'), {
     shape: 'square',
     gridColumns: 4,
     gridRows: 4,
@@ -41,12 +40,12 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
     count: 16,
     clearance: 6.5,
   });
-  const layouts: [string, string, Form][] = [['Array', 'station', array]];
+  const layouts: [string, string, typeof array][] = [['Array', 'station', array]];
   if (kind === 'elements') layouts.push(['Station', 'element', elements]);
   if (kind === 'tiles') layouts.push(['Station', 'tile', tiles], ['Tile', 'element', tile]);
 
-  const [arrayInputs, stationInputs, tileInputs] = layouts.map(([, , form]) => shownInputs(form.params, form.values));
-  const step = useStable({
+  const [arrayInputs, stationInputs, tileInputs] = layouts.map(([, , form]) => activeValues(form.keys, form.values));
+  const step = useStable<Step>({
     do: 'new',
     position: siteFrom(site.values),
     array: arrayInputs,
@@ -94,7 +93,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
           <TextInput isLive label="Name" value={name} onCommit={(text) => (setName(text), objectionToName(text))} />
           <div className="field">
             <span className="muted">Stations of</span>
-            <Segmented label="Stations are made of" value={kind} options={KINDS} onChange={setKind} />
+            <Segmented label="Stations are made of" value={kind} options={MAKEUPS} onChange={setKind} />
           </div>
           <Select
             label="Real station"
@@ -121,7 +120,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
                 points={level ? positionsIn(level.folder, level.place) : []}
                 caption={level ? counted(level.rows, noun) : '–'}
               />
-              <ParamForm form={form} />
+              <KeyForm form={form} />
             </section>
           );
         })}

@@ -1,16 +1,15 @@
 import { type JSX, useEffect, useState } from 'react';
 import { clamp } from '../../util/numbers';
-import { type Command, COMMANDS, keyLabel } from '../commands';
-import { Modal } from '../controls/Modal';
-import type { DialogProps } from './Dialogs';
+import { type Command, COMMANDS, GROUP_LABELS, keyLabel } from '../commands';
+import { type DialogProps, Modal } from '../controls/Modal';
 
 function matching(query: string): Command[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const hasAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const rank = (command: Command): number => (command.unavailable?.() ? 2 : 0) + (hasAll(command.label) ? 0 : 1);
-  return COMMANDS.filter(({ label, group, keywords = '' }) => hasAll(`${label} ${group} ${keywords}`)).sort(
-    (a, b) => rank(a) - rank(b),
-  );
+  return COMMANDS.filter(({ label, group, keywords = '' }) =>
+    hasAll(`${label} ${GROUP_LABELS[group]} ${keywords}`),
+  ).sort((a, b) => rank(a) - rank(b));
 }
 
 export function Palette({ onClose }: DialogProps): JSX.Element {
@@ -55,7 +54,7 @@ export function Palette({ onClose }: DialogProps): JSX.Element {
           >
             <span className="clip">{command.label}</span>
             {command.keys && <kbd>{keyLabel(command.keys[0])}</kbd>}
-            <span className="muted">{command.unavailable?.() ?? command.group}</span>
+            <span className="muted">{command.unavailable?.() ?? GROUP_LABELS[command.group]}</span>
           </div>
         ))}
       </div>

@@ -1,18 +1,17 @@
-import { useCallback, type JSX } from 'react';
+import { type JSX, useCallback } from 'react';
+import { mayExport, zipOf } from '../../app/exporting';
+import { saveFile } from '../../app/save-file';
 import { RUN_LINES, type RunRequest } from '../../formats/oskar-settings';
 import { aloneAs, wholeTree } from '../../model/archive';
-import { mayExport, zipOf } from '../../app/exporting';
 import { channelsOf, declinationOf, useObserving } from '../../store/observing';
-import { saveFile } from '../../app/save-file';
 import { getModel, useSession } from '../../store/session';
 import { notify, report } from '../../store/ui';
-import { flagParam, numberParam } from '../../util/keys';
+import { flagKey, numberKey } from '../../util/keys';
 import { lanes } from '../../workers/lane';
-import { Modal } from '../controls/Modal';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
+import { type DialogProps, Modal } from '../controls/Modal';
 import { useLatest, useModel, useStable } from '../hooks';
 import { TrackInputs } from '../uv/TrackInputs';
-import type { DialogProps } from './Dialogs';
 
 async function exportRun(request: RunRequest): Promise<void> {
   const { key, name } = useSession.getState().open!;
@@ -27,10 +26,10 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
   const model = useModel();
   const name = useSession(({ open }) => open?.name ?? '');
   const observing = useObserving();
-  const dish = useForm([
-    flagParam('isGaussian', 'Give the dishes a Gaussian beam', false),
-    numberParam('diameter', 'Diameter', 13.5, 'm', { min: 0.1, when: ['isGaussian', true] }),
-  ]);
+  const dish = useForm({
+    isGaussian: flagKey('Give the dishes a Gaussian beam', false),
+    diameter: numberKey('Diameter', 13.5, 'm', { min: 0.1, when: ['isGaussian', true] }),
+  });
   const channels = channelsOf(observing);
   const request = useStable<RunRequest>({
     hertz: [channels[0], channels.at(-1)!],
@@ -39,7 +38,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
     hourAngles: [observing.firstHour, observing.lastHour],
     times: observing.steps,
     lowestElevation: observing.lowestElevation,
-    dishDiameter: dish.values.isGaussian ? Number(dish.values.diameter) : undefined,
+    dishDiameter: dish.values.isGaussian ? dish.values.diameter : undefined,
   });
   const { result, error, isStale } = useLatest(
     useCallback(() => lanes.model.call('prepareRun', { model, name, request }), [model, name, request]),
@@ -67,7 +66,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
       </p>
       <div className="stack run-inputs">
         <TrackInputs />
-        {(result?.hasOnlyDishes || dish.values.isGaussian) && <ParamForm form={dish} />}
+        {(result?.hasOnlyDishes || dish.values.isGaussian) && <KeyForm form={dish} />}
       </div>
       {result?.notes.map((note) => (
         <p key={note}>{note}</p>

@@ -1,8 +1,7 @@
 import type { JSX } from 'react';
-import { COMMANDS, keyLabel } from '../commands';
+import { type CommandGroup, COMMANDS, keyLabel } from '../commands';
 import { Facts } from '../controls/inputs';
-import { Modal } from '../controls/Modal';
-import type { DialogProps } from './Dialogs';
+import { type DialogProps, Modal } from '../controls/Modal';
 
 const IN_PLACE: Record<string, [string, string][]> = {
   'In the view': [
@@ -25,13 +24,13 @@ const IN_PLACE: Record<string, [string, string][]> = {
 };
 
 export function Shortcuts({ onClose }: DialogProps): JSX.Element {
-  const keyed = (...groups: string[]): [string, string][] =>
+  const keyed = (...groups: CommandGroup[]): [string, string][] =>
     COMMANDS.filter(({ keys, group }) => keys && groups.includes(group)).map(({ label, keys }) => [label, keys![0]]);
   const groups = {
-    General: keyed('Open', 'Export', 'Help'),
-    Edit: keyed('Edit'),
-    Select: keyed('Select'),
-    View: keyed('View'),
+    General: keyed('open', 'export', 'help'),
+    Edit: keyed('edit'),
+    Select: keyed('select'),
+    View: keyed('view'),
     ...IN_PLACE,
   };
   return (

@@ -1,23 +1,21 @@
 import { type JSX, useState } from 'react';
-import { siteParams } from '../../checks/site';
+import { trySteps } from '../../app/gate';
+import { siteKeys } from '../../checks/site';
 import { siteFrom } from '../../model/earth/observatories';
 import { KINDS } from '../../model/kinds';
 import { frameOf, siteOf } from '../../model/sources';
 import { zoomTo } from '../../scene/view-state';
-import { trySteps } from '../../app/gate';
-import { choiceParam } from '../../util/keys';
-import { Modal } from '../controls/Modal';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { choiceKey } from '../../util/keys';
+import { KeyForm, useForm } from '../controls/KeyForm';
+import { type DialogProps, Modal } from '../controls/Modal';
 import { useModel } from '../hooks';
-import type { DialogProps } from './Dialogs';
 import { SiteFields } from './SiteFields';
 
 export default function SiteDialog({ onClose }: DialogProps): JSX.Element {
   const model = useModel();
   const site = siteOf(model);
   const isLocal = frameOf(model) === KINDS.layout;
-  const stations = choiceParam(
-    'stations',
+  const stations = choiceKey(
     'The stations',
     [
       ['move', 'move with the site'],
@@ -25,7 +23,7 @@ export default function SiteDialog({ onClose }: DialogProps): JSX.Element {
     ],
     { initial: isLocal ? 'move' : 'stay' },
   );
-  const form = useForm([...siteParams(site ?? [NaN, NaN, 0]), ...(site ? [stations] : [])]);
+  const form = useForm({ ...siteKeys(site ?? [NaN, NaN, 0]), ...(site && { stations }) });
   const [refusal, setRefusal] = useState<string>();
   const doesMove = form.values.stations === 'move';
   const apply = (): void => {
@@ -47,7 +45,7 @@ export default function SiteDialog({ onClose }: DialogProps): JSX.Element {
       }
     >
       <SiteFields form={form} />
-      <ParamForm form={form} only={({ id }) => id === 'stations'} />
+      <KeyForm form={form} only={(name) => name === 'stations'} />
       {site && (
         <p className="muted">
           {doesMove ? 'They keep their east, north and up.' : 'Their east, north and up change.'}{' '}

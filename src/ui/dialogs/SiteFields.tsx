@@ -1,10 +1,10 @@
 import type { JSX } from 'react';
 import { OBSERVATORIES, siteFrom } from '../../model/earth/observatories';
 import { Select } from '../controls/inputs';
-import { type Form, ParamForm } from '../controls/KeyForm';
+import { type Form, KeyForm } from '../controls/KeyForm';
 import WorldMap from '../inspector/WorldMap';
 
-export const isSiteParam = ({ id }: { id: string }): boolean => ['lon', 'lat', 'alt'].includes(id);
+export const isSiteKey = (name: string): boolean => ['lon', 'lat', 'alt'].includes(name);
 
 /** A form's longitude, latitude and altitude, with a list of observatories to fill them from. */
 export function SiteFields({ form, hasMap = true }: { form: Form; hasMap?: boolean }): JSX.Element {
@@ -24,7 +24,7 @@ export function SiteFields({ form, hasMap = true }: { form: Form; hasMap?: boole
         options={[['', 'As typed below'], ...Object.keys(OBSERVATORIES).map((name) => [name, name] as const)]}
         onChange={choose}
       />
-      <ParamForm form={form} only={isSiteParam} />
+      <KeyForm form={form} only={isSiteKey} />
       {hasMap && <WorldMap site={site.every(Number.isFinite) ? site : undefined} />}
     </>
   );

@@ -1,20 +1,21 @@
-import { useMemo, useState, type JSX } from 'react';
+import { type JSX, useMemo, useState } from 'react';
+import { describeFolders } from '../../analysis/summary';
+import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
+import { splitLevel } from '../../app/row-actions';
 import {
   folderIndex,
+  type Level,
   modelOfLevel,
   pairingOf,
   rootLevel,
   rowNoun,
   rowsServedBy,
   usersOf,
-  type Level,
 } from '../../model/level';
 import { keyOfStation } from '../../model/station-names';
-import { describeFolders } from '../../analysis/summary';
-import { aimAt, keyOfRow } from '../../steps/target';
-import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
-import { splitLevel } from '../../app/row-actions';
-import { useOther } from '../../app/second-model';
+import type { Step } from '../../steps/all-steps';
+import { keyOfRow, targetAt } from '../../steps/target';
+import { useOther } from '../../store/other-model';
 import { ask, report } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
@@ -75,7 +76,7 @@ export function MappedFolder({ level, rows }: { level: Level; rows: readonly num
   const assign = (chosen: string): boolean =>
     submit(level.folder, {
       do: 'assign-design',
-      ...aimAt(level, rows),
+      ...targetAt(level, rows),
       folder: level.pairing.entries[Number(chosen)].name,
     });
   return (
@@ -105,7 +106,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
   const other = useOther((all) => (level.parent ? null : all.other));
   const [source, setSource] = useState('');
   const copy = (from: number, to?: readonly number[]): boolean =>
-    submit(modelOfLevel(level), { do: 'copy-design', ...aimAt(level, to), like: keyOfRow(level, from) });
+    submit(modelOfLevel(level), { do: 'copy-design', ...targetAt(level, to), like: keyOfRow(level, from) });
   const isSeparate = pairing.mode === 'each' || pairing.mode === 'mapped';
   const sources = useMemo(
     () => [
@@ -121,11 +122,11 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
   const copyChosen = (): unknown => {
     const [where, row] = source.split(' ');
     if (where === 'here') return copy(Number(row), rows);
-    const step = {
+    const step: Step = {
       do: 'take-design',
       from: supply(other!.name, other!.model),
       like: keyOfStation(other!.model, Number(row)),
-      ...aimAt(level, rows),
+      ...targetAt(level, rows),
     };
     return submitInWorker('Copying a design', level.folder, step);
   };
@@ -144,7 +145,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
           level={level}
           label={rows.length > 1 ? `Only these ${noun}s` : `Only this ${noun}`}
           onSplit={(useTypeMap) =>
-            submit(modelOfLevel(level), { do: 'split', ...aimAt(level, rows), ...(useTypeMap && { typeMap: true }) })
+            submit(modelOfLevel(level), { do: 'split', ...targetAt(level, rows), ...(useTypeMap && { typeMap: true }) })
           }
         />
       )}
@@ -181,7 +182,7 @@ async function merge(level: Level): Promise<void> {
   ];
   const isPossible = distinct < total && (distinct === 1 || level.place === 'root');
   if (!isPossible || (await ask(`Merge ${total} folders into ${distinct}?`, lines, ['Merge'])) === 0)
-    await submitInWorker('Merge identical folders', modelOfLevel(level), { do: 'merge', ...aimAt(level) });
+    await submitInWorker('Merge identical folders', modelOfLevel(level), { do: 'merge', ...targetAt(level) });
 }
 
 export function FoldersSection({ level }: { level: Level }): JSX.Element {
@@ -195,12 +196,12 @@ export function FoldersSection({ level }: { level: Level }): JSX.Element {
         <TextInput
           label="Folder name"
           value={entries[0].name}
-          onCommit={(name) => trySteps(modelOfLevel(level), { do: 'rename', ...aimAt(level), name: name.trim() })}
+          onCommit={(name) => trySteps(modelOfLevel(level), { do: 'rename', ...targetAt(level), name: name.trim() })}
         />
       )}
       <div className="buttons">
         {mode !== 'each' && level.rows > 1 && (
-          <button onClick={() => submit(modelOfLevel(level), { do: 'folder-each', ...aimAt(level) })}>
+          <button onClick={() => submit(modelOfLevel(level), { do: 'folder-each', ...targetAt(level) })}>
             Give each {noun} a folder
           </button>
         )}

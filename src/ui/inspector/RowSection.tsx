@@ -1,36 +1,37 @@
 import type { JSX } from 'react';
-import { childLevel, type Level, modelOfLevel, rowNoun } from '../../model/level';
-import { openSelected } from '../../scene/gestures';
-import { aimAt, keyOfRow } from '../../steps/target';
 import { trySteps } from '../../app/gate';
 import { deleteSelection, duplicateSelection, keepSelection, moveInOrder } from '../../app/row-actions';
+import {
+  childLevel,
+  folderNameOf,
+  hasOwnFolder,
+  type Level,
+  modelOfLevel,
+  nameOfRow,
+  rowNoun,
+} from '../../model/level';
+import { openSelected } from '../../scene/gestures';
+import { keyOfRow, targetAt } from '../../steps/target';
 import { NumberInput, TextInput } from '../controls/inputs';
 
 export function RowSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {
   const [row] = rows;
   const child = rows.length === 1 ? childLevel(level, row) : undefined;
-  const hint =
-    level.pairing.mode === 'each'
-      ? "The folder's name"
-      : `A name belongs to a folder, so naming this ${rowNoun(level)} gives it one of its own`;
-  const ownName =
-    level.pairing.mode === 'each' ||
-    level.pairing.mode === 'mapped' ||
-    (level.rows === 1 && level.pairing.mode === 'shared')
-      ? child?.path.at(-1)
-      : '';
+  const hint = hasOwnFolder(level, row)
+    ? `Its folder is ${folderNameOf(level, row) ?? 'made when it is named'}`
+    : `A name belongs to a folder, so naming this ${rowNoun(level)} gives it one of its own`;
   return (
     <section>
       {child && (
         <TextInput
           label="Name"
-          value={ownName ?? ''}
+          value={nameOfRow(level, row) ?? ''}
           placeholder="none"
           hint={hint}
           onCommit={(name) =>
             trySteps(modelOfLevel(level), {
               do: 'rename',
-              ...aimAt(level),
+              ...targetAt(level),
               row: keyOfRow(level, row),
               name: name.trim(),
             })

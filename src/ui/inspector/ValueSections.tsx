@@ -1,17 +1,18 @@
-/** The values of the selected rows, one section for each kind of file. */
 import type { JSX } from 'react';
+import { extentReader } from '../../analysis/spread';
+import { submit, trySteps } from '../../app/gate';
 import { type Field, formatValue, parseValue } from '../../model/fields';
-import { FRAMES, type Kind, KINDS } from '../../model/kinds';
+import { FRAMES, type Kind, type KindId, KINDS } from '../../model/kinds';
 import { hasTiles, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { frameOf, sourcesIn } from '../../model/sources';
-import { extentReader } from '../../analysis/spread';
-import { aimAt, aimAtFeed } from '../../steps/target';
-import { submit, trySteps } from '../../app/gate';
+import { targetAt, targetFeed } from '../../steps/target';
 import { useSession } from '../../store/session';
 import { extentOf } from '../../util/numbers';
 import { formatFigure, listed } from '../../util/words';
 import { TextInput } from '../controls/inputs';
 import { byFeed, type FeedField, FeedSwitch, FrameSwitch, isRare, useShownFields, WeightSwitch } from '../field-groups';
+
+/** The values of the selected rows, one section for each kind of file. */
 
 interface Props {
   level: Level;
@@ -24,8 +25,8 @@ function FieldInput({ level, rows, field, feed, label }: Props & FeedField): JSX
   const onCommit = (text: string): string | undefined => {
     const value = parseValue(text, field);
     if (typeof value === 'string') return value;
-    const aim = aimAt(level, rows.length === level.rows && level.parent ? undefined : rows);
-    return trySteps(modelOfLevel(level), { do: 'set', ...aim, ...aimAtFeed(feed), values: { [field.id]: value } });
+    const target = targetAt(level, rows.length === level.rows && level.parent ? undefined : rows);
+    return trySteps(modelOfLevel(level), { do: 'set', ...target, ...targetFeed(feed), values: { [field.id]: value } });
   };
   const frame = level.place === 'root' ? frameOf(level.folder) : undefined;
   const mixed = field.letters
@@ -55,7 +56,8 @@ function KindSection({ level, rows, kind, fields }: Props & { kind: Kind; fields
   const inputs = (shown: Field[]): JSX.Element[] =>
     byFeed(level, shown, feed).map((each) => <FieldInput key={each.id} level={level} rows={rows} {...each} />);
   const rare = fields.filter(isRare);
-  const remove = (): boolean => submit(modelOfLevel(level), { do: 'reset', ...aimAt(level), data: kind.id });
+  const remove = (): boolean =>
+    submit(modelOfLevel(level), { do: 'reset', ...targetAt(level), data: kind.id as KindId });
   return (
     <section aria-label={`${kind.label} values`}>
       <div className="section-title">

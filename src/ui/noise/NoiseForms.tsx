@@ -1,32 +1,33 @@
-/** Fills the noise table from a range of frequencies, and from an SEFD. */
 import { type JSX, useState } from 'react';
-import { rmsFromSefd, toHertz } from '../../edits/noise';
 import { settledModel, submit } from '../../app/gate';
+import { rmsFromSefd, toHertz } from '../../edits/noise';
+import { numberKey } from '../../util/keys';
 import { range } from '../../util/numbers';
-import { numberParam } from '../../util/keys';
 import { formatFigure } from '../../util/words';
 import { Segmented, Select } from '../controls/inputs';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 
-const RANGE = [
-  numberParam('first', 'From', 50, 'MHz', { min: 1e-3 }),
-  numberParam('last', 'To', 350, 'MHz', { min: 1e-3 }),
-  numberParam('count', 'Count', 7, '', { min: 1, max: 10_000, whole: true }),
-];
+/** Fills the noise table from a range of frequencies, and from an SEFD. */
 
-const RADIOMETER = [
-  numberParam('sefd', 'SEFD', 2500, 'Jy', {
+const RANGE = {
+  first: numberKey('From', 50, 'MHz', { min: 1e-3 }),
+  last: numberKey('To', 350, 'MHz', { min: 1e-3 }),
+  count: numberKey('Count', 7, '', { min: 1, max: 10_000, whole: true }),
+};
+
+const RADIOMETER = {
+  sefd: numberKey('SEFD', 2500, 'Jy', {
     min: 0,
     hint: "One station's system-equivalent flux density, in one polarisation",
   }),
-  numberParam('bandwidth', 'Bandwidth', 100, 'kHz', { min: 1e-6 }),
-  numberParam('seconds', 'Integration', 1, 's', { min: 1e-9 }),
-  numberParam('efficiency', 'Efficiency η', 1, '', { min: 0.01, max: 1 }),
-];
+  bandwidth: numberKey('Bandwidth', 100, 'kHz', { min: 1e-6 }),
+  seconds: numberKey('Integration', 1, 's', { min: 1e-9 }),
+  efficiency: numberKey('Efficiency η', 1, '', { min: 0.01, max: 1 }),
+};
 
 function RangeForm(): JSX.Element {
   const form = useForm(RANGE);
-  const [first, last, count] = RANGE.map(({ id }) => Number(form.values[id]));
+  const { first, last, count } = form.values;
   const frequencies = (): number[] => [
     ...new Set(
       range(count).map((step) => Math.round(toHertz(first + ((last - first) * step) / Math.max(1, count - 1)))),
@@ -34,7 +35,7 @@ function RangeForm(): JSX.Element {
   ];
   return (
     <>
-      <ParamForm form={form} />
+      <KeyForm form={form} />
       <p className="muted">Every rms.txt is interpolated to the new frequencies.</p>
       <button
         disabled={!form.isValid}
@@ -57,11 +58,11 @@ interface Props {
 function SefdForm({ targets, rowsText, onRms }: Props): JSX.Element {
   const form = useForm(RADIOMETER);
   const [target, setTarget] = useState('0');
-  const [sefd, kilohertz, seconds, efficiency] = RADIOMETER.map(({ id }) => Number(form.values[id]));
+  const { sefd, bandwidth: kilohertz, seconds, efficiency } = form.values;
   const rms = rmsFromSefd(sefd, kilohertz * 1e3, seconds, efficiency);
   return (
     <>
-      <ParamForm form={form} />
+      <KeyForm form={form} />
       <Select label="For" value={target} options={targets.map((name, at) => [String(at), name])} onChange={setTarget} />
       <p>SEFD / (η √(2 Δν τ)) = {formatFigure(rms)} Jy</p>
       <button

@@ -1,14 +1,14 @@
-import { useState, type JSX } from 'react';
+import { type JSX, useState } from 'react';
+import { submit, trySteps } from '../../app/gate';
 import { toHertz, toMegahertz } from '../../edits/noise';
 import { formatValue } from '../../model/fields';
 import { KINDS } from '../../model/kinds';
-import { childLevel, levelName, rootLevel, subFolders, type Level } from '../../model/level';
+import { childLevel, type Level, levelName, rootLevel, subFolders } from '../../model/level';
 import { frequenciesOf } from '../../model/noise';
 import { cell } from '../../model/rows';
 import { sourceOf, tableOfSource } from '../../model/sources';
-import { aimAt } from '../../steps/target';
-import type { Step } from '../../steps/define';
-import { submit, trySteps } from '../../app/gate';
+import type { Step } from '../../steps/all-steps';
+import { targetAt } from '../../steps/target';
 import { useSession } from '../../store/session';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
@@ -34,7 +34,7 @@ function rmsAt(level: Level | undefined, row: number): number {
 
 const rmsStep = (level: Level, rows: readonly number[], jansky: readonly number[]): Step => ({
   do: 'rms',
-  ...aimAt(level),
+  ...targetAt(level),
   rows,
   jansky,
 });
@@ -100,7 +100,7 @@ export default function NoisePanel(): JSX.Element {
         {station && hasOwnRms(station) && hasOwnRms(root) && (
           <button
             title="Remove this station's rms.txt"
-            onClick={() => submit(model, { do: 'reset', ...aimAt(station), data: 'rms' })}
+            onClick={() => submit(model, { do: 'reset', ...targetAt(station), data: 'rms' })}
           >
             Inherit
           </button>

@@ -3,14 +3,14 @@ import { fileOf } from '../../model/file';
 import type { Level } from '../../model/level';
 import { parsePatternName } from '../../model/patterns/pattern-files';
 import type { DroppedFile } from '../../store/ui';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 import { FitFilePlots } from './FitFilePlots';
-import { AddButtons, addFilesStep, scopeParam, scopesOf } from './placing';
+import { AddButtons, addFilesStep, scopeKey, scopesOf } from './placing';
 import { WavePlots } from './WavePlots';
 
 /** Files that already have OSKAR's names, and are added as they are. */
 export function NewFiles({ level, inputs }: { level: Level; inputs: readonly DroppedFile[] }): JSX.Element {
-  const form = useForm([scopeParam(level)]);
+  const form = useForm({ scope: scopeKey(level) });
   const scope = scopesOf(level)[Number(form.values.scope)];
   const files = useMemo(() => inputs.map(({ name, bytes }) => ({ name, item: fileOf(bytes) })), [inputs]);
   const first = parsePatternName(files[0].name)!;
@@ -19,7 +19,7 @@ export function NewFiles({ level, inputs }: { level: Level; inputs: readonly Dro
     <div className="master-detail">
       <div className="master fit-form">
         <div className="scroller padded stack" tabIndex={0} role="group" aria-label="Files to add">
-          <ParamForm form={form} />
+          <KeyForm form={form} />
           {files.map(({ name }) => (
             <p key={name} className="muted">
               {name}

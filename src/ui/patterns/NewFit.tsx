@@ -1,5 +1,5 @@
-/** Fits dropped samples, shows the fit, and adds it under OSKAR's names. */
 import { type JSX, useMemo, useState } from 'react';
+import { supply } from '../../app/gate';
 import { type FitRequest, formFor, noteOnY } from '../../edits/fit-samples';
 import { toHertz, toMegahertz } from '../../edits/noise';
 import { type FitFeed, fitFiles } from '../../edits/patterns';
@@ -10,33 +10,25 @@ import type { Level } from '../../model/level';
 import { fitFileName, WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
 import { looksLikeFit, readFit } from '../../model/patterns/spline-file';
 import { ignoresFits } from '../../model/versions';
-import { DEFAULT_FIT } from '../../physics/fitting';
-import { aimAt } from '../../steps/target';
-import type { Step } from '../../steps/define';
+import type { Step } from '../../steps/all-steps';
+import { FIT_KEYS } from '../../steps/patterns/patterns';
+import { targetAt } from '../../steps/target';
 import { versionOf } from '../../store/analysis';
-import { supply } from '../../app/gate';
 import { useObserving } from '../../store/observing';
-import { quietly, usePreferences } from '../../store/preferences';
+import { usePreferences } from '../../store/preferences';
 import type { DroppedFile } from '../../store/ui';
-import { choiceParam, flagParam, numberParam } from '../../util/keys';
+import { quietly } from '../../util/errors';
+import { choiceKey } from '../../util/keys';
 import { counted, formatCount, formatFigure } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import type { Inspection } from '../../workers/pattern-services';
 import { Facts, NumberInput, Select } from '../controls/inputs';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 import { type Job, useLatest, usePhysicsLane, useStable } from '../hooks';
 import { PatternPlots } from './PatternPlots';
-import { AddButtons, addFilesStep, scopeParam, scopesOf } from './placing';
+import { AddButtons, addFilesStep, scopeKey, scopesOf } from './placing';
 
-const OPTIONS = [
-  numberParam('targetError', 'Target error', DEFAULT_FIT.targetError, '', {
-    min: 1e-7,
-    max: 1,
-    hint: 'The rms error to reach, as a fraction of the peak',
-  }),
-  flagParam('skipsBelowHorizon', 'Leave out samples below the horizon', DEFAULT_FIT.skipsBelowHorizon),
-  flagParam('skipsPoles', 'Leave out samples at the poles', DEFAULT_FIT.skipsPoles),
-];
+/** Fits dropped samples, shows the fit, and adds it under OSKAR's names. */
 
 function fitJob(bytes: Uint8Array, request: FitRequest): Job<Inspection> {
   return async (_, overtaken) => {
@@ -121,39 +113,24 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
     () => quietly(() => (isReadyMade ? readFit(bytes).isScalar : readSamples(bytes).basis === 'scalar')),
     [bytes, isReadyMade],
   );
-  const fitting = useForm([
-    choiceParam(
-      'form',
-      'Form',
-      [
-        ['waves', 'Spherical waves'],
-        ['splines', 'Splines, up to 2.10'],
-      ],
-      {
-        initial: isScalar || isReadyMade ? 'splines' : formFor(version),
-        hint: `OSKAR ${version} reads ${formFor(version)}`,
-      },
-    ),
-    choiceParam('amplitudes', 'Gain, dBi', [
-      ['', 'As suits the form'],
-      ['field', 'True field'],
-      ['oskar', "OSKAR's reading"],
-    ]),
-    ...OPTIONS,
-  ]);
-  const settings = useStable({
-    ...fitting.values,
-    amplitudes: fitting.values.amplitudes || undefined,
-  } as unknown as FitRequest);
+  const { form, amplitudes, targetError, skipsBelowHorizon, skipsPoles } = FIT_KEYS;
+  const fitting = useForm({
+    form: choiceKey(form.label, form.options!, {
+      initial: isScalar || isReadyMade ? 'splines' : formFor(version),
+      hint: `OSKAR ${version} reads ${formFor(version)}`,
+    }),
+    amplitudes: choiceKey(amplitudes.label, [['', 'As suits the form'], ...amplitudes.options!]),
+    targetError,
+    skipsBelowHorizon,
+    skipsPoles,
+  });
+  const settings = useStable({ ...fitting.values, amplitudes: fitting.values.amplitudes || undefined } as FitRequest);
   const { result, error, isStale } = useLatest(
     useMemo(() => fitJob(bytes, { ...settings, block: shown.block }), [bytes, settings, shown.block]),
   );
-  const placing = useForm([
-    numberParam('type', 'Element type', 0, '', { min: 0, max: 1e6, whole: true }),
-    scopeParam(level),
-  ]);
+  const placing = useForm({ type: FIT_KEYS.type, scope: scopeKey(level) });
   const scope = scopesOf(level)[Number(placing.values.scope)];
-  const type = Number(placing.values.type);
+  const { type } = placing.values;
   const change = (changes: Partial<Candidate>): void => setCandidates(candidates.with(index, { ...shown, ...changes }));
   const feedOf = ({ feed }: Candidate): FitFeed => (isScalar ? 'scalar' : feed);
   const isReady =
@@ -172,7 +149,7 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
       return addFilesStep(scope, fitFiles(readFit(input.bytes), feedOf(candidate), type, hertz));
     return {
       do: 'fit-pattern',
-      ...aimAt(scope),
+      ...targetAt(scope),
       file: supply(input.name, fileOf(input.bytes)),
       block,
       feed: feedOf(candidate),
@@ -225,8 +202,8 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
             value={shown.megahertz}
             onChange={(megahertz) => change({ megahertz })}
           />
-          <ParamForm form={placing} />
-          {!isReadyMade && <ParamForm form={fitting} />}
+          <KeyForm form={placing} />
+          {!isReadyMade && <KeyForm form={fitting} />}
           <div className="stack" role="status" aria-label="Quality of the fit">
             {isStale ? <p className="muted">Fitting…</p> : result && <FitReport inspection={result} />}
             {result && shown.feed === 'y' && !isScalar && <p className="warning-text">{noteOnY(result.fit)}</p>}

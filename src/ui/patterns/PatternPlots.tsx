@@ -72,7 +72,7 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
       </div>
       <div className="pattern-plots">
         <div style={{ '--maps': images.length } as CSSProperties}>
-          {images.map(([title, image]) => (
+          {images.map(([title, image, isFit]) => (
             <SquarePlot
               key={title}
               label={`${title} map`}
@@ -91,7 +91,7 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
               onPress={(spot) => (turn(spot), { move: turn })}
             >
               <path className="graticule" d={`M${x} ${-y}L${-x} ${y}`} />
-              {title === 'Fit' && (
+              {isFit && (
                 <Dots className="overshoot" spots={maps.overshoot.map(([theta, around]) => spotAt(theta, around))} />
               )}
             </SquarePlot>

@@ -1,5 +1,7 @@
 import { fileOpen } from 'browser-fs-access';
 import { type JSX, useState } from 'react';
+import { submit, trySteps } from '../../app/gate';
+import { offerPatterns, readInputs } from '../../app/single-files';
 import { unfittedSamples } from '../../checks/patterns';
 import { bytesOf } from '../../model/file';
 import { type Feed, KINDS } from '../../model/kinds';
@@ -14,11 +16,9 @@ import {
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { baseName, fileAt, parentPath } from '../../model/tree';
-import { aimAt } from '../../steps/target';
-import { submit, trySteps } from '../../app/gate';
+import { targetOnly } from '../../steps/target';
 import { observe, useObserving } from '../../store/observing';
 import { useSession } from '../../store/session';
-import { offerPatterns, readInputs } from '../../app/single-files';
 import { type DroppedFile, report, useUi } from '../../store/ui';
 import { NumberInput, Segmented, Select } from '../controls/inputs';
 import { useFocus, useLevel, useModel } from '../hooks';
@@ -99,7 +99,7 @@ function ChosenFiles({
           value={String(scopes.findIndex(({ path }) => path.join('/') === parentPath(first.path)))}
           options={scopes.map((scope, depth) => [String(depth), scopeName(scope)])}
           onChange={(depth) =>
-            submit(model, { do: 'move-files', at: aimAt(scopes[Number(depth)]).at, paths, ...copies })
+            submit(model, { do: 'move-files', ...targetOnly(scopes[Number(depth)]), paths, ...copies })
           }
         />
         <button onClick={() => submit(model, { do: 'remove-files', paths })}>

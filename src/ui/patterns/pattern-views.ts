@@ -35,12 +35,16 @@ function scaleFor(aspect: Aspect, values: Float32Array): ColourScale {
 }
 
 /** Samples, fit and residual, or just the fit where the samples are not known. `part` is the index of a real part. */
-export function patternImages({ maps }: Inspection, part: number, aspect: Aspect): [title: string, image: PlotImage][] {
+export function patternImages(
+  { maps }: Inspection,
+  part: number,
+  aspect: Aspect,
+): [title: string, image: PlotImage, isFit?: boolean][] {
   const valuesOf = (parts: PartMaps): Float32Array =>
     parts[part].map((re, at) => aspectOf(aspect, re, parts[part + 1][at]));
   const { samples, residual } = maps;
   const fitted = valuesOf(maps.fit);
-  if (!samples || !residual) return [['Fit', { values: fitted, scale: scaleFor(aspect, fitted) }]];
+  if (!samples || !residual) return [['Fit', { values: fitted, scale: scaleFor(aspect, fitted) }, true]];
   const sampled = valuesOf(samples);
   const scale = scaleFor(aspect, sampled);
   const errors =
@@ -51,7 +55,7 @@ export function patternImages({ maps }: Inspection, part: number, aspect: Aspect
       : valuesOf(residual);
   return [
     ['Samples', { values: sampled, scale }],
-    ['Fit', { values: fitted, scale }],
+    ['Fit', { values: fitted, scale }, true],
     [
       'Residual',
       {

@@ -1,15 +1,16 @@
-/** Where new pattern files go. */
 import type { JSX } from 'react';
+import { submitInWorker, supply } from '../../app/gate';
 import type { ModelFile } from '../../model/file';
 import { type Level, modelOfLevel, usersOf } from '../../model/level';
 import { type Entry, find } from '../../model/tree';
-import { aimAt } from '../../steps/target';
-import type { Step } from '../../steps/define';
-import { submitInWorker, supply } from '../../app/gate';
+import type { Step } from '../../steps/all-steps';
+import { targetAt } from '../../steps/target';
 import { notify, useUi } from '../../store/ui';
-import { choiceParam, type Param } from '../../util/keys';
+import { choiceKey, type Key } from '../../util/keys';
 import { counted, listed } from '../../util/words';
 import { fullName } from '../LevelTitle';
+
+/** Where new pattern files go. */
 
 /** The array, and each level down to this one. */
 export const scopesOf = (level: Level): Level[] => [...(level.parent ? scopesOf(level.parent) : []), level];
@@ -21,18 +22,17 @@ export const scopeName = (scope: Level): string =>
       ? `${scope.path.join('/')} (${counted(usersOf(scope), scope.place)})`
       : fullName(scope);
 
-export const scopeParam = (level: Level): Param =>
-  choiceParam(
-    'scope',
+export const scopeKey = (level: Level): Key<string, 'default'> =>
+  choiceKey(
     'Put in',
-    scopesOf(level).map((scope, depth) => [String(depth), scopeName(scope)]),
+    scopesOf(level).map((scope, depth) => [String(depth), scopeName(scope)] as const),
   );
 
 const close = (): void => useUi.setState({ patternInput: null, dock: 'normal' });
 
 export const addFilesStep = (scope: Level, files: readonly Entry<ModelFile>[]): Step => ({
   do: 'add-files',
-  ...aimAt(scope),
+  ...targetAt(scope),
   files: Object.fromEntries(files.map(({ name, item }) => [name, supply(name, item)])),
 });
 

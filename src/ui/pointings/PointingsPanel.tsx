@@ -1,6 +1,5 @@
-/** The permitted beams of a station or tile. */
 import { type JSX, useState } from 'react';
-import { beamGrid, beamRings } from '../../edits/permitted-beams';
+import { submit, trySteps } from '../../app/gate';
 import { directionOf, separation } from '../../model/earth/geodesy';
 import { formatValue } from '../../model/fields';
 import { KINDS } from '../../model/kinds';
@@ -8,16 +7,15 @@ import { type Level, modelOfLevel } from '../../model/level';
 import { permittedBeams, type Pointing } from '../../model/permitted-beams';
 import { nearestPointing } from '../../physics/aperture';
 import { allSky } from '../../physics/beam-image';
-import { aimAt } from '../../steps/target';
+import type { Step } from '../../steps/all-steps';
 import { applySteps } from '../../steps/apply';
-import type { Step } from '../../steps/define';
-import { submit, trySteps } from '../../app/gate';
+import { FILL_KEYS, filledBeams } from '../../steps/patterns/permitted-beams';
+import { targetAt } from '../../steps/target';
 import { observe, useObserving } from '../../store/observing';
 import { setPreview, useSession } from '../../store/session';
 import { range } from '../../util/numbers';
-import { choiceParam, numberParam } from '../../util/keys';
 import { counted, formatAngle } from '../../util/words';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 import { useFocus } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
 import { PointingInputs } from '../observing-inputs';
@@ -26,23 +24,16 @@ import { Dots, type Drag, type Spot, SquarePlot } from '../plots/SquarePlot';
 import { Grid } from '../table/Grid';
 import type { Block } from '../table/grid-model';
 
+/** The permitted beams of a station or tile. */
+
 const KIND = KINDS.permittedBeams;
 const SKY = allSky(1);
 const GRAB = 0.045;
 
-const FILL = [
-  choiceParam('shape', 'Pattern', [
-    ['grid', 'Grid'],
-    ['rings', 'Rings'],
-  ]),
-  numberParam('step', 'Step', 15, '°', { min: 1, max: 60 }),
-  numberParam('lowest', 'Above', 30, '° el', { min: 0, max: 89 }),
-];
-
 function Editor({ level }: { level: Level }): JSX.Element {
   const [marked, select] = useState<readonly number[]>([]);
   const pointing = useObserving((all) => all.pointing);
-  const form = useForm(FILL);
+  const form = useForm(FILL_KEYS);
   const beams = permittedBeams(level);
   const selected = marked.filter((row) => row < beams.length);
   const all = range(beams.length);
@@ -52,12 +43,12 @@ function Editor({ level }: { level: Level }): JSX.Element {
   const model = modelOfLevel(level);
   const moveStep = (rows: readonly number[], to: readonly Pointing[]): Step => ({
     do: 'move-beams',
-    ...aimAt(level),
+    ...targetAt(level),
     rows,
     beams: to,
   });
   const arrange = (label: string, order: readonly (number | Pointing)[], chosen: number[] = []): void => {
-    if (submit(model, { do: 'arrange-beams', ...aimAt(level), beams: order }, { label })) select(chosen);
+    if (submit(model, { do: 'arrange-beams', ...targetAt(level), beams: order }, { label })) select(chosen);
   };
   const add = (beam: Pointing): void => arrange('Add a permitted beam', [...all, beam], [beams.length]);
   const remove = (): void =>
@@ -93,10 +84,7 @@ function Editor({ level }: { level: Level }): JSX.Element {
       KIND.columns.map(({ id }, at) => values[line][columns.findIndex((column) => column.id === id)] ?? beams[row][at]);
     return trySteps(model, moveStep(rows, rows.map(merged)));
   }
-  const filling = (form.values.shape === 'grid' ? beamGrid : beamRings)(
-    Number(form.values.step),
-    Number(form.values.lowest),
-  );
+  const filling = filledBeams(form.values);
   return (
     <>
       <div className="bar plain">
@@ -123,10 +111,10 @@ function Editor({ level }: { level: Level }): JSX.Element {
               : `Snaps to row ${snapped} (${describePointing(beams[snapped])}), ${formatAngle(separation(requested, directionOf(beams[snapped][0], beams[snapped][1])))} off.`}
           </p>
           <h3>Fill</h3>
-          <ParamForm form={form} />
+          <KeyForm form={form} />
           <button
             disabled={!form.isValid}
-            onClick={() => submit(model, { do: 'fill-beams', ...aimAt(level), ...form.values })}
+            onClick={() => submit(model, { do: 'fill-beams', ...targetAt(level), ...form.values })}
           >
             {beams.length > 0 ? 'Replace' : 'Fill'} with {counted(filling.length, 'beam')}
           </button>

@@ -1,20 +1,21 @@
-import { type JSX, useCallback, useEffect, useMemo } from 'react';
+import { type JSX, useEffect, useMemo } from 'react';
+import { changesBetween } from '../../analysis/changes';
 import type { ListedProblem } from '../../checks/problem';
 import type { OfferedRepair } from '../../checks/repair';
-import { changesBetween } from '../../analysis/changes';
 import { sameContent } from '../../model/file';
 import { layoutSource } from '../../model/sources';
 import { fileAt, type Folder } from '../../model/tree';
 import { zoomTo } from '../../scene/view-state';
+import type { Step } from '../../steps/all-steps';
 import { versionOf } from '../../store/analysis';
-import { previewSteps, submitApplied } from '../../app/gate';
 import { usePreferences } from '../../store/preferences';
-import { getModel, NOTHING_SELECTED, setPreview } from '../../store/session';
+import { getModel, NOTHING_SELECTED } from '../../store/session';
 import { counted } from '../../util/words';
 import { Diff } from '../changes/Diff';
-import { ParamForm, useForm } from '../controls/KeyForm';
-import { isSiteParam, SiteFields } from '../dialogs/SiteFields';
-import { useLatest, useStable } from '../hooks';
+import { KeyForm, useForm } from '../controls/KeyForm';
+import { isSiteKey, SiteFields } from '../dialogs/SiteFields';
+import { useStable } from '../hooks';
+import { useStepPreview } from '../tools/step-preview';
 
 const FILES_SHOWN = 3;
 
@@ -62,63 +63,49 @@ interface Props {
 
 /** Shows a repair in the view and as a diff before it is applied. */
 export function RepairPreview({ model, problem, repair, onDone }: Props): JSX.Element {
-  const form = useForm(repair.inputs ?? []);
-  const { values } = form;
+  const form = useForm(repair.inputs ?? {});
   const oskarVersion = usePreferences(versionOf);
-  const steps = useStable([
-    {
-      do: 'repair',
-      code: problem.code,
-      path: problem.path,
-      repair: repair.id,
-      ...(repair.inputs && { values }),
-      oskarVersion,
-    },
+  const { code, path } = problem;
+  const steps = useStable<Step[]>([
+    { do: 'repair', code, path, repair: repair.id, ...(repair.inputs && { values: form.values }), oskarVersion },
   ]);
-  const job = useCallback(() => previewSteps(model, steps), [model, steps]);
-  const { result, error, isStale } = useLatest(form.isValid ? job : null);
-  const edited = isStale ? undefined : result?.edited;
-
+  const { result, latest, refusal, canApply, apply } = useStepPreview(model, form.isValid ? steps : null, {
+    title: 'A repair',
+    label: repair.label,
+  });
   useEffect(() => {
-    if (!edited || getModel() !== model) return undefined;
-    const [before, after] = [model, edited].map((state) => layoutSource(state, 'root'));
-    const movesArray = before?.file !== after?.file || before?.name !== after?.name;
-    setPreview(edited, 'A repair');
-    if (movesArray) zoomTo(NOTHING_SELECTED);
-    return () => {
-      setPreview(null);
-      if (movesArray) zoomTo(NOTHING_SELECTED);
-    };
-  }, [model, edited]);
+    if (!result || getModel() !== model) return undefined;
+    const [before, after] = [model, result.edited].map((state) => layoutSource(state, 'root'));
+    if (before?.file === after?.file && before?.name === after?.name) return undefined;
+    zoomTo(NOTHING_SELECTED);
+    return () => zoomTo(NOTHING_SELECTED);
+  }, [model, result]);
 
   return (
     <form
       className="repair"
       onSubmit={(event) => {
         event.preventDefault();
-        if (result && edited)
-          void submitApplied(model, steps, result, { label: repair.label, isPreviewed: true }).then(
-            (isDone) => isDone && onDone(),
-          );
+        void apply().then((isDone) => isDone && onDone());
       }}
     >
       <div className="repair-inputs">
-        {repair.inputs?.some(isSiteParam) ? <SiteFields form={form} hasMap={false} /> : <ParamForm form={form} />}
+        {Object.keys(form.keys).some(isSiteKey) ? <SiteFields form={form} hasMap={false} /> : <KeyForm form={form} />}
         <div className="buttons">
-          <button className="primary" disabled={!edited}>
+          <button className="primary" disabled={!canApply}>
             Apply repair
           </button>
           <button type="button" onClick={onDone}>
             Cancel
           </button>
         </div>
-        {error && (
+        {refusal && (
           <p className="refusal" role="alert">
-            {error}
+            {refusal}
           </p>
         )}
       </div>
-      {result && <ChangeList before={model} after={result.edited} />}
+      {latest && <ChangeList before={model} after={latest.edited} />}
     </form>
   );
 }

@@ -1,18 +1,17 @@
 import type { JSX } from 'react';
-import { formatValue, type Field } from '../../model/fields';
-import { FRAMES, KINDS } from '../../model/kinds';
-import { folderIndex, levelName, modelOfLevel, rowName, rowNoun, usersOf, type Level } from '../../model/level';
-import { frameOf, tableIn } from '../../model/sources';
 import { extentReader } from '../../analysis/spread';
-import { shortName } from '../../model/station-names';
-import { openSelected } from '../../scene/gestures';
-import { aimAt, aimAtFeed, keyOfRow } from '../../steps/target';
-import type { Step } from '../../steps/define';
 import { submit, trySteps } from '../../app/gate';
 import { addRow } from '../../app/row-actions';
 import { holdsRows, pasteRows } from '../../app/row-clipboard';
-import { select, useSession } from '../../store/session';
 import { offerJoin } from '../../app/single-files';
+import { type Field, formatValue } from '../../model/fields';
+import { FRAMES, KINDS } from '../../model/kinds';
+import { folderIndex, type Level, levelName, modelOfLevel, rowName, rowNoun, usersOf } from '../../model/level';
+import { frameOf, tableIn } from '../../model/sources';
+import { openSelected } from '../../scene/gestures';
+import type { Step } from '../../steps/all-steps';
+import { keyOfRow, targetAt, targetFeed } from '../../steps/target';
+import { select, useSession } from '../../store/session';
 import { ask } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
@@ -23,9 +22,9 @@ import { RowMenu } from '../RowMenu';
 import { Grid } from './Grid';
 import type { Block, GridColumn } from './grid-model';
 
-const widthOf = ({ kind, label, unit }: Field, isRoot: boolean): number =>
+const widthOf = ({ kind, label, unit, column = 0 }: Field, isRoot: boolean): number =>
   Math.max(
-    isRoot && FRAMES.includes(kind) && (kind !== KINDS.layout || !label.includes('error')) ? 120 : 92,
+    isRoot && FRAMES.includes(kind) && (kind !== KINDS.layout || column < 3) ? 120 : 92,
     (label.length + (unit ? unit.length + 3 : 0)) * 6.6 + 26,
   );
 
@@ -34,13 +33,13 @@ function nameColumns(level: Level, isPreview: boolean): GridColumn[] {
   if (parent && pairing.mode !== 'each') return [];
   const common = { unit: '', isText: true, width: 112, value: () => 0 };
   const rename = (row: number, name: string): string | undefined =>
-    trySteps(modelOfLevel(level), { do: 'rename', ...aimAt(level), row: keyOfRow(level, row), name: name.trim() });
+    trySteps(modelOfLevel(level), { do: 'rename', ...targetAt(level), row: keyOfRow(level, row), name: name.trim() });
   const name = {
     ...common,
     id: 'name',
     label: 'Name',
     isReadOnly: isPreview,
-    text: (row: number) => (parent ? rowName(level, row) : shortName(level.folder, row)),
+    text: (row: number) => rowName(level, row),
     setText: rename,
   };
   const design = {
@@ -53,7 +52,7 @@ function nameColumns(level: Level, isPreview: boolean): GridColumn[] {
     text: (row: number) =>
       pairing.entries[folderIndex(pairing, row)]?.name ?? (pairing.mode === 'none' ? 'one element' : '?'),
     setText: (row: number, folder: string) =>
-      trySteps(level.folder, { do: 'assign-design', ...aimAt(level, [row]), folder: folder.trim() }),
+      trySteps(level.folder, { do: 'assign-design', ...targetAt(level, [row]), folder: folder.trim() }),
   };
   return parent ? [name] : [name, design];
 }
@@ -64,7 +63,7 @@ async function growAndWrite(level: Level, count: number, steps: readonly Step[])
     'The paste is longer than the table. New rows start at the origin, with default values and the design of the last row.',
   ];
   if ((await ask(`Add ${rows}?`, lines, ['Add and paste'])) !== 0) return;
-  const add = { do: 'add-rows', ...aimAt(level), positions: range(count).map(() => [0, 0, 0]) };
+  const add: Step = { do: 'add-rows', ...targetAt(level), positions: range(count).map(() => [0, 0, 0]) };
   submit(modelOfLevel(level), [add, ...steps], { label: `Paste, adding ${rows}` });
 }
 
@@ -111,11 +110,11 @@ export function TablePanel(): JSX.Element {
     }));
     const steps = Array.from(
       groupBy(targets, (target) => target.feed),
-      ([edited, own]) => ({
+      ([edited, own]): Step => ({
         do: 'set',
-        // New rows can take a name from the rows that had it alone, so numbers are used.
-        ...(fresh > 0 ? { ...aimAt(level), rows } : aimAt(level, rows)),
-        ...aimAtFeed(edited),
+        // New rows have no names yet, so numbers are used.
+        ...(fresh > 0 ? { ...targetAt(level), rows } : targetAt(level, rows)),
+        ...targetFeed(edited),
         values: Object.fromEntries(
           own.map(({ field, column }) => [field.id, column.every((value) => value === column[0]) ? column[0] : column]),
         ),

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { FORMULA_NAMES } from '../../steps/values/formula';
+import { FORMULA_NAMES } from '../../edits/formulas';
 import { compileExpression, ExpressionError, FUNCTIONS } from '../../formats/expression';
 import { FIELDS } from '../../model/fields';
 import type { Place } from '../../model/kinds';

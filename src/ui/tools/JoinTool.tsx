@@ -1,12 +1,13 @@
-import { useCallback, useMemo, useState, type JSX } from 'react';
-import { JOIN_TARGETS, readJoinTable, splitHeading, targetNamed, type JoinTable } from '../../edits/join';
-import { fileOf } from '../../model/file';
-import { rowCount } from '../../model/sources';
-import { hintOnCase, quotedNames } from '../../model/station-names';
-import type { Folder } from '../../model/tree';
+import { type JSX, useCallback, useMemo, useState } from 'react';
 import { supply } from '../../app/gate';
 import { offerAntennaList } from '../../app/single-files';
-import { notify, useUi, type Ui } from '../../store/ui';
+import { JOIN_TARGETS, type JoinTable, readJoinTable, splitHeading, targetNamed } from '../../edits/join';
+import { fileOf } from '../../model/file';
+import { rowCount } from '../../model/sources';
+import { hintOnNames, quotedNames } from '../../model/station-names';
+import type { Folder } from '../../model/tree';
+import type { Step } from '../../steps/all-steps';
+import { notify, type Ui, useUi } from '../../store/ui';
 import { messageOf } from '../../util/errors';
 import { counted, formatCount, withUnit } from '../../util/words';
 import { Select } from '../controls/inputs';
@@ -37,7 +38,7 @@ function JoinForm({ name, text }: NonNullable<Ui['joinInput']>): JSX.Element {
   const table = useMemo(() => tableOrRefusal(model, text), [model, text]);
   const [chosen, choose] = useState<ReadonlyMap<string, string>>(new Map());
   const steps = useSupplied(
-    useCallback(() => {
+    useCallback((): Step[] | string => {
       if (typeof table === 'string') return table;
       const columns = table.headings
         .map((heading) => [heading, chosen.get(heading) ?? guessTarget(heading)])
@@ -90,7 +91,7 @@ function JoinForm({ name, text }: NonNullable<Ui['joinInput']>): JSX.Element {
                 {table.unmatched.length > 0 && (
                   <p className="warning-text">
                     Left out, since no station has the name: {quotedNames(table.unmatched, 30)}.
-                    {hintOnCase(model, table.unmatched)}
+                    {hintOnNames(model, table.unmatched)}
                   </p>
                 )}
                 {table.repeated.length > 0 && (

@@ -1,11 +1,11 @@
-import { useCallback, type JSX } from 'react';
-import { quotedNames } from '../../model/station-names';
-import { inputBeside, inputsOf } from '../../steps/recipe';
-import type { Step } from '../../steps/define';
+import { type JSX, useCallback } from 'react';
 import { stepSources } from '../../app/gate';
 import { suppliedSteps } from '../../app/recipes';
+import { quotedNames } from '../../model/station-names';
+import type { Step } from '../../steps/all-steps';
+import { inputBeside, inputsOf } from '../../steps/recipe';
 import { getModel } from '../../store/session';
-import { useUi, type Ui } from '../../store/ui';
+import { type Ui, useUi } from '../../store/ui';
 import { messageOf } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
 import { StepsForm, useSupplied } from './StepsForm';
@@ -14,11 +14,11 @@ const MOST_LISTED = 200;
 
 function stepsToReplay({ steps, beside }: NonNullable<Ui['recipeInput']>): Step[] | string {
   try {
-    const missing = inputsOf(steps).filter((input) => !inputBeside(beside, input));
+    const missing = inputsOf(steps).filter((input, _, all) => !inputBeside(beside, input, all));
     if (missing.length > 0)
-      return `It needs ${quotedNames(missing.map(({ path }) => path))}. Drop ${missing.length > 1 ? 'them' : 'it'} on the page.`;
+      return `It needs ${quotedNames(missing.map(({ path }) => path))}. Drop ${missing.length > 1 ? 'them' : 'it'} on the page, or drop the recipe in a folder or zip with all of its inputs.`;
     const goesBack = steps.some(
-      (step) => step.do === 'revert' || (/^(take|add-stations)$/.test(step.do) && step.from === undefined),
+      (step) => step.do === 'revert' || ((step.do === 'take' || step.do === 'add-stations') && step.from === undefined),
     );
     if (goesBack && getModel() !== stepSources().original)
       return 'It goes back to the model as opened, so it can only run before any other edit.';
@@ -42,7 +42,16 @@ export function RecipeTool(): JSX.Element {
         <section>
           <ol className="step-list" aria-label="Steps">
             {input.steps.slice(0, MOST_LISTED).map((step, at) => (
-              <li key={at}>{applied?.labels[at] ?? step.do}</li>
+              <li key={at}>
+                {applied?.labels[at] ?? step.do}
+                {applied?.notes
+                  .filter((note) => note.step === at)
+                  .map(({ message }) => (
+                    <p key={message} className="muted">
+                      {message}
+                    </p>
+                  ))}
+              </li>
             ))}
           </ol>
           {input.steps.length > MOST_LISTED && (

@@ -1,12 +1,13 @@
-import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
-import { seedParam } from '../../edits/tools/tool';
+import { type JSX, useEffect, useMemo, useRef, useState } from 'react';
+import { rowsWhere } from '../../edits/formulas';
 import { levelName, rowNoun } from '../../model/level';
-import { rowsWhere } from '../../steps/target';
 import { getModel, getSelection, select, shownFeedOf, useSession } from '../../store/session';
 import { messageOf } from '../../util/errors';
+import { seedKey, textKey } from '../../util/keys';
 import { range } from '../../util/numbers';
+import { Random } from '../../util/random';
 import { counted, formatCount } from '../../util/words';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 import { useLevel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { closeTool, ToolButtons, ToolForm } from './ToolForm';
@@ -16,18 +17,17 @@ export function SelectTool(): JSX.Element {
   const feed = useSession(shownFeedOf);
   const { place, rows } = level;
   const [before] = useState(() => ({ ...getSelection(), model: getModel() }));
-  const form = useForm([
-    { type: 'formula', id: 'formula', label: 'Condition', initial: place === 'root' ? 'r > 500' : 'r > 17' },
-    { ...seedParam(), hint: 'For random() and gauss()' },
-  ]);
-  const source = String(form.values.formula);
-  const seed = Number(form.values.seed);
+  const form = useForm({
+    formula: textKey('formula', 'Condition', place === 'root' ? 'r > 500' : 'r > 17'),
+    seed: seedKey({ hint: 'For random() and gauss()' }),
+  });
+  const { formula: source, seed } = form.values;
   const count = useSession(({ selection }) => selection.rows.length);
   const isKept = useRef(false);
   const found = useMemo(() => {
     if (mistakeIn(source, place)) return {};
     try {
-      return { rows: rowsWhere(level, range(level.rows), source, feed, seed) };
+      return { rows: rowsWhere(level, range(level.rows), source, feed, new Random(seed)) };
     } catch (error) {
       return { refusal: messageOf(error) };
     }
@@ -59,7 +59,7 @@ export function SelectTool(): JSX.Element {
       }
     >
       <section>
-        <ParamForm form={form} />
+        <KeyForm form={form} />
       </section>
       <FormulaHelp source={source} place={place} />
     </ToolForm>

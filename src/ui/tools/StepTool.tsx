@@ -1,48 +1,41 @@
-import { useCallback, useEffect, useRef, useState, type JSX } from 'react';
-import type { Tool } from '../../edits/tools/tool';
+import { type JSX, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { prepareHelpers } from '../../app/sharing';
 import { fieldAt } from '../../model/fields';
-import { childLevel, rootLevel, rowNoun, type Level } from '../../model/level';
+import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import { drawn, zoomTo } from '../../scene/view-state';
-import { aimAtFeed, placeOfAim, type Aim } from '../../steps/target';
-import { shownInputs } from '../../steps/check-inputs';
-import { aimOfScope, scopesFor, type Scope } from '../../steps/scopes';
-import type { Step } from '../../steps/define';
+import type { Step } from '../../steps/all-steps';
+import { type CheckedStep, drawsAtRandom, obeysFeed, type StepDefinition } from '../../steps/define';
+import { isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
+import { placeOfTarget, type Target, targetFeed } from '../../steps/target';
+import type { TaperValues } from '../../steps/weights/taper';
 import { useAnalysis } from '../../store/analysis';
-import { previewSteps, submitApplied, submitInWorker } from '../../app/gate';
 import { prefer, usePreferences } from '../../store/preferences';
-import {
-  focusOf,
-  getModel,
-  getSelection,
-  nearestLevel,
-  setPreview,
-  useSession,
-  type Selection,
-} from '../../store/session';
-import { prepareHelpers } from '../../app/sharing';
+import { focusOf, getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
 import { notify, report, useUi } from '../../store/ui';
+import { activeValues, entriesOf } from '../../util/keys';
 import { range } from '../../util/numbers';
-import { capitalised, counted, formatCount } from '../../util/words';
+import { counted, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, Select } from '../controls/inputs';
-import { ParamForm, useForm } from '../controls/KeyForm';
+import { KeyForm, useForm } from '../controls/KeyForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
+import { useStepPreview } from './step-preview';
 import { TaperPlot } from './TaperPlot';
-import { closeTool, ToolButtons, ToolForm } from './ToolForm';
+import { closeTool, PreviewActions, ToolForm } from './ToolForm';
 
-/** Any editing tool: its scope and inputs, a live preview, and one step on Apply. */
+/** The form of any step in the Tools menu: its scope and inputs, a live preview, and one step on Apply. */
 
 /** Up to this many elements the preview is the whole result. Beyond, it covers the stations nearest the middle of the view. */
 const WHOLE_PREVIEW = 30_000;
 
-function stationsToPreview(model: Folder, aim: Aim): number[] | undefined {
+function stationsToPreview(model: Folder, target: Target): number[] | undefined {
   const totals = useAnalysis.getState().analysis?.totals;
-  const count = aim.stations?.length ?? totals?.rows ?? Infinity;
+  const count = target.stations?.length ?? totals?.rows ?? Infinity;
   const each = totals ? Math.max(totals.elements / totals.rows, 256) : WHOLE_PREVIEW;
-  if (!aim.inside || count * each <= WHOLE_PREVIEW) return undefined;
+  if (count * each <= WHOLE_PREVIEW) return undefined;
   const inView = drawn.discs
     .filter(({ group }) => group.level.place === 'root')
     .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))
@@ -51,8 +44,8 @@ function stationsToPreview(model: Folder, aim: Aim): number[] | undefined {
   return [...new Set([focus, ...inView, ...range(rootLevel(model).rows)])].slice(0, Math.ceil(WHOLE_PREVIEW / each));
 }
 
-/** One of the layouts that the tool will act on. */
-function sampleLevel(model: Folder, { inside }: Aim, { address, rows }: Selection): Level | undefined {
+/** One of the layouts that the step will act on. */
+function sampleLevel(model: Folder, { inside }: Target, { address, rows }: Selection): Level | undefined {
   if (!inside) return nearestLevel(model, address);
   let level = childLevel(rootLevel(model), address[0] ?? rows[0] ?? 0);
   while (inside === 'tile' && level && childLevel(level, 0)) level = childLevel(level, 0);
@@ -71,122 +64,105 @@ function useShownField(field: string | undefined): () => void {
   return () => void (isKept.current = true);
 }
 
-async function reportCount({ id, counts }: Tool, model: Folder): Promise<void> {
-  const { more, all } = await lanes.jobs.call('countFor', { tool: id, model, edited: getModel() });
-  notify(
-    `${capitalised(counts!.state)} ${counted(more, 'element')}${all > more ? `, which makes ${formatCount(all)}` : ''}.`,
-  );
+async function reportSwitchedOff(model: Folder): Promise<void> {
+  const { more, all } = await lanes.jobs.call('countSwitchedOff', { model, edited: getModel() });
+  notify(`Switched off ${counted(more, 'element')}${all > more ? `, which makes ${formatCount(all)}` : ''}.`);
 }
 
-export function EditTool({ tool }: { tool: Tool }): JSX.Element {
+export function StepTool({ definition }: { definition: StepDefinition }): JSX.Element {
+  const { id, about } = definition;
+  const { title, shows, refitsView } = definition.menu!;
   const model = useModel();
   const selection = useSession((session) => session.selection);
   const feed = useSession((session) => session.feed);
   const level = nearestLevel(model, selection.address);
-  const scopes = scopesFor(tool, model, level, selection.rows.length);
+  const scopes = scopesFor(definition, model, level, selection.rows.length);
   const [chosenScope, setScope] = useState<Scope>();
   const [isVaried, setVaried] = useState(true);
-  const isBusy = useUi(({ task }) => !!task);
-  const [isApplying, setApplying] = useState(false);
-  const [scope] = scopes.find(([id]) => id === chosenScope) ?? scopes[0];
-  const aim = aimOfScope(scope, level, selection.rows);
-  const place = placeOfAim(aim);
-  const form = useForm(tool.params(place));
-  const values = useStable(form.values);
-  const isReady = form.isValid && !('formula' in values && mistakeIn(String(values.formula), place));
-  const keepColouring = useShownField(tool.shows?.(values));
-
-  const variation = aim.inside && tool.varies?.(values);
-  const step = useStable<Step & Aim>({
-    do: tool.id,
-    ...aim,
-    ...(tool.usesFeed && aimAtFeed(feed)),
-    ...(variation === 'optional' && !isVaried && { varied: false }),
-    ...shownInputs(form.params, values),
-  });
-  const job = useCallback(async () => {
-    const only = stationsToPreview(model, step);
-    const applied = await previewSteps(model, [step], { only });
-    const count =
-      tool.counts && (await lanes.jobs.call('countFor', { tool: tool.id, model, edited: applied.edited })).more;
-    return { ...applied, only, count };
-  }, [model, step, tool]);
-  const { result, error, isStale } = useLatest(isReady && !isApplying ? job : null);
-  const preview = isStale ? undefined : result?.edited;
+  const [scope] = scopes.find(([each]) => each === chosenScope) ?? scopes[0];
+  const isAcross = isAcrossStations(scope);
+  const target = targetOfScope(scope, level, selection.rows);
+  const place = placeOfTarget(target);
+  const form = useForm(definition.ownKeys(place));
+  const values: CheckedStep = { ...form.values, ...target };
+  const formula = Object.keys(form.keys).find((name) => form.keys[name]!.type === 'formula');
+  const isReady = form.isValid && !(formula && mistakeIn(String(values[formula]), place));
+  const isRandom = drawsAtRandom(definition, values);
+  const mayVary = isRandom && isAcross && definition.target !== 'wholeStations';
+  const hasFeed = obeysFeed(definition, values);
+  const keepColouring = useShownField(shows?.(values));
+  const steps = useStable([
+    {
+      do: id,
+      ...target,
+      ...(hasFeed && targetFeed(feed)),
+      // An edit of the one design that all share leaves it shared.
+      ...(isRandom && target.inside && (!isAcross || (mayVary && !isVaried)) && { varied: false }),
+      ...activeValues(form.keys, { ...form.values, seed: isRandom ? form.values.seed : undefined }),
+    } as Step,
+  ]);
+  const only = useCallback(
+    () => (isAcross ? stationsToPreview(model, steps[0] as Target) : undefined),
+    [model, steps, isAcross],
+  );
+  const preview = useStepPreview(model, isReady ? steps : null, { title, only });
+  const { result } = preview;
   useEffect(() => {
-    if (isStale || isApplying) return;
-    setPreview(preview ?? null, tool.title);
-    if (preview && tool.refitsView && !step.inside) zoomTo({ address: getSelection().address, rows: [] });
-  }, [preview, isStale, isApplying, tool, step]);
-  useEffect(() => () => setPreview(null), []);
-  const isInside = !!step.inside;
-  useEffect(() => (isInside ? prepareHelpers(getModel()) : undefined), [isInside]);
-  const sample = sampleLevel(model, aim, selection);
+    if (result && refitsView && !isAcross) zoomTo({ address: getSelection().address, rows: [] });
+  }, [result, refitsView, isAcross]);
+  useEffect(() => (isAcross ? prepareHelpers(getModel()) : undefined), [isAcross]);
+  const off = useLatest(
+    useMemo(
+      () =>
+        id === 'switch-off' && result
+          ? () => lanes.jobs.call('countSwitchedOff', { model, edited: result.edited })
+          : null,
+      [id, model, result],
+    ),
+  );
 
   async function apply(): Promise<void> {
-    if (!isReady || isApplying || isBusy) return;
-    setApplying(true);
-    const options = { isPreviewed: true };
-    const isDone =
-      preview && result && !result.only
-        ? await submitApplied(model, [step], result, options)
-        : await submitInWorker(tool.title, model, step, options);
-    if (!isDone) return setApplying(false);
+    if (!(await preview.apply())) return;
     keepColouring();
-    if (tool.counts) reportCount(tool, model).catch(report);
+    if (id === 'switch-off') reportSwitchedOff(model).catch(report);
     // Another tool may have been opened meanwhile.
-    if (useUi.getState().tool === tool.id) closeTool();
+    if (useUi.getState().tool === id) closeTool();
   }
 
-  const shown = preview && sampleLevel(preview, aim, selection);
-  const status = isBusy
-    ? 'Waiting for the running task…'
-    : isStale
-      ? 'Previewing…'
-      : preview === model && !result?.only
-        ? 'This changes nothing.'
-        : result?.only
-          ? `Previewing ${counted(result.only.length, 'station')}. Apply does them all.`
-          : tool.rearranges && shown
-            ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.`
-            : result && 'The view shows a preview.';
+  const sample = sampleLevel(model, target, selection);
+  const shown =
+    definition.rearranges &&
+    result &&
+    !result.only &&
+    result.edited !== model &&
+    sampleLevel(result.edited, target, selection);
+  const status = [
+    shown ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.` : preview.status,
+    off.result &&
+      !off.isStale &&
+      `${counted(off.result.more, 'more element')} ${result?.only ? 'in these' : 'in all'} would be switched off.`,
+  ];
   return (
     <ToolForm
-      title={tool.title}
-      about={tool.about}
+      title={title}
+      about={about}
       onSubmit={apply}
-      actions={
-        <>
-          {error && !isStale ? (
-            <p className="refusal" role="alert">
-              {error}
-            </p>
-          ) : (
-            <p className="muted" role="status">
-              {status || 'Complete the inputs.'}
-              {!isStale &&
-                result?.count !== undefined &&
-                ` ${counted(result.count, 'more element')} ${result.only ? 'in these' : 'in all'} would be ${tool.counts!.state}.`}
-            </p>
-          )}
-          <ToolButtons isDisabled={!isReady || isApplying || isBusy || (!!error && !isStale)} />
-        </>
-      }
+      actions={<PreviewActions {...preview} status={status.filter(Boolean).join(' ')} />}
     >
       <section className="wide-fields">
         <Select label="Apply to" value={scope} options={scopes} onChange={setScope} />
-        {variation === 'optional' && (
+        {mayVary && (
           <Check label={`Different for each ${place}, in its own folder`} value={isVaried} onChange={setVaried} />
         )}
-        {tool.usesFeed && <FeedSwitch />}
+        {hasFeed && <FeedSwitch />}
       </section>
-      {form.params.length > 0 && (
+      {entriesOf(form.keys).some(([, { presence }]) => presence === 'default') && (
         <section>
-          <ParamForm form={form} />
+          <KeyForm form={form} />
         </section>
       )}
-      {'formula' in values && <FormulaHelp source={String(values.formula)} place={place} />}
-      {tool.profile && sample && form.isValid && <TaperPlot {...tool.profile(sample, values)} />}
+      {formula && <FormulaHelp source={String(values[formula])} place={place} />}
+      {id === 'taper' && sample && form.isValid && <TaperPlot level={sample} values={values as TaperValues} />}
     </ToolForm>
   );
 }

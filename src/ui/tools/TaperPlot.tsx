@@ -1,13 +1,15 @@
 import type { JSX } from 'react';
-import type { Tool } from '../../edits/tools/tool';
+import type { Level } from '../../model/level';
 import { efficiencyOf } from '../../physics/tapers';
+import { apertureRadius, taperOf, type TaperValues, taperWeights } from '../../steps/weights/taper';
 import { range } from '../../util/numbers';
 import { Facts } from '../controls/inputs';
 import { LinePlot } from '../plots/LinePlot';
 
-export function TaperPlot({ radius, taper, weights }: ReturnType<NonNullable<Tool['profile']>>): JSX.Element {
+export function TaperPlot({ level, values }: { level: Level; values: TaperValues }): JSX.Element {
+  const radius = apertureRadius(level, values);
   const fractions = range(101).map((step) => step / 100);
-  const efficiency = efficiencyOf(weights);
+  const efficiency = efficiencyOf(taperWeights(level, values));
   return (
     <section>
       <div className="small-plot">
@@ -16,7 +18,7 @@ export function TaperPlot({ radius, taper, weights }: ReturnType<NonNullable<Too
           xTitle="Radius (m)"
           yTitle="Weight"
           yRange={[0, 1.05]}
-          series={[{ x: fractions.map((fraction) => fraction * radius), y: fractions.map(taper) }]}
+          series={[{ x: fractions.map((fraction) => fraction * radius), y: fractions.map(taperOf(values)) }]}
         />
       </div>
       <Facts

@@ -1,6 +1,7 @@
 import { type JSX, type ReactNode, useEffect, useRef } from 'react';
 import { useUi } from '../../store/ui';
 import { IconButton } from '../controls/Icon';
+import type { StepPreview } from './step-preview';
 
 export function closeTool(): void {
   useUi.setState({ tool: null });
@@ -59,5 +60,21 @@ export function ToolButtons({ isDisabled, label = 'Apply' }: { isDisabled: boole
         Cancel
       </button>
     </div>
+  );
+}
+
+/** A preview's refusal or state, and its buttons. */
+export function PreviewActions({
+  refusal,
+  status,
+  canApply,
+}: Pick<StepPreview, 'refusal' | 'status' | 'canApply'>): JSX.Element {
+  return (
+    <>
+      <p className={refusal ? 'refusal' : 'muted'} role={refusal ? 'alert' : 'status'}>
+        {refusal ?? status}
+      </p>
+      <ToolButtons isDisabled={!canApply} />
+    </>
   );
 }

@@ -1,10 +1,10 @@
 import type { ComponentType, JSX } from 'react';
-import { toolById } from '../../steps/all-steps';
-import { EditTool } from './StepTool';
+import { definitionOf } from '../../steps/all-steps';
 import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
 import { RecipeTool } from './RecipeTool';
 import { SelectTool } from './SelectTool';
+import { StepTool } from './StepTool';
 
 const OWN_PANELS: Record<string, ComponentType> = {
   measure: MeasureTool,
@@ -15,5 +15,5 @@ const OWN_PANELS: Record<string, ComponentType> = {
 
 export default function ToolPanel({ id }: { id: string }): JSX.Element {
   const Panel = OWN_PANELS[id];
-  return Panel ? <Panel /> : <EditTool tool={toolById(id)} />;
+  return Panel ? <Panel /> : <StepTool definition={definitionOf({ do: id })} />;
 }

@@ -1,10 +1,10 @@
-import { useMemo, type JSX } from 'react';
-import { rowCount } from '../../model/sources';
-import { hintOnCase, quotedNames } from '../../model/station-names';
-import { zoomTo } from '../../scene/view-state';
+import { type JSX, useMemo } from 'react';
 import { keepSelection } from '../../app/row-actions';
-import { select } from '../../store/session';
 import { listIn, type TreeRow } from '../../app/tree-rows';
+import { rowCount } from '../../model/sources';
+import { hintOnNames, quotedNames } from '../../model/station-names';
+import { zoomTo } from '../../scene/view-state';
+import { select } from '../../store/session';
 import { useUi } from '../../store/ui';
 import { formatCount } from '../../util/words';
 import { useModel } from '../hooks';
@@ -43,7 +43,7 @@ export function TreeSearch({ rows, onEnter }: { rows: readonly TreeRow[]; onEnte
         <div className="tree-found stack" role="group" aria-label="Matches">
           {!!listed?.unmatched.length && (
             <p className="warning-text" role="status" tabIndex={0}>
-              No station is named {quotedNames(listed.unmatched, 200)}.{hintOnCase(model, listed.unmatched)}
+              No station is named {quotedNames(listed.unmatched, 200)}.{hintOnNames(model, listed.unmatched)}
             </p>
           )}
           {stations.length > 0 && (

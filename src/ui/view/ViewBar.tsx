@@ -25,7 +25,7 @@ const lineage = (level: Level): Level[] => (level.parent ? [...lineage(level.par
 
 export function ViewBar(): JSX.Element {
   const level = useLevel();
-  const hasGainTable = useAnalysis(({ analysis }) => analysis?.optionalData.includes('gain table'));
+  const hasGainTable = useAnalysis(({ analysis }) => analysis?.optionalData.includes('gainTable'));
   const isWhole = useUi(({ dock }) => dock === 'away');
   const colourBy = usePreferences((all) => all.colourBy);
   const snap = usePreferences((all) => all.snap);

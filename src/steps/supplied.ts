@@ -1,0 +1,18 @@
+import type { ModelFile } from '../model/file';
+import { find, type Folder, withFile, withFolder } from '../model/tree';
+import { refuse } from '../util/errors';
+
+/** The files and models that steps name. A step can read nothing else. */
+
+export const suppliedName = (path: string): string => encodeURIComponent(path);
+
+const notSupplied = (path: string): never => refuse(`It needs "${path}", which was not supplied.`);
+
+export const suppliedFile = (supplied: Folder, path: string): ModelFile =>
+  find(supplied.files, suppliedName(path)) ?? notSupplied(path);
+
+export const suppliedModel = (supplied: Folder, path: string): Folder =>
+  find(supplied.folders, suppliedName(path)) ?? notSupplied(path);
+
+export const withSupplied = (supplied: Folder, path: string, item: ModelFile | Folder): Folder =>
+  'files' in item ? withFolder(supplied, suppliedName(path), item) : withFile(supplied, suppliedName(path), item);
