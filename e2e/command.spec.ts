@@ -114,3 +114,26 @@ test('output that cannot be written is a failure', () => {
   });
   expect([status, String(stderr)]).toEqual([2, expect.stringContaining('the disk is full')]);
 });
+
+test('apply says which files it read, and a zipped recipe reads only its zip', async () => {
+  const model = saveFolder('m.tm', MODEL);
+  const recipe = JSON.stringify({ version: 1, steps: [{ do: 'join', file: 'survey.csv' }] });
+  const survey = (up) => `name,up\nstation1,${up}\n`;
+  const beside = saveFolder('recipe', { 'recipe.json': recipe, 'survey.csv': survey(1), 'june/survey.csv': survey(2) });
+  const zipped = saveFile('r.zip', await zipOf({ 'recipe.json': recipe, 'survey.csv': survey(3) }));
+  const output = pathOf('out.zip');
+  const applied = (...args) => [
+    run('apply', model, ...args, '-o', output, '--json').json.read,
+    run('show', output, '--json').json.stations[1].measured[2],
+  ];
+  const june = join(beside, 'june/survey.csv');
+  expect(applied(join(beside, 'recipe.json'))).toEqual([[join(beside, 'survey.csv')], 1]);
+  expect(applied(join(beside, 'recipe.json'), '--set', 'file=june/survey.csv')).toEqual([[june], 2]);
+  expect(applied(zipped)).toEqual([[`survey.csv in ${zipped}`], 3]);
+  expect(applied(zipped, '--set', `file=${june}`)).toEqual([[june], 2]);
+  expect(run('apply', model, zipped, '--set', 'file=july/survey.csv', '-o', output).stderr).toContain(
+    'neither on the disk nor in',
+  );
+  const reaching = saveFile('reaching.zip', await zipOf({ 'recipe.json': recipe.replace('survey.csv', june) }));
+  expect(run('apply', model, reaching, '-o', output).stderr).toContain('which is not in');
+});

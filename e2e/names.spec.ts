@@ -143,7 +143,7 @@ test('a recipe alone defines a model', async ({ editor }) => {
 test('stations and elements are copied to another tab, designs included', async ({ editor, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await editor.open(THEIRS);
-  await editor.row('station1_S8-1').click();
+  await editor.row('S8-1').click();
   await page.keyboard.press('Control+c');
   await expect(page.getByText('Copied station1_S8-1.')).toBeVisible();
   const second = new Editor(await context.newPage());
@@ -181,7 +181,7 @@ test('the table renames, joins pasted names, and grows for a long paste', async 
 
 test("a dropped station folder becomes the selected stations' design", async ({ editor }) => {
   await editor.open(MINE);
-  await editor.row('station2_S9-1').click();
+  await editor.row('S9-1').click();
   await editor.dropFolder('design', { 'layout.txt': '0 0\n3 3\n6 6\n' });
   await editor.button('Use as their design').click();
   await expect(editor.totals()).toContainText('9 elements');

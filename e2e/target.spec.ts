@@ -64,8 +64,40 @@ test('nothing else can be edited while a repair is previewed', async ({ editor, 
   await expect(page.locator('aside .sections')).toHaveAttribute('inert');
   await page.keyboard.press('Delete');
   await expect(page.getByRole('alert')).toContainText('Apply or cancel it first');
-  expect(await editor.exported()).toEqual(files);
+  await editor.button('Export zip').click();
+  await expect(page.getByRole('dialog')).toContainText('has not been applied, so it is left out');
+  expect(await editor.exported(() => editor.button('Go on without it').click())).toEqual(files);
 });
+
+for (const [command, isApplied] of [
+  ['Export zip', (files) => Object.keys(files).filter((path) => path.endsWith('gain_phase.txt')).length === 200],
+  ['Save the history as a recipe', (text) => JSON.parse(text).steps[0].do === 'errors'],
+])
+  test(`"${command}" waits for a running edit`, async ({ editor, page }) => {
+    await editor.open({ ...MANY, 'station/layout.txt': lines(400, (row) => `${row % 20} ${Math.floor(row / 20)}`) });
+    await editor.command('Random errors');
+    await expect(page.getByText('Apply does them all')).toBeVisible();
+    // Holding back the workers' messages keeps the edit running until the command has been given.
+    await page.evaluate(() => {
+      const { prototype } = Worker;
+      const send = Object.getOwnPropertyDescriptor(prototype, 'postMessage').value;
+      const held = [];
+      prototype.postMessage = function (...message) {
+        held.push([this, message]);
+      };
+      window.release = () => {
+        prototype.postMessage = send;
+        for (const [worker, message] of held) send.apply(worker, message);
+      };
+    });
+    const start = async () => {
+      await editor.button('Apply').click();
+      await editor.command(command);
+      await expect(page.getByRole('dialog')).toBeHidden();
+      await page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(window.release()))));
+    };
+    expect(isApplied(await (command === 'Export zip' ? editor.exported(start) : editor.download(start)))).toBe(true);
+  });
 
 test('a question does not outlive its model', async ({ editor, page }) => {
   await editor.open({ ...MODEL, 'HARP_100.h5': 'x' });

@@ -110,7 +110,7 @@ export async function restoreSaved(key: string, lastKey?: string): Promise<void>
       original,
       container: { outside, rootPath: saved.rootPath },
       supplied,
-      standing: saved.standing,
+      exportState: saved.standing,
       selection: place ?? saved.selection,
       history: {
         at: saved.history.at,

@@ -53,7 +53,7 @@ export interface Arrival {
   model: Folder;
   container: ModelContainer;
   original?: Folder;
-  standing?: ExportState;
+  exportState?: ExportState;
   history?: History<Selection>;
   selection?: Selection;
   supplied?: Folder;
@@ -73,7 +73,7 @@ const nextPaint = (): Promise<unknown> =>
 
 /** Shows the array at once, while the worker reads and verifies the stations. Resolves to the new model's key. */
 export async function install(arrival: Arrival): Promise<string> {
-  const { name, model, container, original = model, standing = 'copy', supplied = folderOf() } = arrival;
+  const { name, model, container, original = model, exportState = 'copy', supplied = folderOf() } = arrival;
   settleDrafts();
   const before = useSession.getState();
   if (!before.open || before.open.isRead) fallback = before;
@@ -84,8 +84,8 @@ export async function install(arrival: Arrival): Promise<string> {
     container,
     original,
     supplied,
-    safe: standing === 'unexported' ? null : model,
-    safeAs: standing === 'unexported' ? 'saved' : standing,
+    safe: exportState === 'unexported' ? null : model,
+    safeAs: exportState === 'unexported' ? 'saved' : exportState,
     history: arrival.history ?? startHistory(model, NOTHING_SELECTED),
     isRead: false,
   };
@@ -165,7 +165,7 @@ export async function openMade(
       model,
       container: aloneAs(name),
       history: startHistory(model, NOTHING_SELECTED, steps),
-      standing: isUnexported ? 'unexported' : 'copy',
+      exportState: isUnexported ? 'unexported' : 'copy',
     }).catch(report);
 }
 

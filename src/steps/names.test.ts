@@ -85,7 +85,7 @@ test('every survivor of any steps has its own name still, and no other station h
           continue;
         }
         done.add(step.do);
-        if (step.do === 'rename') tag > 0 ? owners.set(tag, step.name.replace('station500_', '')) : owners.delete(tag);
+        if (step.do === 'rename' && tag > 0) owners.set(tag, step.name.replace('station500_', ''));
         const [names, tags] = [namesOf(model), tagsIn(model)];
         for (const [owner, name] of owners) {
           const rows = range(tags.length).filter((at) => tags[at] === owner);

@@ -1,3 +1,4 @@
+import { FIELDS } from '../model/fields';
 import { entriesOf, type Key, type Keys } from '../util/keys';
 import { withUnit } from '../util/words';
 import { COMMON_KEYS, STEPS } from './all-steps';
@@ -12,8 +13,7 @@ const line = (...cells: string[]): string => `| ${cells.map((text) => text.repla
 
 function keyLine(name: string, key: Key, atRoot = key): string {
   const { label, unit, options, hint, initial, when, presence, type } = key;
-  const choices =
-    name === 'field' ? 'any [column](guide.md#formulas)' : options?.map(([option]) => code(option)).join(', ');
+  const choices = name === 'field' ? 'any [column](#columns)' : options?.map(([option]) => code(option)).join(', ');
   const sentences = [
     withUnit(label, unit) + (choices ? `: ${choices}` : ''),
     type !== 'lines' && hint,
@@ -61,6 +61,15 @@ export const stepReference = (): string =>
     '## Targets',
     '',
     ...table(TARGET_KEYS.rows),
+    '## Columns',
+    '',
+    '`set`, `formula` and `where` name columns like this.',
+    '',
+    line('Rows', 'Columns'),
+    '|---|---|',
+    line('Stations', FIELDS.root.map(({ id }) => code(id)).join(', ')),
+    line('Tiles and elements', FIELDS.station.map(({ id }) => code(id)).join(', ')),
+    '',
     '## The steps',
     '',
     ...STEPS.flatMap(section),

@@ -26,13 +26,13 @@ describe('feeds that differ', () => {
     ]);
   });
   test('so does a condition, and an edit of both is refused where the rows differ', () => {
-    const aim = { inside: 'station', where: 'gain < 0.6' };
-    const raised = after(model, { do: 'set', ...aim, values: { gain: 9 } });
+    const target = { inside: 'station', where: 'gain < 0.6' };
+    const raised = after(model, { do: 'set', ...target, values: { gain: 9 } });
     expect([gains(raised, 'x'), gains(raised, 'y')]).toEqual([
       [1, 1, 1],
       [9, 9, 0.75],
     ]);
-    expect(() => after(model, { do: 'delete', ...aim })).toThrow('Choose a feed');
+    expect(() => after(model, { do: 'delete', ...target })).toThrow('Choose a feed');
     expect(() => after(model, { do: 'formula', inside: 'station', field: 'type', formula: 'floor(gain)' })).toThrow(
       'Choose a feed',
     );
@@ -75,7 +75,7 @@ test('an unclear noise frequency is never spread into other files', () => {
   );
 });
 
-test("a type map's unused designs go only with leave", () => {
+test("a type map's unused designs go only with permission", () => {
   const model = simpleModel({ 'station_type_map.txt': '0\n0\n0\n', 'unused/layout.txt': '5 5\n' });
   expect(() => after(model, { do: 'folder-each' })).toThrow('"unused"');
   expect(after(model, { do: 'folder-each', allow: ['unused-designs'] }).folders).toHaveLength(3);

@@ -1,5 +1,5 @@
 /**
- * A table-driven inflater for sound data. Reading a station is largely inflating, and this takes about two thirds of the
+ * A table-driven inflater for undamaged data. Reading a station is largely inflating, and this takes about two thirds of the
  * library's time. It gives up at any fault, which the library then names.
  */
 

@@ -20,6 +20,7 @@ export interface SavedModel {
   name: string;
   totals: string;
   savedAt: number;
+  /** The key keeps the name that it was first stored under. */
   standing: ExportState;
   rootPath: Path;
   ids: { model: number; original: number; outside: number; supplied?: number };

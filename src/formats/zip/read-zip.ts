@@ -146,7 +146,7 @@ export function verifyEntry(path: string, file: ModelFile): void {
 /** Below this size, setting up a native stream costs more than it saves. */
 const WORTH_A_STREAM = 2 ** 20;
 
-/** Does the work of `verifyEntry` ahead of it, and faster, for a sound file that is large enough. */
+/** Does the work of `verifyEntry` ahead of it, and faster, for an undamaged file that is large enough. */
 export function verifyAhead(file: ModelFile): Promise<void> | undefined {
   if (!file.deflated || file.size < WORTH_A_STREAM || soundFiles.has(file)) return undefined;
   return inflateNatively(file.data, file.size, file.crc).then((bytes) => {

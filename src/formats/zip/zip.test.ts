@@ -107,7 +107,7 @@ test('fuzz: a damaged zip opens with its true contents or is refused clearly', a
   );
 });
 
-test('the native inflater gives sound data, and nothing for a wrong size, checksum or stream', async () => {
+test('the native inflater gives undamaged data, and nothing for a wrong size, checksum or stream', async () => {
   const bytes = Uint8Array.from({ length: 300_000 }, (_, at) => (at * at) % 251);
   const data = deflateRawSync(bytes);
   const crc = crc32(bytes);

@@ -127,7 +127,7 @@ describe('what stations inherit', () => {
     ]);
   });
 
-  test('noise is interpolated only with leave, and never extrapolated', () => {
+  test('noise is interpolated only with permission, and never extrapolated', () => {
     const other = named(['B'], noise('1e8\n2e8\n', '10\n20\n'));
     const add = (frequency, more?) =>
       withOther(named(['A'], noise(frequency, '1\n')), other, { do: 'add-stations', ...more });

@@ -53,7 +53,8 @@ export function useStepPreview(
   }, [model, result, isStale, isApplying, title]);
   useEffect(() => () => setPreview(null), []);
 
-  const canApply = !!steps && !isApplying && !isBusy && !refusal;
+  // Where the preview may be partial, Apply works the result out anyway, so it need not wait.
+  const canApply = !!steps && !isApplying && !isBusy && !refusal && !!(result || pick);
   async function apply(): Promise<boolean> {
     if (!canApply) return false;
     setApplying(true);
