@@ -145,7 +145,7 @@ test('stations and elements are copied to another tab, designs included', async 
   await editor.open(THEIRS);
   await editor.row('S8-1').click();
   await page.keyboard.press('Control+c');
-  await expect(page.getByText('Copied station1_S8-1.')).toBeVisible();
+  await expect(page.getByText('Copied S8-1.')).toBeVisible();
   const second = new Editor(await context.newPage());
   await second.page.goto('./');
   await expect(second.button('Open folder')).toBeVisible();
