@@ -102,3 +102,15 @@ test('a recipe runs with its inputs and overrides', () => {
   ]);
   expect(() => api.applyRecipe(null, recipe)).toThrow('Step 3 (join): It needs "up.csv"');
 });
+
+test('options may be shared between functions, or be the index that map passes, but not misspelt', () => {
+  const options = { oskarVersion: '2.8.3', root: '' };
+  const model = api.openModel(
+    { 'position.txt': '116 -26\n', 'layout.txt': '0 0\n', 'station/layout.txt': '0 0\n' },
+    options,
+  );
+  expect([model].map(api.checkModel)).toEqual([api.checkModel(model, options)]);
+  expect(() => api.checkModel(model, { version: '2.8' })).toThrow('no key "version"');
+  const edited = api.setValues(model, { at: [0], feed: 'y' }, { gain: 2, type: 1 });
+  expect(api.resolveModel(edited).designs[0]).toMatchObject({ elementTypes: [1], x: { gainPhase: [[1, 0, 0, 0]] } });
+});

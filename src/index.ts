@@ -4,13 +4,13 @@ import { checkModel as checkTree } from './checks/check';
 import { reported } from './checks/problem';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
-import { aloneAs, chooseModel, type ModelContainer, takeModel, wholeTree } from './model/archive';
+import { aloneAs, chooseModel, takeModel, wholeTree, type ModelContainer } from './model/archive';
 import { fileOf } from './model/file';
 import { loadHdf5Library } from './model/hdf5/library';
 import { requireLevel } from './model/level';
 import { LimitCounter } from './model/limits';
 import { resolveModel as resolveTree } from './model/resolve';
-import { type Folder, folderOf, type Listed, treeOf } from './model/tree';
+import { folderOf, treeOf, type Folder, type Listed } from './model/tree';
 import { parseVersion } from './model/versions';
 import { applySteps } from './steps/apply';
 import { VERSION_KEYS } from './steps/files/repair';
@@ -20,7 +20,7 @@ import { withSupplied } from './steps/supplied';
 import { addressOfTarget, listedRows, TARGET_KEYS } from './steps/target';
 import { checkKeys } from './util/check-keys';
 import { aboutFile } from './util/errors';
-import { dataKey, optional, optionalText } from './util/keys';
+import { dataKey, optional, optionalText, type Filled } from './util/keys';
 
 /** The package's functions. Programs rely on them, so they may gain options but never change. */
 
@@ -42,6 +42,18 @@ interface Contents {
 const wrap = (contents: Contents): Model => contents as unknown as Model;
 const unwrap = (model: Model): Contents => model as unknown as Contents;
 
+const RECORD = optional(dataKey('Values by name', v.record(v.string(), v.unknown())));
+const OPTION_KEYS = {
+  root: optionalText('text', 'The path of the model'),
+  ...VERSION_KEYS,
+  inputs: RECORD,
+  set: RECORD,
+};
+
+/** One object may serve several functions, and `models.map(checkModel)` passes an index in its place. */
+const checkOptions = (options: unknown): Filled<typeof OPTION_KEYS> =>
+  aboutFile('The options', () => checkKeys(OPTION_KEYS, typeof options === 'number' ? {} : options));
+
 function listFiles(files: Readonly<Record<string, Uint8Array | string>>): Listed[] {
   const counter = new LimitCounter();
   return Object.entries(files).map(([name, content]) => {
@@ -59,9 +71,7 @@ export function openModel(
   source: Uint8Array | ArrayBuffer | Readonly<Record<string, Uint8Array | string>>,
   options: { root?: string } = {},
 ): Model {
-  const { root } = aboutFile('The options', () =>
-    checkKeys({ root: optionalText('text', 'The path of the model') }, options),
-  );
+  const { root } = checkOptions(options);
   const isZip = source instanceof Uint8Array || source instanceof ArrayBuffer;
   // The bytes are copied, since the model goes on reading from them.
   const tree = isZip ? readVerifiedZip(new Uint8Array(source).slice()) : treeOf(listFiles(source));
@@ -76,17 +86,14 @@ export interface CheckOptions {
   oskarVersion?: string;
 }
 
-const versionIn = (options: CheckOptions): string =>
-  aboutFile('The options', () => checkKeys(VERSION_KEYS, options)).oskarVersion;
-
 export const checkModel = (model: Model, options: CheckOptions = {}): ReportedProblem[] =>
-  checkTree(unwrap(model).model, parseVersion(versionIn(options))).map(reported);
+  checkTree(unwrap(model).model, parseVersion(checkOptions(options).oskarVersion)).map(reported);
 
 /** Applies every repair that needs no decision. */
 export const fixModel = (model: Model, options: CheckOptions = {}): Model =>
   wrap({
     ...unwrap(model),
-    model: applySteps(unwrap(model).model, [{ do: 'fix', oskarVersion: versionIn(options) }]).edited,
+    model: applySteps(unwrap(model).model, [{ do: 'fix', oskarVersion: checkOptions(options).oskarVersion }]).edited,
   });
 
 export interface Where {
@@ -135,11 +142,9 @@ export interface RecipeOptions {
   set?: Readonly<Record<string, unknown>>;
 }
 
-const RECORD = optional(dataKey('Values by name', v.record(v.string(), v.unknown())));
-
 /** Runs every step, or throws. With `null` for the model, the recipe must start with a `new` step. */
 export function applyRecipe(model: Model | null, recipe: Recipe, options: RecipeOptions = {}): Model {
-  aboutFile('The options', () => checkKeys({ inputs: RECORD, set: RECORD }, options));
+  checkOptions(options);
   const { inputs = {}, set = {} } = options;
   const supplied = Object.entries(inputs).reduce(
     (folder, [path, item]) =>

@@ -1,8 +1,6 @@
-/** Spherical waves and HDF5 against their baselines. Bundled, and run in the browser. */
 import { checkModel } from '../../src/checks/check';
 import { patternFiles } from '../../src/edits/fit-samples';
 import { newModel } from '../../src/edits/new-model';
-import { layoutFrom } from '../../src/edits/tools/generate';
 import { readEmbedded } from '../../src/model/hdf5/embedded';
 import { loadHdf5Library, writeHdf5 } from '../../src/model/hdf5/library';
 import { requireLevel } from '../../src/model/level';
@@ -14,10 +12,13 @@ import { allSky, beamImage, finish } from '../../src/physics/beam-image';
 import { DEFAULT_FIT } from '../../src/physics/fitting';
 import { fitPattern } from '../../src/physics/spline-fit';
 import { fitWaves, sampleGrid } from '../../src/physics/wave-fit';
+import { layoutFrom } from '../../src/steps/layout/shapes';
 import { after } from '../../src/testing/tools';
 import { range } from '../../src/util/numbers';
 import { Random } from '../../src/util/random';
 import { againstDirectSum, timed } from './timing';
+
+/** Spherical waves and HDF5 against their baselines. Bundled, and run in the browser. */
 
 const ORDER = 20;
 const MODES = 2 * ORDER * (ORDER + 2);

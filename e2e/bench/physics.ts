@@ -1,15 +1,16 @@
-/** The beam's and the uv image's fast paths against their exact forms. Bundled, and run in the browser. */
-import { layoutFrom } from '../../src/edits/tools/generate';
-import { after, withTools } from '../../src/testing/tools';
-import { againstDirectSum, timed } from './timing';
-import { figuresOf, meanAperture } from '../../src/physics/mean-beam';
-import { beam as viewBeam } from '../../src/workers/beam-services';
 import { newModel } from '../../src/edits/new-model';
 import { requireLevel, rootLevel } from '../../src/model/level';
 import { apertureOf } from '../../src/physics/aperture';
 import { allSky, beamImage, directImage, finish } from '../../src/physics/beam-image';
+import { figuresOf, meanAperture } from '../../src/physics/mean-beam';
 import { UvDensity } from '../../src/physics/uv';
+import { layoutFrom } from '../../src/steps/layout/shapes';
+import { after, withTools } from '../../src/testing/tools';
 import { evenlySpaced, extentOf, range } from '../../src/util/numbers';
+import { beam as viewBeam } from '../../src/workers/beam-services';
+import { againstDirectSum, timed } from './timing';
+
+/** The beam's and the uv image's fast paths against their exact forms. Bundled, and run in the browser. */
 
 function beam(model, quantity) {
   const observation = { hertz: 150e6, pointing: [40, 70], quantity };

@@ -1,6 +1,5 @@
 import {
   isInOrder,
-  isOnlyNumber,
   labelOf,
   namesInOrder,
   numberedName,
@@ -10,20 +9,19 @@ import {
 } from '../model/folder-names';
 import { fileNameOf, KINDS } from '../model/kinds';
 import {
-  type Address,
   childFolder,
   folderIndex,
-  folderNameOf,
-  type Level,
   nameOnLine,
   ownLabel,
   rowNoun,
   rowsServedBy,
+  type Address,
+  type Level,
 } from '../model/level';
 import { isHiddenFolder, objectionToName } from '../model/names';
 import { layoutSource, sourceOf, tableOfSource } from '../model/sources';
 import { TableText, writeTable } from '../model/text/table-text';
-import { compareNames, type Entry, find, type Folder, sameFolders, withFile, withFolders } from '../model/tree';
+import { compareNames, find, sameFolders, withFile, withFolders, type Entry, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { groupBy } from '../util/group';
 import { range } from '../util/numbers';
@@ -77,10 +75,7 @@ export function giveEachAFolder(level: Level): Folder {
   const { pairing, folder, place, rows } = level;
   if (pairing.mode === 'each') return folder;
   if (!layoutSource(folder, place)) refuse('There is no layout.');
-  const labelFor = (row: number): string => {
-    const design = pairing.mode === 'mapped' ? labelOf(folderNameOf(level, row)!) : '';
-    return ownLabel(level, row) ?? (safeLabel(nameOnLine(level, row)) || (isOnlyNumber(design) ? '' : design));
-  };
+  const labelFor = (row: number): string => ownLabel(level, row) ?? safeLabel(nameOnLine(level, row));
   const entries = designsOf(level).map((item, row) => ({
     name: numberedName(stemBelow(place), row, rows, labelFor(row)),
     item,
@@ -91,7 +86,8 @@ export function giveEachAFolder(level: Level): Folder {
 /** A name for a new folder of a type map, which is added to `taken`. It has the row's number if that is free. */
 export function freeFolderName(taken: Set<string>, row: number, rows: number, label = ''): string {
   let name = numberedName('station', row, rows, label);
-  for (let number = rows; taken.has(name); number++) name = numberedName('station', number, rows, label);
+  for (let number = Math.max(rows, taken.size); taken.has(name); number++)
+    name = numberedName('station', number, rows, label);
   taken.add(name);
   return name;
 }
@@ -110,9 +106,7 @@ export function separateRows(level: Level, rows: readonly number[], useTypeMap =
   for (const row of rows) {
     if (users.get(names[row]) === 1) continue;
     users.set(names[row], users.get(names[row])! - 1);
-    // It keeps the design's name as a label, so that a recipe which names the design still reaches it.
-    const design = pairing.mode === 'mapped' && names[row] !== 'station' ? labelOf(names[row]) || names[row] : '';
-    names[row] = freeFolderName(taken, row, level.rows, safeLabel(nameOnLine(level, row)) || design);
+    names[row] = freeFolderName(taken, row, level.rows, safeLabel(nameOnLine(level, row)));
     entries.push({ name: names[row], item: designs[row] });
   }
   return entries.length === pairing.entries.length ? level.folder : mapStations(level.folder, entries, names);

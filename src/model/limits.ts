@@ -84,12 +84,16 @@ export function requireFewBytes(bytes: number): void {
     );
 }
 
+export function requireFewFiles(count: number): void {
+  if (count > LIMITS.files)
+    refuse(`That would make more than ${formatCount(LIMITS.files)} files or folders, ${TOO_LARGE}.`);
+}
+
 /** Nothing is made or written that could not be opened again. */
 export function requireWithinLimits(tree: Folder, levels = LIMITS.levels): void {
   const { files, folders, bytes, depth } = totalsOf(tree);
   requireFewBytes(bytes);
-  if (Math.max(files, folders) > LIMITS.files)
-    refuse(`That would make more than ${formatCount(LIMITS.files)} files or folders, ${TOO_LARGE}.`);
+  requireFewFiles(Math.max(files, folders));
   if (depth > levels) refuse(`That would nest folders more than ${levels} levels deep, ${TOO_LARGE}.`);
 }
 

@@ -2,7 +2,7 @@ import { memoByObject } from '../util/cache';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { listed } from '../util/words';
-import { labelOf } from './folder-names';
+import { isOnlyNumber, labelOf } from './folder-names';
 import { folderNameOf, nameOfRow, nameOnLine, rootLevel, rowName } from './level';
 import { rowCount } from './sources';
 import type { Folder } from './tree';
@@ -17,6 +17,8 @@ interface NameIndex {
   names: string[][];
   /** The rows of each name. The first of these that has the name decides. */
   tiers: Map<string, number[]>[];
+  /** A type map has folders that are only numbered, as those are that were split off a design. */
+  hasSplitDesigns: boolean;
 }
 
 const byModel = memoByObject<Folder, NameIndex>(4);
@@ -37,18 +39,20 @@ function newIndex(model: Folder): NameIndex {
     const folder = folderNameOf(root, row) ?? '';
     const label = labelOf(folder);
     const own = [...new Set([folder, label, nameOnLine(root, row) ?? ''])].filter(Boolean);
-    // Stations that were split off a design of a type map still answer to its name.
-    for (const name of own) enter(name === folder || root.pairing.typeMap ? whole : labels, name, row);
+
+    for (const name of own) enter(name === folder ? whole : labels, name, row);
     const end = /^(?:[a-z]*_?\d+|station|tile)_(.+)$/i.exec(label)?.[1];
     const number = label !== folder && label ? folder.slice(0, -label.length - 1) : undefined;
     for (const part of [end, number]) if (part) enter(parts, part, row);
     return own;
   });
   // A part of a name, such as the HBA of RS106_HBA, finds a station only while it can mean no other.
-  return { names, tiers: [whole, labels, new Map([...parts].filter(([, rows]) => rows.length === 1))] };
+  const tiers = [whole, labels, new Map([...parts].filter(([, rows]) => rows.length === 1))];
+  const { typeMap, entries } = root.pairing;
+  return { names, tiers, hasSplitDesigns: !!typeMap && entries.some(({ name }) => isOnlyNumber(name)) };
 }
 
-function matchesPattern(name: string, parts: readonly string[]): boolean {
+export function matchesPattern(name: string, parts: readonly string[]): boolean {
   let at = parts[0].length;
   if (!name.startsWith(parts[0])) return false;
   for (const part of parts.slice(1, -1)) {
@@ -120,11 +124,14 @@ export function stationsListed(model: Folder, text: string): { rows: number[]; u
 /** What a step calls a station: a name that finds it alone, or else its row. */
 export function keyOfStation(model: Folder, row: number): StationKey {
   const root = rootLevel(model);
-  const findsIt = (name?: string): boolean =>
-    !!name && !name.includes('*') && stationsNamed(model, name).join() === String(row);
-  const name = nameOfRow(root, row);
-  // The one folder of a single station is called "station", as a shared one is, and would find all of a larger array.
-  return (name && !/^station$/i.test(name) && [name, folderNameOf(root, row)].find(findsIt)) || row;
+  const folder = folderNameOf(root, row) ?? '';
+  const findsIt = (name = ''): boolean => {
+    const rows = name.includes('*') ? [] : stationsNamed(model, name);
+    return rows.length === 1 && rows[0] === row;
+  };
+  // The name of a design would find more stations in another model, or earlier in the same recipe.
+  const mayBeDesign = /^station$/i.test(folder) || (indexOf(model).hasSplitDesigns && !/^station\d+_/.test(folder));
+  return (mayBeDesign ? [nameOnLine(root, row)] : [nameOfRow(root, row), folder]).find(findsIt) ?? row;
 }
 
 export const stationName = (model: Folder, row: number): string => rowName(rootLevel(model), row);

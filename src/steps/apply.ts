@@ -1,5 +1,5 @@
 import type { Fixed } from '../checks/fix';
-import { type StationSurvey, surveyStation, type SurveyTerms, withNewFilesDeflated } from '../checks/survey';
+import { surveyStation, withNewFilesDeflated, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import type { Rearranged } from '../edits/revert';
 import { isModel } from '../model/archive';
 import { NeedsHdf5 } from '../model/hdf5/library';
@@ -8,13 +8,14 @@ import { folderIndex, rootLevel } from '../model/level';
 import { requireWithinLimits } from '../model/limits';
 import { sourceOf } from '../model/sources';
 import { quotedNames } from '../model/station-names';
-import { type Folder, folderOf, sameFolders } from '../model/tree';
+import { folderOf, sameFolders, type Folder } from '../model/tree';
 import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { clipped } from '../util/words';
 import { checkStep, definitionOf, givenValues, type Step } from './all-steps';
 import type { CautionCode, CheckedStep, RunContext, StepSources } from './define';
 import { runStep } from './run-step';
+import { SplitDesigns } from './split-designs';
 import { describeTarget, placeOfTarget, type Target } from './target';
 
 /** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
@@ -91,6 +92,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
     return station;
   };
   let rearranged = rearrangedBy([], options.rearranged);
+  const splitDesigns = new SplitDesigns();
   for (const [index, step] of steps.entries()) {
     const caution = (code: CautionCode, message: string): void => {
       if (step.allow?.includes(code)) return;
@@ -112,6 +114,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         supplied,
         rearranged,
         only,
+        splitDesigns,
         caution,
         note,
         finishStation: options.survey && index === steps.length - 1 ? finishStation : undefined,

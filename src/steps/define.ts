@@ -8,7 +8,8 @@ import type { Folder } from '../model/tree';
 import { entriesOf, type Filled, type Given, type Keys, type Values } from '../util/keys';
 import type { Progress } from '../util/progress';
 import { Random } from '../util/random';
-import { placeOfTarget, type Target, TARGET_KEYS, type TargetType } from './target';
+import { SplitDesigns } from './split-designs';
+import { placeOfTarget, TARGET_KEYS, type Target, type TargetType } from './target';
 
 /** A step is an edit as data: what to do, to which rows and feeds, with which values. Each is defined once, with `defineStep`. */
 
@@ -39,6 +40,7 @@ export interface RunContext extends StepSources {
   readonly progress?: Progress;
   /** Told of each station that a step has edited, while its numbers are at hand. It returns a folder with the same contents. */
   finishStation?(after: Folder, before: Folder): Folder;
+  readonly splitDesigns: SplitDesigns;
   caution(code: CautionCode, message: string): void;
   /** Says something that the user may not expect, and that needs no permission. */
   note(message: string): void;
@@ -85,6 +87,8 @@ interface Description<Checked> {
   readonly menu?: MenuEntry<Checked>;
   /** Whether what it writes can differ between the X and Y feeds. */
   isPerFeed?(step: Checked, place: Place): boolean;
+  /** Whether a feed that it cannot obey in full is only noted. Saved recipes and programs give one in these cases. */
+  mayIgnoreFeed?(step: Checked, place: Place): boolean;
   /** Whether it draws random numbers, apart from any in `where`. */
   isRandom?(step: Checked): boolean;
   /** Whether each station gets a result of its own, without any random number. */

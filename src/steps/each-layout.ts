@@ -3,28 +3,28 @@ import { editChildren, editTiles } from '../edits/children';
 import { separateRows, splitOff } from '../edits/designs';
 import { rowsWhere } from '../edits/formulas';
 import { orderedDataOver } from '../edits/rows';
-import { type FeedChoice, updateLevel } from '../edits/values';
+import { updateLevel, type FeedChoice } from '../edits/values';
 import { gainShapeOf, usesYGains } from '../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../model/hdf5/library';
 import { FEEDS } from '../model/kinds';
 import {
-  type Address,
   DISH,
   folderIndex,
   hasTiles,
-  type Level,
   levelWith,
   requireLevel,
   rootLevel,
   usersOf,
+  type Address,
+  type Level,
 } from '../model/level';
-import { LIMITS, requireFewBytes, requireWithinLimits, totalsOf } from '../model/limits';
+import { LIMITS, requireFewBytes, requireFewFiles, requireWithinLimits, totalsOf } from '../model/limits';
 import { quotedNames } from '../model/station-names';
 import { find, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { Random } from '../util/random';
-import { type CheckedStep, drawsAtRandom, type Layout, type RunContext, type StepDefinition } from './define';
+import { drawsAtRandom, type CheckedStep, type Layout, type RunContext, type StepDefinition } from './define';
 import { addressOfTarget, listedRows } from './target';
 
 /** Carries an edit of one layout to all of a step's target. */
@@ -100,24 +100,31 @@ function cautionYGains(
     );
 }
 
-/** Returns a function to tell of each edited station. It refuses as soon as the first ones show that all would pass the limit. */
+/** Returns a function to tell of each edited station. It refuses as soon as the first ones show that all would pass a limit. */
 function watchSize(root: Level, stations: readonly number[]): (before: Folder, after: Folder) => void {
   requireWithinLimits(root.folder);
-  const start = totalsOf(root.folder).bytes;
+  const start = totalsOf(root.folder);
   const folders = [...new Set(stations.map((row) => folderIndex(root.pairing, row)))].map(
     (at) => root.pairing.entries[at]?.item ?? DISH,
   );
   const elementsIn = (some: readonly Folder[]): number =>
     some.reduce((sum, folder) => sum + summarise(folder, 'station').elements, 0);
   const done: Folder[] = [];
-  let grown = 0;
+  const grown = { bytes: 0, files: 0 };
   return (before, after) => {
-    grown += totalsOf(after).bytes - totalsOf(before).bytes;
-    requireFewBytes(start + grown);
-    const byCount = start + (grown * folders.length) / done.push(before);
-    // Stations may differ in size, so the estimate by their elements must agree.
-    if (byCount > LIMITS.bytes && Number.isInteger(Math.log2(done.length)))
-      requireFewBytes(Math.min(byCount, start + (grown * elementsIn(folders)) / elementsIn(done)));
+    done.push(before);
+    for (const [total, requireFew] of [
+      ['bytes', requireFewBytes],
+      ['files', requireFewFiles],
+    ] as const) {
+      grown[total] += totalsOf(after)[total] - totalsOf(before)[total];
+      const expected = (scale: number): number => start[total] + grown[total] * scale;
+      const byCount = expected(folders.length / done.length);
+      requireFew(expected(1));
+      // Stations may differ in size, so the estimate by their elements must agree.
+      if (byCount > LIMITS[total] && Number.isInteger(Math.log2(done.length)))
+        requireFew(Math.min(byCount, expected(elementsIn(folders) / elementsIn(done))));
+    }
   };
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { pairStations } from '../analysis/compare/pair-stations';
 import { chosenName, rootLevel, subFolders } from '../model/level';
 import { resolveModel } from '../model/resolve';
@@ -93,7 +93,9 @@ test('every survivor of any steps has its own name still, and no other station h
             range(names.length).filter((at) => names[at] === name),
             JSON.stringify(step),
           ).toEqual(rows);
-          expect(rows.map((at) => keyOfStation(model, at))).toEqual(rows.map(() => name));
+          expect(stationsNamed(model, name)).toEqual(rows);
+          if (!rootLevel(model).pairing.typeMap)
+            expect(rows.map((at) => keyOfStation(model, at))).toEqual(rows.map(() => name));
         }
         expect(errorsOf(model)).toEqual([]);
       }
@@ -123,10 +125,27 @@ test('the end of a name finds a station only while it can mean no other', () => 
   expect(() => after(model, { do: 'delete', stations: ['HBA'] })).toThrow('Give a whole name, such as "RS106_HBA"');
 });
 
-test("stations that are split off a type map's design still answer to it, and merge back into it", () => {
-  const split = after(tagged(['core', 'remote'], { map: [0, 0, 0, 1] }), { do: 'split', stations: ['core'] });
-  expect(stationsNamed(split, 'core')).toEqual([0, 1, 2]);
-  expect(subFolders(after(split, { do: 'merge' })).map(({ name }) => name)).toEqual(['core', 'remote']);
+describe("a type map's design", () => {
+  const model = tagged(['core', 'remote'], { map: [0, 0, 0, 1] });
+  const errors = { do: 'errors', inside: 'station' };
+  const heightsAfter = (...steps) =>
+    resolveModel(applySteps(model, steps).edited).stations.map(({ measured }) => measured[2]);
+  const remove = (...stations) => ({ do: 'delete', stations });
+
+  test('still names the stations that a step split off in passing', () => {
+    expect(heightsAfter({ ...errors, stations: ['core'] }, remove('core'))).toEqual([4]);
+    expect(heightsAfter({ ...errors, stations: [0] }, remove('core'))).toEqual([4]);
+    expect(heightsAfter(errors, remove('core*'))).toEqual([4]);
+  });
+  test('does not name one that was split off on purpose', () =>
+    expect(heightsAfter({ do: 'split', stations: [0] }, remove('core'))).toEqual([1, 4]));
+  test('is refused where it could mean the one station that kept the folder', () =>
+    expect(() => heightsAfter(errors, remove('core'))).toThrow('all 3 or only row 2'));
+  test('is never what a saved step calls that station', () => {
+    const split = after(model, errors);
+    expect(subFolders(split).map(({ name }) => name)).toEqual(['core', 'remote', 'station000', 'station001']);
+    expect(heightsAfter(errors, remove(keyOfStation(split, 2)))).toEqual([1, 2, 4]);
+  });
 });
 
 test('merging says which names are lost, and passes none to another station', () => {

@@ -80,3 +80,8 @@ test.each([
   [{ '2.seed': 7 }, 'Nothing in step 2 is random'],
   [{ count: 7 }, 'write "array.count"'],
 ])('%j is refused', (overrides, reason) => expect(() => set([NEW, { do: 'translate' }], overrides)).toThrow(reason));
+
+test('a seed for steps that take one and draw nothing is noted', () =>
+  expect(withOverrides([{ do: 'formula' }], { seed: 7 }).notes).toEqual([
+    'Nothing in the recipe is random, so the seed changes nothing.',
+  ]));

@@ -108,6 +108,16 @@ export function withOverrides(recipe: readonly Step[], overrides: Values): Overr
       name === 'seed'
         ? seedsFor(holders, steps, value)
         : new Map((keys ?? holdersOf(holders, name, value)).map((holder) => [holder, value]));
+    if (
+      name === 'seed' &&
+      values.size === 0 &&
+      holders.some(({ keys, given }) => (given.seed ?? keys.seed?.initial) !== undefined)
+    ) {
+      result.notes.push(
+        `Nothing in ${number ? `step ${number}` : 'the recipe'} is random, so the seed changes nothing.`,
+      );
+      continue;
+    }
     if (values.size === 0) {
       const inGroup = all.find((holder) => holder.group && Object.hasOwn(holder.keys, name));
       refuse(

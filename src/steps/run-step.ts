@@ -1,18 +1,24 @@
 import { bytesOf } from '../model/file';
+import type { StationKey } from '../model/station-names';
 import { decodeText } from '../model/text/encoding';
 import type { Folder } from '../model/tree';
 import { checkKeys } from '../util/check-keys';
 import { refuse } from '../util/errors';
 import { entriesOf, type Values } from '../util/keys';
-import { type CheckedStep, drawsAtRandom, keysOf, obeysFeed, type RunContext, type StepDefinition } from './define';
+import { drawsAtRandom, keysOf, obeysFeed, type CheckedStep, type RunContext, type StepDefinition } from './define';
 import { eachLayout } from './each-layout';
 import { suppliedFile } from './supplied';
 import { chosenStations, placeOfTarget, type Target } from './target';
 
 /** Checks one step against its definition, and runs it. */
 
+const ignoresFeed = (definition: StepDefinition, step: CheckedStep): boolean =>
+  (step.feed === 'x' || step.feed === 'y') &&
+  !definition.ownKeys(placeOfTarget(step)).feed &&
+  !obeysFeed(definition, step);
+
 function objectionToTarget(definition: StepDefinition, step: CheckedStep): string | undefined {
-  const { stations, inside, at = [], shared, rows, varied, feed } = step;
+  const { stations, inside, at = [], shared, rows, varied } = step;
   if (definition.target === 'model') return undefined;
   if (at.length > 0 && (inside || stations))
     return '"at" names one station, so it cannot go with "stations" or "inside"';
@@ -25,7 +31,7 @@ function objectionToTarget(definition: StepDefinition, step: CheckedStep): strin
   if (varied !== undefined && !inside && (!varied || shared)) return '"varied" goes with "inside"';
   if (varied && inside && !drawsAtRandom(definition, step) && !definition.isVaried?.(step))
     return 'Nothing in it is random, so "varied" would have no effect';
-  if (!definition.ownKeys(placeOfTarget(step)).feed && (feed === 'x' || feed === 'y') && !obeysFeed(definition, step))
+  if (ignoresFeed(definition, step) && !definition.mayIgnoreFeed?.(step, placeOfTarget(step)))
     return 'What it changes is the same for both feeds, so it takes no "feed"';
   return undefined;
 }
@@ -44,6 +50,9 @@ export function runStep(definition: StepDefinition, given: Values, context: RunC
       step[insteadOf] = decodeText(bytesOf(suppliedFile(context.supplied, step[name] as string))).text;
   if (given.seed !== undefined && !drawsAtRandom(definition, step))
     context.note('Nothing in it is random, so "seed" has no effect.');
+  if (ignoresFeed(definition, step))
+    context.note('Some of what it changes is the same for both feeds, whatever "feed" says.');
+  if (step.stations) step.stations = context.splitDesigns.resolve(context.model, step.stations as StationKey[]);
   const whereSeed = (given as Target).seed ?? 0;
   const stations = (): number[] => chosenStations(context.model, { ...step, seed: whereSeed });
   return definition.run(step, {
@@ -52,6 +61,10 @@ export function runStep(definition: StepDefinition, given: Values, context: RunC
     eachLayout: (
       edit,
       { model = context.model, stations: listed = definition.target === 'wholeStations' ? stations() : undefined } = {},
-    ) => eachLayout({ definition, step, whereSeed, stations: listed }, { ...context, model }, edit),
+    ) => {
+      const edited = eachLayout({ definition, step, whereSeed, stations: listed }, { ...context, model }, edit);
+      if (placeOfTarget(step) !== 'root') context.splitDesigns.note(context.model, edited);
+      return edited;
+    },
   });
 }

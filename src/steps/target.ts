@@ -1,26 +1,24 @@
 import * as v from 'valibot';
 import { rowsWhere } from '../edits/formulas';
 import type { FeedChoice } from '../edits/values';
-import { type Place, placeAt } from '../model/kinds';
+import { placeAt, type Place } from '../model/kinds';
 import {
-  type Address,
   childLevel,
   describeRows,
-  folderNameOf,
-  hasOwnFolder,
   hasTiles,
-  type Level,
   levelAt,
   levelName,
   modelOfLevel,
   rootLevel,
   rowNoun,
   usersOf,
+  type Address,
+  type Level,
 } from '../model/level';
 import { keyOfStation, requireStations, type StationKey } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
-import { choiceKey, dataKey, flagKey, type Given, optional, optionalText, seedKey } from '../util/keys';
+import { choiceKey, dataKey, flagKey, optional, optionalText, seedKey, type Given } from '../util/keys';
 import { range } from '../util/numbers';
 import { Random } from '../util/random';
 import { clipped } from '../util/words';
@@ -76,13 +74,7 @@ export type Target = Given<typeof TARGET_KEYS.rows>;
 
 export function requireStation(model: Folder, station: StationKey): number {
   const rows = requireStations(model, [station]);
-  if (rows.length === 1) return rows[0];
-  // Stations that were split off a design answer to its name too, but one folder has just that name.
-  const root = rootLevel(model);
-  return (
-    rows.find((row) => hasOwnFolder(root, row) && folderNameOf(root, row) === station) ??
-    refuse(`${rows.length} stations answer to "${station}", and one is needed.`)
-  );
+  return rows.length === 1 ? rows[0] : refuse(`${rows.length} stations answer to "${station}", and one is needed.`);
 }
 
 export function addressOfTarget(model: Folder, { at = [] }: Target): Address {

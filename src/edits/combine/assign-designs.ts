@@ -16,11 +16,15 @@ function withMappedDesigns(
   const shared = new Set(before.filter((_, row) => !hasOwnFolder(level, row)));
   // A named folder that serves one station, or none, is a station's name, which no other may take.
   const shareable = [...taken].filter((name) => shared.has(name) || isOnlyNumber(labelOf(name) || name));
+  const twins = new Map<Folder, string>();
   for (const [at, row] of rows.entries()) {
     if (labels[at]) names[row] = freeFolderName(taken, row, level.rows, labels[at]);
     else if (!ownLabel(level, row)) {
-      const twin = [before[row], ...shareable].find((name) => sameFolders(folders.get(name)!, designs[at]));
+      const design = designs[at];
+      const isTwin = (name: string): boolean => sameFolders(folders.get(name)!, design);
+      const twin = isTwin(before[row]) ? before[row] : (twins.get(design) ?? shareable.find(isTwin));
       names[row] = twin ?? freeFolderName(taken, row, level.rows);
+      if (names[row] !== before[row]) twins.set(design, names[row]);
       if (twin) continue;
       shareable.push(names[row]);
     }

@@ -37,9 +37,9 @@ const split = defineStep({
   target: 'rows',
   keys: { typeMap: flagKey('Add a type map, in place of a folder for every station') },
   describe: (_, target) => `Split off ${target}`,
-  run(step, { model, eachLayout }) {
+  run(step, { model, eachLayout, note }) {
     if (step.typeMap && (step.inside || step.shared))
-      refuse('Only stations have a type map, so "typeMap" cannot go with "inside" or "shared".');
+      note('Only stations can have a type map, so each tile gets a folder.');
     return eachLayout(({ level, listed }) => separateRows(requireDesigns(level), listed, step.typeMap), {
       model: step.shared ? model : splitOff(model, addressOfTarget(model, step), step.typeMap),
     });

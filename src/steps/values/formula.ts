@@ -28,6 +28,7 @@ export const FORMULA_STEP = defineStep({
     seed: seedKey({ hint: 'For random() and gauss()' }),
   }),
   isPerFeed: ({ field }, place) => hasFeeds(requireField(place, field).kind, place),
+  mayIgnoreFeed: (_, place) => place === 'root',
   isRandom: ({ formula }) => isRandomFormula(formula),
   stream: ({ field }) => field,
   describe: ({ field, formula }, target) => `Set ${field} = ${clipped(formula)} for ${target}`,

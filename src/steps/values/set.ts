@@ -40,6 +40,7 @@ export const SET_STEP = defineStep({
     ),
   },
   isPerFeed: ({ values }, place) => Object.keys(values).every((id) => hasFeeds(requireField(place, id).kind, place)),
+  mayIgnoreFeed: ({ values }, place) => Object.keys(values).some((id) => hasFeeds(requireField(place, id).kind, place)),
   describe(step, target) {
     const ids = Object.keys(step.values);
     const what =

@@ -44,6 +44,7 @@ const errors = defineStep({
     seed: seedKey(),
   }),
   isPerFeed: ({ quantity }, place) => hasFeeds(requireField(place, quantity).kind, place),
+  mayIgnoreFeed: (_, place) => place === 'root',
   isRandom: () => true,
   stream: ({ quantity }) => quantity,
   edit({ quantity, distribution, gainSigma, angleSigma, lengthSigma, upSigma }, { level, rows, feed, random }) {

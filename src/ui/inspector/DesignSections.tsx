@@ -28,10 +28,12 @@ import { Check, Select, TextInput } from '../controls/inputs';
 function SplitButton({
   level,
   label,
+  splitsStations = true,
   onSplit,
 }: {
   level: Level;
   label: string;
+  splitsStations?: boolean;
   onSplit(useTypeMap: boolean): void;
 }): JSX.Element {
   const [useTypeMap, setUseTypeMap] = useState(false);
@@ -39,7 +41,7 @@ function SplitButton({
   return (
     <div className="buttons">
       <button onClick={() => onSplit(useTypeMap)}>{label}</button>
-      {(mode === 'shared' || mode === 'none') && (
+      {splitsStations && (mode === 'shared' || mode === 'none') && (
         <Check
           label="by type map"
           hint="Adds one folder and a station_type_map.txt, which needs OSKAR 2.8. Otherwise every station gets a folder."
@@ -144,6 +146,7 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
         <SplitButton
           level={level}
           label={rows.length > 1 ? `Only these ${noun}s` : `Only this ${noun}`}
+          splitsStations={!level.parent}
           onSplit={(useTypeMap) =>
             submit(modelOfLevel(level), { do: 'split', ...targetAt(level, rows), ...(useTypeMap && { typeMap: true }) })
           }
