@@ -94,8 +94,8 @@ test('every survivor of any steps has its own name still, and no other station h
             JSON.stringify(step),
           ).toEqual(rows);
           expect(stationsNamed(model, name)).toEqual(rows);
-          if (!rootLevel(model).pairing.typeMap)
-            expect(rows.map((at) => keyOfStation(model, at))).toEqual(rows.map(() => name));
+          const unmapped = rootLevel(model).pairing.typeMap ? [] : rows;
+          expect(unmapped.map((at) => keyOfStation(model, at))).toEqual(unmapped.map(() => name));
         }
         expect(errorsOf(model)).toEqual([]);
       }
