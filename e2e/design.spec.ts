@@ -81,3 +81,13 @@ test('a pasted list without a site asks for one', async ({ editor, page }) => {
   ]);
   expect(files).toHaveProperty(['station001_B/layout.txt']);
 });
+
+test('cancelling a layout puts the view back where it was', async ({ editor, page }) => {
+  await editor.open();
+  const scale = page.locator('.scale-bar');
+  const before = await scale.textContent();
+  await editor.command('Generate a layout');
+  await expect(scale).not.toHaveText(before);
+  await editor.button('Cancel').click();
+  await expect(scale).toHaveText(before);
+});

@@ -160,3 +160,8 @@ test('a comparison pairs by row only where one of the two has no name', () => {
   expect(pairStations(ours, tagged(['A', 'C'], { first: 9 }))).toEqual([0, -1]);
   expect(pairStations(ours, tagged(['A', 'station001'], { first: 9 }))).toEqual([0, 1]);
 });
+
+test('the words of a renaming give both names', () => {
+  const { labels } = applySteps(tagged(['S01', 'S02']), [{ do: 'rename', row: 1, name: 'S09' }]);
+  expect(labels).toEqual(['Rename S02 to S09']);
+});

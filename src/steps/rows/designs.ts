@@ -2,7 +2,7 @@ import { withDesigns } from '../../edits/combine/assign-designs';
 import { designsOf, giveEachAFolder, mergeIdentical, renameFolder, separateRows, splitOff } from '../../edits/designs';
 import { updateRows } from '../../edits/values';
 import { KINDS, placeBelow } from '../../model/kinds';
-import { chosenName, type Level, levelWith, rowNoun } from '../../model/level';
+import { chosenName, type Level, levelWith, rowName, rowNoun } from '../../model/level';
 import { quotedNames } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
@@ -10,7 +10,7 @@ import { dataKey, flagKey, optional, requiredText } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { clipped } from '../../util/words';
 import { defineStep, type RunContext } from '../define';
-import { addressOfTarget, placeOfTarget, requireRow, STATION } from '../target';
+import { addressOfTarget, firstLayout, placeOfTarget, requireRow, STATION } from '../target';
 
 /** Steps that change which folder serves which station or tile. */
 
@@ -106,7 +106,11 @@ const rename = defineStep({
     row: optional(dataKey('The one to name. Without it, the folder that all rows share', STATION)),
     name: requiredText('text', 'The new name'),
   },
-  describe: ({ name }) => `Rename to ${clipped(name)}`,
+  describe({ row, name, ...target }, _, model) {
+    const level = firstLayout(model, target);
+    const old = level && row !== undefined ? rowName(level, requireRow(level, row)) : 'the shared folder';
+    return `Rename ${old} to ${clipped(name)}`;
+  },
   edit({ row: key, name }, { level }) {
     requireDesigns(level);
     if (key === undefined)

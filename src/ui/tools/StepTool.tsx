@@ -3,7 +3,8 @@ import { prepareHelpers } from '../../app/sharing';
 import { fieldAt } from '../../model/fields';
 import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
 import type { Folder } from '../../model/tree';
-import { drawn, zoomTo } from '../../scene/view-state';
+import type { Camera } from '../../scene/camera';
+import { drawn, moveCamera, useView, zoomTo } from '../../scene/view-state';
 import type { Step } from '../../steps/all-steps';
 import { type CheckedStep, drawsAtRandom, obeysFeed, type StepDefinition } from '../../steps/define';
 import { isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
@@ -64,6 +65,18 @@ function useShownField(field: string | undefined): () => void {
   return () => void (isKept.current = true);
 }
 
+/** Lets the view follow the preview, and puts it back unless the tool is applied. */
+function useFollowingView(result: unknown, isFollowing: boolean): () => void {
+  const before = useRef<Camera>(undefined);
+  useEffect(() => {
+    if (!result || !isFollowing) return;
+    before.current ??= useView.getState().camera;
+    zoomTo({ address: getSelection().address, rows: [] });
+  }, [result, isFollowing]);
+  useEffect(() => () => moveCamera((camera) => before.current ?? camera), []);
+  return () => void (before.current = undefined);
+}
+
 async function reportSwitchedOff(model: Folder): Promise<void> {
   const { more, all } = await lanes.jobs.call('countSwitchedOff', { model, edited: getModel() });
   notify(`Switched off ${counted(more, 'element')}${all > more ? `, which makes ${formatCount(all)}` : ''}.`);
@@ -107,9 +120,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   );
   const preview = useStepPreview(model, isReady ? steps : null, { title, only });
   const { result } = preview;
-  useEffect(() => {
-    if (result && refitsView && !isAcross) zoomTo({ address: getSelection().address, rows: [] });
-  }, [result, refitsView, isAcross]);
+  const keepView = useFollowingView(result, !!refitsView && !isAcross);
   useEffect(() => (isAcross ? prepareHelpers(getModel()) : undefined), [isAcross]);
   const off = useLatest(
     useMemo(
@@ -124,6 +135,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   async function apply(): Promise<void> {
     if (!(await preview.apply())) return;
     keepColouring();
+    keepView();
     if (id === 'switch-off') reportSwitchedOff(model).catch(report);
     // Another tool may have been opened meanwhile.
     if (useUi.getState().tool === id) closeTool();
