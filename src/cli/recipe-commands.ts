@@ -29,7 +29,7 @@ function addOverride(text: string, before: Record<string, unknown> = {}): Record
   const [, target, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!target) throw new InvalidArgumentError('Give KEY=VALUE or STEP.KEY=VALUE, such as seed=7.');
   try {
-    return { ...before, [target]: JSON.parse(/^\d+$/.test(value) ? String(Number(value)) : value) };
+    return { ...before, [target]: JSON.parse(/^[+-]?(\d+\.?\d*|\.\d+)$/.test(value) ? String(Number(value)) : value) };
   } catch {
     return { ...before, [target]: value };
   }

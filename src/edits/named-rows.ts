@@ -1,5 +1,5 @@
 import { type CellRow, readCells } from '../formats/cells';
-import { quotedNames, stationsNamed } from '../model/station-names';
+import { quotedNames, stationName, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { parseTyped, range } from '../util/numbers';
@@ -44,7 +44,13 @@ function angleIn(line: number, text = ''): number {
 const ANGLE_HEADING = /^(angle|rotation|turn|deg)/i;
 
 /** From names and angles, or from bare angles in the order of `stations`. */
-export function anglesByStation(model: Folder, stations: readonly number[], text: string): Map<number, number> {
+export function anglesByStation(
+  model: Folder,
+  given: readonly number[],
+  text: string,
+  note: (message: string) => void,
+): Map<number, number> {
+  const stations = given.toSorted((a, b) => a - b);
   const all = readCells(text);
   if (all.length === 0) refuse('The list is empty.');
   const isName = (cell: string): boolean => stationsNamed(model, cell).length > 0;
@@ -57,6 +63,10 @@ export function anglesByStation(model: Folder, stations: readonly number[], text
     const angles = rows.flatMap(({ line, cells }) => cells.map((cell) => angleIn(line, cell)));
     if (angles.length !== stations.length)
       refuse(`The list has ${counted(angles.length, 'angle')} for ${counted(stations.length, 'station')}.`);
+    if (stations.some((station, at) => station !== given[at]))
+      note(
+        `The angles go to the stations in the order of their rows: ${quotedNames(stations.map((row) => stationName(model, row)))}.`,
+      );
     return new Map(stations.map((station, at) => [station, angles[at]]));
   }
   const header = hasHeader ? all[0].cells : ['name', 'angle'];
@@ -73,8 +83,9 @@ export function anglesByStation(model: Folder, stations: readonly number[], text
   const nameColumn = others.find((column) => rows.some(({ cells }) => isName(cells[column]))) ?? others[0];
   const hint = /^[+-]?\d+$/.test(first[nameColumn]) ? ' The first column holds names; write decimals with a dot.' : '';
   const wanted = new Set(stations);
-  const paired = [...requirePaired(pairByName(model, rows, nameColumn), hint)].filter(([station]) =>
-    wanted.has(station),
-  );
+  const named = [...requirePaired(pairByName(model, rows, nameColumn), hint)];
+  const unchosen = named.filter(([station]) => !wanted.has(station)).map(([station]) => stationName(model, station));
+  if (unchosen.length > 0) note(`The list also names ${quotedNames(unchosen)}, which the step is not applied to.`);
+  const paired = named.filter(([station]) => wanted.has(station));
   return new Map(paired.map(([station, { line, cells }]) => [station, angleIn(line, cells[angleColumn])]));
 }

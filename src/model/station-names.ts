@@ -2,7 +2,7 @@ import { memoByObject } from '../util/cache';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { listed } from '../util/words';
-import { isOnlyNumber, labelOf } from './folder-names';
+import { labelOf } from './folder-names';
 import { folderNameOf, nameOfRow, nameOnLine, rootLevel, rowName } from './level';
 import { rowCount } from './sources';
 import type { Folder } from './tree';
@@ -17,8 +17,6 @@ interface NameIndex {
   names: string[][];
   /** The rows of each name. The first of these that has the name decides. */
   tiers: Map<string, number[]>[];
-  /** A type map has folders that are only numbered, as those are that were split off a design. */
-  hasSplitDesigns: boolean;
 }
 
 const byModel = memoByObject<Folder, NameIndex>(4);
@@ -48,8 +46,7 @@ function newIndex(model: Folder): NameIndex {
   });
   // A part of a name, such as the HBA of RS106_HBA, finds a station only while it can mean no other.
   const tiers = [whole, labels, new Map([...parts].filter(([, rows]) => rows.length === 1))];
-  const { typeMap, entries } = root.pairing;
-  return { names, tiers, hasSplitDesigns: !!typeMap && entries.some(({ name }) => isOnlyNumber(name)) };
+  return { names, tiers };
 }
 
 export function matchesPattern(name: string, parts: readonly string[]): boolean {
@@ -129,9 +126,8 @@ export function keyOfStation(model: Folder, row: number): StationKey {
     const rows = name.includes('*') ? [] : stationsNamed(model, name);
     return rows.length === 1 && rows[0] === row;
   };
-  // The name of a design would find more stations in another model, or earlier in the same recipe.
-  const mayBeDesign = /^station$/i.test(folder) || (indexOf(model).hasSplitDesigns && !/^station\d+_/.test(folder));
-  return (mayBeDesign ? [nameOnLine(root, row)] : [nameOfRow(root, row), folder]).find(findsIt) ?? row;
+  // A folder that is called just "station" is the design of all in most other models.
+  return (/^station$/i.test(folder) ? [nameOnLine(root, row)] : [nameOfRow(root, row), folder]).find(findsIt) ?? row;
 }
 
 export const stationName = (model: Folder, row: number): string => rowName(rootLevel(model), row);

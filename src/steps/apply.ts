@@ -16,7 +16,7 @@ import { checkStep, definitionOf, givenValues, type Step } from './all-steps';
 import type { CautionCode, CheckedStep, RunContext, StepSources } from './define';
 import { runStep } from './run-step';
 import { SplitDesigns } from './split-designs';
-import { describeTarget, placeOfTarget, type Target } from './target';
+import { describeTarget, feedInWords, placeOfTarget, type Target } from './target';
 
 /** The one way from a model and a step to a model, for the page, its workers, the command and the package. */
 
@@ -48,6 +48,8 @@ function lostDesigns(before: Folder, after: Folder): string[] {
     .map(({ name }) => name);
 }
 
+export const NO_CHANGE = 'It changed nothing.';
+
 export const nameOfStep = (index: number, step: Step): string => `Step ${index + 1} (${clipped(String(step?.do))})`;
 
 export interface Applied {
@@ -75,7 +77,7 @@ function labelOrRefusal(step: Step, model: Folder): string | Error {
     const { describe, menu, target } = definitionOf(step);
     const checked = checkStep(step);
     const words = target === 'model' ? '' : describeTarget(model, checked, target);
-    return describe?.(checked, words, model) ?? `${menu!.title}: ${words}`;
+    return describe?.(checked, words, model) ?? `${menu!.title}${feedInWords(checked)}: ${words}`;
   } catch (error) {
     return error as Error;
   }
@@ -126,7 +128,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
       requireWithinLimits(applied.edited);
       if (isModel(before) && !isModel(applied.edited))
         refuse('That would leave neither a layout nor a position.txt, so the model could not be opened again.');
-      if (applied.edited === before && !only) note('It changed nothing.');
+      if (applied.edited === before && !only) note(NO_CHANGE);
       if (step.do === 'new') original = applied.edited;
       const lost = lostDesigns(before, applied.edited);
       if (lost.length > 0)

@@ -1,5 +1,9 @@
+import { rootLevel } from '../model/level';
+import { type StationKey, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
+import { range } from '../util/numbers';
 import type { Step } from './all-steps';
+import { rearrangedBy } from './apply';
 
 /** One state of the model, named for the edit that led to it. `view` is whatever the editor wants back with it. */
 export interface HistoryEntry<View> {
@@ -47,8 +51,22 @@ export function travel<View>(history: History<View>, by: number): History<View> 
 export const stepsSoFar = <View>({ entries, at }: History<View>): Step[] =>
   entries.slice(1, at + 1).flatMap(({ steps }) => steps);
 
+/** The last station on a design answers to the design's name, which in one run of steps would also mean those split off it. */
+function withoutDesignNames<View>({ entries }: History<View>, index: number): Step[] {
+  const { steps } = entries[index];
+  const [before, ...earlier] = entries.slice(0, index).toReversed();
+  if (!before || !rootLevel(before.model).pairing.typeMap) return [...steps];
+  const certain = (key: StationKey): StationKey => {
+    const rows = String(key).includes('*') ? [] : stationsNamed(before.model, key);
+    return rows.length === 1 && earlier.some(({ model }) => stationsNamed(model, key).length > 1) ? rows[0] : key;
+  };
+  return steps.map((step, at) =>
+    'stations' in step && step.stations && !rearrangedBy(steps.slice(0, at)).root
+      ? { ...step, stations: step.stations.map(certain) }
+      : step,
+  );
+}
+
 /** With the step that made the model, if one did. */
-export const recipeSoFar = <View>(history: History<View>): Step[] => [
-  ...history.entries[0].steps,
-  ...stepsSoFar(history),
-];
+export const recipeSoFar = <View>(history: History<View>): Step[] =>
+  range(history.at + 1).flatMap((index) => withoutDesignNames(history, index));

@@ -19,12 +19,14 @@ const made = (array, station, tile?) =>
     ...(tile && { tile: { shape: 'sunflower', count: tile } }),
   });
 
-test('a step that would pass the size limit is refused after its first station', () => {
+test.each([
+  [0, 'known beforehand', { inside: 'station' }],
+  [1, 'estimated', { inside: 'tile' }],
+])('a step is refused after %i stations where its size is %s', (expected, _, target) => {
   let stations = 0;
-  const run = () =>
-    applySteps(made(512, 256), [{ do: 'gain-table', inside: 'station' }], { progress: () => stations++ });
+  const run = () => applySteps(made(512, 256), [{ do: 'gain-table', ...target }], { progress: () => stations++ });
   expect(run).toThrow(/about 1\.\d+ GB/);
-  expect(stations).toBe(1);
+  expect(stations).toBe(expected);
 });
 
 test.each([

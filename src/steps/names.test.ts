@@ -12,6 +12,7 @@ import { InputError } from '../util/errors';
 import { range } from '../util/numbers';
 import { Random } from '../util/random';
 import { applySteps } from './apply';
+import { currentModel, recipeSoFar, record, startHistory } from './history';
 import { withSupplied } from './supplied';
 
 /** A name stays with its station. Each station is tagged by its height, which none of these steps changes. */
@@ -94,8 +95,7 @@ test('every survivor of any steps has its own name still, and no other station h
             JSON.stringify(step),
           ).toEqual(rows);
           expect(stationsNamed(model, name)).toEqual(rows);
-          const unmapped = rootLevel(model).pairing.typeMap ? [] : rows;
-          expect(unmapped.map((at) => keyOfStation(model, at))).toEqual(unmapped.map(() => name));
+          expect(rows.map((at) => keyOfStation(model, at))).toEqual(rows.map(() => name));
         }
         expect(errorsOf(model)).toEqual([]);
       }
@@ -144,7 +144,15 @@ describe("a type map's design", () => {
   test('is never what a saved step calls that station', () => {
     const split = after(model, errors);
     expect(subFolders(split).map(({ name }) => name)).toEqual(['core', 'remote', 'station000', 'station001']);
-    expect(heightsAfter(errors, remove(keyOfStation(split, 2)))).toEqual([1, 2, 4]);
+    const history = [errors, remove(keyOfStation(split, 3)), remove(keyOfStation(split, 2))].reduce(
+      (past, step) => record(past, { steps: [step], model: after(currentModel(past), step) }, null),
+      startHistory(model, null),
+    );
+    expect(recipeSoFar(history)).toEqual([errors, remove('remote'), remove(2)]);
+  });
+  test('does not pair the different stations that were left with its folder', () => {
+    const splitting = (...stations) => after(model, { ...errors, stations });
+    expect(pairStations(splitting(0, 1), splitting(1, 2))).toEqual([0, 1, 2, 3]);
   });
 });
 

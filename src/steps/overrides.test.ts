@@ -85,3 +85,14 @@ test('a seed for steps that take one and draw nothing is noted', () =>
   expect(withOverrides([{ do: 'formula' }], { seed: 7 }).notes).toEqual([
     'Nothing in the recipe is random, so the seed changes nothing.',
   ]));
+
+test("a step's own value outranks the one for all steps, in either order", () => {
+  const steps = [1, 2].map((east) => ({ do: 'translate', east }));
+  for (const set of [
+    { '2.east': 20, east: 3 },
+    { east: 3, '2.east': 20 },
+  ]) {
+    const { steps: changed, reached } = withOverrides(steps, set);
+    expect([changed.map(({ east }) => east), reached]).toEqual([[3, 20], { east: [1], '2.east': [2] }]);
+  }
+});

@@ -93,7 +93,7 @@ function overridden(holder: Holder, name: string, value: unknown): Values {
 export function withOverrides(recipe: readonly Step[], overrides: Values): Overridden {
   const result: Overridden = { steps: [...recipe], reached: {}, notes: [] };
   const { steps } = result;
-  // What is random depends on the other keys, and a seed for one step outranks that for all.
+  // What is random depends on the other keys, and the seed of one layout outranks that for all.
   const rank = (target: string): number => (target === 'seed' ? 1 : target.endsWith('.seed') ? 2 : 0);
   for (const [target, value] of Object.entries(overrides).sort(([a], [b]) => rank(a) - rank(b))) {
     const [, number, group, name] = /^(?:(\d+)\.)?(?:(\w+)\.)?(.*)$/s.exec(target)!;
@@ -126,6 +126,8 @@ export function withOverrides(recipe: readonly Step[], overrides: Values): Overr
           : `${number ? `Step ${number} has no` : 'No step has a'} key "${clipped(target.replace(/^\d+\./, ''))}".${inGroup ? ` For a layout of a new model, write "${inGroup.group}.${name}".` : ''}`,
       );
     }
+    for (const holder of values.keys())
+      if (Object.hasOwn(overrides, `${holder.step + 1}.${target}`)) values.delete(holder);
     for (const [holder, own] of values) {
       const { step, given } = holder;
       const changed = overridden(holder, name, own);
@@ -135,7 +137,7 @@ export function withOverrides(recipe: readonly Step[], overrides: Values): Overr
       const rest = Object.entries(steps[step]).filter(([other]) => holder.group || !dropped.includes(other));
       steps[step] = { ...Object.fromEntries(rest), ...(holder.group ? { [holder.group]: changed } : changed) } as Step;
     }
-    result.reached[target] = [...new Set(Array.from(values.keys(), ({ step }) => step + 1))];
+    if (values.size > 0) result.reached[target] = [...new Set(Array.from(values.keys(), ({ step }) => step + 1))];
   }
   return result;
 }

@@ -36,7 +36,7 @@ const TARGETS: Record<TargetType, string> = {
   stations: ' Its target is some stations, chosen with `stations` and `where`.',
   wholeStations: ' Its target is whole stations, chosen with `stations` and `where`.',
   layouts: ' Its target is whole layouts, chosen with `inside` and `stations`, or with `at`.',
-  rows: ' It takes any target.',
+  rows: ' It takes any target, and `feed` where the two feeds can differ.',
 };
 
 const section = ({ id, about, target, ownKeys, isInsideOnly }: StepDefinition): string[] => [

@@ -29,7 +29,7 @@ export function scopesFor(
   const { target, isInsideOnly, menu } = definition;
   const isWhole = target !== 'rows';
   const isTiled = subFolders(model).some(({ item }) => subFolders(item).length > 0);
-  const some = counted(selected, `selected ${rowNoun(level)}`);
+  const some = selected === 1 ? `selected ${rowNoun(level)}` : counted(selected, `selected ${rowNoun(level)}`);
   const across: [Scope, string][] = [
     ['every', isTiled && !isWhole ? 'The tiles of every station' : 'Inside every station'],
   ];
@@ -49,7 +49,7 @@ export function scopesFor(
     return [...selection, ...own, ...across];
   }
   const inside: [Scope, string][] =
-    selected > 0 ? [['inside', isTiled && !isWhole ? `Tiles of ${some}` : `In ${some}`]] : [];
+    selected > 0 ? [['inside', isTiled && !isWhole ? `The tiles of the ${some}` : `Inside the ${some}`]] : [];
   const array: [Scope, string][] =
     isInsideOnly || target === 'wholeStations' ? [] : [...selection, ['level', 'The array of stations']];
   return menu?.prefers === 'array' ? [...array, ...inside, ...across] : [...inside, ...across, ...array];

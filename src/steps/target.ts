@@ -62,7 +62,7 @@ export const TARGET_KEYS = {
   /** Some rows of those. */
   rows: {
     ...LAYOUT_KEYS,
-    rows: optional(dataKey('With `at` or `inside`: row numbers there. Without it, every row', v.array(INDEX))),
+    rows: optional(dataKey('Row numbers in the layout that the step acts on. Without it, every row', v.array(INDEX))),
     where,
     seed,
     varied: optional(flagKey('With `inside`: false gives every station the same random numbers')),
@@ -137,6 +137,12 @@ export function firstLayout(model: Folder, target: Target): Level | undefined {
   return level;
 }
 
+export const feedInWords = ({ feed }: Pick<Target, 'feed'>): string =>
+  feed && feed !== 'both' ? `, ${feed.toUpperCase()} feed` : '';
+
+const placeInWords = (level: Level): string =>
+  level.parent?.parent ? `${levelName(level)} of ${placeInWords(level.parent)}` : levelName(level);
+
 export function describeTarget(model: Folder, target: Target, type: TargetType): string {
   const narrowed = target.where ? ` where ${clipped(target.where)}` : '';
   const root = rootLevel(model);
@@ -155,7 +161,7 @@ export function describeTarget(model: Folder, target: Target, type: TargetType):
     );
   const holder = target.inside
     ? `${level.place === 'tile' ? 'every tile of ' : ''}${named()}`
-    : `${target.shared ? 'the design of ' : ''}${levelName(level)}`;
+    : `${target.shared ? 'the design of ' : ''}${placeInWords(level)}`;
   if (type !== 'rows') return holder;
   const noun = rowNoun(level);
   const rows = target.rows ? describeRows(level, [...new Set(target.rows)]) : narrowed ? `${noun}s` : `every ${noun}`;

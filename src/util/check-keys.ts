@@ -12,14 +12,24 @@ const either = (values: readonly unknown[]): string => values.map(shown).join(' 
 export const isRecord = (value: unknown): value is Values =>
   !!value && typeof value === 'object' && !Array.isArray(value);
 
+const SHAPES: Record<string, string> = {
+  array: 'a list in [ ]',
+  strict_tuple: 'a list in [ ] of the right length',
+  record: 'a set of keys in { }',
+  string: 'text',
+  number: 'a number',
+  finite: 'a number',
+  integer: 'a whole number',
+};
+
 /** Why a key cannot hold a value, if it cannot. */
 export function objectionToValue(name: string, key: Key, value: unknown): string | undefined {
   const label = `"${name}"`;
   if (key.schema) {
     const [issue] = v.safeParse(key.schema, value, { abortEarly: true }).issues ?? [];
-    return (
-      issue && `${label} has ${clipped(issue.received)} where ${issue.expected ?? `a valid ${issue.type}`} belongs`
-    );
+    if (!issue) return undefined;
+    const wanted = SHAPES[issue.type] ?? (issue.type === 'min_value' ? `a number ${issue.expected}` : 'another value');
+    return `${label} has ${issue.input === undefined ? 'nothing' : shown(issue.input)} where ${wanted} belongs`;
   }
   if (key.type === 'number' || key.type === 'seed')
     return objectionTo(typeof value === 'number' ? value : NaN, { ...key, label });

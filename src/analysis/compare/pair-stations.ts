@@ -35,22 +35,28 @@ export function pairStations(a: Folder, b: Folder): number[] {
       isTaken[partner] = 1;
     }
   };
+  // Slices 1 cm thick, across a slanted axis that no regular array lines up with.
+  const sliceOf = ([x, y, z]: Vector): number => Math.round(100 * (0.48 * x + 0.6 * y + 0.64 * z));
+  const [rowsHereAt, rowsThereAt] = [here, there].map((places) => {
+    const slices = groupBy(range(places.length), (row) => sliceOf(places[row]));
+    return (place: Vector): number[] =>
+      [0, -1, 1]
+        .flatMap((step) => slices.get(sliceOf(place) + step) ?? [])
+        .filter((row) => distanceBetween(place, places[row]) <= SAME_PLACE);
+  });
   const [ours, theirs] = [a, b].map(namesOf);
   const [ourRows, theirRows] = [ours, theirs].map((names) => groupBy(range(names.length), (row) => names[row]));
+  const areMapped = [a, b].every((model) => rootLevel(model).pairing.typeMap);
+  // The last station on a type map's design has the design's name, and need not be the same one in both models.
+  const isLeftOver = (row: number, other: number): boolean =>
+    areMapped && (rowsThereAt(here[row]).some((at) => !theirs[at]) || rowsHereAt(there[other]).some((at) => !ours[at]));
   // A name that several stations have says nothing about which is which.
   pairBy((row) =>
     ours[row] && [ourRows, theirRows].every((rows) => rows.get(ours[row])?.length === 1)
-      ? theirRows.get(ours[row])!
+      ? theirRows.get(ours[row])!.filter((other) => !isLeftOver(row, other))
       : [],
   );
-  // Slices 1 cm thick, across a slanted axis that no regular array lines up with.
-  const sliceOf = ([x, y, z]: Vector): number => Math.round(100 * (0.48 * x + 0.6 * y + 0.64 * z));
-  const slices = groupBy(range(there.length), (row) => sliceOf(there[row]));
-  pairBy((row) =>
-    [0, -1, 1]
-      .flatMap((step) => slices.get(sliceOf(here[row]) + step) ?? [])
-      .filter((other) => distanceBetween(here[row], there[other]) <= SAME_PLACE),
-  );
+  pairBy((row) => rowsThereAt(here[row]));
   pairBy((row) => (ours[row] && theirs[row] && ours[row] !== theirs[row] ? [] : [row]));
   return partners;
 }

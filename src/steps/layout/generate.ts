@@ -47,7 +47,7 @@ function replaceRows(level: Level, positions: readonly Vector[]): Folder {
 export const GENERATE_STEP = defineStep({
   id: 'generate',
   about:
-    'Replacing also drops the old rows’ gains, gain table, weights and angles. Adding keeps them, so a core plus arms is two steps.',
+    'Replacing drops the old rows’ names, gains, gain table, weights and angles, and hands out their designs in turn. Adding keeps them all, so a core plus arms is two steps.',
   menu: {
     title: 'Generate a layout',
     group: 'layout',

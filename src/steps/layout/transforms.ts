@@ -118,7 +118,7 @@ export const TURN_STEP = defineStep({
     from: numberKey('From', 0, '°', { when: ['source', 'random'] }),
     to: numberKey('To', 360, '°', { when: ['source', 'random'] }),
     seed: seedKey({ when: ['source', 'random'] }),
-    list: textKey('lines', 'Names and angles in degrees, or an angle for each station in order', '', {
+    list: textKey('lines', 'Names and angles in degrees, or an angle for each station in the order of the rows', '', {
       hint: 'S8-1, 251.3',
       when: ['source', 'list'],
     }),
@@ -132,10 +132,14 @@ export const TURN_STEP = defineStep({
   },
   isRandom: ({ source }) => source === 'random',
   isVaried: ({ source }) => source === 'list',
-  run({ source, from, to, list, sense, turnsFeeds, varied }, { model, eachLayout, stations }) {
+  describe: ({ source, stations, where }, target) =>
+    source === 'list'
+      ? `Turn the listed stations${stations || where ? ` among ${target}` : ''}`
+      : `Turn ${target} at random`,
+  run({ source, from, to, list, sense, turnsFeeds, varied }, { model, eachLayout, stations, note }) {
     if (source === 'list' && varied === false)
       refuse('The list gives each station its angle, so "varied" cannot be false.');
-    const angles = source === 'list' ? anglesByStation(model, stations(), list) : undefined;
+    const angles = source === 'list' ? anglesByStation(model, stations(), list, note) : undefined;
     const turn = ({ level, rows, random }: Layout): Folder => {
       const angle = angles?.get(level.address[0]) ?? roundTo(from + (to - from) * random.uniform(), 3);
       return rotateLevel(level, rows, sense === 'clockwise' ? -angle : angle, ORIGIN, turnsFeeds);

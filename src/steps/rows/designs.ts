@@ -1,6 +1,7 @@
 import { withDesigns } from '../../edits/combine/assign-designs';
 import { designsOf, giveEachAFolder, mergeIdentical, renameFolder, separateRows, splitOff } from '../../edits/designs';
 import { updateRows } from '../../edits/values';
+import { isOnlyNumber } from '../../model/folder-names';
 import { KINDS, placeBelow } from '../../model/kinds';
 import { chosenName, type Level, levelWith, rowName, rowNoun } from '../../model/level';
 import { quotedNames } from '../../model/station-names';
@@ -111,8 +112,10 @@ const rename = defineStep({
     const old = level && row !== undefined ? rowName(level, requireRow(level, row)) : 'the shared folder';
     return `Rename ${old} to ${clipped(name)}`;
   },
-  edit({ row: key, name }, { level }) {
+  edit({ row: key, name }, { level }, { note }) {
     requireDesigns(level);
+    if (key !== undefined && isOnlyNumber(name, level.place))
+      note(`"${name}" only counts the rows, so a later edit may give the folder another number.`);
     if (key === undefined)
       return level.pairing.entries.length > 1
         ? refuse('There are several folders, so it needs "row".')

@@ -62,7 +62,7 @@ const reorder = defineStep({
   target: 'rows',
   keys: { to: dataKey('The row number that the first of them gets', INDEX) },
   rearranges: true,
-  describe: (_, target) => `Reorder ${target}`,
+  describe: ({ to }, target) => `Reorder ${target}, to row ${to}`,
   edit: ({ to }, { level, listed }) =>
     to > level.rows - listed.length
       ? refuse(`"to" cannot be above ${level.rows - listed.length}.`)

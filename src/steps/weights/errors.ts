@@ -5,6 +5,7 @@ import { refuse } from '../../util/errors';
 import { choiceKey, numberKey, seedKey } from '../../util/keys';
 import { roundTo, tidy } from '../../util/numbers';
 import { defineStep } from '../define';
+import { feedInWords } from '../target';
 
 const ERRORS = [
   ['gain', 'Gain'],
@@ -47,6 +48,8 @@ const errors = defineStep({
   mayIgnoreFeed: (_, place) => place === 'root',
   isRandom: () => true,
   stream: ({ quantity }) => quantity,
+  describe: (step, target) =>
+    `Random ${ERRORS.find(([id]) => id === step.quantity)![1].toLowerCase()} errors${feedInWords(step)}: ${target}`,
   edit({ quantity, distribution, gainSigma, angleSigma, lengthSigma, upSigma }, { level, rows, feed, random }) {
     if (quantity === 'feed_angle' && level.pairing.mode !== 'none')
       refuse('These rows are tiles, and only elements have feeds. Apply it to the elements of the tiles.');
@@ -114,6 +117,7 @@ const switchOff = defineStep({
   keys: { percent: numberKey('Share', 2, '%', { min: 0, max: 100 }), seed: seedKey() },
   isPerFeed: () => true,
   isRandom: () => true,
+  describe: (step, target) => `Switch off ${step.percent}%${feedInWords(step)}, drawn from ${target}`,
   edit({ percent }, { level, rows, feed, random }) {
     const count = Math.floor(roundTo((rows.length * percent) / 100, 9) + random.uniform());
     return updateRows(

@@ -4,7 +4,8 @@ import { readCells } from '../../formats/cells';
 import { gainIndex, type GainTable, writeGainTable } from '../../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../../model/hdf5/library';
 import type { Feed } from '../../model/kinds';
-import { requireFewGains } from '../../model/limits';
+import { childLevel, rootLevel } from '../../model/level';
+import { requireFewBytes, requireFewGains } from '../../model/limits';
 import { withFile } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { choiceKey, type Filled, flagKey, numberKey, optionalText, POSITIVE, seedKey, textKey } from '../../util/keys';
@@ -15,6 +16,8 @@ import { defineStep } from '../define';
 import { TARGET_KEYS } from '../target';
 
 /** Makes a gain table, from seeded errors or from a table of values. */
+
+const BYTES_OF_A_GAIN = 16;
 
 const when = ['source', 'random'] as const;
 
@@ -135,9 +138,16 @@ export const GAIN_TABLE_STEP = defineStep({
   target: 'layouts',
   keys: KEYS,
   isRandom: ({ source }) => source === 'random',
-  edit(step, { level, random }) {
-    const table = step.source === 'table' ? readGains(step.table, level.rows) : drawGains(step, level.rows, random);
-    const folder = withFile(level.folder, GAIN_TABLE, writeGainTable(table));
-    return table.y ? withYSetApart(folder, level.place) : folder;
+  run(step, { model, stations, eachLayout }) {
+    if (step.source === 'random' && step.inside === 'station' && step.varied !== false) {
+      const root = rootLevel(model);
+      const rows = stations().reduce((sum, row) => sum + (childLevel(root, row)?.rows ?? 0), 0);
+      requireFewBytes(rows * step.times * step.channels * (step.hasY ? 2 : 1) * BYTES_OF_A_GAIN);
+    }
+    return eachLayout(({ level, random }) => {
+      const table = step.source === 'table' ? readGains(step.table, level.rows) : drawGains(step, level.rows, random);
+      const folder = withFile(level.folder, GAIN_TABLE, writeGainTable(table));
+      return table.y ? withYSetApart(folder, level.place) : folder;
+    });
   },
 });

@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from 'react';
 import type { JSX } from 'react';
-import { recipeSoFar } from '../../steps/history';
+import { stepsSoFar } from '../../steps/history';
 import { stepText } from '../../steps/recipe';
 import { stepHistory } from '../../app/gate';
 import { pickFiles } from '../../app/drops';
@@ -12,7 +12,7 @@ import { VirtualList } from '../controls/VirtualList';
 export default function HistoryPanel(): JSX.Element {
   const { history, original } = useSession(({ open }) => open!);
   const { entries, at } = history;
-  const count = recipeSoFar(history).length;
+  const count = history.entries[0].steps.length + stepsSoFar(history).length;
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;

@@ -95,9 +95,12 @@ export function MappedFolder({ level, rows }: { level: Level; rows: readonly num
 }
 
 /** The first row that each folder serves, with the folder's name. */
-function designChoices({ pairing, rows }: Level): [row: number, name: string][] {
+function designChoices(level: Level): [row: number, name: string][] {
+  const { pairing, rows } = level;
   const firsts = groupBy(range(rows), (row) => folderIndex(pairing, row));
-  return [...firsts].flatMap(([index, [row]]) => (index < 0 ? [] : [[row, pairing.entries[index].name]]));
+  return [...firsts].flatMap(([index, [row]]) =>
+    index < 0 ? [] : [[row, nameOfRow(level, row) ?? pairing.entries[index].name]],
+  );
 }
 
 export function DesignSection({ level, rows }: { level: Level; rows: readonly number[] }): JSX.Element {

@@ -3,11 +3,11 @@ import { stepSources } from '../../app/gate';
 import { suppliedSteps } from '../../app/recipes';
 import { quotedNames } from '../../model/station-names';
 import type { Step } from '../../steps/all-steps';
-import { inputBeside, inputsOf } from '../../steps/recipe';
+import { inputBeside, inputsOf, stepText } from '../../steps/recipe';
 import { getModel } from '../../store/session';
 import { type Ui, useUi } from '../../store/ui';
 import { messageOf } from '../../util/errors';
-import { counted, formatCount } from '../../util/words';
+import { clipped, counted, formatCount } from '../../util/words';
 import { StepsForm, useSupplied } from './StepsForm';
 
 const MOST_LISTED = 200;
@@ -34,7 +34,7 @@ export function RecipeTool(): JSX.Element {
   return (
     <StepsForm
       title="Replay a recipe"
-      about={`${input.name} has ${counted(input.steps.length, 'step')}. They are undone as one.`}
+      about={`${input.name} has ${counted(input.steps.length, 'step')}. One Undo takes back the whole recipe.`}
       steps={steps}
       label={`Replay ${input.name}`}
     >
@@ -43,7 +43,7 @@ export function RecipeTool(): JSX.Element {
           <ol className="step-list" aria-label="Steps">
             {input.steps.slice(0, MOST_LISTED).map((step, at) => (
               <li key={at}>
-                {applied?.labels[at] ?? step.do}
+                {applied?.labels[at] ?? <code>{clipped(stepText(step), 120)}</code>}
                 {applied?.notes
                   .filter((note) => note.step === at)
                   .map(({ message }) => (

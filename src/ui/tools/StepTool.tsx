@@ -6,6 +6,7 @@ import type { Folder } from '../../model/tree';
 import type { Camera } from '../../scene/camera';
 import { drawn, moveCamera, useView, zoomTo } from '../../scene/view-state';
 import type { Step } from '../../steps/all-steps';
+import { NO_CHANGE } from '../../steps/apply';
 import { type CheckedStep, drawsAtRandom, obeysFeed, type StepDefinition } from '../../steps/define';
 import { isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
 import { placeOfTarget, type Target, targetFeed } from '../../steps/target';
@@ -150,7 +151,9 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
     sampleLevel(result.edited, target, selection);
   const status = [
     shown ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.` : preview.status,
+    ...(result?.notes ?? []).map(({ message }) => message).filter((message) => message !== NO_CHANGE),
     off.result &&
+      result?.edited !== model &&
       !off.isStale &&
       `${counted(off.result.more, 'more element')} ${result?.only ? 'in these' : 'in all'} would be switched off.`,
   ];
