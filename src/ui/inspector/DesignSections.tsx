@@ -6,6 +6,7 @@ import {
   folderIndex,
   type Level,
   modelOfLevel,
+  nameOfRow,
   pairingOf,
   rootLevel,
   rowNoun,
