@@ -151,7 +151,7 @@ test('stations and elements are copied to another tab, designs included', async 
   await expect(second.button('Open folder')).toBeVisible();
   await second.open(MINE);
   await second.page.keyboard.press('Control+v');
-  await second.row('station4_S8-1_2').dblclick();
+  await second.row('S8-1_2').dblclick();
   await second.cell(1, 'gain').click({ button: 'right' });
   await second.page.getByRole('menuitem', { name: /^Copy with designs/ }).click();
   await expect(second.page.getByText('Copied element 1.')).toBeVisible();

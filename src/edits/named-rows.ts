@@ -46,11 +46,10 @@ const ANGLE_HEADING = /^(angle|rotation|turn|deg)/i;
 /** From names and angles, or from bare angles in the order of `stations`. */
 export function anglesByStation(
   model: Folder,
-  given: readonly number[],
+  stations: readonly number[],
   text: string,
   note: (message: string) => void,
 ): Map<number, number> {
-  const stations = given.toSorted((a, b) => a - b);
   const all = readCells(text);
   if (all.length === 0) refuse('The list is empty.');
   const isName = (cell: string): boolean => stationsNamed(model, cell).length > 0;
@@ -63,9 +62,9 @@ export function anglesByStation(
     const angles = rows.flatMap(({ line, cells }) => cells.map((cell) => angleIn(line, cell)));
     if (angles.length !== stations.length)
       refuse(`The list has ${counted(angles.length, 'angle')} for ${counted(stations.length, 'station')}.`);
-    if (stations.some((station, at) => station !== given[at]))
+    if (stations.some((station, at) => at > 0 && station < stations[at - 1]))
       note(
-        `The angles go to the stations in the order of their rows: ${quotedNames(stations.map((row) => stationName(model, row)))}.`,
+        `The angles go to the stations in the order that they were chosen: ${quotedNames(stations.map((row) => stationName(model, row)))}.`,
       );
     return new Map(stations.map((station, at) => [station, angles[at]]));
   }

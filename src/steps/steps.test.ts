@@ -59,6 +59,12 @@ describe('angles from a list', () => {
     ['1, 2, 3', [1, 2, 3]],
   ])('%j', (list, wanted) => expect(angles(list)).toEqual(wanted));
   test.each([
+    { do: 'turn-stations', stations: ['C-1', 'A-1'], list: '50\n10' },
+    { do: 'join', table: 'name,turn\nC-1,50\nA-1,10' },
+  ])('%j follows the order of its names', (step) =>
+    expect(designs(after(NAMED, step)).map(({ x }) => x.feedAngle[0][0])).toEqual([10, 0, 50]),
+  );
+  test.each([
     ['345,10\n346,20\n347,30', 'No station is named "345"'],
     ['A-1,1\nA-1,2', 'two rows'],
     ['A-1,1,5\nB-1,2,5', '3 cells'],

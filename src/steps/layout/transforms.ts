@@ -118,7 +118,7 @@ export const TURN_STEP = defineStep({
     from: numberKey('From', 0, '°', { when: ['source', 'random'] }),
     to: numberKey('To', 360, '°', { when: ['source', 'random'] }),
     seed: seedKey({ when: ['source', 'random'] }),
-    list: textKey('lines', 'Names and angles in degrees, or an angle for each station in the order of the rows', '', {
+    list: textKey('lines', 'Names and angles in degrees, or just an angle for each station, in order', '', {
       hint: 'S8-1, 251.3',
       when: ['source', 'list'],
     }),
