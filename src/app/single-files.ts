@@ -1,8 +1,8 @@
 import { namesStations } from '../edits/join';
 import { newModel } from '../edits/new-model';
-import { parseList } from '../formats/lists/parse';
-import { listParts } from '../formats/lists/parts';
-import { looksLikeSamples } from '../formats/pattern-samples';
+import { parseList } from '../formats/lists/read-list';
+import { listParts } from '../formats/lists/lofar';
+import { looksLikeSamples } from '../formats/samples/read-samples';
 import { fileOf } from '../model/file';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';

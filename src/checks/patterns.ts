@@ -1,5 +1,5 @@
 import { convertToWaves } from '../edits/fit-samples';
-import { looksLikeSamples } from '../formats/pattern-samples';
+import { looksLikeSamples } from '../formats/samples/read-samples';
 import { bytesOf } from '../model/file';
 import { KINDS, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';

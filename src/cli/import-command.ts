@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { importList, MissingFact } from '../edits/import-list';
-import { guessReading, LIST_FRAMES, type ListFrame, type Reading } from '../formats/lists/guess';
-import { parseList } from '../formats/lists/parse';
-import { listParts } from '../formats/lists/parts';
+import { guessReading, LIST_FRAMES, type ListFrame, type Reading } from '../formats/lists/columns';
+import { parseList } from '../formats/lists/read-list';
+import { listParts } from '../formats/lists/lofar';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { DATUMS } from '../model/earth/utm';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { numberTable } from '../formats/pattern-samples';
+import { numberTable } from '../formats/samples/read-samples';
 import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
 import { type Level, levelAt, rootLevel } from '../model/level';

@@ -1,4 +1,4 @@
-import { frequenciesIn, readSamples, type Amplitudes, type SampleFile } from '../formats/pattern-samples';
+import { frequenciesIn, readSamples, type Amplitudes, type SampleFile } from '../formats/samples/read-samples';
 import { fileOf, sameContent, type ModelFile } from '../model/file';
 import { FEEDS } from '../model/kinds';
 import { fitOf, parsePatternName, WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';

@@ -1,6 +1,6 @@
-import { AXIS_NAMES, type Reading } from '../formats/lists/guess';
+import { AXIS_NAMES, type Reading } from '../formats/lists/columns';
 import { isSouthOrWest, unitFactor } from '../formats/lists/headings';
-import { type AntennaList, numberIn } from '../formats/lists/parse';
+import { type AntennaList, numberIn } from '../formats/lists/read-list';
 import { isOnEarth, objectionToGeodetic, objectionToLocal, ON_EDGE, slopeOf } from '../formats/lists/plausibility';
 import {
   type Geodetic,

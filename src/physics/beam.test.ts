@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
-import { numberTable } from '../formats/pattern-samples';
+import { numberTable } from '../formats/samples/read-samples';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';

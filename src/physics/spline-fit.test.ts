@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { numberTable, readSamples } from '../formats/pattern-samples';
+import { numberTable, readSamples } from '../formats/samples/read-samples';
 import { readFit, writeFit } from '../model/patterns/spline-file';
 import { rowOf } from '../model/rows';
 import { expectNear, fixtures, SEEDED } from '../testing/models';

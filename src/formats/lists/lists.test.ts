@@ -6,8 +6,8 @@ import { positionsIn } from '../../model/sources';
 import { errorsOf, expectNear, fixtures, modelOf, SEEDED, SITE } from '../../testing/models';
 import { InputError } from '../../util/errors';
 import { LIST_FORMATS } from './export';
-import { guessReading } from './guess';
-import { parseList } from './parse';
+import { guessReading } from './columns';
+import { parseList } from './read-list';
 
 function imported(text, corrections = {}) {
   const list = parseList(typeof text === 'string' ? new TextEncoder().encode(text) : text);

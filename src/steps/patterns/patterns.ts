@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { blockAt, fitSampleFile, type FittedSamples, noteOnY, patternFiles } from '../../edits/fit-samples';
 import { FIT_FEEDS, retypeFiles } from '../../edits/patterns';
 import { withPatternFiles } from '../../edits/wave-orders';
-import { frequenciesIn } from '../../formats/pattern-samples';
+import { frequenciesIn } from '../../formats/samples/read-samples';
 import { bytesOf, type ModelFile } from '../../model/file';
 import { baseName, type Entry } from '../../model/tree';
 import { DEFAULT_FIT } from '../../physics/fitting';

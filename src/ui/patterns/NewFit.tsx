@@ -3,7 +3,7 @@ import { supply } from '../../app/gate';
 import { type FitRequest, formFor, noteOnY } from '../../edits/fit-samples';
 import { toHertz, toMegahertz } from '../../edits/noise';
 import { type FitFeed, fitFiles } from '../../edits/patterns';
-import { frequenciesIn, guessFromName, readSamples } from '../../formats/pattern-samples';
+import { frequenciesIn, guessFromName, readSamples } from '../../formats/samples/read-samples';
 import { fileOf } from '../../model/file';
 import { FEEDS } from '../../model/kinds';
 import type { Level } from '../../model/level';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readSamples } from '../../formats/pattern-samples';
+import { readSamples } from '../../formats/samples/read-samples';
 import { DEFAULT_FIT } from '../../physics/fitting';
 import { fitPattern } from '../../physics/spline-fit';
 import { range } from '../../util/numbers';

@@ -5,7 +5,7 @@ import { refuse } from '../../util/errors';
 import { parseTyped, roundTo } from '../../util/numbers';
 import { counted, listed } from '../../util/words';
 import { splitCells } from '../cells';
-import { antennaFields } from './parts';
+import { antennaFields } from './lofar';
 
 export interface AntennaList {
   /** From `# key=value` lines, with keys in lower case. */

@@ -3,7 +3,7 @@ import type { Geodetic } from '../../model/earth/geodesy';
 import { refuse } from '../../util/errors';
 import { extentOf, range } from '../../util/numbers';
 import { findColumn } from './headings';
-import { type AntennaList, numberIn } from './parse';
+import { type AntennaList, numberIn } from './read-list';
 import { isOnEarth } from './plausibility';
 
 export const LIST_FRAMES = ['enu', 'ecef', 'wgs84', 'utm', 'ecef-offsets'] as const;

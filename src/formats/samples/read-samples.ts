@@ -2,15 +2,15 @@
 
 /** Directivity and gain are powers. `field` takes their square root, and `oskar` does not, as OSKAR's own fitter does not. */
 export type Amplitudes = 'field' | 'oskar';
-import type { Feed, Kind } from '../model/kinds';
-import type { Samples } from '../model/patterns/types';
-import { cell, lineOf } from '../model/rows';
-import { decodeText, splitLines } from '../model/text/encoding';
-import { readTable } from '../model/text/read-table';
-import type { Table } from '../model/text/types';
-import { refuse } from '../util/errors';
-import { DEGREE, range, wrapPhi } from '../util/numbers';
-import { clipped } from '../util/words';
+import type { Feed, Kind } from '../../model/kinds';
+import type { Samples } from '../../model/patterns/types';
+import { cell, lineOf } from '../../model/rows';
+import { decodeText, splitLines } from '../../model/text/encoding';
+import { readTable } from '../../model/text/read-table';
+import type { Table } from '../../model/text/types';
+import { refuse } from '../../util/errors';
+import { DEGREE, range, wrapPhi } from '../../util/numbers';
+import { clipped } from '../../util/words';
 
 export interface SampleFile {
   readonly samples: Samples;
