@@ -70,7 +70,7 @@ test('a dropped antenna list becomes a model, and exports as lists and a figure'
 
 test('a pasted list without a site asks for one', async ({ editor, page }) => {
   await editor.button('Import a list').click();
-  await page.getByRole('dialog').getByRole('textbox').fill('name,north,east\nA,1,2\nB,30,40\n');
+  await page.getByRole('dialog').getByRole('textbox').first().fill('name,north,east\nA,1,2\nB,30,40\n');
   await expect(editor.button('Import')).toBeDisabled();
   await editor.field('Observatory').selectOption('MWA');
   await editor.button('Import').click();

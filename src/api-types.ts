@@ -75,3 +75,21 @@ export interface Recipe {
   version: 1;
   steps: readonly RecipeStep[];
 }
+
+/** How a table was read: which column became what. */
+export interface TableReading {
+  rows: number;
+  /** The lines of its first and last rows, from 1. */
+  lines: [number, number];
+  columns: {
+    /** From 1. */
+    column: number;
+    heading: string;
+    /** Null for a column that was left out. */
+    quantity: string | null;
+    /** The unit that the file's numbers were taken to be in. */
+    unit: string;
+    /** The file's numbers count the other way, as west or clockwise. */
+    isReversed: boolean;
+  }[];
+}

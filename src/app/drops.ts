@@ -4,6 +4,7 @@ import { looksLikeZip } from '../formats/zip/read-zip';
 import { ARCHIVE_SUFFIX } from '../model/archive';
 import { LimitCounter } from '../model/limits';
 import { roleOf } from '../model/names';
+import { byteString } from '../model/text/encoding';
 import { joinPath } from '../model/tree';
 import { refuse } from '../util/errors';
 import { Cancelled, lanes } from '../workers/lane';
@@ -72,8 +73,10 @@ function withinLimits(entries: LooseEntry[]): LooseEntry[] {
 }
 
 async function isArchive(file: File): Promise<boolean> {
-  if (/\.(xlsx|ods)$/i.test(file.name)) return false;
   const start = new Uint8Array(await file.slice(0, 512).arrayBuffer());
+  // These are zips too. A workbook is known by its first entry, whatever it is called.
+  const isOffice = /^PK[^]{28}(\[Content_Types]\.xml|_rels\/|docProps\/|xl\/|mimetype)/.test(byteString(start));
+  if (isOffice || /\.(xlsx|xlsm|ods|kmz|npz)$/i.test(file.name)) return false;
   return ARCHIVE_SUFFIX.test(file.name) || looksLikeZip(start) || looksLikeTar(start);
 }
 

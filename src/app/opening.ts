@@ -4,7 +4,7 @@ import { decodeText } from '../model/text/encoding';
 import { find, type Folder, folderOf } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { type History, startHistory } from '../steps/history';
-import { readRecipe, RECIPE_NAME, recipeIn } from '../steps/recipe';
+import { readRecipe, RECIPE_NAME, recipeIn, withTarsUnpacked } from '../steps/recipe';
 import { getVersion } from '../store/analysis';
 import { settleDrafts } from '../store/drafts';
 import { useAutosave } from '../store/save-state';
@@ -186,6 +186,6 @@ export async function offerRecipe(name: string, file: ModelFile, beside: Folder)
     steps = steps.slice(1);
   }
   if (!useSession.getState().open) refuse(`${name} is a recipe. Open the model to run it on first.`);
-  useUi.setState({ recipeInput: { name, steps, beside } });
+  useUi.setState({ recipeInput: { name, steps, beside: await withTarsUnpacked(beside, steps) } });
   openTool('recipe');
 }

@@ -1,7 +1,7 @@
-import { baseName, type Folder } from '../model/tree';
+import type { Folder } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { recipeSoFar } from '../steps/history';
-import { inputBeside, inputsOf, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
+import { inputBeside, inputsOf, nameInPath, recipeFolder, withInputPaths, writeRecipe } from '../steps/recipe';
 import { useSession } from '../store/session';
 import { report } from '../store/ui';
 import { refuse } from '../util/errors';
@@ -30,7 +30,7 @@ export function suppliedSteps(steps: readonly Step[], beside: Folder): Step[] {
   const paths = new Map(
     inputs.map((input) => [
       input.path,
-      supply(baseName(input.path), inputBeside(beside, input, inputs)?.item ?? refuse(`It needs "${input.path}".`)),
+      supply(nameInPath(input.path), inputBeside(beside, input, inputs)?.item ?? refuse(`It needs "${input.path}".`)),
     ]),
   );
   return steps.map((step) => withInputPaths(step, ({ path }) => paths.get(path)!));

@@ -1,59 +1,24 @@
-import { namesStations } from '../edits/join';
 import { newModel } from '../edits/new-model';
-import { parseList } from '../formats/lists/read-list';
-import { listParts } from '../formats/lists/lofar';
-import { looksLikeSamples } from '../formats/samples/read-samples';
-import { fileOf } from '../model/file';
+import { refuseForeign } from '../formats/foreign';
+import { listParts } from '../formats/lists/read-list';
+import { purposeOf, type TablePurpose } from '../formats/table-purpose';
+import { requireSmallTable } from '../formats/table/limit';
+import { likelyParts, tableText } from '../formats/table/source';
+import { looksLikeZip } from '../formats/zip/read-zip';
+import { bytesOf, fileOf } from '../model/file';
 import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { looksLikeFit } from '../model/patterns/spline-file';
-import { baseName, find, treeOf, withFile, type Folder } from '../model/tree';
-import { inputsOf, looksLikeRecipe } from '../steps/recipe';
-import { settledModel } from './gate';
-import { offerRecipe, openMade } from './opening';
+import { find, treeOf, withFile, type Folder } from '../model/tree';
+import { inputsOf, looksLikeRecipe, nameInPath, withTarsUnpacked } from '../steps/recipe';
 import { useSession } from '../store/session';
-import { ask, notify, openTool, useUi, type DroppedFile } from '../store/ui';
+import { ask, notify, useUi, type DroppedFile } from '../store/ui';
+import { aboutFile, quietly, refuse } from '../util/errors';
+import { offerRecipe, openMade } from './opening';
+import { objectionToList, offerTable, purposeOfTable } from './tables';
 
 /** Dropped or pasted files that are not a model. */
-
-function isAntennaList(bytes: Uint8Array): boolean {
-  try {
-    return parseList(bytes).rows.length > 0;
-  } catch {
-    return false;
-  }
-}
-
-export function offerAntennaList(name: string, bytes: Uint8Array): boolean {
-  const isList = isAntennaList(bytes);
-  if (isList) useUi.setState({ antennaList: { name, bytes }, dialog: 'import' });
-  return isList;
-}
-
-/** Takes a table that names stations of the open model. */
-export function offerJoin(name: string, text: string): boolean {
-  if (!useSession.getState().open || useUi.getState().dialog === 'import' || !namesStations(settledModel(), text))
-    return false;
-  useUi.setState({ joinInput: { name, text } });
-  openTool('join');
-  return true;
-}
-
-async function offerPart(name: string, bytes: Uint8Array): Promise<boolean> {
-  const parts = await listParts(bytes);
-  const part =
-    parts[
-      parts.length === 1
-        ? 0
-        : ((await ask(
-            'Which list?',
-            [`${name} holds several.`],
-            parts.map((each) => each.name),
-          )) ?? -1)
-    ];
-  return !part || offerJoin(name, part.text) || offerAntennaList(name, new TextEncoder().encode(part.text));
-}
 
 export const readInputs = (files: readonly File[]): Promise<DroppedFile[]> =>
   Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
@@ -67,24 +32,51 @@ export async function offerPatterns(patternInput: readonly DroppedFile[]): Promi
   useUi.setState({ patternInput, tab: 'patterns', dock: 'full' });
 }
 
-/** Resolves to whether some panel took the files. */
+/** Resolves to the text of the file's table, or to undefined if the user chooses none. */
+async function chooseTable({ name, bytes }: DroppedFile): Promise<string | undefined> {
+  const parts = likelyParts(aboutFile(name, () => listParts(bytes)));
+  const names = parts.map((part) => part.name);
+  return parts[parts.length === 1 ? 0 : ((await ask('Which table?', [`${name} holds several.`], names)) ?? -1)]?.text;
+}
+
+async function routeTable(input: DroppedFile): Promise<void> {
+  const { name } = input;
+  const text = await chooseTable(input);
+  if (text === undefined) return;
+  let purpose: TablePurpose | undefined = purposeOfTable(text);
+  if (purpose === 'unclear') {
+    const lines = [`${name} has no header, and its numbers could be either.`];
+    purpose = (['samples', 'list'] as const)[
+      (await ask('What does it hold?', lines, ['Samples of a pattern', 'Positions of antennas'])) ?? -1
+    ];
+  }
+  if (purpose === 'samples')
+    await offerPatterns([
+      looksLikeZip(input.bytes) ? { name: name.replace(/\.xlsx$/i, '.tsv'), bytes: bytesOf(fileOf(text)) } : input,
+    ]);
+  else if (purpose && !offerTable({ name, text }, purpose))
+    refuse(
+      `${name}: ${purpose === 'list' ? objectionToList(text) : 'It is a table of values for a model. Open the model first.'}`,
+    );
+}
+
+const holdsPattern = ({ name, bytes }: DroppedFile): boolean =>
+  !!parsePatternName(name) || looksLikeFit(bytes) || quietly(() => purposeOf(tableText(bytes))) === 'samples';
+
+/** Resolves to whether the files were taken as patterns or as a table. */
 export async function routeSingleFile(files: readonly File[]): Promise<boolean> {
-  const areNamedPatterns = files.every(({ name }) => parsePatternName(name));
-  const size = files.reduce((sum, file) => sum + file.size, 0);
-  if (size > LIMITS.bytes) return false;
+  const [first] = files;
+  const isTable = files.length === 1 && !parsePatternName(first.name);
+  if (isTable) {
+    const start = new Uint8Array(await first.slice(0, 4096).arrayBuffer());
+    aboutFile(first.name, () => refuseForeign(start));
+    if (!looksLikeFit(start)) aboutFile(first.name, () => requireSmallTable(first.size));
+  }
+  if (files.reduce((sum, file) => sum + file.size, 0) > LIMITS.bytes) return false;
   const inputs = await readInputs(files);
-  const [{ name, bytes }] = inputs;
-  if (
-    !areNamedPatterns &&
-    inputs.length > 1 &&
-    !inputs.every((input) => looksLikeSamples(input.bytes) || looksLikeFit(input.bytes))
-  )
-    return false;
-  // Three bare columns could be either samples or antennas, so the open panel decides.
-  const isExpected = !!useSession.getState().open && useUi.getState().tab === 'patterns' && !/\.cfg$/i.test(name);
-  if (!areNamedPatterns && !isExpected && !looksLikeFit(bytes) && !looksLikeSamples(bytes))
-    return offerPart(name, bytes);
-  await offerPatterns(inputs);
+  if (isTable && !looksLikeFit(inputs[0].bytes)) await routeTable(inputs[0]);
+  else if (inputs.every(holdsPattern)) await offerPatterns(inputs);
+  else return false;
   return true;
 }
 
@@ -94,7 +86,8 @@ const folderOfInputs = (inputs: readonly DroppedFile[]): Folder =>
 /** Takes a recipe with its inputs, or the inputs that the previewed recipe still lacks. Resolves to whether it did. */
 export async function routeRecipe(files: readonly File[]): Promise<boolean> {
   const { tool, recipeInput } = useUi.getState();
-  const wanted = tool === 'recipe' && recipeInput ? inputsOf(recipeInput.steps).map(({ path }) => baseName(path)) : [];
+  const wanted =
+    tool === 'recipe' && recipeInput ? inputsOf(recipeInput.steps).map(({ path }) => nameInPath(path)) : [];
   if (
     files.reduce((sum, { size }) => sum + size, 0) > LIMITS.bytes ||
     files.some(({ name }) => roleOf(name, 'root') && !wanted.includes(name))
@@ -105,7 +98,7 @@ export async function routeRecipe(files: readonly File[]): Promise<boolean> {
       (folder, { name, item }) => withFile(folder, name, item),
       recipeInput.beside,
     );
-    useUi.setState({ recipeInput: { ...recipeInput, beside } });
+    useUi.setState({ recipeInput: { ...recipeInput, beside: await withTarsUnpacked(beside, recipeInput.steps) } });
     return true;
   }
   for (const file of files.filter(({ name }) => /\.json$/i.test(name))) {

@@ -40,6 +40,7 @@ export const CODES = {
   'same-place': 'warning',
   'zero-weights': 'warning',
   'surplus-columns': 'warning',
+  'header-unit': 'warning',
   'folder-order': 'warning',
   'misplaced-file': 'warning',
   'overridden-file': 'warning',

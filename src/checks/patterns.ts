@@ -1,5 +1,5 @@
 import { convertToWaves } from '../edits/fit-samples';
-import { looksLikeSamples } from '../formats/samples/read-samples';
+import { startsLikeSamples } from '../formats/samples/read-samples';
 import { bytesOf } from '../model/file';
 import { KINDS, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
@@ -97,11 +97,11 @@ function contentsOf(folder: Folder): Contents {
       folder.files.some(({ name }) => parsePatternName(name)) || below.some((child) => child.hasPatterns);
     const own = folder.files.filter(
       ({ name, item }) =>
-        /\.(txt|cst|dat|csv|ffe)$/i.test(name) &&
+        /\.(txt|cst|dat|csv|ffe|ffs)$/i.test(name) &&
         !roleOf(name, 'station') &&
         !roleOf(name, 'root') &&
         !parsePatternName(name) &&
-        looksLikeSamples(bytesOf(item)),
+        startsLikeSamples(bytesOf(item)),
     );
     return {
       hasPatterns,

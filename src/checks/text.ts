@@ -10,6 +10,7 @@ import { objectionTo } from '../util/bounds';
 import { range } from '../util/numbers';
 import { capitalised, clipped, counted, listed } from '../util/words';
 import type { Code } from './codes';
+import { headerUnitFindings } from './header-units';
 import type { Finding } from './problem';
 import { editFolder, editText, everyRow, type Repair, type RepairAction, sourceAt } from './repair';
 
@@ -276,6 +277,7 @@ export function checkText(source: Source, layoutRows: number, pairedRows?: numbe
     ...flawFindings(path, table, layoutRows),
     ...valueFindings(path, table),
     ...headerFindings(path, table),
+    ...headerUnitFindings(source, table),
   ];
   if (table.misread) {
     // Where OSKAR's reading fits and the other does not, the other may be the wrong one.

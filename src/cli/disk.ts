@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
+import { requireSmallTable } from '../formats/table/limit';
 import { looksLikeTar, readTar } from '../formats/tar';
 import { refuseLoop } from '../formats/zip/links';
 import { readVerifiedZip, readZip } from '../formats/zip/read-zip';
@@ -57,6 +58,11 @@ export function readInput(path: string): Uint8Array {
     const buffer = readFileSync(path);
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   });
+}
+
+export function readTableFile(path: string): Uint8Array {
+  about(path, () => requireSmallTable(statSync(path).size));
+  return readInput(path);
 }
 
 /** Where the inputs really are, links followed. Nothing is written there. */

@@ -1,38 +1,31 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { importList, MissingFact } from '../edits/import-list';
-import { guessReading, LIST_FRAMES, type ListFrame, type Reading } from '../formats/lists/columns';
-import { parseList } from '../formats/lists/read-list';
-import { listParts } from '../formats/lists/lofar';
+import { importList } from '../edits/import-list';
+import { LIST_FRAMES, type ListFacts, type ListFrame } from '../formats/lists/list';
+import { listParts, readList } from '../formats/lists/read-list';
+import { summaryOf } from '../formats/table/reading';
+import { choosePart } from '../formats/table/source';
 import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
 import { originOf } from '../model/sources';
-import { messageOf, refuse } from '../util/errors';
+import { refuse } from '../util/errors';
 import { counted } from '../util/words';
 import { tupleArgument } from './arguments';
-import { about, containerFor, readInput, writeOutput } from './disk';
+import { containerFor, readTableFile, writeOutput } from './disk';
 import { print, printJson } from './output';
+import { aboutTable, readingLines, type TableFlags, withTableFlags } from './tables';
 
-interface Options {
+interface Options extends TableFlags {
   output: string;
   json?: boolean;
   site?: number[];
   frame?: ListFrame;
   columns?: number[];
-  zone?: Pick<Reading, 'zone' | 'south'>;
+  zone?: Pick<ListFacts, 'zone' | 'south'>;
   datum?: string;
-  commas?: Reading['commas'];
   part?: string;
 }
-
-const FLAGS = {
-  site: 'Give it with --site=LON,LAT,ALT',
-  zone: 'Give them with --zone, as a number and N or S',
-  datum: "Ask the list's author, and give it with --datum",
-  commas: 'Say which with --commas decimal or --commas thousands',
-  reading: 'Say how to read it with --columns X,Y,Z (counted from 1), and with --frame if that is wrong too',
-};
 
 function parseZone(text: string): Options['zone'] {
   const [, zone, hemisphere] = /^(\d\d?)([NS])$/i.exec(text) ?? [];
@@ -40,40 +33,42 @@ function parseZone(text: string): Options['zone'] {
   return { zone: Number(zone), south: hemisphere.toUpperCase() === 'S' };
 }
 
-function corrected(guess: Reading, { site, frame, columns, zone, datum, commas }: Options): Reading {
-  if (datum && guess.datum && Object.hasOwn(DATUMS, guess.datum) && datum !== guess.datum)
-    refuse(`The file gives its datum as ${guess.datum}, not ${datum}. Leave out --datum, or correct the file.`);
-  return {
-    commas,
-    isConfirmed: !!(frame || columns),
-    ...guess,
-    ...zone,
-    frame: frame ?? guess.frame,
-    datum: datum ?? guess.datum,
-    site: site && [site[0], site[1], site[2] ?? 0],
-    columns: columns
-      ? [
-          columns[0] - 1,
-          columns[1] - 1,
-          (columns[2] ?? 0) - 1,
-          columns[3] === undefined ? guess.columns[3] : columns[3] - 1,
-        ]
-      : guess.columns,
-  };
-}
-
-export async function readPart(path: string, name?: string): Promise<string> {
-  const parts = await listParts(readInput(path)).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`));
-  const chosen = parts.filter((part) => name === undefined || part.name === name);
-  return chosen.length === 1
-    ? chosen[0].text
-    : refuse(`${path}: Choose with --part: ${parts.map((part) => part.name).join(', ')}.`);
+async function importFile(path: string, options: Options): Promise<void> {
+  const { site, frame, columns, column, zone, datum, lines, commas } = options;
+  const bytes = readTableFile(path);
+  const { model, notes, reading } = aboutTable(path, () => {
+    const { text } = choosePart(listParts(bytes), options.sheet ?? options.part);
+    const list = readList(text, {
+      lines,
+      commas,
+      frame,
+      columns: column,
+      places: columns?.map((number) => number - 1),
+    });
+    if (datum && list.datum && Object.hasOwn(DATUMS, list.datum) && datum !== list.datum)
+      refuse(`The file gives its datum as ${list.datum}, not ${datum}. Leave out --datum, or correct the file.`);
+    const made = importList({
+      ...list,
+      ...zone,
+      datum: datum ?? list.datum,
+      site: site && [site[0], site[1], site[2] ?? 0],
+      isConfirmed: !!(frame || columns),
+    });
+    return { ...made, reading: summaryOf(list.reading) };
+  });
+  const { output } = options;
+  writeOutput(output, await writeZip(wholeTree(model, containerFor(output))), path);
+  if (options.json) return printJson({ output, stations: reading.rows, position: originOf(model), reading, notes });
+  print(
+    ...readingLines(reading),
+    ...notes.map((note) => `note: ${note}`),
+    `Wrote ${output} with ${counted(reading.rows, 'station')}.`,
+  );
 }
 
 export function addImportCommand(program: Command): void {
-  program
-    .command('import')
-    .description('make a model from an antenna list: CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx or GeoJSON')
+  withTableFlags(program.command('import'))
+    .description('make a model from an antenna list: CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx, JSON or GeoJSON')
     .argument('<file>', 'the list')
     .requiredOption('-o, --output <zip>', 'the zip to write')
     .option(
@@ -92,33 +87,7 @@ export function addImportCommand(program: Command): void {
     )
     .option('--zone <zone>', 'the UTM zone and hemisphere, such as 19S', parseZone)
     .addOption(new Option('--datum <datum>', 'the UTM datum').choices(Object.keys(DATUMS)))
-    .addOption(new Option('--commas <meaning>', 'what the comma in 1,250 means').choices(['decimal', 'thousands']))
-    .option('--part <name>', "a workbook's sheet or a LOFAR antenna field, where there are several")
+    .option('--part <name>', 'a LOFAR antenna field, where there are several; the same as --sheet')
     .option('--json', 'print JSON')
-    .action(async (path: string, options: Options) => {
-      const bytes = new TextEncoder().encode(await readPart(path, options.part));
-      const { model, notes, stations } = about(path, () => {
-        const list = parseList(bytes);
-        const guess = guessReading(
-          list,
-          options.columns?.slice(0, 3).map((column) => column - 1),
-        );
-        try {
-          const made = importList(list, corrected(guess.reading, options));
-          return {
-            model: made.model,
-            stations: list.rows.length,
-            notes: [...(options.columns ? [] : guess.notes), ...made.notes],
-          };
-        } catch (error) {
-          if (error instanceof MissingFact) refuse(`${error.message} ${FLAGS[error.fact]}.`);
-          throw error;
-        }
-      });
-
-      writeOutput(options.output, await writeZip(wholeTree(model, containerFor(options.output))), path);
-      if (options.json) printJson({ output: options.output, stations, position: originOf(model), notes });
-      else
-        print(...notes.map((note) => `note: ${note}`), `Wrote ${options.output} with ${counted(stations, 'station')}.`);
-    });
+    .action(importFile);
 }

@@ -18,9 +18,10 @@ import { type Given, optional } from '../util/keys';
 import { DEGREE } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { optionFor } from './arguments';
-import { about, readInput, writeOutput } from './disk';
+import { about, readInput, readTableFile, writeOutput } from './disk';
 import { print, printJson, printRows } from './output';
-import { readDirections } from './physics-commands';
+import { directionsIn } from './physics-commands';
+import { aboutTable, readingLines, type TableFlags, withTableFlags } from './tables';
 
 /** pattern and fit. */
 
@@ -48,7 +49,7 @@ function pattern(path: string, { at, json }: { at: string; json?: boolean }): vo
   const isWaves = parsePatternName(basename(path))?.format === 'wave';
   const bytes = readInput(path);
   const read = isWaves ? readWavesBeside(path) : about(path, () => readFit(bytes));
-  const directions = readDirections(at);
+  const directions = directionsIn(at, ['theta', 'phi']);
   const values = directions.map(([theta, phi]) => [
     ...('order' in read
       ? evaluateWaves(read, theta * DEGREE, phi * DEGREE)
@@ -71,7 +72,7 @@ function pattern(path: string, { at, json }: { at: string; json?: boolean }): vo
   );
 }
 
-interface FitFlags extends Partial<Given<typeof FIT_KEYS>> {
+interface FitFlags extends Partial<Given<typeof FIT_KEYS>>, TableFlags {
   frequency: number;
   belowHorizon?: boolean;
   skipPoles?: boolean;
@@ -79,21 +80,25 @@ interface FitFlags extends Partial<Given<typeof FIT_KEYS>> {
   json?: boolean;
 }
 
-function fit(path: string, { frequency: hertz, belowHorizon, skipPoles, output, json, ...given }: FitFlags): void {
-  const bytes = readInput(path);
+function fit(
+  path: string,
+  { frequency: hertz, belowHorizon, skipPoles, column, output, json, ...given }: FitFlags,
+): void {
+  const bytes = readTableFile(path);
   const request = checkKeys(FIT_KEYS, {
     form: given.ySamples ? 'waves' : 'splines',
     ...given,
     hertz,
+    columns: column,
     skipsBelowHorizon: !belowHorizon,
     skipsPoles: skipPoles,
   });
   const { form, feed } = request;
-  const { files: made, ...result } = about(path, () => fitToFiles(bytes, request));
+  const { files: made, ...result } = aboutTable(path, () => fitToFiles(bytes, request));
   // The other feed's set may be there already, and both must reach one order.
   const beside = folderOf(form === 'waves' && existsSync(output) ? wavesIn(output) : []);
   const entries = withPatternFiles(beside, made).files.filter(({ name, item }) => find(beside.files, name) !== item);
-  const { rmsError, largestError, scale } = result;
+  const { rmsError, largestError, scale, reading } = result;
   const overshoot = findOvershoot(result.fit, result.used).length;
   const notes = [
     ...result.notes,
@@ -107,8 +112,9 @@ function fit(path: string, { frequency: hertz, belowHorizon, skipPoles, output, 
   const files = entries.map(({ name }) => join(output, name));
   const order = 'order' in result.fit ? result.fit.order : undefined;
   for (const [at, { item }] of entries.entries()) writeOutput(files[at], bytesOf(item), path);
-  if (json) return printJson({ files, rmsError, largestError, notes, order });
+  if (json) return printJson({ files, rmsError, largestError, notes, order, reading });
   print(
+    ...readingLines(reading),
     ...notes.map((note) => `note: ${note}`),
     `Error: ${formatFigure(rmsError, 2)} of the peak rms, ${formatFigure(largestError, 2)} at most${order ? `, at order ${order}` : ''}.`,
     ...files.map((file) => `Wrote ${file}.`),
@@ -124,10 +130,9 @@ export function addPatternCommands(program: Command): void {
     .option('--json', 'print JSON')
     .action(pattern);
 
-  program
-    .command('fit')
+  withTableFlags(program.command('fit'))
     .description("fit a pattern's samples, and write them under OSKAR's names")
-    .argument('<samples>', 'a CST export, a FEKO .ffe or a scalar pattern')
+    .argument('<samples>', 'a CST export or .ffs, a FEKO .ffe, or a table of directions and values')
     .addOption(optionFor('--feed <feed>', FIT_KEYS.feed))
     .addOption(optionFor('--frequency <hz>', FIT_KEYS.hertz))
     .addOption(optionFor('--type <n>', FIT_KEYS.type))

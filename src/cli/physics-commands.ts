@@ -1,9 +1,8 @@
 import { type Command, Option } from 'commander';
-import { numberTable } from '../formats/samples/read-samples';
+import { readDirections } from '../formats/directions';
 import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
 import { type Level, levelAt, rootLevel } from '../model/level';
-import { rowOf } from '../model/rows';
 import { originOf } from '../model/sources';
 import { apertureOf, fieldTowards, type Observation, OPAQUE_NOTE, powerAt } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
@@ -12,21 +11,18 @@ import { gratingOffsets, onsetFrequency } from '../physics/grating';
 import { apertureOrMean, figuresOf } from '../physics/mean-beam';
 import { trueStations, uvwAt } from '../physics/uv';
 import { refuse } from '../util/errors';
-import { evenlySpaced, range } from '../util/numbers';
+import { evenlySpaced } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { DEFAULT_CHANNELS, numberArgument, tupleArgument, withBand, withTrack } from './arguments';
-import { about, loadModel, readInput, writeOutput } from './disk';
+import { about, loadModel, readTableFile, writeOutput } from './disk';
 import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
 import { print, printJson, printRows, warn } from './output';
 
 /** beam and uv. */
 
-export function readDirections(path: string): number[][] {
-  const bytes = readInput(path);
-  const table = about(path, () => numberTable(bytes, 2, 2));
-  return table.rows > 0
-    ? range(table.rows).map((row) => rowOf(table, row))
-    : refuse(`${path}: It lists no directions.`);
+export function directionsIn(path: string, angles: readonly string[]): number[][] {
+  const bytes = readTableFile(path);
+  return about(path, () => readDirections(bytes, angles));
 }
 
 interface BeamFlags extends ModelOptions {
@@ -108,7 +104,7 @@ async function beam(path: string, flags: BeamFlags): Promise<void> {
     );
     return flags.json ? printJson({ output: flags.output }) : print(`Wrote ${flags.output}.`);
   }
-  const pointings = readDirections(flags.at!);
+  const pointings = directionsIn(flags.at!, ['azimuth', 'elevation']);
   const directions = pointings.map(([azimuth, elevation]) => directionOf(azimuth, elevation));
   const arrayFactor = directions.map((direction) => fieldTowards(plain, direction).slice(0, 2));
   const power = {

@@ -22,6 +22,7 @@ import { about, containerFor, loadModel, type OpenedModel, readInput, refuseOver
 import type { ModelOptions } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
 import { readSupplied } from './recipe-inputs';
+import { readingLines } from './tables';
 
 /** apply and diff. */
 
@@ -71,6 +72,7 @@ async function apply(
   const {
     edited,
     labels,
+    readings,
     notes: stepNotes,
   } = await verifiedAfter([[first, opened]], () =>
     runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
@@ -87,13 +89,27 @@ async function apply(
     ...stepNotes.map(({ step, message }) => `${nameOfStep(step, steps[step])}: ${message}`),
   ];
   if (options.json)
-    return printJson({ output: options.output, steps: labels, read, set: overridden.reached, notes, problems });
+    return printJson({
+      output: options.output,
+      steps: labels,
+      read,
+      readings: readings.map((each) => ({ ...each, step: each.step + 1 })),
+      set: overridden.reached,
+      notes,
+      problems,
+    });
   print(
     ...read.map((place) => `Read ${place}.`),
     ...Object.entries(overridden.reached).map(
       ([key, numbers]) => `Set ${key} in step${numbers.length > 1 ? 's' : ''} ${listed(numbers.map(String))}.`,
     ),
-    ...labels.map((label, at) => `${at + 1}. ${label}`),
+    ...labels.flatMap((label, at) => [
+      `${at + 1}. ${label}`,
+      ...readings
+        .filter(({ step }) => step === at)
+        .flatMap(readingLines)
+        .map((line) => `   ${line}`),
+    ]),
     ...notes.map((note) => `note: ${note}`),
     `Wrote ${options.output}.`,
   );

@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileOf, type ModelFile } from '../model/file';
 import { type Folder, folderOf } from '../model/tree';
-import type { Step } from '../steps/all-steps';
+import { definitionOf, type Step } from '../steps/all-steps';
 import { nameOfStep } from '../steps/apply';
-import { inputBeside, inputsOf } from '../steps/recipe';
+import { inputBeside, inputsOf, withSlashes, withTarsUnpacked } from '../steps/recipe';
 import { withSupplied } from '../steps/supplied';
 import { messageOf, refuse } from '../util/errors';
-import { loadModel, readInput } from './disk';
-import { readPart } from './import-command';
+import { loadModel, readInput, readTableFile } from './disk';
 
 /** Finds and reads the files and models that a recipe's steps name. */
 
@@ -22,16 +21,16 @@ export interface RecipeSource {
 
 /** A path that was typed counts from where the command runs, as a shell's do, or else from the recipe. */
 function placeOnDisk(path: string, recipe: RecipeSource): string | undefined {
-  const beside = recipe.bundle ? undefined : isAbsolute(path) ? path : join(dirname(recipe.path), path);
+  const places = [path, withSlashes(path)].map((each) => (isAbsolute(each) ? each : join(dirname(recipe.path), each)));
+  const beside = recipe.bundle ? undefined : (places.find(existsSync) ?? places[0]);
   if (!recipe.typed.has(path) || !existsSync(path)) return beside;
   if (beside && existsSync(beside) && resolve(beside) !== resolve(path))
     refuse(`"${path}" could be ${resolve(path)} or ${resolve(beside)}. Give the whole path.`);
   return path;
 }
 
-/** A workbook stands for its one sheet. */
-const readFromDisk = async (place: string, isModel: boolean): Promise<ModelFile | Folder> =>
-  isModel ? (await loadModel(place)).model : fileOf(/\.xlsx$/i.test(place) ? await readPart(place) : readInput(place));
+const readFromDisk = async (place: string, isModel: boolean, isTable: boolean): Promise<ModelFile | Folder> =>
+  isModel ? (await loadModel(place)).model : fileOf(isTable ? readTableFile(place) : readInput(place));
 
 export async function readSupplied(
   steps: readonly Step[],
@@ -40,14 +39,15 @@ export async function readSupplied(
   let supplied = folderOf();
   const read = new Map<string, string>();
   const all = inputsOf(steps);
+  const bundle = recipe.bundle && (await withTarsUnpacked(recipe.bundle, steps));
   for (const [index, step] of steps.entries())
     for (const input of inputsOf([step]).filter(({ path }) => !read.has(path))) {
       try {
         const { path, isModel } = input;
         const place = placeOnDisk(path, recipe);
         const found = place
-          ? { place, item: await readFromDisk(place, isModel) }
-          : (inputBeside(recipe.bundle!, input, recipe.typed.has(path) ? undefined : all) ??
+          ? { place, item: await readFromDisk(place, isModel, 'lines' in definitionOf(step).ownKeys('station')) }
+          : (inputBeside(bundle!, input, recipe.typed.has(path) ? undefined : all) ??
             refuse(
               `It needs "${path}", which is ${recipe.typed.has(path) ? 'neither on the disk nor' : 'not'} in ${recipe.path}.`,
             ));

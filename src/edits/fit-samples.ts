@@ -1,4 +1,7 @@
-import { frequenciesIn, readSamples, type Amplitudes, type SampleFile } from '../formats/samples/read-samples';
+import type { Amplitudes } from '../formats/samples/fields';
+import type { Pattern } from '../formats/samples/format';
+import { patternsIn, readSamples, type SampleFile } from '../formats/samples/read-samples';
+import type { Corrections } from '../formats/table/question';
 import { fileOf, sameContent, type ModelFile } from '../model/file';
 import { FEEDS } from '../model/kinds';
 import { fitOf, parsePatternName, WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';
@@ -22,9 +25,9 @@ import { fitPattern } from '../physics/spline-fit';
 import { fitWaves, sampleGrid } from '../physics/wave-fit';
 import { evaluatePattern, sumOfWaves, turnComponents } from '../physics/waves';
 import { refuse } from '../util/errors';
-import { DEGREE, range } from '../util/numbers';
+import { DEGREE } from '../util/numbers';
 import type { Progress } from '../util/progress';
-import { clipped, formatFigure } from '../util/words';
+import { clipped, counted, formatFigure } from '../util/words';
 import { fitFiles, removeFiles, type FitFeed } from './patterns';
 import { withPatternFiles } from './wave-orders';
 
@@ -35,18 +38,20 @@ export type PatternForm = (typeof FORMS)[number];
 
 export const formFor = (version: string): PatternForm => (ignoresFits(version) ? 'waves' : 'splines');
 
-export interface FitRequest extends FitOptions {
+export interface FitRequest extends FitOptions, Corrections {
   readonly form: PatternForm;
-  /** By default waves take true fields, and splines OSKAR's reading. */
   readonly amplitudes?: Amplitudes;
+  /** Which of the file's patterns. The default is the one at `hertz`. */
   readonly block?: number;
+  readonly hertz?: number;
 }
 
 export interface FittedSamples extends FitResult<ElementPattern>, Omit<SampleFile, 'samples'> {}
 
 export function fitSampleFile(bytes: Uint8Array, request: FitRequest, progress?: Progress): FittedSamples {
-  const { form, amplitudes = form === 'waves' ? 'field' : 'oskar', block } = request;
-  const { samples, notes, ...description } = readSamples(bytes, amplitudes, block);
+  const { form, amplitudes } = request;
+  const pattern = choosePattern(patternsIn(bytes, request), request);
+  const { samples, notes, ...description } = readSamples(pattern, amplitudes, form === 'splines');
   const result = (form === 'waves' ? fitWaves : fitPattern)(samples, request, progress);
   const sampling = samplingOf(result.used);
   const short = `The samples stop at θ = ${formatFigure(sampling.maxTheta / DEGREE, 3)}°, so the pattern falls to zero beyond them.`;
@@ -59,12 +64,15 @@ export function fitSampleFile(bytes: Uint8Array, request: FitRequest, progress?:
   };
 }
 
-/** Which of a file's patterns is at a frequency. */
-export function blockAt(bytes: Uint8Array, hertz: number): number {
-  const frequencies = frequenciesIn(bytes) ?? [hertz];
-  const blocks = range(frequencies.length).filter((block) => Math.abs(frequencies[block] / hertz - 1) < 1e-4);
-  if (blocks.length > 1) refuse(`It has ${blocks.length} patterns at that frequency. Export one port to a file.`);
-  return blocks[0] ?? refuse(`It has no pattern at ${hertz} Hz. It has ${clipped(frequencies.join(', '), 200)}.`);
+function choosePattern(patterns: readonly Pattern[], { block, hertz }: FitRequest): Pattern {
+  if (block !== undefined || hertz === undefined)
+    return (
+      patterns[block ?? 0] ?? refuse(`"block" counts from 0, and the file has ${counted(patterns.length, 'pattern')}.`)
+    );
+  const near = patterns.filter((pattern) => Math.abs((pattern.hertz ?? hertz) / hertz - 1) < 1e-4);
+  if (near.length > 1) refuse(`It has ${near.length} patterns at that frequency. Export one port to a file.`);
+  const all = patterns.map((pattern) => pattern.hertz).join(', ');
+  return near[0] ?? refuse(`It has no pattern at ${hertz} Hz. It has ${clipped(all, 200)}.`);
 }
 
 /** The antenna lies along the samples' y axis, as a Y port does in the station's frame. */

@@ -1,32 +1,32 @@
 import { readFileSync } from 'node:fs';
-import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { LIST_FORMATS } from '../formats/lists/export';
-import { guessReading } from '../formats/lists/columns';
-import { parseList } from '../formats/lists/read-list';
-import { listParts } from '../formats/lists/lofar';
 import { localFrame } from '../model/earth/geodesy';
 import { KINDS } from '../model/kinds';
 import { positionsIn } from '../model/sources';
 import { codesOf, expectNear, fixtures, modelOf, SITE } from '../testing/models';
+import { imported } from '../testing/tables';
 import { InputError } from '../util/errors';
-import { importList } from './import-list';
 
 const HOME = [21.44, -30.71, 1050];
-function imported(text, more = {}) {
-  const list = parseList(typeof text === 'string' ? new TextEncoder().encode(text) : text);
-  return importList(list, { ...guessReading(list).reading, ...more });
-}
 const inEcef = ({ model }) => positionsIn(model, 'root', KINDS.ecef);
-const REFUSED = ['hash-in-a-name', 'heading-of-two-words', 'name-of-two-words', 'quoted-thousands'];
+const REFUSED = [
+  'hash-in-a-name',
+  'name-of-two-words',
+  'quoted-thousands',
+  'angles-in-radians',
+  'meridian-offsets',
+  'side-by-side',
+];
+const CASES = [...fixtures('field/lists'), ...fixtures('field/tables')];
 
-test.each(fixtures('field/lists').filter(({ name }) => !REFUSED.includes(name)))(
+test.each(CASES.filter(({ name }) => !REFUSED.includes(name)))(
   '$name',
   ({ read, expected: { file, site, ecef, tolerance } }) =>
     expectNear(inEcef(imported(read(file), { site: site ?? undefined })), ecef, tolerance),
 );
 
-test.each(fixtures('field/lists').filter(({ name }) => REFUSED.includes(name)))(
+test.each(CASES.filter(({ name }) => REFUSED.includes(name)))(
   '$name is refused',
   ({ read, expected: { file, site } }) => expect(() => imported(read(file), { site })).toThrow(InputError),
 );
@@ -73,38 +73,6 @@ test.each(['ALMA', 'ALMASD', 'ACA', 'SMA', 'MeerKAT', 'NGVLA', 'IRAM_PDB', 'WSRT
 test("a LOFAR field's offsets are added to its centre", () => {
   const text = readFileSync('src/testing/fixtures/samples/lofar-antenna-field.conf', 'utf8');
   expect(inEcef(imported(text))[1]).toEqual([3865980.14, 440472.74, 5036897.92]);
-});
-
-test("a workbook's sheet is a list", async () => {
-  const rows = [
-    ['name', 'east', 'north'],
-    ['a', 1.25, 2],
-    ['b', 30, 4e-7],
-  ];
-  const cellXml = (value, column, row) =>
-    `<c r="${'ABC'[column]}${row + 1}"${typeof value === 'string' ? ` t="inlineStr"><is><t>${value}</t></is>` : `><v>${value}</v>`}</c>`;
-  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const workbook = new JSZip()
-    .file(
-      'xl/workbook.xml',
-      `<workbook xmlns:r="${relations}"><sheets><sheet name="Pads" sheetId="1" r:id="a"/></sheets></workbook>`,
-    )
-    .file(
-      'xl/_rels/workbook.xml.rels',
-      `<Relationships><Relationship Id="a" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    )
-    .file(
-      'xl/worksheets/sheet1.xml',
-      `<worksheet><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cellXml(value, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`,
-    );
-  const [{ name, text }] = await listParts(await workbook.generateAsync({ type: 'uint8array' }));
-  expect([name, positionsIn(imported(text, { site: HOME }).model, 'root')]).toEqual([
-    'Pads',
-    [
-      [1.25, 2, 0],
-      [30, 4e-7, 0],
-    ],
-  ]);
 });
 
 test('exported names lose control and direction characters', () => {

@@ -1,7 +1,10 @@
-import { AXIS_NAMES, type Reading } from '../formats/lists/columns';
-import { isSouthOrWest, unitFactor } from '../formats/lists/headings';
-import { type AntennaList, numberIn } from '../formats/lists/read-list';
+import { axesOf } from '../formats/lists/choose-axes';
+import { countsFromSite } from '../formats/lists/list';
 import { isOnEarth, objectionToGeodetic, objectionToLocal, ON_EDGE, slopeOf } from '../formats/lists/plausibility';
+import type { AntennaList } from '../formats/lists/read-list';
+import { Question } from '../formats/table/question';
+import { askAbout, columnOf, shownName } from '../formats/table/reading';
+import { numbersOf, requireReadable } from '../formats/table/values';
 import {
   type Geodetic,
   geodeticToEcef,
@@ -19,105 +22,74 @@ import { KINDS } from '../model/kinds';
 import { DISH } from '../model/level';
 import { LIMITS } from '../model/limits';
 import { type Folder, folderOf } from '../model/tree';
-import { objectionTo } from '../util/bounds';
-import { InputError, refuse } from '../util/errors';
+import { refuse } from '../util/errors';
 import { addDecimals, medianOf, roundTo } from '../util/numbers';
-import { clipped, counted, formatCount } from '../util/words';
+import { counted, formatCount } from '../util/words';
 import { tableEntry } from './new-model';
 
-/** Something that the file does not say, and the user must. */
-export class MissingFact extends InputError {
-  constructor(
-    readonly fact: 'site' | 'zone' | 'datum' | 'commas' | 'reading',
-    message: string,
-  ) {
-    super(message);
-  }
+/** A list with what its user adds to it. */
+export interface ListRequest extends AntennaList {
+  readonly site?: Geodetic;
+  /** The user has settled the frame and the columns, so they are not doubted. */
+  readonly isConfirmed?: boolean;
 }
 
-const refuseUnlessConfirmed = (reason: string): never => {
-  throw new MissingFact('reading', reason);
-};
-
-/** A cell too many or too few would put other numbers in the coordinates' columns. */
-function requireEvenRows({ header, rows, isSpaced }: AntennaList, { columns, isConfirmed }: Reading): void {
-  const filled = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
-  const usual = medianOf(rows.map(({ cells }) => filled(cells)));
-  const first = Math.min(...columns.slice(0, 2));
-  if (
-    isSpaced &&
-    header.length > 0 &&
-    header.length !== usual &&
-    !isConfirmed &&
-    !(first === 0 && Math.max(...columns.slice(0, 3)) <= 2)
-  )
-    refuseUnlessConfirmed(
-      `The header has ${counted(header.length, 'word')} and the rows have ${counted(usual, 'cell')}, so the headings may not be over their columns.`,
-    );
-  const uneven = rows.find(({ cells }) =>
-    isSpaced ? first > 0 && cells.length !== usual : filled(cells) > (header.length || usual),
-  );
-  if (uneven)
-    refuse(
-      `Line ${uneven.line} has ${counted(filled(uneven.cells), 'cell')} where others have ${usual}, so its columns are unclear. Put a name that holds a separator in quotes, and fill in what is missing.`,
-    );
+function refuseUnlessConfirmed(reason: string, ...frames: string[]): never {
+  throw new Question(reason, 'frame', 'Correct the columns, or else say what the frame is, as in', frames);
 }
 
 /** A blank height is NaN. */
-function coordinatesOf(list: AntennaList, { frame, columns, commas }: Reading): Vector[] {
-  const unclear =
-    list.hasUnclearCommas &&
-    !commas &&
-    list.rows
-      .flatMap(({ cells }) => columns.slice(0, 3).map((column) => cells[column]))
-      .find((text) => text?.includes(','));
-  if (unclear)
-    throw new MissingFact('commas', `The comma in "${unclear}" could be a decimal point or a thousands mark.`);
-  const hasDecimalCommas = commas ? commas === 'decimal' : list.hasDecimalCommas;
-  const needsThree = frame.startsWith('ecef');
-  if (columns[0] < 0 || columns[1] < 0 || (needsThree && columns[2] < 0))
-    refuse(`Choose a column for each of ${AXIS_NAMES[frame].slice(0, needsThree ? 3 : 2).join(', ')}.`);
-  const axes = columns.slice(0, 3).map((column, axis) => {
-    const heading = list.header[column] ?? '';
-    const isAngle = frame === 'wgs84' && axis < 2;
-    const spec = { ...(frame === 'wgs84' && KINDS.wgs84.columns[axis]), label: AXIS_NAMES[frame][axis] };
-    return {
-      column,
-      spec,
-      factor: unitFactor(heading, isAngle),
-      decimals: isAngle ? 11 : 6,
-      isNegative: isAngle && isSouthOrWest(heading, axis),
-      isReversed: frame === 'enu' && axis < 2 && isSouthOrWest(heading, axis),
-    };
-  });
-  return list.rows.map(({ line, cells }) =>
-    vectorAt(
-      axes.map(({ column, spec, factor, decimals, isNegative, isReversed }, axis) => {
-        if (column < 0) return 0;
-        if (axis === 2 && !needsThree && !cells[column]) return NaN;
-        const given = numberIn(
-          commas === 'decimal' ? cells[column]?.replace('.', list.hasDecimalCommas ? '.' : ',') : cells[column],
-          hasDecimalCommas,
-        );
-        const scaled = factor === 1 ? given : roundTo(given * factor, decimals);
-        const value = isNegative ? -Math.abs(scaled) : isReversed ? 0 - scaled : scaled;
-        const objection = objectionTo(value, spec);
-        return objection
-          ? refuse(`Line ${line} has "${clipped(cells[column] ?? '')}" in column ${column + 1}: ${objection}.`)
-          : value;
-      }),
-    ),
+function coordinatesOf({ reading, frame, axes }: AntennaList): Vector[] {
+  requireReadable(reading);
+  const needsThree = axesOf(frame) === axesOf('ecef');
+  const missing = axesOf(frame).find(
+    ({ id }, at) => !axes[at] && (at < 2 || needsThree) && !columnOf(reading.columns, id),
   );
+  if (missing || axes.length === 0)
+    throw new Question(
+      `The columns do not give ${missing && axes.length > 0 ? missing.id : 'two coordinates of one frame'}.`,
+      'columns',
+      'Say what each holds, as in',
+      [{ 'column 2': missing?.id ?? 'east' }],
+    );
+  const [xs, ys, zs] = axes.map((column, at) => {
+    const isAngle = frame === 'wgs84' && at < 2;
+    const values =
+      column &&
+      numbersOf(reading, column, {
+        decimals: isAngle ? 11 : 6,
+        allows: at === 2 && !needsThree ? 'missing' : undefined,
+      });
+    if (!isAngle || !column!.isReversed || column!.source === 'user' || !values!.some((value) => value > 0))
+      return values;
+    // Under "Longitude (W)", people write 118.3 and -118.3 for the same place.
+    if (values!.some((value) => value < 0))
+      askAbout(
+        column!,
+        `${shownName(column!)} counts ${at ? 'south' : 'west'}, and has numbers of both signs.`,
+        `-${column!.quantity!.id}`,
+        false,
+      );
+    return values!.map((value) => 0 - value);
+  });
+  return Array.from(xs!, (x, row) => [x, ys![row], zs?.[row] ?? 0]);
 }
 
-function fromUtm(points: readonly Vector[], { zone, south, datum }: Reading, notes: string[]): Geodetic[] {
+function fromUtm(points: readonly Vector[], { zone, south, datum }: ListRequest, notes: string[]): Geodetic[] {
   if (!zone || south === undefined)
-    throw new MissingFact('zone', 'The coordinates are UTM, but the file does not give their zone and hemisphere.');
+    throw new Question(
+      'The coordinates are UTM, but the file does not give their zone and hemisphere.',
+      'zone',
+      'Give them, as in',
+      ['19S'],
+    );
   if (zone < 1 || zone > 60) refuse(`There is no UTM zone ${zone}.`);
   if (!datum)
-    throw new MissingFact(
-      'datum',
+    throw new Question(
       'The coordinates are UTM, and the file does not give their datum. A wrong one moves the array by hundreds of metres.',
+      'datum',
+      "Ask the list's author, and give it, as in",
+      ['WGS84'],
     );
   if (!Object.hasOwn(DATUMS, datum))
     refuse(
@@ -134,7 +106,7 @@ function fromUtm(points: readonly Vector[], { zone, south, datum }: Reading, not
 
 function placeLocal(
   points: readonly Vector[],
-  { origin, site }: Reading,
+  { origin, site }: ListRequest,
   notes: string[],
 ): { site: Geodetic; rows: (readonly number[])[] } {
   if (origin && site) {
@@ -143,7 +115,9 @@ function placeLocal(
   }
   if (site) return { site, rows: [...points] };
   if (!origin)
-    throw new MissingFact('site', 'The coordinates are east, north and up from a site that the file does not give.');
+    throw new Question('The coordinates count from a site that the file does not give.', 'site', 'Give it with', [
+      'LON,LAT,ALT',
+    ]);
   // CASA measures heights from the ellipsoid. Raising the site along its own vertical moves nothing.
   const height = Math.round(medianOf(points.map((point) => point[2])));
   if (Math.abs(height) < 50) return { site: origin, rows: [...points] };
@@ -154,7 +128,6 @@ function placeLocal(
   };
 }
 
-/** A model of dishes, with one folder for each antenna. The layout keeps the list's frame, except that UTM becomes WGS84. */
 function withHeights(points: readonly Vector[], notes: string[]): Vector[] {
   const known = points.map(([, , height]) => height).filter(Number.isFinite);
   const usual = medianOf(known) ?? 0;
@@ -166,53 +139,71 @@ function withHeights(points: readonly Vector[], notes: string[]): Vector[] {
 }
 
 /** Where the list's coordinates count from, if it names an observatory and gives no centre of its own. */
-function observatoryOf({ settings }: AntennaList, { origin, site }: Reading): Geodetic | undefined {
-  return origin || site ? undefined : observatoryNamed(settings.observatory);
+function observatoryOf({ observatory, origin, site }: ListRequest): Geodetic | undefined {
+  return origin || site ? undefined : observatoryNamed(observatory);
 }
 
-function placeAboutSite(
-  list: AntennaList,
+/** Offsets from the site along the Earth's axes: with X through Greenwich, or through the site's own meridian as in UVFITS. */
+const OFFSETS = {
+  'ecef-offsets': { words: 'ECEF offsets from the site', axesAt: (site: Geodetic): Geodetic => site },
+  'meridian-offsets': {
+    words: "offsets with X in the site's meridian",
+    axesAt: ([, lat]: Geodetic): Geodetic => [0, lat, 0],
+  },
+};
+
+/** East, north and up for points that are offsets, or that lie flat only as offsets. Undefined for those that are east, north and up. */
+function turnedOffsets(
   points: readonly Vector[],
-  reading: Reading,
+  list: ListRequest,
+  centre: Geodetic | undefined,
   notes: string[],
-): ReturnType<typeof placeLocal> {
-  const observatory = observatoryOf(list, reading);
-  const site = reading.site ?? observatory;
-  const centre = reading.origin ?? site;
-  const turned =
-    centre && points.map((offset) => vectorAt(roundedInFrame(localFrame(centre).turnToEnu(offset), KINDS.layout)));
-  let isOffsets = reading.frame === 'ecef-offsets';
-  const reason = isOffsets || reading.isConfirmed ? undefined : objectionToLocal(points);
-  if (reason && (centre || reason !== ON_EDGE)) {
-    isOffsets = !!turned && points.length > 3 && !objectionToLocal(turned) && slopeOf(turned) < 0.05;
-    if (!isOffsets) refuseUnlessConfirmed(`Read as east, north and up, ${reason}.`);
-    notes.push(
-      `As east, north and up ${reason}, and as ECEF offsets from the site it lies flat, so they are taken as those.`,
+): Vector[] | undefined {
+  const { frame, isConfirmed } = list;
+  const reason = frame !== 'enu' || isConfirmed ? undefined : objectionToLocal(points);
+  if (!centre && reason && reason !== ON_EDGE) refuseUnlessConfirmed(`Read as east, north and up, ${reason}.`, frame);
+  if (!centre || (frame === 'enu' && !reason)) return undefined;
+  const ways = Object.entries(OFFSETS).map(([id, { words, axesAt }]) => {
+    const { turnToEnu } = localFrame(axesAt(centre));
+    const turned = points.map((offset) => vectorAt(roundedInFrame(turnToEnu(offset), KINDS.layout)));
+    return { id, words, turned, slope: objectionToLocal(turned) ? Infinity : slopeOf(turned) };
+  });
+  const named = ways.find(({ id }) => id === frame);
+  if (named && (isConfirmed || named.slope < Infinity)) return named.turned;
+  const [flat, other] = ways.sort((a, b) => a.slope - b.slope);
+  if (named || points.length < 4 || !(flat.slope < 0.05))
+    refuseUnlessConfirmed(
+      named ? `Read as ${named.words}, ${objectionToLocal(named.turned)}.` : `Read as east, north and up, ${reason}.`,
+      frame,
     );
-  }
-  if (!observatory) return placeLocal(isOffsets && turned ? turned : points, reading, notes);
+  if (other.slope < Math.max(0.05, 3 * flat.slope) && Math.abs(centre[0]) > 1e-6)
+    refuseUnlessConfirmed(`The array lies flat both as ${flat.words} and as ${other.words}.`, flat.id, other.id);
+  notes.push(`As east, north and up ${reason}, and as ${flat.words} it lies flat, so they are taken as those.`);
+  return flat.turned;
+}
+
+function placeAboutSite(points: readonly Vector[], list: ListRequest, notes: string[]): ReturnType<typeof placeLocal> {
+  const observatory = observatoryOf(list);
+  const site = list.site ?? observatory;
+  const turned = turnedOffsets(points, list, list.origin ?? site, notes);
+  if (!observatory) return placeLocal(turned ?? points, list, notes);
   notes.push(
-    `The site is the nominal centre of ${list.settings.observatory} (${observatory.join(', ')}), which may be some hundreds of metres from the list's own.`,
+    `The site is the nominal centre of ${list.observatory} (${observatory.join(', ')}), which may be some hundreds of metres from the list's own.`,
   );
   // Some such lists give altitudes, and others heights above the centre.
   const areAltitudes =
-    !isOffsets &&
+    !turned &&
     observatory[2] > 500 &&
     Math.abs(medianOf(points.map(([, , up]) => up)) - observatory[2]) < observatory[2] / 2;
   return placeLocal(
-    isOffsets ? turned! : points,
-    areAltitudes ? { ...reading, origin: [observatory[0], observatory[1], 0] } : { ...reading, site },
+    turned ?? points,
+    areAltitudes ? { ...list, origin: [observatory[0], observatory[1], 0] } : { ...list, site },
     notes,
   );
 }
 
-function placeOnEarth(
-  list: AntennaList,
-  given: readonly Vector[],
-  reading: Reading,
-  notes: string[],
-): ReturnType<typeof placeLocal> {
-  const { frame, origin } = reading;
+function placeOnEarth(given: readonly Vector[], list: ListRequest, notes: string[]): ReturnType<typeof placeLocal> {
+  const { frame, origin } = list;
   const stray = given.findIndex((point) =>
     frame === 'ecef'
       ? !isOnEarth(point)
@@ -220,23 +211,22 @@ function placeOnEarth(
   );
   if (stray >= 0)
     refuse(
-      `Line ${list.rows[stray].line} (${given[stray].join(', ')}) is not ${frame === 'ecef' ? 'an Earth-centred' : 'a UTM'} position near the ground. Correct it or remove it.`,
+      `Line ${list.reading.table.rows[stray].line} (${given[stray].join(', ')}) is not ${frame === 'ecef' ? 'an Earth-centred' : 'a UTM'} position near the ground. Correct it or remove it.`,
     );
-  const rows = frame === 'utm' ? fromUtm(given, reading, notes) : [...given];
-  const reason = frame === 'ecef' || reading.isConfirmed ? undefined : objectionToGeodetic(rows);
-  if (reason) refuseUnlessConfirmed(`Read as ${AXIS_NAMES[frame].join(', ').toLowerCase()}, ${reason}.`);
-  if (reading.site) return { site: reading.site, rows };
+  const rows = frame === 'utm' ? fromUtm(given, list, notes) : [...given];
+  const reason = frame === 'ecef' || list.isConfirmed ? undefined : objectionToGeodetic(rows);
+  if (reason)
+    refuseUnlessConfirmed(`Read as ${frame === 'utm' ? 'UTM' : 'longitude, latitude and altitude'}, ${reason}.`, frame);
+  if (list.site) return { site: list.site, rows };
   const [lon, lat, alt] = siteAmid(frame === 'ecef' ? rows : rows.map((point) => geodeticToEcef(point)));
-  const observatory = observatoryOf(list, reading);
+  const observatory = observatoryOf(list);
   const named =
     observatory && Math.hypot(...subtract(geodeticToEcef(observatory), geodeticToEcef([lon, lat, alt]))) < 5e3
       ? observatory
       : undefined;
   if (!origin)
     notes.push(
-      named
-        ? `The site is the nominal centre of ${list.settings.observatory}.`
-        : 'The site is the middle of the array.',
+      named ? `The site is the nominal centre of ${list.observatory}.` : 'The site is the middle of the array.',
     );
   const centre = origin ?? named;
   return { site: [centre?.[0] ?? roundTo(lon, 7), centre?.[1] ?? roundTo(lat, 7), roundTo(alt, 1)], rows };
@@ -246,22 +236,21 @@ function placeOnEarth(
 const MOST_FOLDERS = LIMITS.files / 2;
 
 /** A model of dishes, with one folder for each antenna. The layout keeps the list's frame, except that UTM becomes WGS84 and offsets ENU. */
-export function importList(list: AntennaList, reading: Reading): { model: Folder; notes: string[] } {
-  const total = list.rows.find(({ cells }) => /^(totals?|sum|mean|average):?$/i.test(cells[0]));
-  if (total) refuse(`Line ${total.line} starts with "${total.cells[0]}", so it is probably not an antenna. Remove it.`);
-  requireEvenRows(list, reading);
+export function importList(list: ListRequest): { model: Folder; notes: string[] } {
+  const { frame, reading } = list;
   const notes = [...list.notes];
-  const points = withHeights(coordinatesOf(list, reading), notes);
-  const isLocal = reading.frame === 'enu' || reading.frame === 'ecef-offsets';
-  const { site, rows } = (isLocal ? placeAboutSite : placeOnEarth)(list, points, reading, notes);
-  const kind = isLocal ? KINDS.layout : reading.frame === 'ecef' ? KINDS.ecef : KINDS.wgs84;
+  const points = withHeights(coordinatesOf(list), notes);
+  const isLocal = countsFromSite(frame);
+  const { site, rows } = (isLocal ? placeAboutSite : placeOnEarth)(points, list, notes);
+  const kind = isLocal ? KINDS.layout : frame === 'ecef' ? KINDS.ecef : KINDS.wgs84;
+  const nameAt = columnOf(reading.columns, 'name')?.index ?? -1;
   if (rows.length > MOST_FOLDERS)
     notes.push(`Over ${formatCount(MOST_FOLDERS)} antennas share one folder, so their names are left out.`);
   const stations =
     rows.length > MOST_FOLDERS
       ? [{ name: 'station', item: DISH }]
-      : list.rows.map(({ cells }, row) => ({
-          name: numberedName('station', row, rows.length, safeLabel(labelOf(cells[reading.columns[3]] ?? ''))),
+      : reading.table.rows.map(({ cells }, row) => ({
+          name: numberedName('station', row, rows.length, safeLabel(labelOf(cells[nameAt] ?? ''))),
           item: DISH,
         }));
   return { model: folderOf([tableEntry(KINDS.position, [site]), tableEntry(kind, rows)], stations), notes };

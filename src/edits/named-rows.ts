@@ -1,90 +1,78 @@
-import { type CellRow, readCells } from '../formats/cells';
-import { quotedNames, stationName, stationsNamed } from '../model/station-names';
+import type { Table } from '../formats/table/find-table';
+import { NAME, type Quantity } from '../formats/table/headings';
+import { Question } from '../formats/table/question';
+import { type ColumnReading, columnOf, guess, type Reading } from '../formats/table/reading';
+import { hintOnNames, quotedNames, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
-import { parseTyped, range } from '../util/numbers';
-import { clipped, counted } from '../util/words';
+import { extentOf } from '../util/numbers';
 
 /** Pairs the rows of a table with stations, by name. */
 
-export interface NamedRows {
-  byStation: Map<number, CellRow>;
-  unmatched: string[];
-  /** Names that a station got twice, or that several stations answer to. */
-  repeated: string[];
+export const TURN: Quantity = { id: 'turn', label: 'Turn', unit: '°' };
+
+/** A bare number or star is too easily something else. */
+export const isNameIn =
+  (model: Folder) =>
+  (cell = ''): boolean =>
+    /[^\d*.\s+-]/.test(cell) && stationsNamed(model, cell).length > 0;
+
+/** Unless the user has said otherwise, the names are in the column with most of them. */
+export function chooseNames(model: Folder, { rows, shape }: Table, columns: readonly ColumnReading[]): void {
+  const headed = columnOf(columns, NAME.id);
+  if (headed?.source === 'user') return;
+  const free = columns.filter(({ source }) => source !== 'user');
+  const isName = isNameIn(model);
+  const counts = free.map(({ index }) => rows.reduce((count, { cells }) => count + Number(isName(cells[index])), 0));
+  const most = extentOf(counts)[1];
+  const unused = free.filter(({ quantity, index }) => !quantity && shape[index] !== ' ');
+  const chosen =
+    most > 0 ? free[counts.indexOf(most)] : (headed ?? unused.find(({ index }) => shape[index] === 't') ?? unused[0]);
+  if (chosen === headed) return;
+  guess(headed, undefined);
+  guess(chosen, NAME);
 }
 
-export function pairByName(model: Folder, rows: readonly CellRow[], column: number): NamedRows {
-  const paired: NamedRows = { byStation: new Map(), unmatched: [], repeated: [] };
-  for (const row of rows) {
-    const name = row.cells[column] ?? '';
+export interface NamedRows {
+  /** For each station, its row of the table. */
+  byStation: Map<number, number>;
+  unmatched: { name: string; line: number }[];
+}
+
+export function pairByName(model: Folder, { table, columns }: Reading): NamedRows {
+  const column = columnOf(columns, NAME.id);
+  if (!column)
+    throw new Question('No column holds names.', 'columns', 'If one does, say which with', [{ 'column 1': 'name' }]);
+  const paired: NamedRows = { byStation: new Map(), unmatched: [] };
+  for (const [row, { line, cells }] of table.rows.entries()) {
+    const name = cells[column.index] || refuse(`Line ${line} has no name.`);
     const stations = stationsNamed(model, name);
-    if (stations.length === 0) paired.unmatched.push(name);
+    if (stations.length === 0) paired.unmatched.push({ name, line });
     else if ((stations.length > 1 && !name.includes('*')) || stations.some((station) => paired.byStation.has(station)))
-      paired.repeated.push(name);
-    else for (const station of stations) paired.byStation.set(station, row);
+      refuse(
+        `Line ${line}: ${quotedNames([name])} would give a station two rows, or one row to several stations. List each once, by its whole name.`,
+      );
+    for (const station of stations) paired.byStation.set(station, row);
   }
   return paired;
 }
 
-export function requirePaired({ byStation, unmatched, repeated }: NamedRows, hint = ''): Map<number, CellRow> {
-  if (unmatched.length > 0) refuse(`No station is named ${quotedNames(unmatched)}.${hint}`);
-  if (repeated.length > 0)
-    refuse(
-      `${quotedNames(repeated)} would give a station two rows, or one row to several stations. List each once, by its whole name.`,
-    );
-  return byStation;
-}
-
-function angleIn(line: number, text = ''): number {
-  const angle = parseTyped(text.replace(/°$/, ''));
-  return Number.isNaN(angle) ? refuse(`Line ${line}: "${clipped(text)}" is not an angle.`) : angle;
-}
-
-const ANGLE_HEADING = /^(angle|rotation|turn|deg)/i;
-
-/** From names and angles, or from bare angles in the order of `stations`. */
-export function anglesByStation(
+/** Refuses names that no station has, unless they may be skipped. */
+export function requireMatched(
   model: Folder,
-  stations: readonly number[],
-  text: string,
+  { byStation, unmatched }: NamedRows,
+  maySkip: boolean,
   note: (message: string) => void,
-): Map<number, number> {
-  const all = readCells(text);
-  if (all.length === 0) refuse('The list is empty.');
-  const isName = (cell: string): boolean => stationsNamed(model, cell).length > 0;
-  const hasHeader = all.length > 1 && all[0].cells.every((cell) => !/^[-+.\d]/.test(cell) && !isName(cell));
-  const rows = hasHeader ? all.slice(1) : all;
-  const [{ cells: first }] = rows;
-  const isOneLine =
-    all.length === 1 && !isName(first[0]) && !Number.isNaN(parseTyped(first[0])) && !/^\s*[+-]?\d+,\d+\s*$/.test(text);
-  if (isOneLine || rows.every(({ cells }) => cells.length === 1)) {
-    const angles = rows.flatMap(({ line, cells }) => cells.map((cell) => angleIn(line, cell)));
-    if (angles.length !== stations.length)
-      refuse(`The list has ${counted(angles.length, 'angle')} for ${counted(stations.length, 'station')}.`);
-    if (stations.some((station, at) => at > 0 && station < stations[at - 1]))
-      note(
-        `The angles go to the stations in the order that they were chosen: ${quotedNames(stations.map((row) => stationName(model, row)))}.`,
-      );
-    return new Map(stations.map((station, at) => [station, angles[at]]));
-  }
-  const header = hasHeader ? all[0].cells : ['name', 'angle'];
-  const uneven = rows.find(({ cells }) => cells.length !== header.length);
-  if (uneven)
-    refuse(
-      `Line ${uneven.line} has ${counted(uneven.cells.length, 'cell')}, and ${hasHeader ? `the header ${header.length}` : 'should have a name and an angle'}.`,
-    );
-  const headed = range(header.length).filter((column) => ANGLE_HEADING.test(header[column]));
-  if (headed.length > 1 || (headed.length === 0 && header.length > 2)) refuse('Head exactly one column "angle".');
-  const angleColumn = headed[0] ?? 1;
-  if (/\brad/i.test(header[angleColumn].replaceAll('_', ' '))) refuse('The angles must be in degrees.');
-  const others = range(header.length).filter((column) => column !== angleColumn);
-  const nameColumn = others.find((column) => rows.some(({ cells }) => isName(cells[column]))) ?? others[0];
-  const hint = /^[+-]?\d+$/.test(first[nameColumn]) ? ' The first column holds names; write decimals with a dot.' : '';
-  const wanted = new Set(stations);
-  const named = [...requirePaired(pairByName(model, rows, nameColumn), hint)];
-  const unchosen = named.filter(([station]) => !wanted.has(station)).map(([station]) => stationName(model, station));
-  if (unchosen.length > 0) note(`The list also names ${quotedNames(unchosen)}, which the step is not applied to.`);
-  const paired = named.filter(([station]) => wanted.has(station));
-  return new Map(paired.map(([station, { line, cells }]) => [station, angleIn(line, cells[angleColumn])]));
+): void {
+  if (unmatched.length === 0) return;
+  const names = unmatched.map(({ name }) => name);
+  const hint =
+    hintOnNames(model, names) ||
+    (/^[+-]?\d+$/.test(names[0]) ? ' The first column holds names; write decimals with a dot.' : '');
+  const cause = `Line ${unmatched[0].line}: No station is named ${quotedNames(names)}.${hint}`;
+  if (byStation.size === 0) refuse(cause);
+  if (!maySkip) throw new Question(cause, 'skipsUnmatched', 'To leave such names out, add', [true]);
+  note(
+    `No station is named ${quotedNames(names)}, so ${names.length > 1 ? 'those rows are' : 'that row is'} left out.${hint}`,
+  );
 }

@@ -3,7 +3,7 @@ import JSZip from 'jszip';
 import { packTar } from 'modern-tar';
 import { expect, test } from 'vitest';
 import { contentsOf } from '../testing/models';
-import { readTar } from './tar';
+import { looksLikeTar, readTar } from './tar';
 import { readVerifiedZip } from './zip/read-zip';
 
 const entry = (name, body = '', more = {}) => ({ header: { name, size: body.length, ...more }, body });
@@ -45,4 +45,18 @@ test('a zip opens after leading bytes, and a stale Unicode name is ignored', asy
   expect(contentsOf(readVerifiedZip(Buffer.concat([Buffer.from('#!/bin/sh\n'), zip])))).toEqual({ 'aé.txt': 'x' });
   zip[zip.indexOf('aé.txt', zip.indexOf('PK\x01\x02'))] = 'b'.charCodeAt(0);
   expect(contentsOf(readVerifiedZip(zip))).toEqual({ 'bé.txt': 'x' });
+});
+
+test("GNU tar's volume label is passed over", async () => {
+  const label = new Uint8Array(512);
+  label.set(new TextEncoder().encode('label'));
+  label.set(new TextEncoder().encode('002624\0 V'), 148);
+  expect(looksLikeTar(label)).toBe(true);
+  expect(contentsOf(await readTar(new Blob([label, await packTar([entry('a.txt', '1')])])))).toEqual({ 'a.txt': '1' });
+});
+
+test('other archives are refused by name', async () => {
+  await expect(readTar(new Blob([gzipSync('1,2\n')]))).rejects.toThrow('a single gzipped file');
+  expect(() => readVerifiedZip(Uint8Array.of(0xfd, ...Buffer.from('7zXZ')))).toThrow('It is an xz archive');
+  expect(() => readVerifiedZip(Buffer.from('BZh91AY&SY'))).toThrow('It is a bzip2 archive');
 });

@@ -1,4 +1,4 @@
-import { fileOf, type ModelFile } from '../model/file';
+import { concatenate, fileOf, type ModelFile } from '../model/file';
 import { LimitCounter, LIMITS } from '../model/limits';
 import { byteString } from '../model/text/encoding';
 import { type Folder, type Listed, treeOf } from '../model/tree';
@@ -11,8 +11,29 @@ import { LINK_TYPE } from './zip/records';
 
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
+/** GNU tar's volume label is a first block of its own. */
+const isLabel = (start: Uint8Array): boolean =>
+  start.length >= 512 && /^[0-7]{6}\0 V\0+$/.test(byteString(start.subarray(148, 257)));
+
 export const looksLikeTar = (start: Uint8Array): boolean =>
-  isGzip(start) || byteString(start.subarray(257, 262)) === 'ustar';
+  isGzip(start) || isLabel(start) || byteString(start.subarray(257, 262)) === 'ustar';
+
+/** Drops a volume label, and refuses a gzipped file that is no tar. */
+function fromFirstEntry(): TransformStream<Uint8Array, Uint8Array> {
+  let start: Uint8Array | undefined = new Uint8Array();
+  const refuseOther = (): never => refuse('It is a single gzipped file, and not a tar archive. Unpack it first.');
+  return new TransformStream({
+    transform(chunk, output) {
+      if (!start) return output.enqueue(chunk);
+      start = concatenate([start, chunk]);
+      if (start.length < 512) return;
+      if (!start.subarray(0, 512).includes(0)) refuseOther();
+      output.enqueue(start.subarray(isLabel(start) ? 512 : 0));
+      start = undefined;
+    },
+    flush: () => void (start && refuseOther()),
+  });
+}
 
 /** Stops a stream that unpacks to more than its headers admit. */
 function limited(): TransformStream<Uint8Array, Uint8Array> {
@@ -32,6 +53,7 @@ async function listEntries(archive: Blob): Promise<Listed[]> {
   const stream = isPacked ? archive.stream().pipeThrough(new DecompressionStream('gzip')) : archive.stream();
   const entries = stream
     .pipeThrough(limited())
+    .pipeThrough(fromFirstEntry())
     .pipeThrough(createTarDecoder({ strict: true }))
     .getReader();
   const counter = new LimitCounter();

@@ -2,11 +2,10 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { newModel } from '../edits/new-model';
-import { numberTable } from '../formats/samples/read-samples';
+import { readDirections } from '../formats/directions';
 import { directionOf } from '../model/earth/geodesy';
 import { fileOf } from '../model/file';
 import { requireLevel } from '../model/level';
-import { rowOf } from '../model/rows';
 import { withFileAt } from '../model/tree';
 import { layoutFrom } from '../steps/layout/shapes';
 import { expectNear, fixtures, SEEDED, simpleModel } from '../testing/models';
@@ -41,8 +40,9 @@ describe.each(fixtures('physics/beam'))('$name', ({ open, read, expected }) => {
     apertureOf(requireLevel(open(), [0]), { hertz: expected.frequency, pointing: expected.pointing, quantity });
 
   test('the direct sum equals OSKAR', () => {
-    const table = numberTable(read('directions.txt'), 2, 2);
-    const directions = range(table.rows).map((row) => directionOf(...rowOf(table, row)));
+    const directions = readDirections(read('directions.txt'), ['azimuth', 'elevation']).map((pair) =>
+      directionOf(...pair),
+    );
     const [plain, x, y] = ['array-factor', 'x', 'y'].map(aperture);
     expectNear(
       directions.map((direction) => fieldTowards(plain, direction).slice(0, 2)),

@@ -28,9 +28,11 @@ export function samplingOf({ theta, phi }: Samples): Sampling {
 export class SampleIndex {
   readonly sampling: Sampling;
   private readonly cells: (number[] | undefined)[] = [];
+  private readonly pole: number;
 
   constructor(private readonly samples: Samples) {
     this.sampling = samplingOf(samples);
+    this.pole = samples.theta.indexOf(0);
     for (const [at, theta] of samples.theta.entries())
       (this.cells[this.cellAt(Math.round(this.row(theta)), Math.round(this.column(samples.phi[at])))] ??= []).push(at);
   }
@@ -55,8 +57,11 @@ export class SampleIndex {
     for (let reach = 0; ; reach++) {
       const found: number[] = [];
       for (let r = Math.max(0, row - reach); r <= row + 1 + reach; r++) {
+        const count = found.length;
         for (let c = column - reach; c <= column + 1 + reach; c++)
           for (const at of this.cells[this.cellAt(r, c)] ?? []) found.push(at);
+        // The pole is one place, so a file may give it at only some values of φ.
+        if (r === 0 && found.length === count && this.pole >= 0) found.push(this.pole);
       }
       if (found.length >= least || reach === 5) return found;
     }

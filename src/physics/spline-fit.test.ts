@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { numberTable, readSamples } from '../formats/samples/read-samples';
+import { readDirections } from '../formats/directions';
 import { readFit, writeFit } from '../model/patterns/spline-file';
-import { rowOf } from '../model/rows';
 import { expectNear, fixtures, SEEDED } from '../testing/models';
+import { samplesIn } from '../testing/tables';
 import { InputError } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';
 import { Random } from '../util/random';
@@ -17,10 +17,10 @@ const valuesOf = (fit, theta, phi) => [...evaluateFit(fit, theta * DEGREE, phi *
 const rowsOf = ({ scalar, h, v }) => scalar ?? h.map((pair, at) => [...pair, ...v[at]]);
 
 describe.each(fixtures('patterns'))('$name', ({ read, expected }) => {
-  const table = numberTable(read('directions.txt'), 2, 2);
-  const evaluated = (fit) => range(table.rows).map((row) => valuesOf(fit, ...rowOf(table, row)));
+  const directions = readDirections(read('directions.txt'), ['theta', 'phi']);
+  const evaluated = (fit) => directions.map((direction) => valuesOf(fit, ...direction));
   const theirs = read(`element_pattern_fit_${expected.fitted.scalar ? 'scalar' : 'x'}_0_150.bin`);
-  const { fit, used } = fitPattern(readSamples(read('samples.txt')).samples, DEFAULT_FIT);
+  const { fit, used } = fitPattern(samplesIn(read('samples.txt')).samples, DEFAULT_FIT);
 
   test("OSKAR's fit evaluates as in OSKAR", () =>
     expectNear(evaluated(readFit(theirs)), rowsOf(expected.fitted), 1e-9));
@@ -30,7 +30,7 @@ describe.each(fixtures('patterns'))('$name', ({ read, expected }) => {
     const squares = evaluated(readFit(writeFit(fit)))
       .flat()
       .reduce((sum, value, at) => sum + (value - truth[at]) ** 2, 0);
-    expect(Math.sqrt(squares / table.rows)).toBeLessThan(expected.oskarRmsError / 4);
+    expect(Math.sqrt(squares / directions.length)).toBeLessThan(expected.oskarRmsError / 4);
     expect(findOvershoot(fit, used)).toEqual([]);
   });
 
@@ -63,13 +63,13 @@ test('scattered samples are fitted too', () => {
   const rows = range(1500)
     .map(() => [90 * random.uniform(), 360 * random.uniform()])
     .map((at) => [...at, truth(...at)].join(' '));
-  const { fit, isOnTarget } = fitPattern(readSamples(bytes(rows.join('\n'))).samples, DEFAULT_FIT);
+  const { fit, isOnTarget } = fitPattern(samplesIn(bytes(rows.join('\n'))).samples, DEFAULT_FIT);
   expect(isOnTarget).toBe(true);
   expectNear(valuesOf(fit, 33, 200), [truth(33, 200), 0], 3e-3);
 });
 
 test('a header below the first line is followed, with a note', () => {
-  const { basis, samples, notes } = readSamples(
+  const { basis, samples, notes } = samplesIn(
     bytes(
       'Exported from CST\nTheta Phi Abs(Dir.)[dBi] Abs(Horiz)[dBi] Phase Abs(Verti)[dBi] Phase Ax.Ratio\n10 90 0 10 0 0 0 1\n',
     ),
@@ -78,7 +78,7 @@ test('a header below the first line is followed, with a note', () => {
 });
 
 test.each([
-  ['nothing here', /not a pattern file/],
+  ['nothing here', /No line holds a number/],
   ['0 0 1 2 3\n', /5 numbers/],
   ['theta phi amp\n0 0 1\n200 0 1\n', /Line 3: θ is beyond/],
-])('%j is refused with its cause', (text, reason) => expect(() => readSamples(bytes(text))).toThrow(reason));
+])('%j is refused with its cause', (text, reason) => expect(() => samplesIn(bytes(text))).toThrow(reason));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { applyRepair } from '../checks/fix';
 import { fitSampleFile, patternFiles } from '../edits/fit-samples';
-import { guessFromName } from '../formats/samples/read-samples';
+import { guessFromName } from '../formats/samples/file-name';
 import { directionOf } from '../model/earth/geodesy';
 import { gainsAt } from '../model/hdf5/gain-table';
 import { loadHdf5Library } from '../model/hdf5/library';

@@ -1,6 +1,8 @@
+import type { TableReading } from '../api-types';
 import type { Fixed } from '../checks/fix';
 import { surveyStation, withNewFilesDeflated, type StationSurvey, type SurveyTerms } from '../checks/survey';
 import type { Rearranged } from '../edits/revert';
+import { Question } from '../formats/table/question';
 import { isModel } from '../model/archive';
 import { NeedsHdf5 } from '../model/hdf5/library';
 import { KINDS } from '../model/kinds';
@@ -59,6 +61,7 @@ export interface Applied {
   /** What needs the user's permission, with the index of its step. Only `collectsCautions` lets these pass. */
   cautions: { code: CautionCode; message: string; step: number }[];
   notes: { message: string; step: number }[];
+  readings: (TableReading & { step: number })[];
   fixed: Fixed[];
   surveys: StationSurvey[];
 }
@@ -87,7 +90,7 @@ function labelOrRefusal(step: Step, model: Folder): string | Error {
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
   const { supplied = folderOf(), only } = options;
   let { original = model } = options;
-  const applied: Applied = { edited: model, labels: [], cautions: [], notes: [], fixed: [], surveys: [] };
+  const applied: Applied = { edited: model, labels: [], cautions: [], notes: [], readings: [], fixed: [], surveys: [] };
   const finishStation = (after: Folder, before: Folder): Folder => {
     const station = withNewFilesDeflated(after, before);
     applied.surveys.push(surveyStation(station, options.survey!));
@@ -121,6 +124,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
         note,
         finishStation: options.survey && index === steps.length - 1 ? finishStation : undefined,
         progress: (fraction) => options.progress?.((index + fraction) / steps.length),
+        noteReading: (reading) => applied.readings.push({ ...reading, step: index }),
         noteFixed: (fixed) => applied.fixed.push(...fixed),
       });
       if (label instanceof Error) throw label;
@@ -139,7 +143,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
       rearranged = rearrangedBy([step], rearranged);
     } catch (error) {
       if (!options.namesStep || !(error instanceof InputError) || error instanceof NeedsHdf5) throw error;
-      refuse(`${nameOfStep(index, step)}: ${error.message}`);
+      refuse(`${nameOfStep(index, step)}: ${error instanceof Question ? error.withKeys : error.message}`);
     }
   }
   return applied;

@@ -1,7 +1,9 @@
+import type { TableReading } from '../api-types';
 import type { Fixed } from '../checks/fix';
 import { isRandomFormula, readsFeedValues } from '../edits/formulas';
 import type { Rearranged } from '../edits/revert';
 import type { FeedChoice } from '../edits/values';
+import type { Reading } from '../formats/table/reading';
 import type { Place } from '../model/kinds';
 import type { Level } from '../model/level';
 import type { Folder } from '../model/tree';
@@ -44,6 +46,7 @@ export interface RunContext extends StepSources {
   caution(code: CautionCode, message: string): void;
   /** Says something that the user may not expect, and that needs no permission. */
   note(message: string): void;
+  noteReading(reading: TableReading): void;
   noteFixed(fixed: readonly Fixed[]): void;
 }
 
@@ -93,6 +96,8 @@ interface Description<Checked> {
   isRandom?(step: Checked): boolean;
   /** Whether each station gets a result of its own, without any random number. */
   isVaried?(step: Checked): boolean;
+  /** How it reads the table that it holds, if it holds one, for its form to show. */
+  readTable?(step: Checked, model: Folder): Reading | undefined;
   /** Names the quantity being drawn, so that one seed gives unrelated numbers for different ones. */
   stream?(step: Checked): string;
   /** In words, for the history. The default is the menu's title and the target. */

@@ -3,6 +3,7 @@ import { fileOf } from '../model/file';
 import { loadHdf5Library } from '../model/hdf5/library';
 import { folderAt, folderOf } from '../model/tree';
 import { contentsOf, modelOf, simpleModel, SITE } from '../testing/models';
+import { workbookOf } from '../testing/tables';
 import { after } from '../testing/tools';
 import { InputError } from '../util/errors';
 import { entriesOf, initialValues, isActive } from '../util/keys';
@@ -66,6 +67,15 @@ const samples = (power) =>
       )
       .join('')}`,
   );
+const cellsOf = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(',').map((cell) => (/\d/.test(cell) ? Number(cell) : cell)));
+const SCALAR = (peak) =>
+  `theta,phi,amplitude\n${range(7 * 12)
+    .map((at) => `${(at % 7) * 15},${Math.floor(at / 7) * 30},${at % 7 ? 2 + at / 50 : peak}\n`)
+    .join('')}`;
 const SUPPLIED = Object.entries({
   other: OTHER,
   another: after(OTHER, { do: 'translate', up: 1 }, { do: 'taper', inside: 'station' }),
@@ -77,12 +87,28 @@ const SUPPLIED = Object.entries({
   'up2.csv': fileOf('name,up\nB,20'),
   'gains.csv': fileOf(gains(2)),
   'gains2.csv': fileOf(gains(3)),
+  'two.xlsx': fileOf(
+    workbookOf({
+      One: [
+        ['name', 'turn'],
+        ['B', 1],
+      ],
+      Two: [
+        ['name', 'turn'],
+        ['B', 2],
+      ],
+    }),
+  ),
+  'gains.xlsx': fileOf(workbookOf({ One: cellsOf(gains(2)), Two: cellsOf(gains(3)) })),
+  'beams.xlsx': fileOf(workbookOf({ One: cellsOf(SCALAR(1)), Two: cellsOf(SCALAR(2)) })),
+  'beam.csv': fileOf(SCALAR('"1,250"')),
   'beam.txt': samples(1),
   'beam2.txt': samples(2),
 }).reduce((all, [path, item]) => withSupplied(all, path, item), folderOf());
 
 /** Two values for each key whose type does not say what it may hold. */
 const TARGET_VALUES = {
+  sheet: ['One', 'Two'],
   stations: [['B'], ['C']],
   at: [[0], [2]],
   rows: [[0], [1]],
@@ -104,19 +130,30 @@ const VALUES = {
   },
   'group-tiles': { size: [4, 9], count: [2, 3] },
   generate: { lengths: ['1 3 1', '3 3 3'] },
-  'turn-stations': { list: ['B, 10\nC, 5', 'B, 20\nC, 5'], file: ['angles.csv', 'angles2.csv'] },
+  'turn-stations': {
+    list: ['B, 10\nC, 5', 'B, 20\nC, 5'],
+    file: ['angles.csv', 'angles2.csv'],
+    lines: ['1', '2'],
+    columns: [{ 2: 'turn' }, { 2: '-turn' }],
+  },
   site: {
     position: [
       [116.7, -26.8, 3],
       [116.8, -26.8, 3],
     ],
   },
-  'gain-table': { table: [gains(2), gains(3)], file: ['gains.csv', 'gains2.csv'] },
+  'gain-table': {
+    table: [gains(2), gains(3)],
+    file: ['gains.csv', 'gains2.csv'],
+    lines: ['2-10', '3-10'],
+    columns: [{ amplitude: 'amplitude' }, { amplitude: 'dB' }],
+  },
   set: { values: [{ gain: 2 }, { gain: 3 }] },
   formula: { formula: ['0.25 + random()', '0.5'] },
   join: {
     table: ['name,up\nB,1', 'name,up\nB,7'],
     file: ['up.csv', 'up2.csv'],
+    lines: ['2', '3'],
     names: ['name', 'up'],
     columns: [{ up: 'east' }, { up: 'north' }],
   },
@@ -133,7 +170,14 @@ const VALUES = {
   'add-frequency': { hertz: [1.2e8, 1.3e8] },
   'change-frequencies': { hertz: [[3e8], [4e8]] },
   rms: { jansky: [[5], [6]] },
-  'fit-pattern': { file: ['beam.txt', 'beam2.txt'], block: [0, 1], hertz: [1e8, 2e8], targetError: [0.03, 0.5] },
+  'fit-pattern': {
+    file: ['beam.txt', 'beam2.txt'],
+    block: [0, 1],
+    hertz: [1e8, 2e8],
+    targetError: [0.03, 0.5],
+    lines: ['2-', '28-'],
+    columns: [{ 5: 'theta_phase (deg)' }, { 7: 'phi_phase (rad)' }],
+  },
   'retype-pattern': { paths: [['element_pattern_fit_x_0_100.bin'], ['element_pattern_fit_y_0_100.bin']], type: [1, 2] },
   'arrange-beams': { beams: [[0], [1]] },
   'move-beams': { beams: [[[5, 50]], [[6, 60]]] },
@@ -186,11 +230,37 @@ const STARTS = {
 /** And what single keys need. */
 const BESIDE = {
   skipsCentre: { lengths: '3 3 3' },
-  skipsUnmatched: { table: 'name,up\nB,1\nZ,2' },
   where: { stations: undefined, rows: undefined },
   typeMap: { model: SHARED },
   ySamples: { feed: 'y' },
   tile: { station: { count: 3 } },
+};
+
+/** The tables whose reading each step's corrections change. */
+const TABLES = {
+  'turn-stations': {
+    sheet: { file: 'two.xlsx' },
+    lines: { list: 'B, 10\nC, 5' },
+    commas: { list: 'B;1,250' },
+    columns: { list: 'B, 10' },
+    skipsUnmatched: { list: 'B, 10\nZ, 5' },
+  },
+  'gain-table': {
+    sheet: { file: 'gains.xlsx' },
+    lines: { table: gains(2) },
+    commas: { table: gains('"1,250"') },
+    columns: { table: gains(2) },
+  },
+  join: {
+    sheet: { file: 'two.xlsx', table: undefined },
+    lines: { table: 'name,up\nB,1\nC,7' },
+    commas: { table: 'name;up\nB;1,250' },
+    skipsUnmatched: { table: 'name,up\nB,1\nZ,2' },
+  },
+  'fit-pattern': {
+    sheet: { file: 'beams.xlsx', form: 'splines', feed: 'scalar' },
+    commas: { file: 'beam.csv', form: 'splines', feed: 'scalar' },
+  },
 };
 
 function valuesFor(id, name, key) {
@@ -236,7 +306,7 @@ describe.each(STEPS)('$id', (definition) => {
     ...STARTS[id],
   };
   const stepWith = (name, value) => {
-    const step = { ...start, ...BESIDE[name], ...switchesFor(keys, name), [name]: value };
+    const step = { ...start, ...BESIDE[name], ...TABLES[id]?.[name], ...switchesFor(keys, name), [name]: value };
     const values = { ...initialValues(keys), ...step };
     for (const other of Object.keys(STARTS[id] ?? {}))
       if (!isActive(keys, other, values) || other === keys[name].insteadOf) delete step[other];

@@ -1,4 +1,5 @@
 import type { SurveyTerms } from '../checks/survey';
+import { looksLikeTar, readTar } from '../formats/tar';
 import { readVerifiedZip } from '../formats/zip/read-zip';
 import { chooseModel, takeModel } from '../model/archive';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
@@ -147,6 +148,25 @@ export function recipeIn(tree: Folder): Folder | undefined {
   return find(tree.files, RECIPE_NAME) ? tree : folders.length === 1 ? recipeIn(folders[0].item) : undefined;
 }
 
+/** A recipe that was written on Windows has backslashes in its paths. */
+export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+export const nameInPath = (path: string): string => baseName(withSlashes(path));
+
+/** The files that came with a recipe, with each tar file that it names as a model unpacked in its place. */
+export async function withTarsUnpacked(beside: Folder, steps: readonly Step[]): Promise<Folder> {
+  let unpacked = beside;
+  for (const { path } of inputsOf(steps).filter(({ isModel }) => isModel)) {
+    const found = inputBeside(unpacked, { path, isModel: false }, []);
+    const bytes = found && bytesOf(found.item as ModelFile);
+    if (!bytes || !looksLikeTar(bytes)) continue;
+    const tree = await readTar(new Blob([bytes.slice()])).catch((error: unknown) =>
+      refuse(`${path}: ${messageOf(error)}`),
+    );
+    unpacked = withFolderAt(withFileAt(unpacked, found.place, undefined), found.place, tree);
+  }
+  return unpacked;
+}
+
 /**
  * What one of a recipe's paths means among the files that came with it. Loose files have only their names, so a name alone will do
  * where no other of `all` its inputs has it.
@@ -156,8 +176,8 @@ export function inputBeside(
   { path, isModel }: StepInput,
   all?: readonly StepInput[],
 ): { place: string; item: ModelFile | Folder } | undefined {
-  const isAlone = all?.every((other) => other.path === path || baseName(other.path) !== baseName(path));
-  return [path.replace(/^\.\//, ''), ...(isAlone ? [baseName(path)] : [])]
+  const isAlone = all?.every((other) => other.path === path || nameInPath(other.path) !== nameInPath(path));
+  return [path, withSlashes(path).replace(/^\.\//, ''), ...(isAlone ? [nameInPath(path)] : [])]
     .map((place) => {
       const file = fileAt(beside, place);
       if (!isModel) return file && { place, item: file };

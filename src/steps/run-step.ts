@@ -1,13 +1,10 @@
-import { bytesOf } from '../model/file';
 import type { StationKey } from '../model/station-names';
-import { decodeText } from '../model/text/encoding';
 import type { Folder } from '../model/tree';
 import { checkKeys } from '../util/check-keys';
 import { refuse } from '../util/errors';
-import { entriesOf, type Values } from '../util/keys';
+import type { Values } from '../util/keys';
 import { drawsAtRandom, keysOf, obeysFeed, type CheckedStep, type RunContext, type StepDefinition } from './define';
 import { eachLayout } from './each-layout';
-import { suppliedFile } from './supplied';
 import { chosenStations, placeOfTarget, type Target } from './target';
 
 /** Checks one step against its definition, and runs it. */
@@ -45,9 +42,6 @@ export function checkValues(definition: StepDefinition, given: Values): CheckedS
 
 export function runStep(definition: StepDefinition, given: Values, context: RunContext): Folder {
   const step: Record<string, unknown> = checkValues(definition, given);
-  for (const [name, { insteadOf }] of entriesOf(definition.ownKeys(placeOfTarget(step))))
-    if (insteadOf && step[name] !== undefined)
-      step[insteadOf] = decodeText(bytesOf(suppliedFile(context.supplied, step[name] as string))).text;
   if (given.seed !== undefined && !drawsAtRandom(definition, step))
     context.note('Nothing in it is random, so "seed" has no effect.');
   if (ignoresFeed(definition, step))

@@ -68,7 +68,7 @@ describe('angles from a list', () => {
     ['345,10\n346,20\n347,30', 'No station is named "345"'],
     ['A-1,1\nA-1,2', 'two rows'],
     ['A-1,1,5\nB-1,2,5', '3 cells'],
-    ['A-1,x\nB-1,2', 'not an angle'],
+    ['A-1,x\nB-1,2', 'where a number belongs'],
   ])('%j is refused', (list, reason) => expect(() => angles(list)).toThrow(reason));
 });
 

@@ -47,6 +47,14 @@ export interface DroppedFile {
   bytes: Uint8Array;
 }
 
+export interface DroppedTable {
+  /** Empty for a paste. */
+  name: string;
+  text: string;
+  /** What its columns hold, where the place of a paste says so. */
+  columns?: Readonly<Record<string, string>>;
+}
+
 export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'run';
 
 export interface Ui {
@@ -64,10 +72,10 @@ export interface Ui {
   /** The file in the text editor. */
   openFile: { path: string; line?: number } | null;
   /** A dropped file, waiting for the panel that reads it. */
-  antennaList: DroppedFile | null;
+  antennaList: DroppedTable | null;
   patternInput: readonly DroppedFile[] | null;
-  /** A table of names, or a recipe, that is being previewed. */
-  joinInput: { name: string; text: string } | null;
+  /** A table, or a recipe, that the open tool is previewing. */
+  droppedTable: DroppedTable | null;
   recipeInput: { name: string; steps: readonly Step[]; beside: Folder } | null;
 }
 
@@ -83,7 +91,7 @@ export const useUi = create<Ui>(() => ({
   openFile: null,
   antennaList: null,
   patternInput: null,
-  joinInput: null,
+  droppedTable: null,
   recipeInput: null,
 }));
 
@@ -92,8 +100,8 @@ export const showTab = (tab: Tab): void =>
 export const showDialog = (dialog: DialogName | null): void => useUi.setState({ dialog, antennaList: null });
 
 /** Makes sure that the view is on screen, since tools preview there. */
-export const openTool = (tool: string): void =>
-  useUi.setState(({ dock }) => ({ tool, dock: dock === 'away' ? 'closed' : dock }));
+export const openTool = (tool: string, droppedTable: DroppedTable | null = null): void =>
+  useUi.setState(({ dock }) => ({ tool, droppedTable, dock: dock === 'away' ? 'closed' : dock }));
 
 export function showFile(path: string, line?: number): void {
   useUi.setState({ openFile: { path, line } });

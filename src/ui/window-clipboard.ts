@@ -1,6 +1,6 @@
 import { copySelection, holdsRows, pasteRows } from '../app/row-clipboard';
 import { getSelection, useSession } from '../store/session';
-import { offerAntennaList, offerJoin } from '../app/single-files';
+import { offerTable } from '../app/tables';
 import { notify } from '../store/ui';
 
 /** Copying and pasting outside any box or table. */
@@ -8,7 +8,7 @@ import { notify } from '../store/ui';
 const isTaken = (event: ClipboardEvent): boolean =>
   event.defaultPrevented || !!(event.target as HTMLElement).closest?.('input, textarea, dialog, .code-editor');
 
-/** The text may be copied rows, a table of names or an antenna list. */
+/** The text may be copied rows, or any table. */
 export function onWindowPaste(event: ClipboardEvent): void {
   if (isTaken(event)) return;
   const text = event.clipboardData?.getData('text/plain') ?? '';
@@ -16,7 +16,7 @@ export function onWindowPaste(event: ClipboardEvent): void {
     return useSession.getState().open
       ? void pasteRows(text)
       : notify('Open or make a model to paste these into.', 'error');
-  if (!offerJoin('', text)) offerAntennaList('', new TextEncoder().encode(text));
+  offerTable({ name: '', text });
 }
 
 export function onWindowCopy(event: ClipboardEvent): void {

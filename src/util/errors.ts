@@ -27,3 +27,12 @@ export function quietly<Result>(work: () => Result): Result | null {
     return null;
   }
 }
+
+/** For forms, which show a refusal in place. */
+export function attempt<Result>(work: () => Result): { result?: Result; error?: Error } {
+  try {
+    return { result: work() };
+  } catch (error) {
+    return { error: error instanceof Error ? error : new Error(String(error)) };
+  }
+}

@@ -34,7 +34,7 @@ export interface Key<Value = unknown, Need extends Presence = Presence> extends 
   readonly when?: readonly [switchName: string, ...values: (string | boolean)[]];
   /** Which of those values it stands for when the switch is left out, if there are several. */
   readonly implies?: string;
-  /** The key whose text this file holds. */
+  /** The key whose text this file holds, and which cannot be given with it. */
   readonly insteadOf?: string;
 }
 

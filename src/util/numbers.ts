@@ -80,3 +80,16 @@ export const sameNumbers = (a: ArrayLike<number>, b: ArrayLike<number>): boolean
 /** With both ends, or for a single value the middle. */
 export const evenlySpaced = (first: number, last: number, count: number): number[] =>
   range(count).map((at) => Number((first + (last - first) * (count > 1 ? at / (count - 1) : 0.5)).toPrecision(12)));
+
+/** The commonest value, and of equally common ones the last. */
+export function modeOf<Value>(values: readonly Value[]): Value {
+  const counts = new Map<Value, number>();
+  let best = values[0];
+  for (const value of values)
+    if (counts.set(value, (counts.get(value) ?? 0) + 1).get(value)! >= counts.get(best)!) best = value;
+  return best;
+}
+
+/** At most `count` items, evenly spread. */
+export const sampleOf = <Item>(items: readonly Item[], count: number): readonly Item[] =>
+  items.length <= count ? items : range(count).map((at) => items[Math.floor((at * items.length) / count)]);

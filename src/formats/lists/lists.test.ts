@@ -1,18 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importList } from '../../edits/import-list';
 import { KINDS } from '../../model/kinds';
 import { positionsIn } from '../../model/sources';
 import { errorsOf, expectNear, fixtures, modelOf, SEEDED, SITE } from '../../testing/models';
+import { imported as importedList } from '../../testing/tables';
 import { InputError } from '../../util/errors';
 import { LIST_FORMATS } from './export';
-import { guessReading } from './columns';
-import { parseList } from './read-list';
 
-function imported(text, corrections = {}) {
-  const list = parseList(typeof text === 'string' ? new TextEncoder().encode(text) : text);
-  return importList(list, { ...guessReading(list).reading, ...corrections }).model;
-}
+const imported = (text, facts?, corrections?) => importedList(text, facts, corrections).model;
 
 const onEarth = (model) => positionsIn(model, 'root', KINDS.ecef);
 const named = (...names) =>
@@ -45,12 +40,12 @@ test.each([
   ['name,east,north\na,0,0\nb,5,5\n', 'site'],
   ['# coordsys=UTM\n627801.3 7453100.1 5029 12 A\n627820.0 7453110.0 5029 12 B\n', 'zone'],
   ['# coordsys=UTM\n# zone=19\n# hemisphere=S\n627801.3 7453100.1 5029 12 A\n', 'datum'],
-])('what %j does not say is asked for', (text, fact) => {
-  expect(() => imported(text)).toThrow(expect.objectContaining({ fact }));
+])('what %j does not say is asked for', (text, key) => {
+  expect(() => imported(text)).toThrow(expect.objectContaining({ key }));
 });
 
 test('a bad cell is named by line and column', () => {
-  expect(() => imported('name,lon,lat\na,10,50\nb,10,95\n')).toThrow(/Line 3 has "95" in column 3/);
+  expect(() => imported('name,lon,lat\na,10,50\nb,10,95\n')).toThrow(/Line 3 has "95" in the column "lat"/);
 });
 
 test('fuzz: any text becomes a model without errors, or is refused clearly', () => {
@@ -129,7 +124,7 @@ test.each([
 
 test.each([
   ['Name,E,N,U\nA,TBD,TBD,TBD\nB,10,20,1\nC,5,5,5', 'Line 2 has "TBD"'],
-  ['X (ns),Y (ns)\n0,0\n110,220', 'not in a unit of length'],
+  ['X (ns),Y (ns)\n0,0\n110,220', 'not a known unit of length'],
   ['Zone,Easting,Northing\n34S,542500,6602200\n34S,542600,6602300', 'does not give their datum'],
 ])('%j is refused', (text, reason) => expect(() => imported(text, { site: [0, 0, 0] })).toThrow(reason));
 
@@ -137,13 +132,12 @@ test('a Fortran exponent is not taken for degrees and minutes', () => {
   expect(positionsIn(imported('east,north\n1d3,25d1\n', { site: [0, 0, 0] }), 'root')).toEqual([[1000, 250, 0]]);
 });
 
-test.each([
-  'Lat (N/S),Lon (E/W)\n30.5,21.25',
-  'Lat (d:m:s),Lon (d m s)\n30:30:00,21d15m00',
-  'West arm lat,South pad lon\n30.5,21.25',
-])('the heading of %j changes no sign', (text) => {
-  expect(positionsIn(imported(text), 'root', KINDS.wgs84)).toEqual([[21.25, 30.5, 0]]);
-});
+test.each(['Lat (N/S),Lon (E/W)\n30.5,21.25', 'Lat (d:m:s),Lon (d m s)\n30:30:00,21d15m00'])(
+  'the heading of %j changes no sign',
+  (text) => {
+    expect(positionsIn(imported(text), 'root', KINDS.wgs84)).toEqual([[21.25, 30.5, 0]]);
+  },
+);
 
 test('latitude bands of one UTM zone are one zone, and two zones are refused', () => {
   const list = (second) => `Zone,Easting,Northing\n34H,542500,6457000\n${second},542600,6460000`;

@@ -5,6 +5,7 @@ import { listTree, treeOf, type Folder, type Listed } from '../../model/tree';
 import { crc32 } from '../../util/crc';
 import { messageOf, refuse } from '../../util/errors';
 import { inflateNatively, viewOf } from '../../util/inflate';
+import { refuseForeign } from '../foreign';
 import { followLinks } from './links';
 import { DEFLATED, SIGNATURE, STORED, UNIX } from './records';
 
@@ -31,7 +32,7 @@ function locateDirectory(
   if (end < earliest)
     return looksLikeZip(bytes)
       ? damaged('its directory is missing, so it was probably cut short')
-      : refuse('It is not a zip file.');
+      : (refuseForeign(bytes), refuse('It is not a zip file.'));
   if (end >= 20 && view.getUint32(end - 20, true) === SIGNATURE.locator64) {
     const end64 = uint64(view, end - 12);
     if (view.getUint32(end64, true) !== SIGNATURE.end64) damaged('its ZIP64 directory is missing');

@@ -207,9 +207,9 @@ describe('joining', () => {
   test.each([
     ['name,up\nZ,1', 'No station is named "Z"'],
     ['name,up\nA,1\nA,2', 'two rows'],
-    ['name,up (deg)\nA,1', 'not in a known unit of length'],
+    ['name,up (deg)\nA,1', 'not a known unit of length'],
     ['name,up\n,1\nA,1', 'Line 2 has no name'],
-    ['name,x\nA,1', 'What does the column "x" set'],
+    ['name,x\nA,1', 'The heading "x" is not understood'],
     ['name,up\nA,1,5', 'Line 2 has 3 cells'],
     ['name,up\nA,high', 'Line 2 has "high"'],
     ['name,up,lat\nA,1,2', 'two frames'],

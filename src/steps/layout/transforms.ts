@@ -1,7 +1,8 @@
+import { anglesByStation, readAngleList } from '../../edits/angle-list';
 import { editTiles } from '../../edits/children';
 import { separateRows } from '../../edits/designs';
-import { anglesByStation } from '../../edits/named-rows';
 import { drawnOnce, moveRows, updateRows } from '../../edits/values';
+import { columnOf, summaryOf } from '../../formats/table/reading';
 import { centroidOf, type Vector } from '../../model/earth/geodesy';
 import { KINDS } from '../../model/kinds';
 import { type Level, levelWith } from '../../model/level';
@@ -11,6 +12,7 @@ import { refuse } from '../../util/errors';
 import { choiceKey, flagKey, numberKey, optionalText, POSITIVE, seedKey, textKey } from '../../util/keys';
 import { addDecimals, DEGREE, range, roundTo, tidy } from '../../util/numbers';
 import { defineStep, type Layout } from '../define';
+import { SKIPS_UNMATCHED, tableKeysWhen, withTableText } from '../table-keys';
 import { TARGET_KEYS } from '../target';
 
 type Matrix = readonly [number, number, number, number];
@@ -123,10 +125,16 @@ export const TURN_STEP = defineStep({
       when: ['source', 'list'],
     }),
     file: optionalText('file', 'A file that holds the list', { insteadOf: 'list', when: ['source', 'list'] }),
-    sense: choiceKey('Direction', [
-      ['anticlockwise', 'Anticlockwise'],
-      ['clockwise', 'Clockwise'],
-    ]),
+    ...tableKeysWhen(['source', 'list']),
+    skipsUnmatched: { ...SKIPS_UNMATCHED, when: ['source', 'list'] },
+    sense: choiceKey(
+      'Direction',
+      [
+        ['anticlockwise', 'Anticlockwise'],
+        ['clockwise', 'Clockwise'],
+      ],
+      { hint: 'A list that says clockwise is taken so in any case' },
+    ),
     turnsFeeds: TURNS_FEEDS,
     varied: TARGET_KEYS.rows.varied,
   },
@@ -136,13 +144,29 @@ export const TURN_STEP = defineStep({
     source === 'list'
       ? `Turn the listed stations${stations || where ? ` among ${target}` : ''}`
       : `Turn ${target} at random`,
-  run({ source, from, to, list, sense, turnsFeeds, varied }, { model, eachLayout, stations, note }) {
+  readTable: (step, model) =>
+    step.source === 'list' && step.list.trim() ? readAngleList(model, step.list, step) : undefined,
+  run(step, { model, supplied, eachLayout, stations, note, noteReading }) {
+    const { source, from, to, sense, turnsFeeds, varied } = step;
     if (source === 'list' && varied === false)
       refuse('The list gives each station its angle, so "varied" cannot be false.');
-    const angles = source === 'list' ? anglesByStation(model, stations(), list, note) : undefined;
+    let isNegated = sense === 'clockwise';
+    const readAngles = (text: string): Map<number, number> => {
+      const reading = readAngleList(model, text, step);
+      const angles = anglesByStation(model, stations(), reading, step.skipsUnmatched, note);
+      const { isReversed, source: saidBy } = columnOf(reading.columns, 'turn')!;
+      if (isNegated && isReversed === false && saidBy !== 'user')
+        refuse('The list says that its angles are anticlockwise, so their direction cannot be clockwise.');
+      if (isReversed && !isNegated) note('The list says that its angles are clockwise, so they are taken so.');
+      isNegated &&= !isReversed;
+      reading.table.notes.forEach(note);
+      noteReading(summaryOf(reading));
+      return angles;
+    };
+    const angles = source === 'list' ? withTableText(step, step.list, supplied, readAngles) : undefined;
     const turn = ({ level, rows, random }: Layout): Folder => {
       const angle = angles?.get(level.address[0]) ?? roundTo(from + (to - from) * random.uniform(), 3);
-      return rotateLevel(level, rows, sense === 'clockwise' ? -angle : angle, ORIGIN, turnsFeeds);
+      return rotateLevel(level, rows, isNegated ? -angle : angle, ORIGIN, turnsFeeds);
     };
     return eachLayout(turn, { stations: angles && [...angles.keys()] });
   },

@@ -1,17 +1,16 @@
 import * as v from 'valibot';
-import { blockAt, fitSampleFile, type FittedSamples, noteOnY, patternFiles } from '../../edits/fit-samples';
+import { fitSampleFile, type FittedSamples, noteOnY, patternFiles } from '../../edits/fit-samples';
 import { FIT_FEEDS, retypeFiles } from '../../edits/patterns';
 import { withPatternFiles } from '../../edits/wave-orders';
-import { frequenciesIn } from '../../formats/samples/read-samples';
-import { bytesOf, type ModelFile } from '../../model/file';
+import type { ModelFile } from '../../model/file';
 import { baseName, type Entry } from '../../model/tree';
 import { DEFAULT_FIT } from '../../physics/fitting';
 import { aboutFile, refuse } from '../../util/errors';
 import { choiceKey, dataKey, type Filled, flagKey, numberKey, optional, required, requiredText } from '../../util/keys';
 import type { Progress } from '../../util/progress';
-import { counted } from '../../util/words';
 import { defineStep } from '../define';
 import { suppliedFile } from '../supplied';
+import { TABLE_KEYS, tableBytes } from '../table-keys';
 import { INDEX } from '../target';
 
 const TYPE = numberKey('Element type', 0, '', { min: 0, max: 1e6, whole: true });
@@ -39,7 +38,7 @@ export const FIT_KEYS = {
         ['oskar', "OSKAR's reading"],
       ],
       {
-        hint: "By default waves take these as true fields, and splines as OSKAR's fitter reads them",
+        hint: "By default they are true fields, except that splines read a CST export as OSKAR's fitter does",
       },
     ),
   ),
@@ -56,6 +55,7 @@ export const FIT_KEYS = {
   }),
   skipsBelowHorizon: flagKey('Leave out samples below the horizon', DEFAULT_FIT.skipsBelowHorizon),
   skipsPoles: flagKey('Leave out samples at the poles', DEFAULT_FIT.skipsPoles),
+  ...TABLE_KEYS,
 };
 
 /** The fit, its files under OSKAR's names, and what the user should know about it. */
@@ -64,12 +64,10 @@ export function fitToFiles(
   request: Filled<typeof FIT_KEYS> & { block?: number },
   progress?: Progress,
 ): FittedSamples & { files: Entry<ModelFile>[] } {
-  const { feed, type, hertz, ySamples, block = blockAt(bytes, hertz) } = request;
-  const blocks = frequenciesIn(bytes)?.length ?? 1;
-  if (block >= blocks) refuse(`"block" counts from 0, and the file has ${counted(blocks, 'pattern')}.`);
+  const { feed, type, hertz, ySamples } = request;
   if (ySamples && feed !== 'y') refuse('Turning the samples, or not, is a choice for the Y feed alone.');
   const turnsY = ySamples && ySamples === 'turn';
-  const result = fitSampleFile(bytes, { ...request, block }, progress);
+  const result = fitSampleFile(bytes, request, progress);
   const files = patternFiles(result.fit, feed, type, hertz, turnsY);
   return { ...result, files, notes: [...result.notes, ...(feed === 'y' ? [noteOnY(result.fit, turnsY)] : [])] };
 }
@@ -80,13 +78,14 @@ const fit = defineStep({
   target: 'layouts',
   keys: {
     file: requiredText('file', 'The samples'),
-    block: optional(dataKey("Which of a FEKO file's patterns, from 0. The default is the one at the frequency", INDEX)),
+    block: optional(dataKey("Which of a file's patterns, from 0. The default is the one at the frequency", INDEX)),
     ...FIT_KEYS,
   },
   describe: ({ file }) => `Fit ${baseName(file)}`,
-  run(step, { supplied, progress, note, eachLayout }) {
-    const bytes = bytesOf(suppliedFile(supplied, step.file));
-    const { files, notes } = aboutFile(step.file, () => fitToFiles(bytes, step, progress));
+  run(step, { supplied, progress, note, noteReading, eachLayout }) {
+    const file = suppliedFile(supplied, step.file);
+    const { files, notes, reading } = aboutFile(step.file, () => fitToFiles(tableBytes(file), step, progress));
+    noteReading(reading);
     notes.forEach(note);
     return eachLayout(({ level }) => withPatternFiles(level.folder, files));
   },

@@ -1,15 +1,15 @@
-import * as v from 'valibot';
 import { joinedValues, readJoinTable } from '../../edits/join';
-import { requirePaired } from '../../edits/named-rows';
+import { requireMatched } from '../../edits/named-rows';
+import { summaryOf } from '../../formats/table/reading';
 import { fieldAt } from '../../model/fields';
-import { quotedNames } from '../../model/station-names';
 import { baseName, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { dataKey, flagKey, optional, optionalText, type Values } from '../../util/keys';
+import { optionalText, type Values } from '../../util/keys';
 import { defineStep } from '../define';
 import { TURN_STEP } from '../layout/transforms';
 import { runStep } from '../run-step';
+import { SKIPS_UNMATCHED, TABLE_KEYS, withTableText } from '../table-keys';
 import { SET_STEP } from './set';
 
 /** The plain steps that give some stations their values for the same targets. */
@@ -22,15 +22,7 @@ function stepsFor(stations: readonly number[], values: readonly Record<string, n
     ...ids
       .filter((id) => id.startsWith('cable_'))
       .map((id) => ({ do: 'set', stations, feed: id.at(-1), values: { cable: column(id) } })),
-    ...ids
-      .filter((id) => id.startsWith('turn'))
-      .map((id) => ({
-        do: 'turn-stations',
-        stations,
-        source: 'list',
-        list: column(id).join('\n'),
-        sense: id === 'turn' ? 'anticlockwise' : 'clockwise',
-      })),
+    ...(ids.includes('turn') ? [{ do: 'turn-stations', stations, list: column('turn').join('\n') }] : []),
     ...(ids.includes('feed_angle')
       ? stations.map((station, at) => ({ do: 'set', at: [station], values: { feed_angle: values[at].feed_angle } }))
       : []),
@@ -46,26 +38,22 @@ export const JOIN_STEP = defineStep({
     table: optionalText('lines', 'The text of the table'),
     file: optionalText('file', 'A file that holds the table', { insteadOf: 'table' }),
     names: optionalText('text', 'The heading of the names. The default is the column with most of them'),
-    columns: optional(
-      dataKey(
-        'For a heading, what it sets: a column of the array, `cable_x`, `cable_y`, `turn`, `turn_clockwise`, `feed_angle`, or "" for nothing. A heading that is one of these needs no entry',
-        v.record(v.string(), v.string()),
-      ),
-    ),
-    skipsUnmatched: flagKey('Leave out the names that no station has, in place of refusing them'),
+    ...TABLE_KEYS,
+    skipsUnmatched: SKIPS_UNMATCHED,
   },
   describe: ({ file }) => `Join ${file ? baseName(file) : 'a pasted table'}`,
-  run({ table: text, names, columns = {}, skipsUnmatched }, context) {
-    const table = readJoinTable(context.model, text ?? refuse('It needs either "file" or "table".'), names);
-    if (skipsUnmatched && table.byStation.size === 0 && table.repeated.length === 0)
-      refuse('The table names no station of this model.');
-    requirePaired(
-      skipsUnmatched ? { ...table, unmatched: [] } : table,
-      ' To leave such names out, add "skipsUnmatched": true.',
-    );
-    if (table.unmatched.length > 0)
-      context.note(`No station is named ${quotedNames(table.unmatched)}, so those rows were left out.`);
-    return [...groupBy([...joinedValues(table, columns)], ([, values]) => Object.keys(values).join()).values()]
+  run(step, context) {
+    const { model: before, note } = context;
+    if (step.table === undefined && step.file === undefined) refuse('It needs either "file" or "table".');
+    const rows = withTableText(step, step.table ?? '', context.supplied, (text) => {
+      const reading = readJoinTable(before, text, step);
+      const joined = joinedValues(before, reading);
+      requireMatched(before, joined, step.skipsUnmatched, note);
+      reading.table.notes.forEach(note);
+      context.noteReading(summaryOf(reading));
+      return Array.from(joined.byStation, ([station, row]) => [station, joined.valuesOf(row)] as const);
+    });
+    return [...groupBy(rows, ([, values]) => Object.keys(values).join()).values()]
       .flatMap((group) =>
         stepsFor(
           group.map(([station]) => station),
@@ -79,6 +67,9 @@ export const JOIN_STEP = defineStep({
             model,
             only: undefined,
             finishStation: undefined,
+            // What these steps would say is about the list made for them, and not about the user's table.
+            note: () => undefined,
+            noteReading: () => undefined,
           }),
         context.model,
       );

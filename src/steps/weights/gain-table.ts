@@ -1,18 +1,17 @@
+import { emptyGains, gainsOfRows, readGainRows } from '../../edits/gain-rows';
 import { toHertz } from '../../edits/noise';
 import { withYSetApart } from '../../edits/values';
-import { readCells } from '../../formats/cells';
+import { summaryOf } from '../../formats/table/reading';
 import { gainIndex, type GainTable, writeGainTable } from '../../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../../model/hdf5/library';
-import type { Feed } from '../../model/kinds';
 import { childLevel, rootLevel } from '../../model/level';
-import { requireFewBytes, requireFewGains } from '../../model/limits';
+import { requireFewBytes } from '../../model/limits';
 import { withFile } from '../../model/tree';
-import { refuse } from '../../util/errors';
 import { choiceKey, type Filled, flagKey, numberKey, optionalText, POSITIVE, seedKey, textKey } from '../../util/keys';
-import { DEGREE, extentOf, parseTyped, TURN } from '../../util/numbers';
+import { DEGREE, TURN } from '../../util/numbers';
 import { Random } from '../../util/random';
-import { counted, listed } from '../../util/words';
 import { defineStep } from '../define';
+import { tableKeysWhen, withTableText } from '../table-keys';
 import { TARGET_KEYS } from '../target';
 
 /** Makes a gain table, from seeded errors or from a table of values. */
@@ -47,13 +46,9 @@ const KEYS = {
     when: ['source', 'table'],
   }),
   file: optionalText('file', 'A file that holds the table', { insteadOf: 'table', when: ['source', 'table'] }),
+  ...tableKeysWhen(['source', 'table']),
   varied: TARGET_KEYS.rows.varied,
 };
-
-function emptyGains(times: number, hertz: Float64Array, rows: number): Float64Array {
-  requireFewGains(times * hertz.length * rows);
-  return new Float64Array(2 * times * hertz.length * rows).fill(NaN);
-}
 
 function drawGains(values: Filled<typeof KEYS>, rows: number, random: Random): GainTable {
   const { times, channels, first, last } = values;
@@ -84,47 +79,6 @@ function drawGains(values: Filled<typeof KEYS>, rows: number, random: Random): G
   return { hertz, times, rows, x: draw(), y: values.hasY ? draw() : undefined };
 }
 
-const HEADINGS = ['time', 'mhz', 'row', 'amplitude', 'phase'];
-
-function readGains(text: string, rows: number): GainTable {
-  const [header, ...lines] = readCells(text);
-  const names = header?.cells.map((name) => name.toLowerCase()) ?? [];
-  if (lines.length === 0 || !HEADINGS.every((name) => names.includes(name)))
-    refuse(`The table needs a header with ${listed(HEADINGS)}, and may have feed.`);
-  const entries = lines.map(({ line, cells }) => {
-    const numbers = HEADINGS.map((name) => parseTyped(cells[names.indexOf(name)] ?? ''));
-    const [time, megahertz, row, amplitude, phase] = numbers;
-    const feed = (cells[names.indexOf('feed')] ?? 'x').toLowerCase();
-    if (cells.length !== names.length || numbers.some(Number.isNaN) || !/^[xy]$/.test(feed))
-      refuse(`Line ${line} does not have a value for each heading.`);
-    if (![time, row].every((index) => Number.isInteger(index) && index >= 0) || row >= rows)
-      refuse(`Line ${line}: times and rows count from 0, and there are ${counted(rows, 'row')}.`);
-    return { line, time, hertz: toHertz(megahertz), row, amplitude, phase: phase * DEGREE, feed };
-  });
-  const hertz = Float64Array.from(new Set(entries.map((entry) => entry.hertz))).sort();
-  const times = extentOf(entries.map(({ time }) => time))[1] + 1;
-  const gainsOf = (feed: Feed): Float64Array => {
-    const gains = emptyGains(times, hertz, rows);
-    for (const entry of entries.filter((each) => each.feed === feed)) {
-      const at = gainIndex({ hertz, rows }, entry.time, hertz.indexOf(entry.hertz), entry.row);
-      if (!Number.isNaN(gains[at])) refuse(`Line ${entry.line} repeats a time, frequency and row.`);
-      gains.set([entry.amplitude * Math.cos(entry.phase), entry.amplitude * Math.sin(entry.phase)], at);
-    }
-    return gains.some(Number.isNaN)
-      ? refuse(
-          `The table must give every one of the ${rows} rows at every time and frequency, for the ${feed.toUpperCase()} feed.`,
-        )
-      : gains;
-  };
-  return {
-    hertz,
-    times,
-    rows,
-    x: gainsOf('x'),
-    y: entries.some(({ feed }) => feed === 'y') ? gainsOf('y') : undefined,
-  };
-}
-
 export const GAIN_TABLE_STEP = defineStep({
   id: 'gain-table',
   about:
@@ -138,14 +92,22 @@ export const GAIN_TABLE_STEP = defineStep({
   target: 'layouts',
   keys: KEYS,
   isRandom: ({ source }) => source === 'random',
-  run(step, { model, stations, eachLayout }) {
+  readTable: (step) => (step.source === 'table' && step.table.trim() ? readGainRows(step.table, step) : undefined),
+  run(step, { model, supplied, stations, eachLayout, note, noteReading }) {
     if (step.source === 'random' && step.inside === 'station' && step.varied !== false) {
       const root = rootLevel(model);
       const rows = stations().reduce((sum, row) => sum + (childLevel(root, row)?.rows ?? 0), 0);
       requireFewBytes(rows * step.times * step.channels * (step.hasY ? 2 : 1) * BYTES_OF_A_GAIN);
     }
+    const readGains = (text: string): ((rows: number) => GainTable) => {
+      const reading = readGainRows(text, step);
+      reading.table.notes.forEach(note);
+      noteReading(summaryOf(reading));
+      return gainsOfRows(reading);
+    };
+    const listed = step.source === 'table' ? withTableText(step, step.table, supplied, readGains) : undefined;
     return eachLayout(({ level, random }) => {
-      const table = step.source === 'table' ? readGains(step.table, level.rows) : drawGains(step, level.rows, random);
+      const table = listed?.(level.rows) ?? drawGains(step, level.rows, random);
       const folder = withFile(level.folder, GAIN_TABLE, writeGainTable(table));
       return table.y ? withYSetApart(folder, level.place) : folder;
     });

@@ -3,7 +3,11 @@ import { supply } from '../../app/gate';
 import { type FitRequest, formFor, noteOnY } from '../../edits/fit-samples';
 import { toHertz, toMegahertz } from '../../edits/noise';
 import { type FitFeed, fitFiles } from '../../edits/patterns';
-import { frequenciesIn, guessFromName, readSamples } from '../../formats/samples/read-samples';
+import { basisOf } from '../../formats/samples/columns';
+import { guessFromName } from '../../formats/samples/file-name';
+import { patternsIn } from '../../formats/samples/read-samples';
+import type { Corrections } from '../../formats/table/question';
+import { questionAbout } from '../../formats/table/values';
 import { fileOf } from '../../model/file';
 import { FEEDS } from '../../model/kinds';
 import type { Level } from '../../model/level';
@@ -14,16 +18,16 @@ import type { Step } from '../../steps/all-steps';
 import { FIT_KEYS } from '../../steps/patterns/patterns';
 import { targetAt } from '../../steps/target';
 import { versionOf } from '../../store/analysis';
-import { useObserving } from '../../store/observing';
 import { usePreferences } from '../../store/preferences';
 import type { DroppedFile } from '../../store/ui';
-import { quietly } from '../../util/errors';
+import { attempt, quietly } from '../../util/errors';
 import { choiceKey } from '../../util/keys';
 import { counted, formatCount, formatFigure } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import type { Inspection } from '../../workers/pattern-services';
 import { Facts, NumberInput, Select } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
+import { ReadingForm } from '../controls/ReadingForm';
 import { type Job, useLatest, usePhysicsLane, useStable } from '../hooks';
 import { PatternPlots } from './PatternPlots';
 import { AddButtons, addFilesStep, scopeKey, scopesOf } from './placing';
@@ -74,7 +78,9 @@ interface Candidate {
   input: DroppedFile;
   block?: number;
   feed: FitFeed;
+  /** NaN until the file or the user gives it. */
   megahertz: number;
+  corrections: Corrections;
 }
 
 const FEED_OPTIONS = [
@@ -83,35 +89,38 @@ const FEED_OPTIONS = [
   ['y', 'Y'],
 ] as const;
 
-function candidatesIn(inputs: readonly DroppedFile[]): Candidate[] {
-  return inputs.flatMap((input): Candidate[] => {
-    const { hertz, feed = 'xy' } = guessFromName(input.name);
-    const own = frequenciesIn(input.bytes)?.map(
-      (each, block) => ({ input, block, feed, megahertz: toMegahertz(each) }) as Candidate,
-    );
-    return (
-      own ?? [
-        {
-          input,
-          feed,
-          megahertz: hertz ? toMegahertz(hertz) : inputs.length > 1 ? NaN : useObserving.getState().megahertz,
-        },
-      ]
-    );
-  });
+function candidatesOf(input: DroppedFile, corrections: Corrections = {}): Candidate[] {
+  const { hertz: named = NaN, feed = 'xy' } = guessFromName(input.name);
+  const patterns = (!looksLikeFit(input.bytes) && quietly(() => patternsIn(input.bytes, corrections))) || [
+    { hertz: undefined },
+  ];
+  return patterns.map(({ hertz }, block) => ({
+    input,
+    feed,
+    corrections,
+    block: hertz ? block : undefined,
+    megahertz: toMegahertz(hertz ?? named),
+  }));
 }
 
 export function NewFit({ level, inputs }: { level: Level; inputs: readonly DroppedFile[] }): JSX.Element {
   usePhysicsLane();
   const version = usePreferences(versionOf);
-  const [candidates, setCandidates] = useState(() => candidatesIn(inputs));
+  const [candidates, setCandidates] = useState(() => inputs.flatMap((input) => candidatesOf(input)));
   const [index, setIndex] = useState(0);
   const shown = candidates[index];
   const { bytes, name } = shown.input;
   const isReadyMade = looksLikeFit(bytes);
+  const { corrections, block } = shown;
+  const read = useMemo(
+    () => (isReadyMade ? {} : attempt(() => patternsIn(bytes, corrections)[block ?? 0].read())),
+    [bytes, isReadyMade, corrections, block],
+  );
+  const question = useMemo(() => read.error ?? (read.result && questionAbout(read.result)), [read]);
   const isScalar = useMemo(
-    () => quietly(() => (isReadyMade ? readFit(bytes).isScalar : readSamples(bytes).basis === 'scalar')),
-    [bytes, isReadyMade],
+    () =>
+      isReadyMade ? quietly(() => readFit(bytes).isScalar) : read.result && basisOf(read.result.columns) === 'scalar',
+    [bytes, isReadyMade, read],
   );
   const { form, amplitudes, targetError, skipsBelowHorizon, skipsPoles } = FIT_KEYS;
   const fitting = useForm({
@@ -126,12 +135,24 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
   });
   const settings = useStable({ ...fitting.values, amplitudes: fitting.values.amplitudes || undefined } as FitRequest);
   const { result, error, isStale } = useLatest(
-    useMemo(() => fitJob(bytes, { ...settings, block: shown.block }), [bytes, settings, shown.block]),
+    useMemo(() => fitJob(bytes, { ...settings, ...corrections, block }), [bytes, settings, corrections, block]),
   );
   const placing = useForm({ type: FIT_KEYS.type, scope: scopeKey(level) });
   const scope = scopesOf(level)[Number(placing.values.scope)];
   const { type } = placing.values;
   const change = (changes: Partial<Candidate>): void => setCandidates(candidates.with(index, { ...shown, ...changes }));
+  /** A correction holds for all of a file's patterns, and may change how many it has. */
+  function correct(changes: Corrections): void {
+    const own = candidates.filter(({ input }) => input === shown.input);
+    const fresh = candidatesOf(shown.input, { ...corrections, ...changes }).map((each, at) => ({
+      ...each,
+      feed: (own[at] ?? shown).feed,
+      megahertz: each.block === undefined ? shown.megahertz : each.megahertz,
+    }));
+    const first = candidates.indexOf(own[0]);
+    setCandidates(candidates.toSpliced(first, own.length, ...fresh));
+    setIndex(Math.min(index, first + fresh.length - 1));
+  }
   const feedOf = ({ feed }: Candidate): FitFeed => (isScalar ? 'scalar' : feed);
   const isReady =
     !!result && !isStale && placing.isValid && fitting.isValid && candidates.every(({ megahertz }) => megahertz > 0);
@@ -143,7 +164,7 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
       : (feed === 'xy' ? FEEDS : [feed]).map((each) => fitFileName(each, type, hertz));
   };
   const stepOf = (candidate: Candidate): Step => {
-    const { input, block } = candidate;
+    const { input } = candidate;
     const hertz = toHertz(candidate.megahertz);
     if (looksLikeFit(input.bytes))
       return addFilesStep(scope, fitFiles(readFit(input.bytes), feedOf(candidate), type, hertz));
@@ -151,7 +172,8 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
       do: 'fit-pattern',
       ...targetAt(scope),
       file: supply(input.name, fileOf(input.bytes)),
-      block,
+      block: candidate.block,
+      ...candidate.corrections,
       feed: feedOf(candidate),
       hertz,
       type,
@@ -199,11 +221,16 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
             unit="MHz"
             min={1}
             max={1e7}
+            placeholder="Enter it"
             value={shown.megahertz}
             onChange={(megahertz) => change({ megahertz })}
           />
+          {!(shown.megahertz > 0) && (
+            <p className="warning-text">The file does not give its frequency. Enter it to add the pattern.</p>
+          )}
           <KeyForm form={placing} />
           {!isReadyMade && <KeyForm form={fitting} />}
+          <ReadingForm reading={read.result} error={question} corrections={corrections} onChange={correct} />
           <div className="stack" role="status" aria-label="Quality of the fit">
             {isStale ? <p className="muted">Fitting…</p> : result && <FitReport inspection={result} />}
             {result && shown.feed === 'y' && !isScalar && <p className="warning-text">{noteOnY(result.fit)}</p>}

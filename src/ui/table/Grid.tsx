@@ -9,15 +9,19 @@ import {
   type KeyboardEvent,
   type PointerEvent,
 } from 'react';
+import { Question } from '../../formats/table/question';
+import { columnOf, type Reading } from '../../formats/table/reading';
 import type { Folder } from '../../model/tree';
-import { clamp, parseTyped, range } from '../../util/numbers';
+import { attempt } from '../../util/errors';
+import { clamp, range } from '../../util/numbers';
 import { useDraft } from '../controls/useDraft';
 import { VirtualList } from '../controls/VirtualList';
 import { useModel } from '../hooks';
-import { blockToText, readPasted } from './clipboard';
+import { blockToText, needsReview, pastedCells, type PasteTarget, readPaste } from './clipboard';
 import { parseBlock, spanOf, type Block, type Cell, type GridColumn } from './grid-model';
 import { GridHeader, sortedRows, type Sort } from './GridHeader';
 import { numberColumn } from './number-column';
+import { PasteDialog } from './PasteDialog';
 
 /** A virtualised grid that acts as a spreadsheet: keyboard, ranges, copy and paste, and sorting that changes no file. */
 
@@ -30,6 +34,8 @@ interface Props {
   canGrow?: boolean;
   /** Has the first look at pasted text, and says whether it took it. */
   onPaste?(text: string): boolean;
+  /** Takes a paste that has a column of names. */
+  onNames?(text: string, reading: Reading): void;
   onSelect(rows: readonly number[]): void;
   /** Returns the reason if the values are refused. */
   onWrite(block: Block): string | undefined;
@@ -56,6 +62,7 @@ export function Grid({
   selected,
   canGrow,
   onPaste,
+  onNames,
   onSelect,
   onWrite,
   onDelete,
@@ -67,6 +74,7 @@ export function Grid({
   const [marks, setMarks] = useState({ anchor: START, cursor: START });
   const typing = useDraft<{ row: number; column: GridColumn }>();
   const { draft } = typing;
+  const [review, setReview] = useState<{ text: string; target: PasteTarget }>();
   // A refusal does not outlive the model that it was about.
   const [refused, setRefused] = useState<{ reason?: string; model: Folder }>();
   const model = useModel();
@@ -172,7 +180,7 @@ export function Grid({
   }
 
   function onClipboard(event: ClipboardEvent): void {
-    if (draft !== null) return;
+    if (draft !== null || review) return;
     event.preventDefault();
     if (event.type === 'copy') {
       return event.clipboardData.setData(
@@ -183,39 +191,34 @@ export function Grid({
       );
     }
     const text = event.clipboardData.getData('text/plain');
-    const startsWithName = columns[span.left].isText && /^[^\n]*\t/.test(text) && !/^name\t/i.test(text);
-    // Whole rows that were copied here have no header, and are paired by their names.
-    const header = columns
-      .slice(span.left, span.left + text.split('\n', 1)[0].split('\t').length)
-      .map(({ id }) => id)
-      .join('\t');
-    if (
-      onPaste?.(
-        startsWithName &&
-          columns[span.left].id === 'name' &&
-          !Number.isNaN(parseTyped(text.split('\n', 1)[0].split('\t').at(-1)!))
-          ? `${header}\n${text}`
-          : text,
-      )
-    )
-      return;
-    if (columns[span.left].setText && !/[\t\n]/.test(text.trim()) && span.left === span.right)
-      return setRefusal(columns[span.left].setText!(order[cursor.line], text.trim()));
-    const left = Math.max(
-      span.left,
-      columns.findIndex(({ isText }) => !isText),
-    );
-    const pasted = readPasted(
-      text,
-      columns.filter(({ isText }) => !isText),
-      left - columns.filter(({ isText }) => isText).length,
-    );
-    if (typeof pasted === 'string') return setRefusal(pasted);
-    const { texts, targets } = pasted;
+    if (onPaste?.(text)) return;
+    const single = text.trim();
+    const column = columns[span.left];
+    if (column.setText && !/[\t\n]/.test(single) && span.left === span.right)
+      return setRefusal(column.setText(order[cursor.line], single));
+    if (!column.isText && /^[-+\u2212\d.e]*,?[\de+-]*$/i.test(single)) return setRefusal(fill(single));
+    const target = { columns, left: span.left, rowCount };
+    const { error } = attempt(() => {
+      const reading = readPaste(text, target);
+      if (onNames && columnOf(reading.columns, 'name')) onNames(text, reading);
+      else if (needsReview(reading)) setReview({ text, target });
+      else paste(pastedCells(reading, target));
+    });
+    if (error instanceof Question) setReview({ text, target });
+    else if (error) setRefusal(`${error.message} Nothing was changed.`);
+  }
+
+  function paste({ texts, targets, rows }: ReturnType<typeof pastedCells>): void {
     const below = order.slice(span.top);
     const fresh = canGrow && !sort ? range(Math.max(0, texts.length - below.length), rowCount) : [];
-    if (texts.length === 1 && texts[0].length === 1 && targets[0] === columns[span.left]) setRefusal(fill(texts[0][0]));
-    else setRefusal(write(texts, texts.length === selected.length ? markedRows() : [...below, ...fresh], targets));
+    const inOrder = texts.length === selected.length ? markedRows() : [...below, ...fresh];
+    const isOneValue = !rows && texts.length === 1 && targets.length === 1 && targets[0] === columns[span.left];
+    setReview(undefined);
+    setRefusal(
+      isOneValue
+        ? fill(texts[0][0])
+        : write(texts, rows?.filter((row) => canGrow || row < rowCount) ?? inOrder, targets),
+    );
   }
 
   /** A column of -1 is the row's heading, which marks the whole row. */
@@ -298,6 +301,7 @@ export function Grid({
           );
         }}
       </VirtualList>
+      {review && <PasteDialog {...review} onPaste={paste} onClose={() => setReview(undefined)} />}
       {refusal && (
         <p className="refusal" role="alert">
           {refusal}

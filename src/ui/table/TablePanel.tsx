@@ -3,7 +3,7 @@ import { extentReader } from '../../analysis/spread';
 import { submit, trySteps } from '../../app/gate';
 import { addRow } from '../../app/row-actions';
 import { holdsRows, pasteRows } from '../../app/row-clipboard';
-import { offerJoin } from '../../app/single-files';
+import type { Reading } from '../../formats/table/reading';
 import { type Field, formatValue } from '../../model/fields';
 import { FRAMES, KINDS } from '../../model/kinds';
 import { folderIndex, type Level, levelName, modelOfLevel, rowName, rowNoun, usersOf } from '../../model/level';
@@ -12,7 +12,7 @@ import { openSelected } from '../../scene/gestures';
 import type { Step } from '../../steps/all-steps';
 import { keyOfRow, targetAt, targetFeed } from '../../steps/target';
 import { select, useSession } from '../../store/session';
-import { ask } from '../../store/ui';
+import { ask, openTool } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
@@ -122,6 +122,12 @@ export function TablePanel(): JSX.Element {
     );
     return fresh > 0 ? void growAndWrite(level, fresh, steps) : trySteps(modelOfLevel(level), steps);
   };
+  // Without a header, the columns are those that the paste was made in.
+  const join = (text: string, { table, columns: read }: Reading): void => {
+    const idOf = (id = ''): string => (id === 'cable' && feed !== 'both' ? `cable_${feed}` : id);
+    const placed = Object.fromEntries(read.map(({ key, quantity }) => [key, idOf(quantity?.id)]));
+    openTool('join', { name: '', text, columns: table.header ? undefined : placed });
+  };
   return (
     <>
       <div className="bar plain">
@@ -148,7 +154,8 @@ export function TablePanel(): JSX.Element {
           columns={[...nameColumns(level, isPreview), ...columns]}
           selected={selected}
           canGrow
-          onPaste={(text) => (holdsRows(text) ? (void pasteRows(text), true) : isRoot && offerJoin('', text))}
+          onPaste={(text) => holdsRows(text) && (void pasteRows(text), true)}
+          onNames={isRoot ? join : undefined}
           onSelect={(rows) => select(level.address, rows)}
           onWrite={write}
           onOpen={openSelected}

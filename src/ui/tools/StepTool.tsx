@@ -1,5 +1,7 @@
 import { type JSX, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { prepareHelpers } from '../../app/sharing';
+import type { Corrections } from '../../formats/table/question';
+import { questionAbout } from '../../formats/table/values';
 import { fieldAt } from '../../model/fields';
 import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
 import type { Folder } from '../../model/tree';
@@ -15,12 +17,14 @@ import { useAnalysis } from '../../store/analysis';
 import { prefer, usePreferences } from '../../store/preferences';
 import { focusOf, getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
 import { notify, report, useUi } from '../../store/ui';
-import { activeValues, entriesOf } from '../../util/keys';
+import { attempt } from '../../util/errors';
+import { activeValues, entriesOf, type Keys, type Values } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, Select } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
+import { ReadingForm } from '../controls/ReadingForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
@@ -78,6 +82,13 @@ function useFollowingView(result: unknown, isFollowing: boolean): () => void {
   return () => void (before.current = undefined);
 }
 
+/** The values that put a dropped table into the form. */
+function withDroppedTable(keys: Keys): Values {
+  const { droppedTable } = useUi.getState();
+  const { insteadOf, when } = keys.file ?? {};
+  return droppedTable && insteadOf && when ? { [when[0]]: when[1], [insteadOf]: droppedTable.text } : {};
+}
+
 async function reportSwitchedOff(model: Folder): Promise<void> {
   const { more, all } = await lanes.jobs.call('countSwitchedOff', { model, edited: getModel() });
   notify(`Switched off ${counted(more, 'element')}${all > more ? `, which makes ${formatCount(all)}` : ''}.`);
@@ -97,8 +108,12 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const isAcross = isAcrossStations(scope);
   const target = targetOfScope(scope, level, selection.rows);
   const place = placeOfTarget(target);
-  const form = useForm(definition.ownKeys(place));
+  const keys = definition.ownKeys(place);
+  const form = useForm(keys, withDroppedTable(keys));
   const values: CheckedStep = { ...form.values, ...target };
+  const entered = useStable(form.values);
+  const read = useMemo(() => attempt(() => definition.readTable?.(entered, model)), [definition, entered, model]);
+  const question = useMemo(() => read.error ?? (read.result && questionAbout(read.result)), [read]);
   const formula = Object.keys(form.keys).find((name) => form.keys[name]!.type === 'formula');
   const isReady = form.isValid && !(formula && mistakeIn(String(values[formula]), place));
   const isRandom = drawsAtRandom(definition, values);
@@ -174,6 +189,16 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
       {entriesOf(form.keys).some(([, { presence }]) => presence === 'default') && (
         <section>
           <KeyForm form={form} />
+        </section>
+      )}
+      {(read.result || read.error) && (
+        <section>
+          <ReadingForm
+            reading={read.result}
+            error={question}
+            corrections={form.values as Corrections}
+            onChange={(changes) => form.set({ ...changes })}
+          />
         </section>
       )}
       {formula && <FormulaHelp source={String(values[formula])} place={place} />}

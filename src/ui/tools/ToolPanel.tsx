@@ -1,5 +1,6 @@
 import type { ComponentType, JSX } from 'react';
 import { definitionOf } from '../../steps/all-steps';
+import { useUi } from '../../store/ui';
 import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
 import { RecipeTool } from './RecipeTool';
@@ -15,5 +16,6 @@ const OWN_PANELS: Record<string, ComponentType> = {
 
 export default function ToolPanel({ id }: { id: string }): JSX.Element {
   const Panel = OWN_PANELS[id];
-  return Panel ? <Panel /> : <StepTool definition={definitionOf({ do: id })} />;
+  const dropped = useUi((ui) => ui.droppedTable);
+  return Panel ? <Panel /> : <StepTool key={dropped?.text} definition={definitionOf({ do: id })} />;
 }
