@@ -83,7 +83,7 @@ test('a list asks about its totals and its heights', async ({ editor, page }) =>
     'pad,lon,lat,hght\nA,21.41,-30.71,1050\nB,21.42,-30.72,1052\nMean,21.415,-30.715,1051\n',
   );
   await expect(page.getByRole('alert')).toContainText('Line 4 starts with "Mean"');
-  await editor.field('Lines to read').fill('2-3');
+  await editor.field('Lines').fill('2-3');
   await expect(page.getByRole('alert')).toContainText('"hght" may hold them');
   await holds(page, 'hght').selectOption('Altitude');
   await editor.button('Import').click();

@@ -1,4 +1,4 @@
-/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas] */
+/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas,tables] */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -19,6 +19,7 @@ import {
   measurePanning,
 } from './app.mjs';
 import { generated, given, largeStations, smallFiles } from './models.mjs';
+import { measureImport } from './tables.mjs';
 
 const RUNS = 5;
 const { values: options, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
@@ -207,6 +208,20 @@ const PARTS = {
       file.everything,
       'reading every dataset',
     );
+  },
+  tables() {
+    heading('Importing a CSV list with the command');
+    const [one, ten] = [131_072, 1_310_720].map((rows) => measureImport(scratch, rows));
+    const script =
+      "import sys, time, numpy; t = time.time(); numpy.genfromtxt(sys.argv[1], delimiter=',', names=True, dtype=None, encoding='utf8'); print(1000 * (time.time() - t))";
+    row(
+      `131,072 rows, ${megabytes(one.bytes)}`,
+      one.time,
+      Number(python('-c', script, one.path)),
+      "NumPy's genfromtxt",
+    );
+    row(`Ten times as many, ${megabytes(ten.bytes)}`, ten.time, one.time, '131,072 rows', 12);
+    row('Their peak memory', ten.memory, one.memory, '131,072 rows', 12, megabytes);
   },
 };
 

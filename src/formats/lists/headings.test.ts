@@ -125,6 +125,7 @@ test.each([
   ['<?xml version="1.0"?>\n<kml xmlns="">', 'It is a KML file'],
   [Uint8Array.of(0x93, ...strToU8('NUMPY')), 'numpy.savetxt'],
   [`${'SIMPLE  =                    T'.padEnd(80)}GROUPS  =                    T`, 'It is a UVFITS file'],
+  ['1 2\n'.repeat(2e6 + 1), 'more than 2,000,000 lines'],
   [new Uint8Array(5e7 + 1), 'larger than 50 MB'],
 ])('case %# is refused with its cause', (content, cause) => expect(() => local(content)).toThrow(cause));
 

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { splitLines } from '../../model/text/encoding';
 import { modeOf, sampleOf } from '../../util/numbers';
+import { requireFewLines } from './limit';
 import { ERROR_CELL, isNumber } from './numbers';
 
 /** Splits text into lines of cells, having worked out what separates them. */
@@ -141,6 +142,7 @@ export interface SplitText {
 
 /** Blank and ruled lines are left out. `firstLine` is the number of the text's first line in its file. */
 export function splitText(whole: string, firstLine = 1, given?: string): SplitText {
+  requireFewLines(whole);
   const texts = splitLines(whole.replace(/^\ufeff/, ''));
   const declared = /^"?sep=([\t;|,])"?$/.exec(texts[0])?.[1];
   if (declared) texts[0] = '';

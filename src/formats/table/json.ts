@@ -3,6 +3,7 @@ import { quietly, refuse } from '../../util/errors';
 import { range } from '../../util/numbers';
 import type { Line, SplitText } from './cells';
 import { looksLikeHeading } from './headings';
+import { MOST_LINES } from './limit';
 
 /** JSON as a table: a list of lists or of objects, an object of columns, or an object of named rows. An entry counts as a line. */
 
@@ -20,6 +21,7 @@ const fieldsOf = (entry: unknown, heading = ''): [heading: string, cell: string]
         : [[heading, spelt(entry)]];
 
 function linesOf(entries: readonly [string, string][][]): Line[] {
+  if (entries.length > MOST_LINES) refuse('It has more than 2,000,000 entries, which is the limit for a table.');
   // Objects may list their keys in any order, and leave some out.
   const columns = new Map<string, number>();
   const headings: string[] = [];

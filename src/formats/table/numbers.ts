@@ -10,6 +10,9 @@ export const PLAIN = new RegExp(`^[-+]?${DIGITS}$`, 'i');
 export const COMPLEX = new RegExp(String.raw`^\(?([-+]?${DIGITS}) ?\+?([-+] ?${DIGITS})[ij]\)?$`, 'i');
 export const ERROR_CELL = /^#(N\/A|[A-Z/0]+[!?])/;
 
+/** Spares names the slower tests. */
+const MAY_BE_NUMBER = /^([-+\u2212\u2013]?[.,]?\d|[NSEW] ?\d+[.:°d])/;
+
 const SEXAGESIMAL =
   /^([NSEW]?) ?([-+]?)(\d{1,3})(?:[:°]|d(?=.*m)) ?([0-5]?\d(?:\.\d+)?)(?:[:'′’m] ?(?:([0-5]?\d(?:\.\d+)?)(?:["″”s]|'')?)?)? ?([NSEW]?)$/;
 const WITH_HEMISPHERE = /^([NSEW](?= )|) ?()(\d{1,3}\.\d+)()()°? ?([NSEW]?)$/;
@@ -61,7 +64,7 @@ function numberIn(text: string, { commas, mayGroupByDots }: Marks): Amount | und
 }
 
 export function amountIn(cell: string, marks: Marks = {}): Amount | undefined {
-  if (cell.length > 400 || !/\d/.test(cell)) return undefined;
+  if (cell.length > 400 || !MAY_BE_NUMBER.test(cell)) return undefined;
   const text = tidied(cell);
   const [, digits, word] = /^(.*[\d.]) ?([a-z°%]+)$/i.exec(text) ?? [];
   const unit = word ? unitNamed(word) : undefined;

@@ -1,4 +1,4 @@
-import { type Bounds, objectionTo } from '../../util/bounds';
+import { objectionTo } from '../../util/bounds';
 import { attempt, refuse } from '../../util/errors';
 import { roundTo } from '../../util/numbers';
 import { clipped, counted } from '../../util/words';
@@ -42,12 +42,11 @@ export interface NumberOptions {
   readonly allows?: 'empty' | 'missing';
   /** To which converted values are rounded. */
   readonly decimals?: number;
-  readonly bounds?: Bounds;
 }
 
 /** A column's values, in the unit and sense of its quantity. */
 export function numbersOf({ table }: Reading, column: ColumnReading, options: NumberOptions = {}): Float64Array {
-  const { allows, decimals = 9, bounds } = options;
+  const { allows, decimals = 9 } = options;
   const { rows, marks } = table;
   const { index, unit, isReversed } = column;
   const wanted = unitNamed(column.quantity!.unit || 'linear')!;
@@ -58,7 +57,7 @@ export function numbersOf({ table }: Reading, column: ColumnReading, options: Nu
     const text = cells[index];
     const fault = (cause: string): string =>
       `Line ${line} has ${text ? `"${clipped(text)}"` : 'nothing'} in ${table.headings[index] ? 'the column ' : ''}${shownName(column)}${cause}`;
-    if (!text && (allows === 'missing' || (allows && text === '')) && cells.filter(Boolean).length > 0) {
+    if (!text && (allows === 'missing' || (allows && text === ''))) {
       values[row] = NaN;
       continue;
     }
@@ -98,7 +97,7 @@ export function numbersOf({ table }: Reading, column: ColumnReading, options: Nu
     const linear = given.toLinear?.(amount.value) ?? amount.value * (given.size / wanted.size);
     const value = changesValues(given, wanted) ? roundTo(linear, decimals) : amount.value;
     values[row] = isReversed && !amount.hemisphere ? 0 - value : value;
-    const objection = objectionTo(values[row], bounds ?? column.quantity!);
+    const objection = objectionTo(values[row], column.quantity!);
     if (objection) refuse(fault(`: ${objection}.`));
   }
   return values;

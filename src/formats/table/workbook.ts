@@ -89,7 +89,7 @@ function readSheet(book: Folder, path: string, shared: readonly string[]): { tex
     close(tag) {
       const text = tag === 'c' && spell(cell);
       if (!text) return;
-      if (!(row >= 1 && row <= 2 ** 21)) refuse(`The workbook is damaged: it has a row ${row}.`);
+      if (!(row >= 1 && row <= 2 ** 20)) refuse(`The workbook is damaged: it has a row ${row}.`);
       grow(text.length);
       (rows.get(row) ?? rows.set(row, []).get(row)!).push([column, text]);
     },

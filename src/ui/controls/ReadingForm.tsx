@@ -1,4 +1,4 @@
-import type { JSX } from 'react';
+import { type JSX, useEffect, useRef } from 'react';
 import { canBeReversed, type Quantity } from '../../formats/table/headings';
 import { type Corrections, Question } from '../../formats/table/question';
 import { type ColumnReading, correctionFor, type Reading, unitsFor } from '../../formats/table/reading';
@@ -54,11 +54,14 @@ function ColumnRow({
     onChange({ ...meaning, unit: meaning && unit && unitsFor(meaning.quantity).includes(unit) ? unit : undefined });
   }
   return (
-    <tr>
-      <th scope="row">
-        {clipped(heading, 60)} <span className="muted">{clipped(reading.table.rows[0].cells[index] ?? '', 14)}</span>
-      </th>
-      <td colSpan={units.length > 0 ? 1 : 2}>
+    <div className="column">
+      <div className="heading">
+        <span>{clipped(heading, 60)}</span>
+        <span className="muted clip" title="Its first value">
+          {clipped(reading.table.rows[0].cells[index] ?? '')}
+        </span>
+      </div>
+      <div className="meaning">
         <select
           aria-label={`What ${heading} holds`}
           aria-invalid={doubt?.about === 'quantity'}
@@ -75,9 +78,7 @@ function ColumnRow({
             </option>
           ))}
         </select>
-      </td>
-      {units.length > 0 && (
-        <td>
+        {units.length > 0 && (
           <select
             aria-label={`Unit of ${heading}`}
             aria-invalid={!!doubt}
@@ -90,9 +91,9 @@ function ColumnRow({
               <option key={name}>{name}</option>
             ))}
           </select>
-        </td>
-      )}
-    </tr>
+        )}
+      </div>
+    </div>
   );
 }
 
@@ -126,23 +127,23 @@ export function ReadingForm({ reading, error, corrections, onChange }: Props): J
     });
     onChange({ columns: { ...corrections.columns, ...Object.fromEntries(entries) } });
   }
+  const form = useRef<HTMLDivElement>(null);
+  // In a long form, the control that answers a question may be out of sight.
+  useEffect(() => {
+    if (error) form.current?.querySelector('[aria-invalid=true]')?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
   if (!reading && !asked && !lines) return null;
   return (
-    <div className="reading stack" role="group" aria-label="How the table is read">
-      {reading && (
-        <table>
-          <tbody>
-            {columns.map((column) => (
-              <ColumnRow
-                key={column.index}
-                reading={reading}
-                column={column}
-                onChange={(meaning) => change([column], meaning)}
-              />
-            ))}
-          </tbody>
-        </table>
-      )}
+    <div ref={form} className="reading stack" role="group" aria-label="How the table is read">
+      {reading && <h3>Columns</h3>}
+      {columns.map((column) => (
+        <ColumnRow
+          key={column.index}
+          reading={reading!}
+          column={column}
+          onChange={(meaning) => change([column], meaning)}
+        />
+      ))}
       {unknown.length > 1 && (
         <button type="button" onClick={() => change(unknown, {})}>
           Leave out the {unknown.length} unknown columns
@@ -150,7 +151,7 @@ export function ReadingForm({ reading, error, corrections, onChange }: Props): J
       )}
       <TextInput
         isLive
-        label="Lines to read"
+        label="Lines"
         hint="The lines that hold the rows, such as 3-20,25"
         value={lines}
         placeholder={

@@ -107,7 +107,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
       <div className="import-columns narrow-labels">
         <div className="stack">
           <label className="stacked">
-            Paste a CASA .cfg, a pyuvsim layout, CSV, JSON or GeoJSON
+            Paste a CASA .cfg, CSV, JSON or GeoJSON
             <textarea
               rows={15}
               wrap="off"

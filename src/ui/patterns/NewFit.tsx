@@ -230,7 +230,6 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
           )}
           <KeyForm form={placing} />
           {!isReadyMade && <KeyForm form={fitting} />}
-          <ReadingForm reading={read.result} error={question} corrections={corrections} onChange={correct} />
           <div className="stack" role="status" aria-label="Quality of the fit">
             {isStale ? <p className="muted">Fitting…</p> : result && <FitReport inspection={result} />}
             {result && shown.feed === 'y' && !isScalar && <p className="warning-text">{noteOnY(result.fit)}</p>}
@@ -240,6 +239,7 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
               </p>
             )}
           </div>
+          <ReadingForm reading={read.result} error={question} corrections={corrections} onChange={correct} />
         </div>
         <AddButtons
           scope={scope}
