@@ -13,8 +13,9 @@ import { looksLikeFit } from '../model/patterns/spline-file';
 import { find, treeOf, withFile, type Folder } from '../model/tree';
 import { inputsOf, looksLikeRecipe, nameInPath, withTarsUnpacked } from '../steps/recipe';
 import { useSession } from '../store/session';
-import { ask, notify, useUi, type DroppedFile } from '../store/ui';
+import { ask, notify, useUi, type DroppedFile, type DroppedTable } from '../store/ui';
 import { aboutFile, quietly, refuse } from '../util/errors';
+import { counted, listed } from '../util/words';
 import { offerRecipe, openMade } from './opening';
 import { objectionToList, offerTable, purposeOfTable } from './tables';
 
@@ -32,17 +33,26 @@ export async function offerPatterns(patternInput: readonly DroppedFile[]): Promi
   useUi.setState({ patternInput, tab: 'patterns', dock: 'full' });
 }
 
-/** Resolves to the text of the file's table, or to undefined if the user chooses none. */
-async function chooseTable({ name, bytes }: DroppedFile): Promise<string | undefined> {
+/** Resolves to undefined if the user chooses none of the file's tables. A chosen sheet becomes part of the name. */
+async function chooseTable({ name, bytes }: DroppedFile): Promise<DroppedTable | undefined> {
   const parts = likelyParts(aboutFile(name, () => listParts(bytes)));
-  const names = parts.map((part) => part.name);
-  return parts[parts.length === 1 ? 0 : ((await ask('Which table?', [`${name} holds several.`], names)) ?? -1)]?.text;
+  if (parts.length === 1) return { name, text: parts[0].text };
+  const noun = looksLikeZip(bytes) ? 'sheet' : 'antenna field';
+  const part =
+    parts[
+      (await ask(
+        `Which ${noun}?`,
+        [`${name} has ${counted(parts.length, noun)}.`],
+        parts.map((each) => each.name),
+      )) ?? -1
+    ];
+  return part && { name: name.replace(/(\.\w+)?$/, (suffix) => ` - ${part.name}${suffix}`), text: part.text };
 }
 
 async function routeTable(input: DroppedFile): Promise<void> {
-  const { name } = input;
-  const text = await chooseTable(input);
-  if (text === undefined) return;
+  const { name, text } = (await chooseTable(input)) ?? {};
+  if (name === undefined || text === undefined) return;
+  useUi.setState({ notices: [] });
   let purpose: TablePurpose | undefined = purposeOfTable(text);
   if (purpose === 'unclear') {
     const lines = [`${name} has no header, and its numbers could be either.`];
@@ -76,6 +86,8 @@ export async function routeSingleFile(files: readonly File[]): Promise<boolean> 
   const inputs = await readInputs(files);
   if (isTable && !looksLikeFit(inputs[0].bytes)) await routeTable(inputs[0]);
   else if (inputs.every(holdsPattern)) await offerPatterns(inputs);
+  else if (inputs.every(({ name }) => /\.(csv|tsv|xlsx|cfg|ecsv|geojson)$/i.test(name)))
+    refuse(`${listed(inputs.slice(0, 4).map(({ name }) => name))} are tables. Drop one at a time.`);
   else return false;
   return true;
 }

@@ -1,6 +1,7 @@
 import { findTable } from '../formats/table/find-table';
 import { wordsOf } from '../formats/table/headings';
-import { guess, readColumns } from '../formats/table/reading';
+import { guess } from '../formats/table/column';
+import { readColumns } from '../formats/table/reading';
 import { changesValues, type Unit, unitNamed } from '../formats/table/units';
 import { bytesOf } from '../model/file';
 import { lineOf } from '../model/rows';

@@ -1,13 +1,14 @@
 import { findTable, type Table } from '../formats/table/find-table';
 import { hasTerm, isFiller, NAME } from '../formats/table/headings';
 import { type Corrections, Question } from '../formats/table/question';
-import { columnOf, doubt, guess, readColumns, type Reading, shownName } from '../formats/table/reading';
+import { columnOf, doubt, guess, shownName } from '../formats/table/column';
+import { readColumns, type Reading } from '../formats/table/reading';
 import { numbersOf, requireReadable } from '../formats/table/values';
 import { quotedNames, stationName, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { counted } from '../util/words';
-import { chooseNames, isNameIn, pairByName, requireMatched, TURN } from './named-rows';
+import { chooseNames, isNameIn, pairByName, requireMatched, TURN_ANGLE } from './named-rows';
 
 /** A list of angles to turn stations by: with names, or bare and in the stations' order. */
 
@@ -27,17 +28,17 @@ export function readAngleList(model: Folder, text: string, corrections: Correcti
   return readColumns(
     table,
     {
-      quantities: [NAME, TURN],
+      quantities: [NAME, TURN_ANGLE],
       picksColumns: true,
       complete(columns) {
         const filled = columns.filter(({ index }) => table.rows.some(({ cells }) => cells[index]));
         if (filled.length > 1) chooseNames(model, table, columns);
-        if (columnOf(columns, TURN.id)) return;
+        if (columnOf(columns, TURN_ANGLE.id)) return;
         const others = filled.filter(({ quantity, source }) => !quantity && source !== 'user');
         const isUnheaded = others[0]?.heading.words.every(
           (word) => isFiller(word) || hasTerm({ words: [word] }, 'station'),
         );
-        if (others.length === 1 && isUnheaded) guess(others[0], TURN);
+        if (others.length === 1 && isUnheaded) guess(others[0], TURN_ANGLE);
         else
           for (const column of others.filter(({ hasNumbers }) => hasNumbers))
             doubt(
@@ -61,7 +62,7 @@ export function anglesByStation(
   note: (message: string) => void,
 ): Map<number, number> {
   requireReadable(reading);
-  const column = columnOf(reading.columns, TURN.id);
+  const column = columnOf(reading.columns, TURN_ANGLE.id);
   if (!column)
     throw new Question('No column holds angles.', 'columns', 'If one does, say which with', [{ 'column 2': 'turn' }]);
   const namesOf = (rows: readonly number[]): string => quotedNames(rows.map((row) => stationName(model, row)));

@@ -1,7 +1,8 @@
 import { findTable } from '../formats/table/find-table';
 import type { Quantity } from '../formats/table/headings';
 import type { Corrections } from '../formats/table/question';
-import { columnOf, readColumns, type Reading } from '../formats/table/reading';
+import { columnOf, doubt, shownName } from '../formats/table/column';
+import { readColumns, type Reading } from '../formats/table/reading';
 import { numbersOf, requireReadable } from '../formats/table/values';
 import { gainIndex, type GainTable } from '../model/hdf5/gain-table';
 import type { Feed } from '../model/kinds';
@@ -25,8 +26,19 @@ const QUANTITIES: readonly Quantity[] = [
   { id: 'feed', label: 'Feed', unit: '', isText: true },
 ];
 
-export const readGainRows = (text: string, corrections: Corrections): Reading =>
-  readColumns(findTable(text, corrections), { quantities: QUANTITIES }, corrections);
+export function readGainRows(text: string, corrections: Corrections): Reading {
+  const reading = readColumns(findTable(text, corrections), { quantities: QUANTITIES }, corrections);
+  const [amplitude, row] = ['amplitude', 'row'].map((id) => columnOf(reading.columns, id));
+  if (amplitude && !amplitude.unit && reading.table.rows.some(({ cells }) => cells[amplitude.index]?.startsWith('-')))
+    doubt(
+      amplitude,
+      `${shownName(amplitude)} has numbers below zero, as decibels do, and nothing gives their unit.`,
+      'unit',
+    );
+  if (row && !row.hasNumbers)
+    refuse(`${shownName(row)} holds names. A gain table needs the rows' numbers, counted from 0.`);
+  return reading;
+}
 
 export function emptyGains(times: number, hertz: Float64Array, rows: number): Float64Array {
   requireFewGains(times * hertz.length * rows);

@@ -3,7 +3,7 @@ import { countsFromSite } from '../formats/lists/list';
 import { isOnEarth, objectionToGeodetic, objectionToLocal, ON_EDGE, slopeOf } from '../formats/lists/plausibility';
 import type { AntennaList } from '../formats/lists/read-list';
 import { Question } from '../formats/table/question';
-import { askAbout, columnOf, shownName } from '../formats/table/reading';
+import { columnOf, shownName } from '../formats/table/column';
 import { numbersOf, requireReadable } from '../formats/table/values';
 import {
   type Geodetic,
@@ -64,11 +64,11 @@ function coordinatesOf({ reading, frame, axes }: AntennaList): Vector[] {
       return values;
     // Under "Longitude (W)", people write 118.3 and -118.3 for the same place.
     if (values!.some((value) => value < 0))
-      askAbout(
-        column!,
+      throw new Question(
         `${shownName(column!)} counts ${at ? 'south' : 'west'}, and has numbers of both signs.`,
-        `-${column!.quantity!.id}`,
-        false,
+        'columns',
+        'If that is so, confirm it with',
+        [{ [column!.key]: `-${column!.quantity!.id}` }],
       );
     return values!.map((value) => 0 - value);
   });
@@ -166,14 +166,20 @@ function turnedOffsets(
   const ways = Object.entries(OFFSETS).map(([id, { words, axesAt }]) => {
     const { turnToEnu } = localFrame(axesAt(centre));
     const turned = points.map((offset) => vectorAt(roundedInFrame(turnToEnu(offset), KINDS.layout)));
-    return { id, words, turned, slope: objectionToLocal(turned) ? Infinity : slopeOf(turned) };
+    const height = Math.abs(medianOf(turned.map(([, , up]) => up)));
+    const objection =
+      objectionToLocal(turned) ??
+      (height > 1000 && height > medianOf(turned.map(([east, north]) => Math.hypot(east, north)))
+        ? 'the array would be far off the ground'
+        : undefined);
+    return { id, words, turned, objection, slope: objection ? Infinity : slopeOf(turned) };
   });
   const named = ways.find(({ id }) => id === frame);
   if (named && (isConfirmed || named.slope < Infinity)) return named.turned;
   const [flat, other] = ways.sort((a, b) => a.slope - b.slope);
   if (named || points.length < 4 || !(flat.slope < 0.05))
     refuseUnlessConfirmed(
-      named ? `Read as ${named.words}, ${objectionToLocal(named.turned)}.` : `Read as east, north and up, ${reason}.`,
+      named ? `Read as ${named.words}, ${named.objection}.` : `Read as east, north and up, ${reason}.`,
       frame,
     );
   if (other.slope < Math.max(0.05, 3 * flat.slope) && Math.abs(centre[0]) > 1e-6)

@@ -1,13 +1,14 @@
 import { findTable } from '../formats/table/find-table';
 import { bestMatch, NAME, type Quantity } from '../formats/table/headings';
-import type { Corrections } from '../formats/table/question';
-import { askAbout, guess, readColumns, type Reading } from '../formats/table/reading';
+import { type Corrections, Question } from '../formats/table/question';
+import { guess } from '../formats/table/column';
+import { readColumns, type Reading } from '../formats/table/reading';
 import { numbersOf, requireReadable } from '../formats/table/values';
 import { fieldAt, FIELDS } from '../model/fields';
 import { FEEDS, FRAMES } from '../model/kinds';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
-import { chooseNames, isNameIn, pairByName, type NamedRows, TURN } from './named-rows';
+import { chooseNames, isNameIn, pairByName, type NamedRows, TURN_ANGLE } from './named-rows';
 
 /** Reads a table with a column of station names, and works out what each of its other columns sets. */
 
@@ -17,7 +18,7 @@ const QUANTITIES: readonly Quantity[] = [
   // X, Y and Z alone could be in either frame, so they name nothing.
   ...FIELDS.root.map((field) => (field.id.startsWith('ecef') ? { ...field, label: `ECEF ${field.label}` } : field)),
   ...FEEDS.map((feed) => ({ id: `cable_${feed}`, label: `Cable error ${feed.toUpperCase()}`, unit: 'm' })),
-  TURN,
+  TURN_ANGLE,
   { id: 'feed_angle', label: 'Feed angle', unit: '°' },
 ];
 
@@ -33,13 +34,12 @@ export function readJoinTable(model: Folder, text: string, given: Corrections & 
       quantities: QUANTITIES,
       complete(all) {
         chooseNames(model, table, all);
-        const isCounting = (at: number): boolean => table.rows.every(({ cells }, row) => cells[at] === String(row));
-        for (const column of all.filter(({ quantity }) => !quantity))
-          if (
-            bestMatch(column.heading, [COUNTER])?.leftOver.length === 0 ||
-            (table.header && !table.headings[column.index] && isCounting(column.index))
-          )
-            guess(column, undefined);
+        for (const column of all)
+          if (!column.quantity && bestMatch(column.heading, [COUNTER])?.leftOver.length === 0) guess(column, undefined);
+        // One column may turn stations each way.
+        const [first, second] = all.filter(({ quantity }) => quantity === TURN_ANGLE);
+        if (second && !first.isReversed !== !second.isReversed)
+          Object.assign(second, { quantity: { ...TURN_ANGLE, id: 'turn_more' }, doubt: undefined });
       },
     },
     { columns },
@@ -56,9 +56,11 @@ export function joinedValues(
   if (targets.length === 0) refuse('No column sets anything.');
   const kinds = targets.map(({ quantity }) => fieldAt('root', quantity!.id)?.kind);
   if (FRAMES.filter((frame) => kinds.includes(frame)).length > 1)
-    askAbout(
-      targets[kinds.findLastIndex((kind) => kind && FRAMES.includes(kind))],
+    throw new Question(
       'The columns give positions in two frames, and only one can be set.',
+      'columns',
+      'Leave one out, as in',
+      [{ [targets[kinds.findLastIndex((kind) => kind && FRAMES.includes(kind))].key]: '' }],
     );
   const numbers = targets.map((column) => numbersOf(reading, column, { allows: 'empty' }));
   return {

@@ -1,7 +1,8 @@
 import type { Table } from '../formats/table/find-table';
 import { NAME, type Quantity } from '../formats/table/headings';
 import { Question } from '../formats/table/question';
-import { type ColumnReading, columnOf, guess, type Reading } from '../formats/table/reading';
+import { type ColumnReading, columnOf, guess } from '../formats/table/column';
+import { type Reading } from '../formats/table/reading';
 import { hintOnNames, quotedNames, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
 import { refuse } from '../util/errors';
@@ -9,7 +10,7 @@ import { extentOf } from '../util/numbers';
 
 /** Pairs the rows of a table with stations, by name. */
 
-export const TURN: Quantity = { id: 'turn', label: 'Turn', unit: '°' };
+export const TURN_ANGLE: Quantity = { id: 'turn', label: 'Turn', unit: '°' };
 
 /** A bare number or star is too easily something else. */
 export const isNameIn =

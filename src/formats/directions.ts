@@ -1,6 +1,7 @@
 import { refuse } from '../util/errors';
 import { findTable } from './table/find-table';
-import { columnOf, guess, readColumns } from './table/reading';
+import { columnOf, guess } from './table/column';
+import { readColumns } from './table/reading';
 import { tableText } from './table/source';
 import { numbersOf, requireReadable } from './table/values';
 

@@ -32,6 +32,6 @@ export function purposeOf(text: string, namesStations?: (cells: string[]) => boo
   const cellsIn = (at: number): string[] => table.rows.map(({ cells }) => cells[at] ?? '');
   const hasPositions = table.shape.split('n').length > 2;
   if (words.some((at) => !hasPositions || namesStations?.(cellsIn(at)))) return 'names';
-  if (!hasPositions && has('turn clockwise anticlockwise')) return 'angles';
+  if (!hasPositions && (!table.header || has('turn clockwise anticlockwise'))) return 'angles';
   return table.header?.score ? 'list' : purposeOfNumbers(table);
 }

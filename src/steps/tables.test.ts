@@ -24,6 +24,12 @@ function turnsAfter(step) {
 test.each([
   'station,angle\nS8-1,90',
   'station,turn_clockwise\nS8-1,-90',
+  ...[
+    'negative is clockwise',
+    'positive anticlockwise, negative clockwise',
+    'stations are numbered clockwise',
+    'surveyed by CW',
+  ].map((remark) => `# ${remark}\nstation,angle\nS8-1,90`),
   'station,angleRad\nS8-1,1.5707963267948966',
   '# station,angle (rad)\nS8-1,1.5707963267948966',
   'Rotations are clockwise, seen from above\nstation,rotation\nS8-1,-90',
@@ -50,7 +56,13 @@ test("a whole array's angles serve a sub-array, if the step says so", () => {
 });
 
 test.each([
-  ['station,azimuth\nS8-1,5', '"columns": {"azimuth":"turn (°)"}'],
+  ['station,azimuth\nS8-1,5', 'say which of turn it holds'],
+  ...['clockwise: false', 'clockwise seen from below', 'converted from clockwise', 'Angles: N->E'].map((remark) => [
+    `# ${remark}\nstation,angle\nS8-1,5`,
+    'which way "angle" counts',
+  ]),
+  ['name angle\nS8-1 10 30 00', 'may hold the minutes'],
+  ['name,angle (turns)\nS8-1,0.5', 'is not understood'],
   ['# degrees east of north\nstation,rotation\nS8-1,5', 'which way "rotation" counts'],
   ['station,angle,sense\nS8-1,5,cw', 'in a column of its own'],
   ['station,angle\ns9-1,5', 'Capitals matter'],
@@ -60,9 +72,13 @@ test.each([
 
 test.each([
   ['name,east offset\nS8-1,5', '"offset" is not understood'],
+  ['name  east  north  up\nS8-1             1.25', 'may not be over their columns'],
   ['name,cable (ns)\nS8-1,5', 'not a known unit of length'],
   ['name,up\nS8-1,5\nTotal,5', '"lines": "2-2"'],
 ])('%j is refused as a join', (table, cause) => expect(() => run({ do: 'join', table })).toThrow(cause));
+
+test('a join may have a column for each way of turning', () =>
+  expect(turnsAfter({ do: 'join', table: 'name,turn,turn_clockwise\nS8-1,90,\nS9-1,,30' })).toEqual([90, -30]));
 
 test('a step reads a workbook, and reports its reading', () => {
   const workbook = workbookOf({
@@ -91,6 +107,7 @@ test('a recipe finds a tar file among its inputs, by a Windows path', async () =
 
 test.each([
   ['layout.txt', 'east (km),north (km),up (km)\n0,0,0\n1,0,0\n0,1,0\n', 'east, north and up in km'],
+  ['layout.txt', '# x[m] y[m] z[m] dx[mm]\n0 0 0 1\n100 0 0 1\n0 100 0 1\n', 'east error in mm'],
   ['layout.txt', '# units: ft\n0 0\n100 0\n0 100\n', 'east and north in ft'],
   ['station/feed_angle.txt', '# angle [rad]\n0.18\n', 'feed angle in rad'],
   ['noise_frequencies.txt', '# Frequency (GHz)\n0.1\n', 'frequency in GHz'],
@@ -102,8 +119,12 @@ test.each([
   }),
 );
 
-test.each(['# east (m), north (m)', '# Square Kilometre Array, out to 40 km, at 150 MHz', '# errors in mm'])(
-  '%j is no such warning',
-  (header) =>
-    expect(codesOf(simpleModel({ 'layout.txt': `${header}\n0 0\n100 0\n0 100\n` }))).not.toContain('header-unit'),
+test.each([
+  '# east (m), north (m)',
+  '# Square Kilometre Array, out to 40 km, at 150 MHz',
+  '# errors in mm',
+  '# wavelength in cm: 21',
+  '# KM3 array',
+])('%j is no such warning', (header) =>
+  expect(codesOf(simpleModel({ 'layout.txt': `${header}\n0 0\n100 0\n0 100\n` }))).not.toContain('header-unit'),
 );

@@ -12,7 +12,15 @@ export const LENGTHS = { m: 1, metres: 1, km: 1000, kilometres: 1000, cm: 0.01, 
 export const ANGLES = { deg: 1, degrees: 1, '°': 1, rad: 180 / Math.PI, radians: 180 / Math.PI };
 export const AMPLITUDES = { linear: 1, dB: (value) => 20 * Math.log10(value) };
 
-const TITLES = ['Survey of the array, May 2024', 'Revision B; final', 'Square Kilometre Array', 'Dishes of 12 m'];
+const TITLES = [
+  'Survey of the array, May 2024',
+  'Revision B; final',
+  'Square Kilometre Array',
+  'Dishes of 12 m',
+  'Site: Ft. Davis',
+  'Stations are listed clockwise from the core',
+  'Wavelength in cm: 21',
+];
 
 /** Each makes a table that must be refused, unless it is still read rightly. */
 const SPOILERS = {

@@ -15,8 +15,8 @@ export const samplesIn = (content, corrections = {}, block = 0) =>
 
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
-/** A cell is a number, text, null, or `{ xml }` for what follows its `r` attribute. A sheet may also be its own XML. */
-export function workbookOf(sheets) {
+/** A cell is a number, text, null, or `{ xml }` for what follows its `r` attribute. A sheet may also be its own XML. Style n has format n − 1. */
+export function workbookOf(sheets, formats = []) {
   const cellXml = (value, column, row) =>
     value === null
       ? ''
@@ -31,7 +31,8 @@ export function workbookOf(sheets) {
   const entries = Object.entries(sheets);
   const files = {
     'xl/workbook.xml': `<workbook xmlns:r="${RELATIONS}"><sheets>${entries.map(([name], at) => `<sheet name="${name}" r:id="s${at}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${entries.map((_, at) => `<Relationship Id="s${at}" Type="${RELATIONS}/worksheet" Target="worksheets/${at}.xml"/>`).join('')}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="f" Type="${RELATIONS}/styles" Target="styles.xml"/>${entries.map((_, at) => `<Relationship Id="s${at}" Type="${RELATIONS}/worksheet" Target="worksheets/${at}.xml"/>`).join('')}</Relationships>`,
+    'xl/styles.xml': `<styleSheet><numFmts>${formats.map((code, at) => `<numFmt numFmtId="${200 + at}" formatCode="${code}"/>`).join('')}</numFmts><cellXfs><xf/>${formats.map((_, at) => `<xf numFmtId="${200 + at}"/>`).join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       entries.map(([, rows], at) => [
         `xl/worksheets/${at}.xml`,

@@ -3,7 +3,7 @@ import { refuse } from '../../util/errors';
 import { listed } from '../../util/words';
 import type { Table } from '../table/find-table';
 import { hasTerm, isFiller, type Quantity } from '../table/headings';
-import { type ColumnReading, columnOf } from '../table/reading';
+import { type ColumnReading, columnOf } from '../table/column';
 import { areAngles, coordinateColumns, frameOfValues } from './by-values';
 import type { ListFacts, ListFrame } from './list';
 

@@ -3,19 +3,10 @@ import type { Table } from '../table/find-table';
 import { hasTerm, NAME, type Quantity } from '../table/headings';
 import { amountIn } from '../table/numbers';
 import type { Corrections } from '../table/question';
-import {
-  type ColumnReading,
-  columnOf,
-  doubt,
-  guess,
-  isQualifier,
-  leaveOut,
-  readColumns,
-  type Reading,
-  shownName,
-} from '../table/reading';
+import { type ColumnReading, columnOf, doubt, guess, leaveOut, shownName } from '../table/column';
+import { isQualifier, readColumns, type Reading } from '../table/reading';
 import { axesOf, type Choice, chooseAxes, type Columns, isUnheaded } from './choose-axes';
-import { doubtHeights, doubtOrder, doubtPlainAngles, holdsHemispheres, refuseOtherLayouts } from './doubts';
+import { doubtAxes, doubtHeights, doubtOrder, doubtPlainAngles, holdsHemispheres, refuseOtherLayouts } from './doubts';
 import type { ListFacts } from './list';
 
 /** Gives each column of a list its part: a coordinate, the name, the zone, or none. */
@@ -34,15 +25,20 @@ function zoneIn({ rows }: Table, { index }: ColumnReading): Pick<ListFacts, 'zon
   return { zone: Number(zone) || undefined, south: hemisphere ? /s/i.test(hemisphere) : undefined };
 }
 
+const PARTNERS: Readonly<Record<string, string>> = { east: 'north', north: 'east', lon: 'lat', lat: 'lon' };
+
 function doubtCandidates(columns: readonly ColumnReading[]): void {
   const numeric = columns.filter(({ hasNumbers, quantity, source }) => hasNumbers && !quantity && source !== 'user');
   const near = numeric.filter(({ heading }) => hasTerm(heading, 'x y east north west south lon lat'));
+  const known = columns.find(({ quantity }) => quantity && Object.hasOwn(PARTNERS, quantity.id))?.quantity!.id;
   for (const column of near.length > 0 ? near : numeric)
     doubt(
       column,
       isUnheaded(column)
         ? `No heading says what ${shownName(column)} holds.`
         : `The heading ${shownName(column)} is not understood, and no others give both coordinates.`,
+      'quantity',
+      known && PARTNERS[known],
     );
 }
 
@@ -82,6 +78,7 @@ function assign(all: Columns, choice: Choice, places: readonly number[] | undefi
   }
   if (!axes[2] && !places && wanted !== axesOf('ecef'))
     doubtHeights(
+      wanted[2].id,
       others.filter((column) => column !== names),
       axes[1]!,
       all.values,
@@ -95,6 +92,7 @@ function assign(all: Columns, choice: Choice, places: readonly number[] | undefi
     if (quantity !== wanted[at] && isReversed && at < 2)
       doubt(column, `${shownName(column)} counts west or south, and is to be read as ${wanted[at].id}.`);
   }
+  if (!places && frame === 'enu' && axes[0]!.source === 'guess') doubtAxes(all.table, axes[0]!);
   if (!places && frame !== 'ecef' && isUnheaded(axes[0]!)) doubtOrder(all.table, axes[0]!);
 }
 

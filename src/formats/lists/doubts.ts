@@ -2,8 +2,9 @@ import { refuse } from '../../util/errors';
 import { extentOf, TURN } from '../../util/numbers';
 import type { Table } from '../table/find-table';
 import { hasTerm, isFiller, isKnown, parseHeading, wordsOf } from '../table/headings';
-import { type ColumnReading, columnOf, doubt, type Reading, shownName } from '../table/reading';
-import { quoted } from '../table/remarks';
+import { type ColumnReading, columnOf, doubt, shownName } from '../table/column';
+import { type Reading } from '../table/reading';
+import { lineSaying } from '../table/remarks';
 import { isCounting } from './by-values';
 
 /** Ways in which a list can look right, and give wrong positions. */
@@ -24,6 +25,7 @@ export function refuseOtherLayouts({ rows, shape, header }: Table): void {
 
 /** Where no column is read as heights, one that seems to hold them must not give way to zeros. */
 export function doubtHeights(
+  likely: string,
   others: readonly ColumnReading[],
   second: ColumnReading,
   values: readonly number[][],
@@ -35,9 +37,10 @@ export function doubtHeights(
     const isNameless = heading.words.every(
       (word) => !isKnown(word) || isFiller(word) || hasTerm({ words: [word] }, 'station item level offset'),
     );
-    const isMeasured = index === second.index + 1 ? !isCounting(numbers) : numbers.some((value) => value % 1);
+    const isMeasured =
+      index === second.index + 1 ? !(isCounting(numbers) && numbers[0] <= 1) : numbers.some((value) => value % 1);
     if (hasTerm(heading, 'up down z alt height sea ellipsoid vertical') || (isNameless && isMeasured))
-      doubt(column, `No column is understood as heights, and ${shownName(column)} may hold them.`);
+      doubt(column, `No column is understood as heights, and ${shownName(column)} may hold them.`, 'quantity', likely);
   }
 }
 
@@ -50,7 +53,15 @@ export function doubtOrder({ remarks }: Table, first: ColumnReading): void {
     const isNorthFirst = hasTerm({ words: words.slice(0, 1) }, 'north lat') && hasTerm({ words }, 'east lon west');
     return (isNorthFirst && !/\d\.\d/.test(text)) || (hasTerm({ words }, 'west') && hasTerm({ words }, 'north'));
   });
-  if (line) doubt(first, `${quoted(line)}, and no header says which column is which.`);
+  if (line) doubt(first, `${lineSaying(line)}, and no header says which column is which.`);
+}
+
+/** X, Y and Z are taken as east, north and up, unless a remark points them elsewhere. */
+export function doubtAxes({ remarks }: Table, first: ColumnReading): void {
+  const elsewhere =
+    /\bx\b((?!\b(y|east)\b)[^,;]){0,25}\b(north|west|south)|\by\b((?!\b(z|north)\b)[^,;]){0,25}\b(east|west|south)|\bz\b[^,;]{0,20}down|\b(ned|nwu|neu)\b/i;
+  const line = remarks.find(({ text }) => elsewhere.test(text.slice(0, 400)));
+  if (line) doubt(first, `${lineSaying(line)}, so ${shownName(first)} may not be east.`);
 }
 
 /** One that only says north or east changes nothing. */
@@ -72,17 +83,12 @@ export function doubtPlainAngles({ columns, table }: Reading, values: readonly n
         `The numbers in ${shownName(column)} are small enough to be radians, and nothing gives their unit.`,
         'unit',
       );
-  for (const column of columns.filter(({ quantity, source }) => !quantity && source !== 'user')) {
-    const before = [lon, lat].find(({ index }) => index === column.index - 1);
-    if (holdsHemispheres(table, column))
+  for (const column of columns)
+    if (!column.quantity && column.source !== 'user' && holdsHemispheres(table, column))
       doubt(
         column,
         `${shownName(column)} seems to hold hemispheres. Give the angles signs, or put the letter in their cells.`,
+        'quantity',
+        '',
       );
-    else if (before && column.hasNumbers && values[before.index].every(Number.isInteger))
-      doubt(
-        column,
-        `${shownName(column)} may hold the minutes of ${shownName(before)}. Put each angle in one cell, such as -30:42:46.8.`,
-      );
-  }
 }

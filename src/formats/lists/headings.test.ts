@@ -49,6 +49,33 @@ test.each([
   `Station name X position Y position Z position\n${named(spaced(M), ' ')}`,
   `antname,xpos,ypos,zpos\n${named(M)}`,
   `3\n${spaced(M)}`,
+  ...[
+    'Site: Ft. Davis',
+    'Location: Miles, Queensland',
+    'Telescope: mm array',
+    'positions (cm accuracy)',
+    'Survey: KM',
+    'wavelength in cm: 21',
+    'frequency 230 GHz, wavelength in mm',
+    'KM3 array',
+    'Surveyed by J. Miles',
+    'Project: MM-2024',
+    'Element spacing in cm: 125',
+    'Positions accurate to the nearest mm',
+    'Five Mile Creek (cm band)',
+    'Baselines in km are in the other file',
+    'x y z = east north up',
+  ].map((remark) => `# ${remark}\nx,y,z\n${M}`),
+  JSON.stringify({ columns: ['north', 'east', 'up'], index: [0, 1, 2], data: POINTS.map(([e, n, u]) => [n, e, u]) }),
+  JSON.stringify({ meta: { unit: 'km' }, positions: POINTS.map((point) => point.map((value) => value / 1000)) }),
+  JSON.stringify(
+    Object.fromEntries(['east', 'north', 'up'].map((id, axis) => [id, { ...POINTS.map((point) => point[axis]) }])),
+  ),
+  POINTS.map(([east, north, up]) => JSON.stringify({ east, north, up })).join('\n'),
+  `# %ECSV 1.0\n# datatype:\n# - {name: east}\n# meta: !!omap\n# - {units: km}\neast north up\n${spaced(KM)}`,
+  `|  east| north|    up|\n|double|double|double|\n|    km|    km|    km|\n|  null|  null|  null|\n${spaced(KM)}`,
+  `east,north,up,,Units: km\n${KM}`,
+  `,Design,,,Error\nname,east,north,up,east\n${named(M).replaceAll('\n', ',0.1\n')}`,
   `[[1000. 2000. 3.]\n [-4000. 500. 1.]\n [250. -750. 2.]]`,
   JSON.stringify(POINTS),
   JSON.stringify(POINTS.map(([e, n, u], at) => (at ? { e, n, u } : { u, n, e }))),
@@ -75,6 +102,23 @@ test.each([
   [`# units: km\n# units: m\neast,north,up\n${KM}`, 'unclear'],
   [`east,north,hght\n${M}`, '"hght" may hold them'],
   [`east,north,up_residual\n${M}`, '"up_residual" may hold them'],
+  [`# positions in furlongs\neast,north,up\n${M}`, 'leaves the unit'],
+  [`# values x 1000 m\neast,north,up\n${M}`, 'leaves the unit'],
+  [`east,north,up\n${KM.replace('\n', ' # km\n')}`, 'leaves the unit'],
+  [`east (Mm),north (Mm),up\n${M}`, 'is not understood'],
+  [`east ('),north ('),up\n${M}`, 'is not understood'],
+  [`# x = north, y = east\nx,y,z\n${M}`, 'may not be east'],
+  [`name,east,north,up\n${named(M)}Avg.,1,1,1\n`, 'starts with "Avg."'],
+  [`east,north,up\n${M}########,5,1\n`, 'too narrow for its number'],
+  [`0,1,2\n${KM}`, 'may number the columns'],
+  ['name,east,north,RL\nA,1,2,300\nB,40,5,301\nC,4,70,302\n', '"RL" may hold them'],
+  ['lon (dms),lat (dms)\n21.263516,-30.4245\n', 'does not show them'],
+  [
+    'x,y,z\n5109.49,2006.44,-3238.92\n5109.34,2006.58,-3239.05\n5109.69,2006.16,-3238.76\n5109.65,2006.59,-3238.57\n',
+    'Read as east, north and up',
+  ],
+  [`[${JSON.stringify({ ...Array(999).fill(1) })}${',{"998":1}'.repeat(30_000)}]`, '25,000,000 cells'],
+  [`${'['.repeat(50_000)}1${']'.repeat(50_000)}`, 'No line holds a number'],
   [`a,b,c\n${M}`, 'The heading "a" is not understood'],
   [`east,north,up,unit\n${KM.replaceAll('\n', ',km\n')}`, 'in a column of its own'],
   [`# The columns give north and then east\n${M}`, 'no header says which column is which'],
@@ -147,6 +191,22 @@ test.each([
 ])('case %# is read as it is corrected', (content, corrections) =>
   expectNear(local(content, corrections), POINTS, 1e-9),
 );
+
+test("a workbook's formats make dates, angles and units of its numbers", () => {
+  const formats = ['yyyy-mm-dd', '[h]:mm:ss', '0.00&quot; km&quot;'];
+  const cell = (value, style) => ({ xml: ` s="${style + 1}"><v>${value}</v>` });
+  const read = (...rows) => imported(workbookOf({ A: rows }, formats), { site: HOME }).model;
+  expect(positionsIn(read(['east', 'north'], [cell(1.5, 2), cell(2, 2)]), 'root')).toEqual([[1500, 2000, 0]]);
+  expect(positionsIn(read(['lon', 'lat'], [cell(21.5 / 24, 1), -30.7]), 'root', KINDS.wgs84)).toEqual([
+    [21.5, -30.7, 0],
+  ]);
+  expect(() => read(['east', 'north'], [cell(45_413, 0), 2], [3, 4])).toThrow('Line 2 has "#DATE!"');
+});
+
+test('angles with spaces stay in their cells', () =>
+  expect(positionsIn(imported('name,lon,lat,alt\nA,E 21 26 24,S 30 42 36,1050\n').model, 'root', KINDS.wgs84)).toEqual([
+    HOME,
+  ]));
 
 test('a cell in the far corner of a workbook costs nothing', () => {
   const cell = (place, value) => `<c r="${place}"><v>${value}</v></c>`;

@@ -8,7 +8,7 @@ import type { ListFormat } from './list';
 /** A LOFAR station's antenna fields. Each has its centre in ECEF, then for each antenna the offsets of its X and Y dipoles. */
 
 const FIELD =
-  /^(\w+)\s*\n\s*(?:3|\(0,2\))\s*\[([^[\]]*)\]\s*(?:\d+|\(0,\d+\)) x (?:2|\(0,1\)) x (?:3|\(0,2\))\s*\[([^[\]]*)\]/gm;
+  /^(\w+)[ \t\r]*\n\s*(?:3|\(0,2\))\s*\[([^[\]]*)\]\s*(?:\d+|\(0,\d+\)) x (?:2|\(0,1\)) x (?:3|\(0,2\))\s*\[([^[\]]*)\]/gm;
 
 function antennaFields(text: string): Part[] {
   if (!text.includes(' x ')) return [];

@@ -2,7 +2,8 @@ import { refuse } from '../../util/errors';
 import { findTable } from '../table/find-table';
 import type { Part } from '../table/limit';
 import type { Corrections } from '../table/question';
-import type { ColumnReading, Reading } from '../table/reading';
+import type { ColumnReading } from '../table/column';
+import type { Reading } from '../table/reading';
 import { partsOf } from '../table/source';
 import { CASA } from './casa';
 import { readListColumns } from './columns';
@@ -40,5 +41,10 @@ export function readList(text: string, given: Corrections & Pick<ListFacts, 'fra
   if (table.shape.split('n').length < 3)
     refuse('Its rows do not have two numbers, so it is not a list of antenna positions.');
   const { notes, ...chosen } = readListColumns(table, facts, given);
-  return { ...facts, ...chosen, observatory: settingIn(text, 'observatory'), notes: [...table.notes, ...notes] };
+  return {
+    ...facts,
+    ...chosen,
+    observatory: settingIn(text, 'observatory'),
+    notes: [...chosen.reading.notes, ...notes],
+  };
 }

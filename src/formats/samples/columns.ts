@@ -2,18 +2,11 @@ import { refuse } from '../../util/errors';
 import { extentOf, medianOf, sampleOf, TURN } from '../../util/numbers';
 import type { Table } from '../table/find-table';
 import { hasTerm, isFiller, type Quantity } from '../table/headings';
+import { lineSaying } from '../table/remarks';
 import { amountIn } from '../table/numbers';
 import type { Corrections } from '../table/question';
-import {
-  type ColumnReading,
-  columnOf,
-  doubt,
-  guess,
-  leaveOut,
-  readColumns,
-  type Reading,
-  shownName,
-} from '../table/reading';
+import { type ColumnReading, columnOf, doubt, guess, leaveOut, shownName } from '../table/column';
+import { readColumns, type Reading } from '../table/reading';
 
 /** Which columns of a table hold a pattern's directions and values. */
 
@@ -51,9 +44,9 @@ const QUANTITIES: readonly Quantity[] = [
         isAmplitude: true,
         alsoSpelt: `${term} power gain? amplitude? | ${term} gain amplitude?`,
       },
-      { id: 'phase', label: 'phase', unit: '°', alsoSpelt: `${term} phase field?` },
-      { id: 're', label: 'real part', unit: '', alsoSpelt: `${term} re field?` },
-      { id: 'im', label: 'imaginary part', unit: '', alsoSpelt: `${term} im field?` },
+      { id: 'phase', label: 'phase', unit: '°', alsoSpelt: `${term} phase field?${prefix ? '' : ' | turn'}` },
+      { id: 're', label: 'real part', unit: '', isComplexPart: true, alsoSpelt: `${term} re field?` },
+      { id: 'im', label: 'imaginary part', unit: '', isComplexPart: true, alsoSpelt: `${term} im field?` },
     ].map(({ id, label, ...rest }) => ({
       ...rest,
       id: prefix + id,
@@ -65,7 +58,7 @@ const QUANTITIES: readonly Quantity[] = [
 const quantityOf = (id: string): Quantity | undefined => QUANTITIES.find((quantity) => quantity.id === id);
 
 /** The columns that give one component: its real and imaginary parts, else its amplitude or power and any phase. */
-export function partsOf(columns: readonly ColumnReading[], prefix: string): (ColumnReading | undefined)[] {
+export function componentColumns(columns: readonly ColumnReading[], prefix: string): (ColumnReading | undefined)[] {
   const [re, im, amplitude, power, phase] = ['re', 'im', 'amplitude', 'power', 'phase'].map((id) =>
     columnOf(columns, prefix + id),
   );
@@ -75,7 +68,7 @@ export function partsOf(columns: readonly ColumnReading[], prefix: string): (Col
 
 export const basisOf = (columns: readonly ColumnReading[]): Basis | undefined =>
   (Object.keys(BASES) as Basis[]).find((basis) =>
-    BASES[basis].some((prefix) => partsOf(columns, prefix).some(Boolean)),
+    BASES[basis].some((prefix) => componentColumns(columns, prefix).some(Boolean)),
   );
 
 /** The columns of OSKAR's own two formats, which need no header. */
@@ -101,6 +94,13 @@ function guessUnheaded(columns: readonly ColumnReading[], { remarks }: Table): v
 
 function complete(columns: readonly ColumnReading[], table: Table): void {
   guessUnheaded(columns, table);
+  // "Ph" is φ, unless φ has a column before it.
+  const [phi, another] = columns.filter(({ quantity }) => quantity?.id === 'phi');
+  if (another?.heading.words.join() === 'ph') guess(another, quantityOf('phase'));
+  const order =
+    phi?.source === 'guess' &&
+    table.remarks.find(({ text }) => /^(?!.*theta.*phi).*phi.*theta|\breal\b.*imag/i.test(text.slice(0, 400)));
+  if (order) doubt(phi, `${lineSaying(order)}, and no header says which column is which.`, 'quantity', 'phi');
   // A bare "Phase" belongs to the amplitude before it.
   for (const column of columns.filter(({ heading }) => heading.words.length === 1 && hasTerm(heading, 'phase'))) {
     const prefix = /^(.+_)(amplitude|power)$/.exec(columns[column.index - 1]?.quantity?.id ?? '')?.[1];
@@ -111,7 +111,7 @@ function complete(columns: readonly ColumnReading[], table: Table): void {
   const needed = [
     first('theta', 'elevation'),
     first('phi', 'azimuth'),
-    ...(basis ? BASES[basis].flatMap((prefix) => partsOf(columns, prefix)) : [undefined]),
+    ...(basis ? BASES[basis].flatMap((prefix) => componentColumns(columns, prefix)) : [undefined]),
   ];
   const usedIds = [...needed, first('frequency')].map((column) => column?.quantity!.id);
   const isWhole = needed.every(Boolean) && basis !== 'scalar';
@@ -123,7 +123,7 @@ function complete(columns: readonly ColumnReading[], table: Table): void {
         column,
         `${shownName(column)} could count from north towards east, as azimuth does, or from east towards north, as phi does.`,
       );
-    else if (!quantity && hasNumbers && !isWhole && column.source !== 'guess')
+    else if (!quantity && hasNumbers && !isWhole && (column.source !== 'guess' || heading.words.length > 0))
       doubt(
         column,
         heading.words.some((word) => /^(left|right|[lr]hcp|co|copol|cross|cx|xpol)$/.test(word))
@@ -163,5 +163,8 @@ export function readSampleColumns(table: Table, corrections: Corrections): Readi
   const use = { quantities: QUANTITIES, harmless: 'pattern', picksColumns: true };
   const reading = readColumns(table, { ...use, complete: (columns) => complete(columns, table) }, corrections);
   doubtUnits(reading);
+  const [first, ...others] = reading.columns.filter(({ unit }) => unit?.name.endsWith('V/m'));
+  const other = others.find(({ unit }) => unit !== first.unit);
+  if (other) refuse(`${shownName(first)} and ${shownName(other)} are in different units. Export them in one.`);
   return reading;
 }

@@ -3,10 +3,11 @@ import { refuse } from '../../util/errors';
 import { DEGREE, wrapPhi } from '../../util/numbers';
 import { hasTerm } from '../table/headings';
 import { askWhichLines, Question } from '../table/question';
-import { type ColumnReading, columnOf, type Reading } from '../table/reading';
-import { unitNamed } from '../table/units';
+import { type ColumnReading, columnOf } from '../table/column';
+import { type Reading } from '../table/reading';
+import type { Unit } from '../table/units';
 import { numbersOf, requireReadable } from '../table/values';
-import { BASES, type Basis, basisOf, partsOf } from './columns';
+import { BASES, type Basis, basisOf, componentColumns } from './columns';
 
 /** From a table of samples to complex fields. */
 
@@ -30,14 +31,14 @@ function scaleOf(
   reading: Reading,
   column: ColumnReading,
   amplitudes: Amplitudes,
-): Pick<Fields, 'scale' | 'isGain'> & { toField?(value: number): number } {
+): Pick<Fields, 'scale' | 'isGain'> & { toField?(value: number, unit: Unit): number } {
   const { unit, quantity } = column;
   if (!quantity!.isAmplitude) return { isGain: false, scale: 'complex fields' };
   const isDecibels = !!unit?.name.startsWith('dB');
   // CST names the quantity only in its column of totals.
   const isPower =
     quantity!.id.endsWith('power') || (isCstExport(reading) && hasTerm(reading.columns[2].heading, 'power gain'));
-  const isGain = unit?.name === 'dBi' || (isPower && !unit?.toLinear && unit?.name !== 'V/m');
+  const isGain = unit?.name === 'dBi' || (isPower && !unit?.toLinear && !unit?.name.endsWith('V/m'));
   const isSquared = isGain && amplitudes === 'oskar';
   if (isDecibels)
     return {
@@ -46,7 +47,7 @@ function scaleOf(
       toField: (value) => 10 ** (value / (isSquared ? 10 : 20)),
     };
   if ((isGain && !isSquared) || unit?.toLinear)
-    return { isGain, scale: 'powers, as their square roots', toField: (value) => Math.sqrt(value * (unit?.size ?? 1)) };
+    return { isGain, scale: 'powers, as their square roots', toField: (value, { size }) => Math.sqrt(value * size) };
   return { isGain, scale: isSquared ? "powers taken for fields, which is OSKAR's reading" : 'linear fields' };
 }
 
@@ -90,15 +91,11 @@ export function fieldsOf(reading: Reading, amplitudes: Amplitudes): Fields {
   });
   const basis = basisOf(columns) ?? missing('amplitude');
   const components = BASES[basis].map((prefix) => {
-    const [first = missing(`${prefix}amplitude`), second] = partsOf(columns, prefix);
+    const [first = missing(`${prefix}amplitude`), second] = componentColumns(columns, prefix);
     const { isAmplitude } = first.quantity!;
     if (!second && (!isAmplitude || basis !== 'scalar')) missing(prefix + (isAmplitude ? 'phase' : 'im'));
     const { toField, ...scale } = scaleOf(reading, first, amplitudes);
-    const sizes = numbersOf(
-      reading,
-      toField ? { ...first, unit: { ...unitNamed('linear')!, toLinear: toField } } : first,
-      exact,
-    );
+    const sizes = numbersOf(reading, first, { ...exact, convert: toField });
     // OSKAR's scalar format may leave out a row's phase.
     const others = second
       ? numbersOf(reading, second, {

@@ -1,7 +1,7 @@
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
 import { findTable } from '../table/find-table';
-import { columnOf } from '../table/reading';
+import { columnOf } from '../table/column';
 import { numbersOf } from '../table/values';
 import { readSampleColumns } from './columns';
 import type { SampleFormat } from './format';

@@ -43,7 +43,7 @@ export interface SampleFile extends Fields {
 /** Without a choice of `amplitudes`, only CST's export is read as OSKAR's fitter reads it, and only `forSplines`. */
 export function readSamples(pattern: Pattern, amplitudes?: Amplitudes, forSplines = true): SampleFile {
   const reading = pattern.read();
-  const { header, notes } = reading.table;
+  const { header } = reading.table;
   const isAsOskar = amplitudes ? amplitudes === 'oskar' : forSplines && isCstExport(reading);
   const fields = fieldsOf(reading, isAsOskar ? 'oskar' : 'field');
   const firstLine =
@@ -55,5 +55,9 @@ export function readSamples(pattern: Pattern, amplitudes?: Amplitudes, forSpline
       ([word, isMeant]) =>
         `The header ${isMeant ? 'means' : 'does not mean'} "${word}", and it is followed here. OSKAR's own fitter looks for that word in the first line, and would read the file otherwise.`,
     );
-  return { ...fields, reading: summaryOf(reading), notes: [...(pattern.notes ?? []), ...notes, ...differences] };
+  return {
+    ...fields,
+    reading: summaryOf(reading),
+    notes: [...(pattern.notes ?? []), ...reading.notes, ...differences],
+  };
 }

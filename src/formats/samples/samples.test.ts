@@ -49,6 +49,11 @@ test.each([
   'theta,phi,power,phase\n30,90,0.01,90',
   'theta,phi,Gain (dBi),phase\n30,90,-20,90',
   '# amplitudes in dB\n30 90 -20 90',
+  'theta,phi,|E|,∠E\n30,90,0.1,90',
+  'th,ph,mag,pha\n30,90,0.1,90',
+  'theta,phi,amp,ph\n30,90,0.1,90',
+  'theta,phi,|E|²,angle\n30,90,0.01,90',
+  'theta,phi,power,phase\n30,90,1%,90',
   'theta,phi,field\n30,90,(0+0.1j)',
   'elevation,phi,|E|,arg(E)\n60,90,0.1,90',
 ])('%j is a scalar pattern', (text) => expectNear(first(text), [30, 90, 0, 0.1], 1e-12));
@@ -56,12 +61,17 @@ test.each([
 test.each([
   'theta,phi,Etheta_re,Etheta_im,Ephi_re,Ephi_im\n30,90,3,4,-1,-2',
   'Phi,Theta,Im(E_Phi),Re(E_Phi),Im(E_Theta),Re(E_Theta)\n90,30,-2,-1,4,3',
+  'Phi[deg],Theta[deg],re(rETheta)[mV],im(rETheta)[mV],re(rEPhi)[mV],im(rEPhi)[mV]\n90,30,3,4,-1,-2',
+  '# theta phi Eth_re Eth_im Eph_re Eph_im\n30 90 3 4 -1 -2',
   'theta,phi,Eθ,Eφ\n30,90,3+4j,-1-2j',
   'THETA,PHI,REAL(HORIZ),IMAG(HORIZ),REAL(VERTI),IMAG(VERTI)\n30,90,1,2,3,4',
   'theta phi abs(e) abs(horiz) phase(horiz) abs(verti) phase(verti) ratio\n30 90 0 2.23606797749979 63.43494882292201 5 53.13010235415598 0',
 ])('%j is a polarised pattern', (text) => expectNear(first(text), [30, 90, 1, 2, 3, 4], 1e-12));
 
 test.each([
+  ['# first column is phi, second is theta\n90 30 1', 'no header says which column is which'],
+  ['# normalised power pattern\ntheta,phi,value\n30,90,1', 'leaves unclear what'],
+  ['# phi is clockwise\ntheta,phi,amp\n30,90,1', 'leaves unclear what'],
   ['theta,phi,gain\n30,90,0.5', 'could be a power or an amplitude'],
   ['theta,phi,amplitude\n30,90,-3\n40,90,-5', 'below zero, as decibels do'],
   ['theta,phi,amplitude\n0.5,6.2,1\n0.7,3.1,1', 'small enough to be radians'],
@@ -111,5 +121,6 @@ test.each([
   ['list', 'name,azimuth,elevation,east,north\nA,1,2,3,4'],
   ['gains', 'time,MHz,row,amplitude,phase\n0,100,0,1,0'],
   ['names', 'station,angle\nS8-1,5'],
+  ['angles', '90\n180\n45'],
   ['angles', 'rotation (rad)\n1\n2'],
 ])('a drop of %s is known by its content (%#)', (purpose, text) => expect(purposeOf(text)).toBe(purpose));

@@ -16,6 +16,10 @@ export interface Line extends Row {
   /** Without a comment's mark. */
   readonly text: string;
   readonly comment?: 'spaced' | 'tight';
+  /** What follows the row's cells, after a #. */
+  readonly remark?: string;
+  /** It is such a remark, and so may be about its own row alone. */
+  readonly isAside?: boolean;
 }
 
 /** A letter for each cell: n for a number, t for text, and a space for nothing. */
@@ -35,7 +39,7 @@ const MOST_LINES_OF_A_CELL = 50;
 
 const COMMENT = /^\s*"?(#+|\/\/+|\*\*|%+|!)/;
 const BLANK = /^[\s,;|"]*$/;
-const RULE = /^(?=[-=_+|:*~\s,;]*$).*(---|===|___)/;
+const RULE = /^(?=[-=_+|:*~\s,;]*$).*(--|===|___)/;
 /** Two numbers in one cell, a number beside a separator, or a name with a measurement: signs of the wrong separator. */
 const JUMBLE = /(^|[\s,;|])[-+]?\d[\d.]*[\s,;|]+[-+]?\.?\d|^[-+\d.]+[,;|]$|\s[-+]?\d+\.\d+$/;
 
@@ -71,20 +75,21 @@ export function splitCells(text: string, separator: string): string[] {
 /** A remark follows a row's numbers. A spreadsheet's error, such as #N/A, is none. */
 function withoutRemark(text: string, separator: string): string {
   if (!text.includes('#') && !text.includes('//')) return text;
-  for (const { index } of text.slice(0, 2000).matchAll(/(?<=\s)#|(?<=\d)# |(?<=\s)\/\//g)) {
+  for (const { index } of [...text.slice(0, 2000).matchAll(/(?<=\s)#|(?<=\d)# |(?<=\s)\/\//g)].slice(0, 5)) {
     const [before, remark] = [text.slice(0, index), text.slice(index)];
-    const isInCell = separator !== SPACE && remark.includes(separator) && !/[\d."] +$/.test(before);
-    const isOwnCell = separator !== SPACE && before.replace(/ +$/, '').endsWith(separator) && !/^#\s/.test(remark);
+    const kept = before.slice(0, /(?<! ) *$/.exec(before)!.index);
+    const isInCell =
+      separator !== SPACE && remark.includes(separator) && !(kept !== before && /[\d."]/.test(kept.at(-1) ?? ''));
+    const isOwnCell = separator !== SPACE && kept.endsWith(separator) && !/^#\s/.test(remark);
     const isQuoted = before.split('"').length % 2 === 0;
-    if (/\d/.test(before) && !isInCell && !isOwnCell && !isQuoted && !ERROR_CELL.test(remark))
-      return before.replace(/ +$/, '');
+    if (/\d/.test(before) && !isInCell && !isOwnCell && !isQuoted && !ERROR_CELL.test(remark)) return kept;
   }
   return text;
 }
 
 /** Rows as Python prints them, in brackets. */
 const withoutBrackets = (text: string): string =>
-  /^\s*[[(][[(\s]*[-+.\d][^()[\]j]*[)\]]+,?\s*$/.test(text) ? text.replace(/[()[\]]|(?<=[)\]]),/g, '') : text;
+  /^\s{0,99}[[(][[(\s]{0,99}[-+.\d][^()[\]j]*[)\]]+,?\s*$/.test(text) ? text.replace(/[()[\]]|(?<=[)\]]),/g, '') : text;
 
 interface Trial {
   readonly separator: string;
@@ -119,7 +124,14 @@ function chooseSeparator(texts: readonly string[]): string {
     // A cell that goes on in the next line.
     .map((text) => (text.split('"').length % 2 === 0 && /(^|[\t;|,]) *"[^"]*$/.test(text) ? `${text}"` : text));
   const spaced = trySeparator(sample, SPACE);
-  const [best] = SEPARATORS.map((separator) => trySeparator(sample, separator))
+  const trials = SEPARATORS.map((separator) => trySeparator(sample, separator));
+  // A header and all of its rows agree on a separator, whatever the cells hold.
+  const agreed =
+    sample.length > 1 &&
+    !/\d/.test(sample[0]) &&
+    trials.find(({ width, regular }) => width > 1 && regular === sample.length);
+  if (agreed) return agreed.separator;
+  const [best] = trials
     .filter(({ width, numbers }) => width > 1 && (numbers > 0 || spaced.numbers === 0))
     .filter(({ jumbled, numericRows }) => jumbled * 2 < numericRows || jumbled === 0)
     .filter(({ numericRows }) => numericRows * 2 > spaced.numericRows || spaced.numbers === 0)
@@ -167,8 +179,9 @@ export function splitText(whole: string, firstLine = 1, given?: string): SplitTe
       isAfterGap ||= !mark;
       continue;
     }
-    const cells = splitCells(withoutBrackets(withoutRemark(text, separator)), separator);
-    lines.push({ line, cells, text, comment, isAfterGap });
+    const bare = withoutRemark(text, separator);
+    const cells = splitCells(withoutBrackets(bare), separator);
+    lines.push({ line, cells, text, comment, isAfterGap, remark: text.slice(bare.length) });
     isAfterGap &&= !!mark;
   }
   return { lines, separator: separator === MIXED ? SPACE : separator };

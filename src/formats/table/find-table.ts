@@ -6,9 +6,9 @@ import { bestHeader, type Body, type Header, headerOn, withEcsvUnits, withOtherR
 import { looksLikeHeading } from './headings';
 import { splitJson } from './json';
 import { requireSmallTable } from './limit';
-import { COMPLEX, isNumber, type Marks, marksOf } from './numbers';
+import { COMPLEX, ERROR_CELL, isNumber, type Marks, marksOf } from './numbers';
 import { commentedRows, footerStart, refuseStacked, refuseTotals } from './other-lines';
-import { askWhichLines, type Corrections } from './question';
+import { askWhichLines, askWithout, type Corrections } from './question';
 
 /** Finds the rows and headings of the one table in a text, among its titles, comments and footers. */
 
@@ -89,12 +89,13 @@ export function tableOfLines({ lines, separator }: SplitText, options: FindOptio
   const { isKey = () => false } = options;
   const isChosen = options.lines?.trim() ? parseRanges(options.lines) : undefined;
   // pandas heads unnamed columns with their numbers.
-  const isNumbering = (line: Line): boolean => line === lines[0] && /^,0,1(,\d+)*$/.test(line.text);
+  const isNumbering = (line: Line): boolean => line === lines[0] && /^,0(,1(,\d+)*)?$/.test(line.text);
   const isRow = (line: Line): boolean =>
     !line.comment &&
     (line.cells.some(isNumber)
       ? !isNumbering(line)
-      : line.cells.some(isKey) && line.cells.filter(looksLikeHeading).length < 2);
+      : line.cells.some((cell) => isKey(cell) || ERROR_CELL.test(cell)) &&
+        line.cells.filter(looksLikeHeading).length < 2);
   const candidates = lines.filter((line) => isRow(line) && (!isChosen || isChosen(line.line)));
   if (candidates.length === 0)
     refuse(isChosen ? 'None of the chosen lines holds a number.' : 'No line holds a number, so it is not a table.');
@@ -128,15 +129,32 @@ export function tableOfLines({ lines, separator }: SplitText, options: FindOptio
   );
   const rows = listed.slice(0, isChosen ? undefined : footerStart(listed, body, isRow) || undefined);
   if (!isChosen) refuseTotals(rows, shape, isKey);
+  if (
+    !isChosen &&
+    !header &&
+    /^0,1(,2)?$/.test(rows[0].text) &&
+    rows.length > 2 &&
+    rows.slice(1).every(({ text }) => text.includes('.'))
+  )
+    askWithout(`Line ${rows[0].line} may number the columns, as pandas does.`, rows, 0, true);
   const hidden = commentedRows(rest.concat(header ? [] : lines.slice(0, start)), body, isKey);
   const skipped = [
     ...lines.slice(0, start).filter((line) => (header ? isLikeRow(line) : !line.comment)),
     ...listed.slice(rows.length),
   ];
   const isAnotherHeader = (line: Line): boolean => !!isChosen && (headerOn(line, body)?.score ?? 0) > 1;
+  const meta = above.findIndex(({ text }) => text.startsWith('meta:'));
+  const sample = sampleOf(rows, 200);
   const hiddenLines = new Set(hidden);
   const remarks = [
-    ...(ecsv ? [] : lines.slice(0, start).filter((line) => !isRow(line))),
+    ...lines.slice(ecsv ? (meta < 0 ? start : meta) : 0, start).filter((line) => !isRow(line)),
+    // A heading over no cells is a remark beside the table.
+    ...headings
+      .slice(shape.length, 1000)
+      .flatMap((text, at) =>
+        text && sample.every(({ cells }) => !cells[shape.length + at]) ? { ...header!.line, text } : [],
+      ),
+    ...sample.flatMap((line) => (line.remark ? { ...line, text: line.remark, isAside: true } : [])),
     ...rest.filter(({ comment }) => comment),
     ...listed.slice(rows.length),
   ]

@@ -24,6 +24,8 @@ export interface Header {
   readonly fits: boolean;
 }
 
+const TYPE = /^(null|char|double|real|long|(str|string|float|int|bytes)\d*)$/i;
+
 const inBrackets = (text: string): string => text.replace(/^[([](.*)[)\]]$/, '$1');
 const isOnlyUnit = (cell: string): boolean =>
   /^[([]?(-*|units?:?|none|1)[)\]]?$/i.test(cell) ||
@@ -39,6 +41,7 @@ const joined = (words: readonly string[], belongsBefore: (word: string) => boole
 /** The ways that a line may be split, the likeliest first. A header need not have its rows' separator. */
 function splitsOf({ text, cells, comment }: Line, separator: string): (readonly string[])[] {
   if (!text || text.length > 4000) return [cells];
+  if (separator === SPACE && /^\|.*\|\s*$/.test(text)) return [splitCells(text.trim().slice(1, -1), '|')];
   const bare = text.replace(/^>+ */, '').replace(/:\s*$/, '');
   const unlabelled = bare.replace(/^[\p{L} ]+[:=] */u, '');
   const splits = [...new Set([unlabelled, bare])].flatMap((whole) => {
@@ -140,8 +143,13 @@ const merged = (headings: readonly string[], extras: readonly string[]): string[
 
 /** The headings with a row of units or a second header under them, if the line is one. */
 function withRowBelow(headings: readonly string[], line: Line, body: Body): string[] | undefined {
-  const cells = body.separator === SPACE ? aligned(line.cells, body) : line.cells;
+  const own = line.text.startsWith('|') ? splitsOf(line, body.separator)[0] : line.cells;
+  // pandas puts the name of its index on a line of its own.
+  if (!headings[0] && !line.comment && own.filter(Boolean).length === 1 && looksLikeHeading(own[0]))
+    return headings.with(0, own[0]);
+  const cells = body.separator === SPACE ? aligned(own, body) : own;
   const filled = cells?.filter(Boolean) ?? [];
+  if (filled.length > 1 && filled.every((cell) => TYPE.test(cell))) return [...headings];
   const areUnits = filled.every(isOnlyUnit) && (!line.comment || cells?.length === body.shape.length);
   const areHeadings = !line.comment && filled.filter(looksLikeHeading).length >= Math.max(2, filled.length / 2);
   return cells && filled.length > 0 && (areUnits || areHeadings) ? merged(headings, cells) : undefined;

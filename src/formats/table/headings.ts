@@ -27,6 +27,19 @@ function unglued(word: string): string[] {
 
 /** Spellings that would fall apart at their capitals or marks. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [/\brE(?=Theta|Phi|Total|L3)/g, ' field '],
+  [/L3X\b/g, ' horizontal '],
+  [/L3Y\b/g, ' vertical '],
+  [/[([]mV(\/m)?[)\]]|\bmV\/m\b/g, ' millivolts '],
+  [/[([]V[)\]]/g, ' voltspermetre '],
+  [/ft[-_ ]?US|US (survey )?(ft|feet|foot)/g, ' usfeet '],
+  [/dBic/g, 'dBi'],
+  [/\|([^|]+)\|(²|\^2|\*\*2)/g, ' power '],
+  // These would pass for other words.
+  [/\bMm\b/g, ' megametres '],
+  [/[([]turns?[)\]]/gi, ' revolutions '],
+  [/[([]['"′″]+[)\]]/g, ' primes '],
+  [/clock[-_ ]wise/gi, 'clockwise'],
   [/dB ?\(?[µμum]?(V|W|VA)\/m\^?[2²]?\)?/g, ' db '],
   [/\bV\/m\b/gi, ' voltspermetre '],
   [/\b(W|VA)\/m\^?[2²]?/g, ' wattsperarea '],
@@ -51,7 +64,7 @@ export const normalised = (text: string): string =>
     .toLowerCase();
 
 export const wordsOf = (text: string): string[] =>
-  (normalised(text).match(/[a-z]+|\d+|[°%]|[α-ω]|\p{L}+/gu) ?? []).flatMap(unglued);
+  (normalised(text).match(/[a-z]+|\d+|[%α-ω]|\p{L}+|[^\p{ASCII}\p{P}\s]/gu) ?? []).flatMap(unglued);
 
 export interface Heading {
   /** Without the units. */
@@ -90,6 +103,8 @@ export interface Quantity extends Bounds {
   readonly isText?: boolean;
   /** It may be given in decibels or per cent. */
   readonly isAmplitude?: boolean;
+  /** It is a real or imaginary part, whose unit changes nothing while all share it. */
+  readonly isComplexPart?: boolean;
   /** No unit is usual enough to be assumed. */
   readonly needsUnit?: boolean;
 }

@@ -6,12 +6,12 @@ import { type Unit, unitNamed } from './units';
 /** Numbers as people write them in cells. */
 
 const DIGITS = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
-export const PLAIN = new RegExp(`^[-+]?${DIGITS}$`, 'i');
+export const PLAIN_NUMBER = new RegExp(`^[-+]?${DIGITS}$`, 'i');
 export const COMPLEX = new RegExp(String.raw`^\(?([-+]?${DIGITS}) ?\+?([-+] ?${DIGITS})[ij]\)?$`, 'i');
 export const ERROR_CELL = /^#(N\/A|[A-Z/0]+[!?])/;
 
 /** Spares names the slower tests. */
-const MAY_BE_NUMBER = /^([-+\u2212\u2013]?[.,]?\d|[NSEW] ?\d+[.:°d])/;
+const MAY_BE_NUMBER = /^([-+\u2212\u2013]?[.,]?\d|[NSEW] ?\d+([.:°d]|[ -]\d\d?[ -]\d))/;
 
 const SEXAGESIMAL =
   /^([NSEW]?) ?([-+]?)(\d{1,3})(?:[:°]|d(?=.*m)) ?([0-5]?\d(?:\.\d+)?)(?:[:'′’m] ?(?:([0-5]?\d(?:\.\d+)?)(?:["″”s]|'')?)?)? ?([NSEW]?)$/;
@@ -32,8 +32,9 @@ export interface Marks {
   readonly mayGroupByDots?: boolean;
 }
 
-/** An angle such as -30:42:46.8, 30°42′46.8″S or 30.713 S. */
-function angleIn(text: string): Amount | undefined {
+/** An angle such as -30:42:46.8, 30°42′46.8″S, S 30 42 46.8 or 30.713 S. */
+function angleIn(given: string): Amount | undefined {
+  const text = /[NSEW]/.test(given) ? given.replace(/(\d)[ -](\d\d?)[ -](?=\d)/, '$1:$2:') : given;
   const [, before, sign, degrees, minutes, seconds = '', after] =
     SEXAGESIMAL.exec(text) ?? (/[NSEW]/.test(text) ? WITH_HEMISPHERE.exec(text) : null) ?? [];
   if (!degrees || (before && after) || (sign === '-' && /[NE]/.test(before + after))) return undefined;
@@ -53,7 +54,7 @@ const tidied = (text: string): string =>
     .replace(/(?<=\d)d(?=[+-]?\d+$)/i, 'e');
 
 function numberIn(text: string, { commas, mayGroupByDots }: Marks): Amount | undefined {
-  if (PLAIN.test(text))
+  if (PLAIN_NUMBER.test(text))
     return { value: Number(text), unclearMark: mayGroupByDots && GROUPED_BY_DOTS.test(text) ? 'dot' : undefined };
   const isDecimal = DECIMAL_COMMA.test(text);
   const isGrouped = GROUPED_BY_COMMAS.test(text);
@@ -73,7 +74,7 @@ export function amountIn(cell: string, marks: Marks = {}): Amount | undefined {
 }
 
 export const isNumber = (cell: string | undefined): boolean =>
-  !!cell && cell.length <= 400 && (PLAIN.test(cell) || !!amountIn(cell) || COMPLEX.test(cell));
+  !!cell && cell.length <= 400 && (PLAIN_NUMBER.test(cell) || !!amountIn(cell) || COMPLEX.test(cell));
 
 export function marksOf(
   rows: readonly { readonly cells: readonly string[] }[],

@@ -3,11 +3,14 @@ import { range, sampleOf } from '../../util/numbers';
 import { type Line, numbersIn, type Row, shapeOf } from './cells';
 import { type Body, type Header, headerOn } from './header';
 import { amountIn, isNumber } from './numbers';
-import { askWhichLines } from './question';
+import { askWhichLines, askWithout } from './question';
 
 /** Lines among or after a table's rows that would pass for rows: totals, footers, comments and further headers. */
 
-const LABEL = /^((grand |sub-?)?totals?|sum|mean|average|avg|median|std ?(dev)?)( \p{L}+)?:?$|^(min|max)imum:?$/iu;
+const LABEL =
+  /^((grand |sub-?)?totals?|sum|mean|average|avg|median|centroid|std ?(dev)?)( \p{L}+)?[.:]?$|^(min|max)imum:?$|^all \p{L}+$/iu;
+/** In capitals these could be stations. */
+const EXTREME = /^[Mm](in|ax)[.:]?$/;
 
 /** Whether the last row's number in a column is the sum or the mean of those above, to its last digit. */
 function sumsUp(rows: readonly Row[], column: number, isNameless: boolean): boolean {
@@ -27,14 +30,10 @@ function sumsUp(rows: readonly Row[], column: number, isNameless: boolean): bool
 export function refuseTotals(rows: readonly Row[], shape: string, isKey: (cell: string) => boolean): void {
   const names = shape.indexOf('t');
   const labelOf = ({ cells }: Row): string | undefined =>
-    [cells[0], cells[names]].find((cell) => cell && LABEL.test(cell) && !isKey(cell));
+    [cells[0], cells[names]].find((cell) => cell && (LABEL.test(cell) || EXTREME.test(cell)) && !isKey(cell));
   const labelled = rows.findIndex(labelOf);
   const ask = (at: number, cause: string): never =>
-    askWhichLines(
-      `Line ${rows[at].line} ${cause}, so it is probably no row of its own.`,
-      rows[at ? 0 : 1]?.line ?? 1,
-      rows.at(at ? at - 1 : -1)!.line,
-    );
+    askWithout(`Line ${rows[at].line} ${cause}, so it may be no row of its own.`, rows, at, true);
   if (labelled >= 0) ask(labelled, `starts with "${labelOf(rows[labelled])}"`);
   const { cells } = rows.at(-1)!;
   if (rows.length < 3 || cells.some(isKey)) return;
@@ -53,7 +52,8 @@ export function footerStart(rows: readonly Line[], { shape }: Body, isRow: (line
       ? !!isAfterGap || /[\s:]/.test(cells.find(Boolean)!)
       : /: /.test(text) || (!!isAfterGap && /\p{L} \p{L}/u.test(text) && cells.length !== shape.length);
   const isAllowed = (line: Line): boolean => numbersIn(shapeOf(line)) < Math.max(2, numbersIn(shape));
-  while (start < rows.length && !(isProse(rows[start]) && rows.slice(start).every(isAllowed))) start++;
+  start = Math.max(start, rows.findLastIndex((line, at) => at < start || !isAllowed(line)) + 1);
+  while (start < rows.length && !isProse(rows[start])) start++;
   return start;
 }
 
@@ -65,10 +65,15 @@ export function commentedRows(lines: readonly Line[], { shape }: Body, isKey: (c
   const rows = hidden.filter(
     ({ cells }) => numbersIn(shape) > 1 || isKey(cells[0]) || (shape === 'n' && isNumber(cells[0])),
   );
+  const overflowed = shape[0] !== ' ' && rows.find(({ cells }) => !cells[0]);
+  if (overflowed)
+    refuse(
+      `Line ${overflowed.line} starts with # where a value belongs, as a cell does that is too narrow for its number.`,
+    );
   const named = shape[0] === 't' && rows.find(({ comment, cells }) => comment === 'tight' && !isKey(cells[0]));
   if (named)
     refuse(
-      `Line ${named.line} could be a comment, or a row whose name starts with #. Put a space after the # to leave it out, or remove the # to keep it.`,
+      `Line ${named.line} could be a comment, or a row whose name starts with a comment's mark. Put a space after the mark to leave it out, or remove the mark to keep it.`,
     );
   return rows;
 }

@@ -35,3 +35,16 @@ export function askWhichLines(cause: string, first: number, last: number): never
     `${first}-${Math.max(first, last)}`,
   ]);
 }
+
+/** Asks about one row, which may be left out. With `mayStay` it may also be a row after all. */
+export function askWithout(
+  cause: string,
+  rows: readonly { readonly line: number }[],
+  at: number,
+  mayStay = false,
+): never {
+  const rangeOf = (some: typeof rows): string[] => (some.length > 0 ? [`${some[0].line}-${some.at(-1)!.line}`] : []);
+  const others = [...rangeOf(rows.slice(0, at)), ...rangeOf(rows.slice(at + 1))].join();
+  const advice = `Correct the file, or leave that line out${mayStay ? ' or keep it' : ''} with`;
+  throw new Question(cause, 'lines', advice, [others, ...(mayStay ? rangeOf(rows) : [])]);
+}

@@ -3,35 +3,22 @@ import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
 import { sampleOf } from '../../util/numbers';
 import { clipped, counted, listed } from '../../util/words';
+import { type ColumnReading, doubt, guess, shownName, unitsFor } from './column';
 import type { Table } from './find-table';
-import { bestMatch, canBeReversed, hasTerm, type Heading, parseHeading, type Quantity } from './headings';
-import { amountIn, isNumber } from './numbers';
-import { type Corrections, Question } from './question';
-import { quoted, senseInRemarks, type Statement, statementsIn, unitInRemarks } from './remarks';
-import { changesValues, type Unit, unitNamed, UNITS } from './units';
-import { UNIT_FAMILIES } from './vocabulary';
+import { bestMatch, hasTerm, parseHeading, type Quantity } from './headings';
+import { isNumber } from './numbers';
+import type { Corrections } from './question';
+import { settleColumns } from './settle';
+import { changesValues, unitNamed } from './units';
 
 /** Works out what each column of a table holds, in which unit and sense. What is not understood becomes a doubt, and is never used. */
-
-export interface ColumnReading {
-  readonly index: number;
-  /** What corrections call it: its heading, or "column 3" where that is missing or repeated. */
-  readonly key: string;
-  readonly heading: Heading;
-  readonly hasNumbers: boolean;
-  /** Undefined for a column that is left out. */
-  quantity?: Quantity;
-  unit?: Unit;
-  /** Undefined where nothing says which way it counts. */
-  isReversed?: boolean;
-  source: 'heading' | 'guess' | 'user';
-  doubt?: { readonly about: 'quantity' | 'unit'; readonly cause: string };
-}
 
 export interface Reading {
   readonly table: Table;
   readonly quantities: readonly Quantity[];
   readonly columns: readonly ColumnReading[];
+  /** What was left out, and what was taken from a remark. */
+  readonly notes: readonly string[];
 }
 
 export interface Use {
@@ -45,28 +32,6 @@ export interface Use {
 }
 
 const MOST_COLUMNS = 1000;
-
-export const columnOf = (columns: readonly ColumnReading[], id: string): ColumnReading | undefined =>
-  columns.find(({ quantity }) => quantity?.id === id);
-
-export const shownName = ({ key }: ColumnReading): string => (/^column \d+$/.test(key) ? key : `"${clipped(key)}"`);
-
-export function leaveOut(column: ColumnReading): void {
-  Object.assign(column, { quantity: undefined, isReversed: undefined, doubt: undefined });
-}
-
-export function doubt(column: ColumnReading, cause: string, about: 'quantity' | 'unit' = 'quantity'): void {
-  column.doubt ??= { about, cause };
-}
-
-export function guess(column: ColumnReading | undefined, quantity: Quantity | undefined): void {
-  if (column && column.source !== 'user') Object.assign(column, { quantity, source: 'guess', doubt: undefined });
-}
-
-export const unitsFor = ({ unit, isAmplitude }: Quantity): Unit[] =>
-  UNITS.filter(
-    ({ measures, size }) => measures === unitNamed(unit || (isAmplitude ? 'linear' : ''))?.measures && size > 0,
-  );
 
 /** A correction's key is a heading, with or without its unit, or a column's number. */
 function correctionsByColumn({ headings }: Table, { columns = {} }: Corrections): Map<number, string> {
@@ -146,93 +111,48 @@ function matchColumns(table: Table, use: Use, corrections: Corrections): ColumnR
   return columns;
 }
 
-/** From the user, else the heading, else the cells, else the remarks. */
-function settleUnit(column: ColumnReading, quantity: Quantity, table: Table, statements: readonly Statement[]): void {
-  const { heading, index, source } = column;
-  const choices = unitsFor(quantity);
-  const name = shownName(column);
-  const unclear = (cause: string): void => doubt(column, cause, 'unit');
-  const unknown = /[([]([^()[\]]*\p{L}[^()[\]]*)[)\]]$/u.exec(table.headings[index])?.[1];
-  if (!column.unit && heading.units.length > 1) return unclear(`The heading ${name} gives more than one unit.`);
-  column.unit ??= heading.units[0];
-  if (
-    !column.unit &&
-    source === 'user' &&
-    unknown &&
-    choices.length > 0 &&
-    bestMatch(parseHeading(`${quantity.id} ${unknown}`), [quantity], 'clockwise west south')?.leftOver.length
-  )
-    return unclear(`"${clipped(unknown)}" in the heading ${name} is not a known unit.`);
-  if (choices.length > 0) column.unit ??= amountIn(table.rows[0].cells[index] ?? '')?.unit;
-  if (!column.unit && choices.length > 0) {
-    const said = unitInRemarks(statements, quantity, heading.words, choices[0].measures);
-    if (said.unclear) return unclear(`${quoted(said.unclear)}, which leaves the unit of ${name} unclear.`);
-    column.unit = said.unit;
-  }
-  if (!column.unit && quantity.id === 'frequency' && Number(table.rows[0].cells[index]) >= 1e7)
-    column.unit = unitNamed('Hz');
-  if (!column.unit && quantity.needsUnit) return unclear(`Nothing gives the unit of ${name}.`);
-  // Real and imaginary parts may have any common scale.
-  if (choices.length === 0 && (column.unit?.name === 'V/m' || source === 'user')) column.unit = undefined;
-  if (column.unit && !choices.includes(column.unit)) {
-    const wanted =
-      choices[0] && choices[0].measures !== 'ratio'
-        ? `a known unit of ${choices[0].measures}`
-        : `a unit of ${quantity.label.toLowerCase()}`;
-    unclear(`The column ${name} is in ${column.unit.name}, which is not ${wanted}.`);
-    column.unit = undefined;
-  }
-}
-
-function settleSense(column: ColumnReading, quantity: Quantity, { remarks }: Table): void {
-  if (column.isReversed !== undefined || !canBeReversed(quantity)) return;
-  const { isReversed, unclear } = senseInRemarks(remarks, quantity);
-  if (unclear) doubt(column, `${quoted(unclear)}, which leaves unclear which way ${shownName(column)} counts.`);
-  column.isReversed = isReversed;
-}
-
-/** In "east (km), north", north may be in either unit. */
-function doubtSharedUnits(columns: readonly ColumnReading[], { rows }: Table): void {
-  const used = columns.filter(({ quantity }) => quantity);
-  for (const [leaders, followers] of UNIT_FAMILIES) {
-    const leader = used.find(
-      ({ quantity, unit }) => leaders.test(quantity!.id) && changesValues(unit, unitNamed(quantity!.unit)),
-    );
-    for (const column of leader ? used : [])
-      if (
-        !column.unit &&
-        followers.test(column.quantity!.id) &&
-        rows.some(({ cells }) => Number(cells[column.index]) !== 0)
-      )
-        doubt(
-          column,
-          `${shownName(leader!)} is in ${leader!.unit!.name}, and ${shownName(column)} gives no unit.`,
-          'unit',
-        );
-  }
-}
-
 /** Whether a column says how to read the numbers beside it, as one of units does. */
-export function isQualifier({ rows }: Table, { index }: ColumnReading): boolean {
+export function isQualifier({ rows, headings }: Table, { index }: ColumnReading): boolean {
   const cells = sampleOf(rows, 200).flatMap((row) => row.cells[index] || []);
   const areSenses = cells.every((cell) => /^([ac]?cw|(anti|counter)?-?clockwise)$/i.test(cell));
+  const areUnits = /^units?$/i.test(headings[index]) || cells.every(unitNamed);
   return (
     cells.length > 0 &&
-    (areSenses || (cells.every(unitNamed) && cells.some((cell) => changesValues(unitNamed(cell), undefined))))
+    (areSenses || (areUnits && cells.some((cell) => !unitNamed(cell) || changesValues(unitNamed(cell), undefined))))
   );
 }
 
-function doubtUnused(column: ColumnReading, table: Table, use: Use): void {
+function doubtUnused(column: ColumnReading, before: ColumnReading | undefined, table: Table, use: Use): void {
   const { index, heading, source } = column;
+  const { rows, headings, header } = table;
   const name = shownName(column);
-  const filled = source === 'user' ? undefined : table.rows.find(({ cells }) => cells[index]);
+  const filled = source === 'user' ? undefined : rows.find(({ cells }) => cells[index]);
   if (!filled) return;
   if (isQualifier(table, column))
     return doubt(
       column,
       `${name} says "${filled.cells[index]}" in a column of its own. Put that in the heading of the numbers that it is about.`,
+      'quantity',
+      '',
     );
-  if (use.picksColumns || source === 'guess' || (hasTerm(heading, 'remark') && heading.words.length < 3)) return;
+  const followsDegrees =
+    before?.quantity?.unit === '°' &&
+    column.hasNumbers &&
+    rows.every(({ cells }) => /^[-+]?\d+$/.test(cells[index - 1]));
+  if (
+    followsDegrees &&
+    source !== 'guess' &&
+    (!headings[index] || /min/i.test(headings[index]) || /^l(at|on)$/.test(before.quantity!.id))
+  )
+    return doubt(
+      column,
+      `${name} may hold the minutes of ${shownName(before)}. Put each angle in one cell, such as -30:42:46.8.`,
+      'quantity',
+      '',
+    );
+  const isCounter = header && !headings[index] && rows.every(({ cells }, row) => cells[index] === String(row));
+  if (use.picksColumns || source === 'guess' || isCounter || (hasTerm(heading, 'remark') && heading.words.length < 3))
+    return;
   const leftOver = bestMatch(heading, use.quantities, use.harmless)?.leftOver.map((word) => `"${word}"`);
   doubt(
     column,
@@ -245,11 +165,17 @@ function doubtUnused(column: ColumnReading, table: Table, use: Use): void {
 }
 
 /** Where the header has more or fewer words than the rows have cells, only a run of known headings from the left is sure. */
-function doubtMisfit(columns: readonly ColumnReading[], { header, shape, rows }: Table): void {
+function doubtMisfit(columns: readonly ColumnReading[], { header, shape, rows }: Table, { quantities }: Use): void {
   if (!header || header.fits) return;
   const isWhole = (column: number): boolean => rows.every(({ cells }) => !/[.,]/.test(cells[column] ?? ''));
   const mayBeShifted = header.headings.length < shape.length && shape[0] === 'n' && isWhole(0) && !isWhole(1);
-  const sure = mayBeShifted ? 0 : columns.findIndex(({ quantity }) => !quantity);
+  const lacksCells = header.headings.slice(shape.length).some((text) =>
+    bestMatch(
+      parseHeading(text),
+      quantities.filter(({ isText }) => !isText),
+    ),
+  );
+  const sure = mayBeShifted || lacksCells ? 0 : columns.findIndex(({ quantity }) => !quantity);
   for (const column of sure < 0 ? [] : columns.slice(sure))
     if (column.quantity && column.source === 'heading' && !column.quantity.isText)
       doubt(
@@ -264,54 +190,10 @@ export function readColumns(table: Table, use: Use, corrections: Corrections = {
       `Line ${table.rows[0].line} has over 1,000 cells. A table needs a line for each row, and a column for each quantity.`,
     );
   const columns = matchColumns(table, use, corrections);
-  doubtMisfit(columns, table);
+  doubtMisfit(columns, table, use);
   use.complete?.(columns);
-  const statements = statementsIn(table.remarks);
-  for (const column of columns) {
-    const { quantity } = column;
-    if (!quantity) doubtUnused(column, table, use);
-    else if (!quantity.isText) {
-      settleUnit(column, quantity, table, statements);
-      settleSense(column, quantity, table);
-    }
-  }
-  doubtSharedUnits(columns, table);
-  return { table, quantities: use.quantities, columns };
-}
-
-/** The correction that gives a column a meaning. */
-export const correctionFor = (quantity?: Quantity, unit?: Unit, isReversed = false): string =>
-  quantity ? `${isReversed ? '-' : ''}${quantity.id}${unit ? ` (${unit.name})` : ''}` : '';
-
-/** `example` is a likely answer. Without one, the column is best left out. */
-export function askAbout({ key }: ColumnReading, cause: string, example?: string, mayLeaveOut = true): never {
-  const advice = !example
-    ? 'Leave it out with'
-    : mayLeaveOut
-      ? 'Say what it holds, or leave it out, as in'
-      : 'Say what it is in, as in';
-  const answers = [...(example ? [example] : []), ...(mayLeaveOut ? [''] : [])];
-  throw new Question(
-    cause,
-    'columns',
-    advice,
-    answers.map((answer) => ({ [key]: answer })),
-  );
-}
-
-export function requireUnderstood({ table, columns, quantities }: Reading): void {
-  const column = columns.find((each) => each.doubt);
-  if (!column) return;
-  const { about, cause } = column.doubt!;
-  const free = quantities.filter(({ id, isText }) => !columnOf(columns, id) && !!isText !== column.hasNumbers);
-  const likely = column.quantity ?? bestMatch(column.heading, free)?.quantity ?? free[0] ?? quantities[0];
-  const place = cause.startsWith('Line') || !table.header?.line.line ? '' : `Line ${table.header.line.line}: `;
-  askAbout(
-    column,
-    place + cause,
-    correctionFor(likely, unitNamed(likely.unit) ?? (about === 'unit' ? unitsFor(likely)[0] : undefined)),
-    about === 'quantity',
-  );
+  for (const column of columns) if (!column.quantity) doubtUnused(column, columns[column.index - 1], table, use);
+  return { table, quantities: use.quantities, columns, notes: [...table.notes, ...settleColumns(columns, table)] };
 }
 
 export const summaryOf = ({ table: { rows, headings }, columns }: Reading): TableReading => ({

@@ -20,6 +20,7 @@ const TABLE: readonly [words: string, measures: Unit['measures'], size: number, 
   ['cm centimetre centimeter', 'length', 0.01],
   ['mm millimetre millimeter', 'length', 0.001],
   ['ft foot feet', 'length', 0.3048],
+  ['ftUS usfeet', 'length', 1200 / 3937],
   ['inches inch', 'length', 0.0254],
   ['yards yard yd', 'length', 0.9144],
   ['miles mile', 'length', 1609.344],
@@ -43,6 +44,8 @@ const TABLE: readonly [words: string, measures: Unit['measures'], size: number, 
   ['dB decibel', 'ratio', 1, fromDecibels],
   ['dBi', 'ratio', 1, fromDecibels],
   ['V/m voltspermetre', 'ratio', 1],
+  // A pattern's overall scale is kept as it is written.
+  ['mV/m millivolts', 'ratio', 1],
   ['W/m² wattsperarea', 'ratio', 1, Math.sqrt],
 ];
 

@@ -2,10 +2,12 @@ import { objectionTo } from '../../util/bounds';
 import { attempt, refuse } from '../../util/errors';
 import { roundTo } from '../../util/numbers';
 import { clipped, counted } from '../../util/words';
-import { amountIn, isNumber, PLAIN } from './numbers';
-import { askWhichLines, Question } from './question';
-import { type ColumnReading, type Reading, requireUnderstood, shownName } from './reading';
-import { changesValues, unitNamed } from './units';
+import { type ColumnReading, columnOf, correctionFor, shownName, unitsFor } from './column';
+import { bestMatch } from './headings';
+import { amountIn, isNumber, PLAIN_NUMBER } from './numbers';
+import { askWithout, Question } from './question';
+import type { Reading } from './reading';
+import { changesValues, type Unit, unitNamed } from './units';
 
 /** The numbers of a table that has been understood. */
 
@@ -31,6 +33,37 @@ function requireEvenRows({ table: { rows, headings, header, shape, isSpaced }, c
     );
 }
 
+/** Asks about the first column that is in doubt, and suggests an answer only where something points to one. */
+function requireUnderstood({ table, columns, quantities }: Reading): void {
+  const column = columns.find((each) => each.doubt);
+  if (!column) return;
+  const { about, cause, likely: suggested } = column.doubt!;
+  const free = quantities.filter(({ id, isText }) => !columnOf(columns, id) && !!isText !== column.hasNumbers);
+  const likely =
+    suggested === undefined
+      ? (column.quantity ?? bestMatch(column.heading, free)?.quantity)
+      : quantities.find(({ id }) => id === suggested);
+  const place = /^(Line|The file)/.test(cause) || !table.header?.line.line ? '' : `Line ${table.header.line.line}: `;
+  const ask = (advice: string, ...answers: string[]): never => {
+    throw new Question(
+      place + cause,
+      'columns',
+      advice,
+      answers.map((answer) => ({ [column.key]: answer })),
+    );
+  };
+  const example =
+    likely &&
+    correctionFor(
+      likely,
+      about === 'unit' || likely.unit ? (unitNamed(likely.unit) ?? unitsFor(likely)[0]) : undefined,
+    );
+  if (example && about === 'unit') ask('Say which unit it is in, as in', example);
+  if (example) ask('Say what it holds, or leave it out, as in', example, '');
+  if (suggested === '' || free.length === 0) ask('If it does not matter, leave it out with', '');
+  ask(`Leave it out, or say which of ${free.map(({ id }) => id).join(', ')} it holds, with`, '', 'QUANTITY');
+}
+
 /** Asks about the first doubt, and refuses rows whose cells may have shifted. Call it before taking any numbers. */
 export function requireReadable(reading: Reading): void {
   requireUnderstood(reading);
@@ -42,6 +75,8 @@ export interface NumberOptions {
   readonly allows?: 'empty' | 'missing';
   /** To which converted values are rounded. */
   readonly decimals?: number;
+  /** In place of the unit's own conversion. */
+  convert?(value: number, unit: Unit): number;
 }
 
 /** A column's values, in the unit and sense of its quantity. */
@@ -62,11 +97,12 @@ export function numbersOf({ table }: Reading, column: ColumnReading, options: Nu
       continue;
     }
     const amount =
-      text && !marks.mayGroupByDots && PLAIN.test(text) ? { value: Number(text) } : amountIn(text ?? '', marks);
+      text && !marks.mayGroupByDots && PLAIN_NUMBER.test(text) ? { value: Number(text) } : amountIn(text ?? '', marks);
     if (!amount || !Number.isFinite(amount.value)) {
       const cause = fault(', where a number belongs.');
-      if (cells.some(isNumber)) refuse(`${cause}${allows && text ? ' Correct the cell, or empty it.' : ''}`);
-      return askWhichLines(cause, rows[row ? 0 : 1]?.line ?? line, rows.at(row - 1)!.line);
+      if (cells.some(isNumber) || !rows.some((other) => isNumber(other.cells[index])))
+        refuse(`${cause}${allows && text ? ' Correct the cell, or empty it.' : ''}`);
+      return askWithout(cause, rows, row);
     }
     if (amount.unclearMark === 'comma')
       throw new Question(
@@ -79,12 +115,7 @@ export function numbersOf({ table }: Reading, column: ColumnReading, options: Nu
       refuse(
         fault(', whose dot could group thousands, since other cells have decimal commas. Write it without a dot.'),
       );
-    if (
-      amount.unit &&
-      (amount.unit.measures !== wanted.measures ||
-        !(amount.unit.size > 0) ||
-        (wanted.measures === 'ratio' && !column.quantity!.isAmplitude))
-    )
+    if (amount.unit && !unitsFor(column.quantity!).includes(amount.unit))
       refuse(fault(`, which is not in a unit of ${column.quantity!.label.toLowerCase()}.`));
     if (!amount.unit && isOwnUnit && amount.value !== 0 && changesValues(unit, wanted))
       refuse(fault(`, without the unit that line ${rows[0].line} has.`));
@@ -95,7 +126,9 @@ export function numbersOf({ table }: Reading, column: ColumnReading, options: Nu
       refuse(fault(`, which is no ${column.quantity!.label.toLowerCase()}.`));
     const given = amount.unit ?? unit ?? wanted;
     const linear = given.toLinear?.(amount.value) ?? amount.value * (given.size / wanted.size);
-    const value = changesValues(given, wanted) ? roundTo(linear, decimals) : amount.value;
+    const value =
+      options.convert?.(amount.value, given) ??
+      (changesValues(given, wanted) ? roundTo(linear, decimals) : amount.value);
     values[row] = isReversed && !amount.hemisphere ? 0 - value : value;
     const objection = objectionTo(values[row], column.quantity!);
     if (objection) refuse(fault(`: ${objection}.`));

@@ -28,8 +28,8 @@ export const TERMS: Readonly<Record<string, string>> = {
   centre: 'center centroid',
   zone: '',
   turn: 'angle rotation rot rotate rotated orientation',
-  clockwise: 'cw',
-  anticlockwise: 'ccw acw',
+  clockwise: 'cw ↻',
+  anticlockwise: 'ccw acw ↺',
   feed: 'pol polarisation polarization',
   alpha: 'α',
   beta: 'β',
@@ -42,13 +42,13 @@ export const TERMS: Readonly<Record<string, string>> = {
   weight: 'apodisation apodization taper',
   amplitude: 'amp ampl abs mag magnitude',
   power: 'directivity dir grlz',
-  phase: 'arg ph pha',
+  phase: 'arg ang pha phs ψ ∠',
   re: 'real',
   im: 'imag imaginary',
   field: 'e efield voltage',
   total: 'tot',
   theta: 'θ th',
-  phi: 'φ',
+  phi: 'φ ph',
   zenith: 'za',
   horizontal: 'horiz hor h',
   vertical: 'verti vert v',
@@ -69,7 +69,7 @@ export const TERMS: Readonly<Record<string, string>> = {
 
 /** Words that change nothing about any quantity. */
 export const FILLERS =
-  'position pos coordinate coord location value val decimal dd geodetic wgs gps utm survey surveyed measured part axis positive xyz';
+  'position pos coordinate coord location value val decimal dd geodetic wgs gps utm survey surveyed measured part axis positive xyz design nominal';
 
 /** The same, but too short and common to be looked for inside other words. */
 export const GRAMMAR = 'the of in from to by above is are all given unit';
@@ -117,18 +117,22 @@ export const SPELLINGS: Readonly<Record<string, string>> = {
   zone: 'zone',
 };
 
-const ROTATION = {
-  forward: /\banticlockwise\b|\b[ac]cw\b/,
-  backward: /\bclockwise\b|\bcw\b/,
-  unclear: /east of north|from north|through east|azimuth|bearing|compass/,
+const TURNING = {
+  isTurn: true,
+  unclear: /east of north|from north|through east|azimuth|bearing|compass|n ?(-+>|→) ?e|to the right/,
 };
+const POWER = { unclear: /power (pattern|ratio|gain|beam|response)|\b(is|are) (a )?powers?\b/ };
 
-/** What a title or a comment may say about the way that a quantity counts. */
-export const SENSES: Readonly<Record<string, { forward?: RegExp; backward: RegExp; unclear?: RegExp }>> = {
-  turn: ROTATION,
-  feed_angle: ROTATION,
-  lon: { backward: /west\w* (is |are )?positive|positive (\w+ ){0,2}west/ },
-  lat: { backward: /south\w* (is |are )?positive|positive (\w+ ){0,2}south/ },
+/** What a title or a comment may say about a quantity: that it counts the other way, or something that leaves its meaning in doubt. */
+export const SENSES: Readonly<Record<string, { isTurn?: boolean; backward?: RegExp; unclear?: RegExp }>> = {
+  turn: TURNING,
+  feed_angle: TURNING,
+  lon: { backward: /west\w* (longitudes? )?(is |are )?positive|positive (\w+ ){0,2}west/ },
+  lat: { backward: /south\w* (latitudes? )?(is |are )?positive|positive (\w+ ){0,2}south/ },
+  theta: { unclear: /(theta|θ)[^,;]{0,30}(from the horizon|is (the )?elevation)/ },
+  phi: { unclear: /(phi|φ)[^,;]{0,30}(\bclockwise|from north)/ },
+  amplitude: POWER,
+  gain: POWER,
 };
 
 /** Where one of the first has an unusual unit, the others may share it without saying so. */

@@ -3,7 +3,9 @@ import { bytesOf } from '../../model/file';
 import { decodeText } from '../../model/text/encoding';
 import { fileAt, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
+import { roundTo } from '../../util/numbers';
 import { LARGEST_TABLE, type Part } from './limit';
+import { unitNamed } from './units';
 
 /** An .xlsx workbook's sheets as tab-separated text. Errors and formulas without a value stay visible, and empty cells cost nothing. */
 
@@ -59,30 +61,78 @@ function sharedTexts(book: Folder, path: string | undefined): string[] {
   return texts;
 }
 
-const quoted = (text: string): string => `"${text.replaceAll('"', '""').replace(/\s+/g, ' ')}"`;
+const inQuotes = (text: string): string => `"${text.replaceAll('"', '""').replace(/\s+/g, ' ')}"`;
+/** The number format of each style. Those that the workbook does not spell out are its dates, times and percentages. */
+function formatsOf(book: Folder, path: string | undefined): string[] {
+  const spelt = new Map<string, string>();
+  const formats: string[] = [];
+  let isOfCells = false;
+  const builtIn = (id: number): string =>
+    id === 9 || id === 10
+      ? '0%'
+      : (id >= 18 && id <= 21) || (id >= 45 && id <= 47)
+        ? 'h:mm'
+        : id >= 14 && id <= 22
+          ? 'yy'
+          : '';
+  if (path)
+    readXml(book, path, {
+      open(tag, attributes) {
+        isOfCells ||= tag === 'cellXfs';
+        const { numFmtId = '0', formatCode } =
+          tag === 'numFmt' || tag === 'xf' ? attributes() : ({} as Record<string, string>);
+        if (tag === 'numFmt') spelt.set(numFmtId, formatCode);
+        if (tag === 'xf' && isOfCells) formats.push(spelt.get(numFmtId) ?? builtIn(Number(numFmtId)));
+      },
+      close: (tag) => (isOfCells &&= tag !== 'cellXfs'),
+    });
+  return formats;
+}
+
+/** A format can make a number a date, a time or a percentage, or give it a unit. */
+function shown(value: number, format = ''): string {
+  if (!format) return String(value);
+  const [first] = format.slice(0, 100).split(';');
+  const codes = first.replace(/"[^"]*"|\\.|\[(?!h)[^\]]*\]|General/g, '');
+  if (/[yd]/i.test(codes)) return '#DATE!';
+  if (/[hs]/i.test(codes)) {
+    const seconds = roundTo(Math.abs(value) * 86_400, 6);
+    return `${value < 0 ? '-' : ''}${Math.floor(seconds / 3600)}:${Math.floor(seconds / 60) % 60}:${roundTo(seconds % 60, 6).toFixed(6)}`;
+  }
+  if (codes.includes('%')) return `${Number((100 * value).toPrecision(15))}%`;
+  const word = (first.match(/"[^"]*"|\\.|°/g) ?? []).join('').replace(/["\\ ]/g, '');
+  return `${value}${unitNamed(word) ? word : ''}`;
+}
+
 const columnAt = (reference: string): number =>
   [...reference.replace(/\d/g, '')].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
 
-function readSheet(book: Folder, path: string, shared: readonly string[]): { text: string; hasNumbers: boolean } {
+function readSheet(
+  book: Folder,
+  path: string,
+  shared: readonly string[],
+  formats: readonly string[],
+): { text: string; hasNumbers: boolean } {
   const rows = new Map<number, [column: number, text: string][]>();
   let [row, column, size, hasNumbers] = [0, -1, 0, false];
-  let cell = { type: 'n', value: '', hasFormula: false };
+  let cell = { type: 'n', style: 0, value: '', hasFormula: false };
   const grow = (by: number): void => {
     if ((size += by) > LARGEST_TABLE) refuse('A sheet holds more than 50 MB of text, which is the limit for a table.');
   };
-  function spell({ type, value, hasFormula }: typeof cell): string {
-    if (!value) return hasFormula && type !== 'str' ? quoted('#FORMULA! without a saved value') : '';
-    if (type === 'n' && Number.isFinite(Number(value))) return ((hasNumbers = true), String(Number(value)));
-    return quoted(type === 's' ? (shared[Number(value)] ?? '') : type === 'b' ? String(value === '1') : value);
+  function spell({ type, style, value, hasFormula }: typeof cell): string {
+    if (!value) return hasFormula && type !== 'str' ? inQuotes('#FORMULA! without a saved value') : '';
+    if (type === 'n' && Number.isFinite(Number(value)))
+      return ((hasNumbers = true), shown(Number(value), formats[style]));
+    return inQuotes(type === 's' ? (shared[Number(value)] ?? '') : type === 'b' ? String(value === '1') : value);
   }
   readXml(book, path, {
     open(tag, attributes) {
       if (tag === 'row') [row, column] = [Number(attributes().r ?? row + 1), -1];
       else if (tag === 'f') cell.hasFormula = true;
       else if (tag === 'c') {
-        const { r, t = 'n' } = attributes();
+        const { r, t = 'n', s = '0' } = attributes();
         column = r ? columnAt(r) : column + 1;
-        cell = { type: t, value: '', hasFormula: false };
+        cell = { type: t, style: Number(s), value: '', hasFormula: false };
       }
     },
     text: (tag, text) => (tag === 'v' || tag === 't') && (cell.value += text),
@@ -119,11 +169,12 @@ export function sheetsOf(book: Folder): Part[] {
   const pathOf = (link?: Record<string, string>): string | undefined =>
     link?.Target?.replace(/^\/|^(?!\/)/, (slash) => (slash ? '' : 'xl/'));
   const shared = sharedTexts(book, pathOf(links.find(({ Type }) => Type?.endsWith('/sharedStrings'))));
+  const formats = formatsOf(book, pathOf(links.find(({ Type }) => Type?.endsWith('/styles'))));
   let size = 0;
   return elementsOf(book, 'xl/workbook.xml', 'sheet').flatMap(({ name = '', id }) => {
     const path = pathOf(links.find(({ Id, Type }) => Id === id && Type?.endsWith('/worksheet')));
     if (!path) return [];
-    const { text, hasNumbers } = readSheet(book, path, shared);
+    const { text, hasNumbers } = readSheet(book, path, shared, formats);
     if ((size += text.length) > LARGEST_TABLE)
       refuse('Its sheets hold more than 50 MB of text, which is the limit for a table.');
     return /\d/.test(text) ? [{ name, text, isNotes: !hasNumbers }] : [];

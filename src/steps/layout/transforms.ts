@@ -2,7 +2,8 @@ import { anglesByStation, readAngleList } from '../../edits/angle-list';
 import { editTiles } from '../../edits/children';
 import { separateRows } from '../../edits/designs';
 import { drawnOnce, moveRows, updateRows } from '../../edits/values';
-import { columnOf, summaryOf } from '../../formats/table/reading';
+import { columnOf } from '../../formats/table/column';
+import { summaryOf } from '../../formats/table/reading';
 import { centroidOf, type Vector } from '../../model/earth/geodesy';
 import { KINDS } from '../../model/kinds';
 import { type Level, levelWith } from '../../model/level';
@@ -120,7 +121,7 @@ export const TURN_STEP = defineStep({
     from: numberKey('From', 0, '°', { when: ['source', 'random'] }),
     to: numberKey('To', 360, '°', { when: ['source', 'random'] }),
     seed: seedKey({ when: ['source', 'random'] }),
-    list: textKey('lines', 'Names and angles in degrees, or just an angle for each station, in order', '', {
+    list: textKey('lines', 'Names and angles, or just an angle for each station, in order', '', {
       hint: 'S8-1, 251.3',
       when: ['source', 'list'],
     }),
@@ -157,9 +158,9 @@ export const TURN_STEP = defineStep({
       const { isReversed, source: saidBy } = columnOf(reading.columns, 'turn')!;
       if (isNegated && isReversed === false && saidBy !== 'user')
         refuse('The list says that its angles are anticlockwise, so their direction cannot be clockwise.');
-      if (isReversed && !isNegated) note('The list says that its angles are clockwise, so they are taken so.');
+      if (isReversed && !isNegated) note('The angles are taken as clockwise, as the list says.');
       isNegated &&= !isReversed;
-      reading.table.notes.forEach(note);
+      reading.notes.forEach(note);
       noteReading(summaryOf(reading));
       return angles;
     };

@@ -22,7 +22,9 @@ function stepsFor(stations: readonly number[], values: readonly Record<string, n
     ...ids
       .filter((id) => id.startsWith('cable_'))
       .map((id) => ({ do: 'set', stations, feed: id.at(-1), values: { cable: column(id) } })),
-    ...(ids.includes('turn') ? [{ do: 'turn-stations', stations, list: column('turn').join('\n') }] : []),
+    ...ids
+      .filter((id) => id.startsWith('turn'))
+      .map((id) => ({ do: 'turn-stations', stations, list: column(id).join('\n') })),
     ...(ids.includes('feed_angle')
       ? stations.map((station, at) => ({ do: 'set', at: [station], values: { feed_angle: values[at].feed_angle } }))
       : []),
@@ -49,7 +51,7 @@ export const JOIN_STEP = defineStep({
       const reading = readJoinTable(before, text, step);
       const joined = joinedValues(before, reading);
       requireMatched(before, joined, step.skipsUnmatched, note);
-      reading.table.notes.forEach(note);
+      reading.notes.forEach(note);
       context.noteReading(summaryOf(reading));
       return Array.from(joined.byStation, ([station, row]) => [station, joined.valuesOf(row)] as const);
     });

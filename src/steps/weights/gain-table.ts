@@ -101,7 +101,7 @@ export const GAIN_TABLE_STEP = defineStep({
     }
     const readGains = (text: string): ((rows: number) => GainTable) => {
       const reading = readGainRows(text, step);
-      reading.table.notes.forEach(note);
+      reading.notes.forEach(note);
       noteReading(summaryOf(reading));
       return gainsOfRows(reading);
     };

@@ -1,7 +1,8 @@
 import { type JSX, useEffect, useRef } from 'react';
 import { canBeReversed, type Quantity } from '../../formats/table/headings';
 import { type Corrections, Question } from '../../formats/table/question';
-import { type ColumnReading, correctionFor, type Reading, unitsFor } from '../../formats/table/reading';
+import { type ColumnReading, correctionFor, unitsFor } from '../../formats/table/column';
+import { type Reading } from '../../formats/table/reading';
 import { type Unit, unitNamed } from '../../formats/table/units';
 import { clipped, counted } from '../../util/words';
 import { Select, TextInput } from './inputs';
@@ -56,7 +57,10 @@ function ColumnRow({
   return (
     <div className="column">
       <div className="heading">
-        <span>{clipped(heading, 60)}</span>
+        <span>
+          {reading.table.headings[index] && <span className="muted">{index + 1} </span>}
+          {clipped(heading, 60)}
+        </span>
         <span className="muted clip" title="Its first value">
           {clipped(reading.table.rows[0].cells[index] ?? '')}
         </span>
@@ -156,7 +160,7 @@ export function ReadingForm({ reading, error, corrections, onChange }: Props): J
         value={lines}
         placeholder={
           reading
-            ? `${rows[0].line}-${rows.at(-1)!.line} (${counted(rows.length, 'row')})`
+            ? `${[...new Set([rows[0].line, rows.at(-1)!.line])].join('-')} (${counted(rows.length, 'row')})`
             : `Such as ${(error as Question | undefined)?.examples?.[0] ?? '3-20'}`
         }
         after={<span />}

@@ -88,7 +88,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
       title="Import an antenna list"
       size="wide"
       onClose={onClose}
-      onSubmit={() => model && form.isValid && openMade(`${name}.tm`, model)}
+      onSubmit={() => model && form.isValid && openMade(`${name.replace(/\.\w+$/, '') || 'imported'}.tm`, model)}
       actions={
         <button className="primary" disabled={!model || !form.isValid}>
           Import
@@ -107,7 +107,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
       <div className="import-columns narrow-labels">
         <div className="stack">
           <label className="stacked">
-            Paste a CASA .cfg, CSV, JSON or GeoJSON
+            {name || 'Paste a CASA .cfg, CSV, JSON or GeoJSON'}
             <textarea
               rows={15}
               wrap="off"
@@ -169,5 +169,5 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
 
 export default function ImportDialog({ onClose }: DialogProps): JSX.Element {
   const { name = '', text = '' } = useUi((ui) => ui.antennaList) ?? {};
-  return <ImportForm key={text} name={name.replace(/\.\w+$/, '') || 'imported'} pasted={text} onClose={onClose} />;
+  return <ImportForm key={text} name={name} pasted={text} onClose={onClose} />;
 }

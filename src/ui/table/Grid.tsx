@@ -10,10 +10,11 @@ import {
   type PointerEvent,
 } from 'react';
 import { Question } from '../../formats/table/question';
-import { columnOf, type Reading } from '../../formats/table/reading';
+import { columnOf } from '../../formats/table/column';
+import { type Reading } from '../../formats/table/reading';
 import type { Folder } from '../../model/tree';
 import { attempt } from '../../util/errors';
-import { clamp, range } from '../../util/numbers';
+import { clamp, parseTyped, range } from '../../util/numbers';
 import { useDraft } from '../controls/useDraft';
 import { VirtualList } from '../controls/VirtualList';
 import { useModel } from '../hooks';
@@ -196,12 +197,12 @@ export function Grid({
     const column = columns[span.left];
     if (column.setText && !/[\t\n]/.test(single) && span.left === span.right)
       return setRefusal(column.setText(order[cursor.line], single));
-    if (!column.isText && /^[-+\u2212\d.e]*,?[\de+-]*$/i.test(single)) return setRefusal(fill(single));
+    if (!column.isText && !Number.isNaN(parseTyped(single))) return setRefusal(fill(single));
     const target = { columns, left: span.left, rowCount };
     const { error } = attempt(() => {
       const reading = readPaste(text, target);
       if (onNames && columnOf(reading.columns, 'name')) onNames(text, reading);
-      else if (needsReview(reading)) setReview({ text, target });
+      else if (needsReview(reading, text)) setReview({ text, target });
       else paste(pastedCells(reading, target));
     });
     if (error instanceof Question) setReview({ text, target });

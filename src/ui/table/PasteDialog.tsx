@@ -17,8 +17,8 @@ export function PasteDialog({ text, target, onPaste, onClose }: Props): JSX.Elem
   const [corrections, setCorrections] = useState<Corrections>({});
   const read = useMemo(() => attempt(() => readPaste(text, target, corrections)), [text, target, corrections]);
   const { result: cells, error } = useMemo(
-    () => (read.result ? attempt(() => pastedCells(read.result!, target)) : { error: read.error }),
-    [read, target],
+    () => (read.result ? attempt(() => pastedCells(read.result!, target, corrections)) : { error: read.error }),
+    [read, target, corrections],
   );
   const where = cells?.rows ? `, starting with row ${cells.rows[0]}` : '';
   return (
@@ -45,7 +45,7 @@ export function PasteDialog({ text, target, onPaste, onClose }: Props): JSX.Elem
           </p>
         ) : (
           <p className="muted" role="status">
-            {[`This sets ${counted(cells!.texts.length, 'row')}${where}.`, ...read.result!.table.notes].join(' ')}
+            {[`This sets ${counted(cells!.texts.length, 'row')}${where}.`, ...read.result!.notes].join(' ')}
           </p>
         )}
       </div>

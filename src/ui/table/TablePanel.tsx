@@ -122,11 +122,15 @@ export function TablePanel(): JSX.Element {
     );
     return fresh > 0 ? void growAndWrite(level, fresh, steps) : trySteps(modelOfLevel(level), steps);
   };
-  // Without a header, the columns are those that the paste was made in.
+  // The place of the paste, the frame and the chosen feed say more than its headings do.
   const join = (text: string, { table, columns: read }: Reading): void => {
     const idOf = (id = ''): string => (id === 'cable' && feed !== 'both' ? `cable_${feed}` : id);
-    const placed = Object.fromEntries(read.map(({ key, quantity }) => [key, idOf(quantity?.id)]));
-    openTool('join', { name: '', text, columns: table.header ? undefined : placed });
+    const placed = read.filter(
+      ({ quantity, doubt }) =>
+        !table.header || (!doubt && quantity && (quantity.alsoSpelt || idOf(quantity.id) !== quantity.id)),
+    );
+    const columns = placed.map(({ key, quantity, isReversed }) => [key, (isReversed ? '-' : '') + idOf(quantity?.id)]);
+    openTool('join', { name: '', text, columns: columns.length > 0 ? Object.fromEntries(columns) : undefined });
   };
   return (
     <>

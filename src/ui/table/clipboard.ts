@@ -1,12 +1,16 @@
 /** Blocks of cells to and from a spreadsheet. */
 import { defused } from '../../formats/spreadsheet';
-import { SPACE } from '../../formats/table/cells';
+import type { Line, Row } from '../../formats/table/cells';
 import { findTable, type Table } from '../../formats/table/find-table';
 import { hasTerm, NAME, type Quantity } from '../../formats/table/headings';
+import { isNumber } from '../../formats/table/numbers';
 import type { Corrections } from '../../formats/table/question';
-import { type ColumnReading, columnOf, guess, readColumns, type Reading } from '../../formats/table/reading';
+import { type ColumnReading, columnOf, guess } from '../../formats/table/column';
+import { readColumns, type Reading } from '../../formats/table/reading';
 import { changesValues, unitNamed } from '../../formats/table/units';
 import { numbersOf, requireReadable } from '../../formats/table/values';
+import { GROUPED_BY_COMMAS } from '../../model/text/commas';
+import { splitLines } from '../../model/text/encoding';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
@@ -24,20 +28,25 @@ export interface PasteTarget {
 }
 
 const ROW: Quantity = { id: 'row', label: 'Row, from 0', unit: '', whole: true, min: 0, alsoSpelt: 'number | id' };
-const ALSO_SPELT: Readonly<Record<string, string>> = { east: 'x', north: 'y', up: 'z | height' };
+const ALSO_SPELT: Readonly<Record<string, string>> = { east: 'x', north: 'y', up: 'z | height', alt: 'height' };
 
 const usesDecimalComma = (): boolean => (0.5).toLocaleString().includes(',');
 
 function quantitiesOf(columns: readonly GridColumn[]): Quantity[] {
   const values = columns.filter(({ isText }) => !isText);
-  const isOnlyRms = values.filter(({ unit }) => unit === 'Jy').length === 1;
   return values.map((column) => ({
     ...column,
     isText: !!column.letters,
     isAmplitude: /^(gain|weight)(_[xy])?$/.test(column.id),
-    alsoSpelt: column.unit === 'Jy' && isOnlyRms ? 'rms' : ALSO_SPELT[column.id],
+    alsoSpelt: column === values.find(({ unit }) => unit === 'Jy') ? 'rms' : ALSO_SPELT[column.id],
   }));
 }
+
+/** Where each feed has a column of its own, a heading without a feed sets both. */
+const forBothFeeds = (values: readonly Quantity[]): Quantity[] =>
+  values
+    .filter(({ id, label }) => id.endsWith('_x') && label.endsWith(' X'))
+    .map((quantity) => ({ ...quantity, id: quantity.id.slice(0, -2), label: quantity.label.slice(0, -2) }));
 
 function rowsByName({ columns, rowCount }: PasteTarget): Map<string, number[]> {
   const names = columns.find(({ id }) => id === NAME.id);
@@ -45,18 +54,27 @@ function rowsByName({ columns, rowCount }: PasteTarget): Map<string, number[]> {
 }
 
 function tableOfPaste(text: string, { columns }: PasteTarget, corrections: Corrections): Table {
-  // A spreadsheet gives one column with neither tabs nor quotes, whatever its decimal mark.
+  // A spreadsheet gives one column with neither tabs nor quotes, whatever marks its numbers have.
+  const [first, ...rest] = splitLines(text.slice(0, 20_000))
+    .slice(0, 200)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const isHeading = !/[\d,;]/.test(first ?? '') && (/^\S+( [([].*)?$/.test(first ?? '') || text.includes(','));
+  const numbers = isHeading ? rest : [first ?? '', ...rest];
   const isOneColumn =
-    /\d,\d/.test(text) &&
-    /^(\D[^\n,]*\n)?(\s*[-+\u2212]?\d+(,\d+)?)+\s*$/.test(text.slice(0, 2000)) &&
-    !/\d[ \t]+[-\d]/.test(text);
-  if (isOneColumn && !usesDecimalComma() && !/^\D/.test(text.replace(/^[-+\u2212]/, '')))
+    !text.includes('\t') && numbers.every((line) => isNumber(line) && (isHeading || !/\d \d/.test(line)));
+  if (
+    isOneColumn &&
+    !isHeading &&
+    !usesDecimalComma() &&
+    numbers.some((line) => /^[-+]?\d+,\d+$/.test(line) && !GROUPED_BY_COMMAS.test(line))
+  )
     refuse(
       'The commas could be decimal points or separate two columns. Use tabs between columns, or a dot for decimals.',
     );
   const letters = columns.flatMap((column) => column.letters?.split('') ?? []);
   const isKey = (cell: string): boolean => letters.includes(cell.toUpperCase());
-  return findTable(text, { ...corrections, isKey, separator: isOneColumn ? SPACE : undefined });
+  return findTable(text, { ...corrections, isKey, separator: isOneColumn ? '\t' : undefined });
 }
 
 export function readPaste(text: string, target: PasteTarget, corrections: Corrections = {}): Reading {
@@ -96,17 +114,24 @@ export function readPaste(text: string, target: PasteTarget, corrections: Correc
       refuse(`There are ${counted(rest.length, 'column')} to paste, but room for ${values.length - first}.`);
     for (const [at, column] of rest.entries()) guess(column, values[first + at]);
   }
-  return readColumns(table, { quantities: [...(names.size > 0 ? [NAME] : []), ROW, ...values], complete }, corrections);
+  return readColumns(
+    table,
+    { quantities: [...(names.size > 0 ? [NAME] : []), ROW, ...values, ...forBothFeeds(values)], complete },
+    corrections,
+  );
 }
 
-/** Whether the user should see the reading first: something is unclear, converted or left out. */
-export function needsReview({ table, columns }: Reading): boolean {
+/** Whether the user should see the reading first: something is unclear, split, converted or left out. */
+export function needsReview({ table, columns, notes }: Reading, text: string): boolean {
+  // Without tabs or a header, a comma or a space may be part of a number.
+  const mayBeMisread = !table.header && !text.includes('\t') && /\d[, ]+\d/.test(text);
   const key = columnOf(columns, ROW.id);
   const mayCountFromOne =
     !!key && !hasTerm(key.heading, 'row item') && !table.rows.some(({ cells }) => cells[key.index] === '0');
   return (
     mayCountFromOne ||
-    table.notes.length > 0 ||
+    mayBeMisread ||
+    notes.length > 0 ||
     columns.some(
       ({ doubt, quantity, unit, isReversed }) =>
         doubt || (quantity && (isReversed || changesValues(unit, unitNamed(quantity.unit)))),
@@ -134,22 +159,39 @@ function keyedRows(reading: Reading, target: PasteTarget): number[] | undefined 
   });
 }
 
+const breaksIn = (row: Row): number => ((row as Line).text ?? '').split('\n').length - 1;
+
 /** Pasted cells, in the grid's units, with the columns that they are for. Without `rows` they go in order. */
 export function pastedCells(
   reading: Reading,
   target: PasteTarget,
+  corrections: Corrections = {},
 ): { texts: string[][]; targets: GridColumn[]; rows?: number[] } {
   requireReadable(reading);
   const { table } = reading;
   const rows = keyedRows(reading, target);
-  const skipping = table.rows.find((row, at) =>
-    at > 0 ? row.isAfterGap : !table.header && table.remarks.length === 0 && row.isAfterGap,
+  const { header, remarks, rows: lines } = table;
+  const isAfterTitle = remarks.some(({ line, text }) => line === lines[0].line - 1 && /\p{L} \p{L}/u.test(text));
+  const skipping = lines.find((row, at) =>
+    at > 0
+      ? row.line > lines[at - 1].line + 1 + breaksIn(lines[at - 1])
+      : header
+        ? row.isAfterGap
+        : row.line > 1 && !isAfterTitle,
   );
-  if (skipping && !rows)
-    refuse(`The line before line ${skipping.line} is empty, so it is unclear which rows the later ones are for.`);
-  const used = reading.columns.filter(({ quantity }) => quantity && quantity !== NAME && quantity !== ROW);
-  if (used.length === 0) refuse('No column sets anything.');
-  const targets = used.map(({ quantity }) => target.columns.find(({ id }) => id === quantity!.id)!);
+  if (skipping && !rows && !corrections.lines)
+    refuse(
+      `The line before line ${skipping.line} holds no values, so it is unclear which rows the later ones are for.`,
+    );
+  const pairs = reading.columns.flatMap((column) => {
+    const id = column.quantity === NAME || column.quantity === ROW ? undefined : column.quantity?.id;
+    const own = target.columns.filter((each) => each.id === id);
+    return (own.length > 0 ? own : target.columns.filter((each) => id && each.id.slice(0, -1) === `${id}_`)).map(
+      (each) => [column, each] as const,
+    );
+  });
+  if (pairs.length === 0) refuse('No column sets anything.');
+  const [used, targets] = [pairs.map(([column]) => column), pairs.map(([, each]) => each)];
   const numbers = used.map((column) =>
     column.quantity!.isText ? undefined : numbersOf(reading, column, { allows: rows && 'empty' }),
   );

@@ -54,7 +54,7 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
               corrections={corrections}
               onChange={(changes) => setCorrections({ ...corrections, ...changes })}
             />
-            {read.result?.table.notes.map((note) => (
+            {read.result?.notes.map((note) => (
               <p key={note} className="muted">
                 {note}
               </p>

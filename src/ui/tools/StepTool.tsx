@@ -111,6 +111,10 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const keys = definition.ownKeys(place);
   const form = useForm(keys, withDroppedTable(keys));
   const values: CheckedStep = { ...form.values, ...target };
+  const firstLine = String(form.values[keys.file?.insteadOf ?? ''] ?? '').split('\n', 1)[0];
+  const { set } = form;
+  // Corrections belong to the table that they were made for.
+  useEffect(() => set({ columns: undefined, lines: undefined, commas: undefined }), [firstLine, set]);
   const entered = useStable(form.values);
   const read = useMemo(() => attempt(() => definition.readTable?.(entered, model)), [definition, entered, model]);
   const question = useMemo(() => read.error ?? (read.result && questionAbout(read.result)), [read]);
