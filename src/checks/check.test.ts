@@ -17,7 +17,7 @@ import {
 } from '../testing/models';
 import { initialValues } from '../util/keys';
 import { range } from '../util/numbers';
-import { CODES } from './codes';
+import { CHECKS } from './check';
 import { applyRepair, fixAll } from './fix';
 import { leavesMeaningUnclear } from './problem';
 
@@ -128,7 +128,10 @@ test('the docs list every code under its severity', () => {
   const listed = sections.flatMap((section) =>
     Array.from(section.matchAll(/^\| `([\w-]+)`/gm), ([, code]) => [code, section.split('s\n')[0].toLowerCase()]),
   );
-  expect(Object.fromEntries(listed)).toEqual(CODES);
+  // A code that several checks give has one severity.
+  expect(new Set(listed.map(String))).toEqual(
+    new Set(CHECKS.flatMap(({ codes }) => Object.entries(codes).map(String))),
+  );
 });
 
 describe('a repair keeps each station with its own folder and values', () => {

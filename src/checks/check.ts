@@ -1,27 +1,41 @@
 import { hasHdf5Library, holdsHdf5 } from '../model/hdf5/library';
-import { FRAMES, type Place, placeBelow } from '../model/kinds';
-import { pairingOf, subFolders } from '../model/level';
-import { layoutSource, rowCount, type Source, sourcesIn, tableOfSource } from '../model/sources';
+import { type Place, placeBelow } from '../model/kinds';
+import { subFolders } from '../model/level';
 import { baseName, type Folder, joinPath } from '../model/tree';
 import { memoByObject } from '../util/cache';
-import { CODES } from './codes';
-import { checkCounts } from './counts';
-import { checkFileNames, overriderOf } from './file-names';
-import { checkGainTable } from './gain-tables';
-import { checkGround } from './ground';
-import { checkNesting } from './nesting';
-import { checkNoise } from './noise';
-import { checkPatterns } from './patterns';
-import type { Finding, Problem } from './problem';
-import { checkRows } from './rows';
-import { checkSite } from './site';
-import { checkText } from './text';
+import { COUNTS } from './counts';
+import { FILE_NAMES } from './file-names';
+import { GAIN_TABLES } from './gain-tables';
+import { GROUND } from './ground';
+import { HEADER_UNITS } from './header-units';
+import { NESTING } from './nesting';
+import { NOISE } from './noise';
+import { PATTERNS } from './patterns';
+import type { Check, Codes, FindingOf, Problem, Subject } from './problem';
+import { ROWS } from './rows';
+import { SITE } from './site';
+import { TEXTS } from './text';
 
-function rowsPairedWithLayout(folder: Folder, place: Place, used: readonly Source[]): number | undefined {
-  const { mode, entries } = pairingOf(folder, place);
-  const other = used.find(({ role: { kind } }) => kind.perRow && !kind.broadcast && !FRAMES.includes(kind));
-  return mode === 'each' ? entries.length : other && tableOfSource(other).rows;
-}
+export const CHECKS: readonly Check[] = [
+  SITE,
+  GROUND,
+  FILE_NAMES,
+  TEXTS,
+  HEADER_UNITS,
+  COUNTS,
+  ROWS,
+  NESTING,
+  GAIN_TABLES,
+  NOISE,
+  PATTERNS,
+];
+
+type Finding = FindingOf<Codes> & Pick<Problem, 'severity'>;
+
+const run = (checks: readonly Check[], subject: Subject): Finding[] =>
+  checks.flatMap(({ codes, find }) => find(subject).map((finding) => ({ ...finding, severity: codes[finding.code] })));
+
+const OF_FOLDERS = CHECKS.filter(({ scope }) => scope === 'folder');
 
 const remembered = memoByObject<Folder, readonly Finding[]>();
 
@@ -30,49 +44,35 @@ const contextOf = (folder: Folder, place: Place, version: string): string =>
 
 /** The findings in a folder and below it. An edit leaves most folders the same objects, and those are not checked again. */
 export function checkFolder(folder: Folder, place: Place, version: string): readonly Finding[] {
-  return remembered(folder, contextOf(folder, place, version), () => {
-    const used = sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
-    const rows = rowCount(folder, place);
-    return [
-      ...checkFileNames(folder, place, version),
-      ...used.flatMap((source) =>
-        checkText(
-          source,
-          rows,
-          source.name === layoutSource(folder, place)?.name ? rowsPairedWithLayout(folder, place, used) : rows,
-        ),
-      ),
-      ...checkCounts(folder, place, used, version),
-      ...checkRows(folder, place),
-      ...checkNesting(folder, place),
-      ...checkGainTable(folder, place, version),
-      ...subFolders(folder).flatMap(({ name, item }) =>
-        checkFolder(item, placeBelow(place), version).map((finding) => ({
-          ...finding,
-          path: joinPath(name, finding.path),
-        })),
-      ),
-    ];
-  });
+  return remembered(folder, contextOf(folder, place, version), () => [
+    ...run(OF_FOLDERS, { folder, place, version }),
+    ...subFolders(folder).flatMap(({ name, item }) =>
+      checkFolder(item, placeBelow(place), version).map((finding) => ({
+        ...finding,
+        path: joinPath(name, finding.path),
+      })),
+    ),
+  ]);
 }
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
 export function checkModel(model: Folder, version: string): Problem[] {
-  const placement = checkSite(model);
   const problems = new Map<string, Problem>();
-  for (const finding of [
-    ...placement,
-    ...checkGround(model, placement.length > 0),
-    ...checkFolder(model, 'root', version),
-    ...checkNoise(model),
-    ...checkPatterns(model, version),
-  ]) {
-    const { code, path, line, row, message, repairs = [], fixable = false, group = baseName(path) } = finding;
+  const subject = { folder: model, place: 'root', version } as const;
+  // Those of folders run together, where the first of them is listed.
+  const findings = CHECKS.flatMap((check) =>
+    check.scope === 'model'
+      ? run([check], subject)
+      : check === OF_FOLDERS[0]
+        ? checkFolder(model, 'root', version)
+        : [],
+  );
+  for (const finding of findings) {
+    const { severity, code, path, line, row, message, repairs = [], fixable = false, group = baseName(path) } = finding;
     const key = `${code} ${group} ${repairs.map(({ id }) => id).join()}`;
     const known = problems.get(key);
-    if (!known)
-      problems.set(key, { severity: CODES[code], code, path, line, row, message, fixable, repairs, paths: [path] });
+    if (!known) problems.set(key, { severity, code, path, line, row, message, fixable, repairs, paths: [path] });
     else known.paths.push(path);
   }
   return Array.from(problems.values(), (problem) => ({ ...problem, paths: [...new Set(problem.paths)] })).sort(

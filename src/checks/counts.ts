@@ -21,8 +21,9 @@ import { isBefore } from '../model/versions';
 import { refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { folderCountFinding } from './folder-count';
-import { type Finding, LINKS_HINT } from './problem';
+import { usedSources } from './file-names';
+import { FOLDER_COUNT_CODES, folderCountFinding } from './folder-count';
+import { LINKS_HINT, type Check, type Subject, type FindingOf } from './problem';
 import {
   editFolder,
   editText,
@@ -33,6 +34,20 @@ import {
   type RepairAction,
   sourceAt,
 } from './repair';
+
+const CODES = {
+  ...FOLDER_COUNT_CODES,
+  'row-count': 'error',
+  'line-after-feed-angle': 'error',
+  'type-map-range': 'error',
+  'hidden-folder': 'error',
+  'missing-layout': 'error',
+  'empty-layout': 'error',
+  'refused-by-version': 'warning',
+  'folder-order': 'warning',
+  'unused-design': 'note',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 function renameFolders(level: Level, names: readonly string[]): Folder {
   return withSubFolders(
@@ -184,7 +199,7 @@ function checkFolders(folder: Folder, place: Place, rows: number): Finding[] {
   return findings;
 }
 
-export function checkCounts(folder: Folder, place: Place, used: readonly Source[], version: string): Finding[] {
+function checkCounts({ folder, place, version }: Subject): Finding[] {
   const hidden = folder.folders
     .filter(({ name }) => isHiddenFolder(name))
     .map(({ name }): Finding => ({
@@ -231,7 +246,9 @@ export function checkCounts(folder: Folder, place: Place, used: readonly Source[
   const noun = rowNoun({ place, pairing: pairingOf(folder, place) });
   return [
     ...hidden,
-    ...used.flatMap((source) => checkRowCount(source, rows, noun, version)),
+    ...usedSources(folder, place).flatMap((source) => checkRowCount(source, rows, noun, version)),
     ...checkFolders(folder, place, rows),
   ];
 }
+
+export const COUNTS: Check<typeof CODES> = { scope: 'folder', codes: CODES, find: checkCounts };

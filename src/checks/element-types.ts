@@ -8,10 +8,17 @@ import { type Folder, joinPath, withFile } from '../model/tree';
 import { ignoresFits, isBefore } from '../model/versions';
 import { extentOf, range } from '../util/numbers';
 import { counted } from '../util/words';
-import type { Finding } from './problem';
+import type { FindingOf } from './problem';
 import { editFolder, REMOVE_FILE, type Repair } from './repair';
 
 /** Whether the elements' types are ones for which the chosen version of OSKAR has a pattern. */
+
+export const TYPE_CODES = {
+  'type-out-of-range': 'error',
+  'embedded-without-types': 'warning',
+  'type-without-pattern': 'warning',
+} as const;
+type Finding = FindingOf<typeof TYPE_CODES>;
 
 /** Undefined where a file of embedded patterns cannot be read, which is reported on its own. */
 function typesWithPatterns(files: readonly PatternFile[], version: string): Set<number> | undefined {

@@ -10,8 +10,19 @@ import { layoutSource, type Source, sourceOf, sourcesIn } from '../model/sources
 import { baseName, find, type Folder, joinPath, parentPath, withFileAt } from '../model/tree';
 import { isBefore } from '../model/versions';
 import { listed } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
 import { folderOfFile, placeOfFile, REMOVE_FILE, type Repair, type RepairAction, sourceAt } from './repair';
+
+const CODES = {
+  'misnamed-file': 'error',
+  'stray-harp-file': 'error',
+  'overridden-file': 'warning',
+  'ignored-by-version': 'warning',
+  'misplaced-file': 'warning',
+  'near-miss-name': 'warning',
+  'outside-link': 'warning',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const renameSpecial: RepairAction = (model, path) =>
   renameFile(
@@ -55,7 +66,7 @@ export function nearestSpecialName(name: string, place: Place): string | undefin
 }
 
 /** The file that is used instead of this one, if any. */
-export function overriderOf(folder: Folder, place: Place, source: Source): Source | undefined {
+function overriderOf(folder: Folder, place: Place, source: Source): Source | undefined {
   const { kind } = source.role;
   const used =
     place === 'root' && FRAMES.includes(kind)
@@ -185,7 +196,11 @@ function checkOther(folder: Folder, place: Place, path: string, version: string)
   ];
 }
 
-export function checkFileNames(folder: Folder, place: Place, version: string): Finding[] {
+/** The files that OSKAR reads in a folder. */
+export const usedSources = (folder: Folder, place: Place): Source[] =>
+  sourcesIn(folder, place).filter((source) => !overriderOf(folder, place, source));
+
+function checkFileNames({ folder, place, version }: Subject): Finding[] {
   return [
     ...sourcesIn(folder, place).flatMap((source) => checkSpecial(folder, place, source, version)),
     ...folder.files
@@ -202,3 +217,5 @@ export function checkFileNames(folder: Folder, place: Place, version: string): F
       })),
   ];
 }
+
+export const FILE_NAMES: Check<typeof CODES> = { scope: 'folder', codes: CODES, find: checkFileNames };

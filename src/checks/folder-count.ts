@@ -9,10 +9,15 @@ import { refuse } from '../util/errors';
 import { textKey, type Values } from '../util/keys';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import { type Finding, LINKS_HINT } from './problem';
+import { LINKS_HINT, type FindingOf } from './problem';
 import { editFolder } from './repair';
 
 /** Folders that do not match their rows. Which ones are at fault is guessed, and the user confirms it. */
+
+export const FOLDER_COUNT_CODES = {
+  'folder-count': 'error',
+} as const;
+type Finding = FindingOf<typeof FOLDER_COUNT_CODES>;
 
 type Entries = readonly Entry<Folder>[];
 

@@ -1,24 +1,32 @@
 import { withYSetApart } from '../edits/values';
 import { gainShapeOf, gainTableOf, rearrangedGains, usesYGains } from '../model/hdf5/gain-table';
 import { GAIN_TABLE, hasHdf5Library } from '../model/hdf5/library';
-import type { Place } from '../model/kinds';
 import { rowCount } from '../model/sources';
-import { fileAt, find, type Folder, parentPath, splitPath, updateFolder, withFileAt } from '../model/tree';
+import { fileAt, find, parentPath, splitPath, updateFolder, withFileAt } from '../model/tree';
 import { isBefore } from '../model/versions';
 import { messageOf } from '../util/errors';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
 import { folderOfFile, placeOfFile, REMOVE_FILE, type Repair } from './repair';
 
-export const notRead = (path: string): Finding => ({
+const CODES = {
+  'gain-table-rows': 'error',
+  'damaged-gain-table': 'error',
+  'ignored-by-version': 'warning',
+  'unused-y-gains': 'warning',
+  'hdf5-not-read': 'note',
+} as const;
+type Finding = FindingOf<typeof CODES>;
+
+export const notRead = (path: string): FindingOf<{ 'hdf5-not-read': 'note' }> => ({
   code: 'hdf5-not-read',
   path,
   group: '',
   message: 'This file was not checked, since the HDF5 library is not loaded. Call loadHdf5() first.',
 });
 
-export function checkGainTable(folder: Folder, place: Place, version: string): Finding[] {
+function checkGainTable({ folder, place, version }: Subject): Finding[] {
   const path = GAIN_TABLE;
   const file = find(folder.files, path);
   if (!file) return [];
@@ -90,3 +98,5 @@ export function checkGainTable(folder: Folder, place: Place, version: string): F
     ];
   }
 }
+
+export const GAIN_TABLES: Check<typeof CODES> = { scope: 'folder', codes: CODES, find: checkGainTable };

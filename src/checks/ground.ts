@@ -15,9 +15,18 @@ import {
 import type { Folder } from '../model/tree';
 import { extentOf } from '../util/numbers';
 import { formatLength } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
+import { isMisplaced } from './site';
 
 /** Whether the array is somewhere that an array could be. */
+
+const CODES = {
+  'off-the-ground': 'warning',
+  'site-at-sea': 'note',
+  'wide-and-flat': 'note',
+  'single-station': 'note',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 /** Metres. A flat layout is noted when its far stations hang higher than the first, and any layout beyond the second. */
 const NOTICEABLE_HEIGHT = 100;
@@ -75,8 +84,7 @@ function checkHeights(model: Folder, path: string): Finding[] {
   ];
 }
 
-/** `isMisplaced` says that another check has already explained where the stations are. */
-export function checkGround(model: Folder, isMisplaced: boolean): Finding[] {
+function checkGround({ folder: model }: Subject): Finding[] {
   const layout = layoutSource(model, 'root');
   const site = siteOf(model);
   if (!layout) return [];
@@ -86,7 +94,9 @@ export function checkGround(model: Folder, isMisplaced: boolean): Finding[] {
     message: 'There is one station, and so no baseline. OSKAR can simulate its beam, but no visibilities.',
   };
   return [
-    ...(site && !isMisplaced ? [...checkSea(model, site), ...checkHeights(model, layout.name)] : []),
+    ...(site && !isMisplaced(model) ? [...checkSea(model, site), ...checkHeights(model, layout.name)] : []),
     ...(rowCount(model, 'root') === 1 ? [lone] : []),
   ];
 }
+
+export const GROUND: Check<typeof CODES> = { scope: 'model', codes: CODES, find: checkGround };

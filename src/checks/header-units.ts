@@ -5,21 +5,28 @@ import { readColumns } from '../formats/table/reading';
 import { changesValues, type Unit, unitNamed } from '../formats/table/units';
 import { bytesOf } from '../model/file';
 import { lineOf } from '../model/rows';
-import type { Source } from '../model/sources';
+import { type Source, tableOfSource } from '../model/sources';
 import { decodeText, splitLines } from '../model/text/encoding';
-import type { Table } from '../model/text/types';
 import { quietly } from '../util/errors';
 import { listed } from '../util/words';
-import type { Finding } from './problem';
+import { usedSources } from './file-names';
+import type { Check, FindingOf } from './problem';
 
 /** OSKAR skips headers and comments, and with them any unit that they give. */
+
+const CODES = {
+  'header-unit': 'warning',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const MOST_BYTES = 8000;
 
 const inWords = (unit: string): string =>
   ({ m: 'metres', '°': 'degrees', Hz: 'hertz', Jy: 'janskys', '': 'a plain number' })[unit] ?? unit;
 
-export function headerUnitFindings({ name: path, file }: Source, table: Table): Finding[] {
+function checkHeader(source: Source): Finding[] {
+  const { name: path, file } = source;
+  const table = tableOfSource(source);
   if (table.rows === 0 || lineOf(table, 0) === 1) return [];
   const lines = splitLines(decodeText(bytesOf(file).subarray(0, MOST_BYTES)).text).slice(0, lineOf(table, 0));
   const isUnusual = (word: string): boolean =>
@@ -58,3 +65,9 @@ export function headerUnitFindings({ name: path, file }: Source, table: Table): 
     },
   ];
 }
+
+export const HEADER_UNITS: Check<typeof CODES> = {
+  scope: 'folder',
+  codes: CODES,
+  find: ({ folder, place }) => usedSources(folder, place).flatMap(checkHeader),
+};

@@ -5,10 +5,16 @@ import { layoutSource, rowCount, sourceOf, tableIn } from '../model/sources';
 import { type Entry, type Folder, withFolderAt } from '../model/tree';
 import { range } from '../util/numbers';
 import { counted, formatCount } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
 import type { Repair } from './repair';
 
 /** Folders that were copied to the wrong place. */
+
+const CODES = {
+  'nested-model': 'error',
+  'copied-into-itself': 'warning',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const REMOVE_FOLDER: Repair = {
   id: 'remove-folder',
@@ -27,7 +33,7 @@ function isCopyOf(folder: Folder, place: Place, { name, item }: Entry<Folder>): 
   );
 }
 
-export function checkNesting(folder: Folder, place: Place): Finding[] {
+function checkNesting({ folder, place }: Subject): Finding[] {
   const entries = subFolders(folder);
   return entries.flatMap((entry): Finding[] => {
     const common = { path: entry.name, group: '', repairs: [REMOVE_FOLDER] };
@@ -54,3 +60,5 @@ export function checkNesting(folder: Folder, place: Place): Finding[] {
     ];
   });
 }
+
+export const NESTING: Check<typeof CODES> = { scope: 'folder', codes: CODES, find: checkNesting };

@@ -5,8 +5,16 @@ import { type Source, sourceOf, tableIn, tableOfSource } from '../model/sources'
 import { type Folder, joinPath, withFileAt } from '../model/tree';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
 import { editText, everyRow, REMOVE_FILE, type RepairAction } from './repair';
+
+const CODES = {
+  'missing-noise-frequencies': 'error',
+  'noise-count': 'error',
+  'frequencies-not-in-hz': 'warning',
+  'missing-rms': 'note',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const scaleBy = (exponent: number): RepairAction =>
   editText((text) =>
@@ -35,7 +43,7 @@ export function rmsSources(model: Folder): { folder: string; source: Source }[] 
   });
 }
 
-export function checkNoise(model: Folder): Finding[] {
+function checkNoise({ folder: model }: Subject): Finding[] {
   const list = sourceOf(model, 'root', KINDS.noiseFrequencies);
   const rms = rmsSources(model);
   if (!list) {
@@ -88,3 +96,5 @@ export function checkNoise(model: Folder): Finding[] {
   }
   return findings;
 }
+
+export const NOISE: Check<typeof CODES> = { scope: 'model', codes: CODES, find: checkNoise };

@@ -11,10 +11,20 @@ import { fileAt, type Folder, joinPath, parentPath, withFileAt } from '../model/
 import { ignoresFits, isBefore } from '../model/versions';
 import { memoByObject } from '../util/cache';
 import { messageOf } from '../util/errors';
-import { checkTypes } from './element-types';
-import type { Finding } from './problem';
+import { checkTypes, TYPE_CODES } from './element-types';
+import type { Check, FindingOf, Subject } from './problem';
 import { REMOVE_FILE, type Repair, type RepairAction } from './repair';
-import { checkEmbedded, checkWaveFile, checkWaveSet } from './waves';
+import { checkEmbedded, checkWaveFile, checkWaveSet, WAVE_CODES } from './waves';
+
+const CODES = {
+  ...TYPE_CODES,
+  ...WAVE_CODES,
+  'damaged-pattern': 'error',
+  'ignored-by-version': 'warning',
+  'pattern-for-one-feed': 'warning',
+  'unfitted-samples': 'warning',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const copyToOtherFeed: RepairAction = (model, path) =>
   withFileAt(
@@ -114,7 +124,7 @@ function contentsOf(folder: Folder): Contents {
   });
 }
 
-export function checkPatterns(model: Folder, version: string): Finding[] {
+function checkPatterns({ folder: model, version }: Subject): Finding[] {
   const findings: Finding[] = [];
   const judged = new Set<readonly PatternFile[]>();
   const served = new Set<string>();
@@ -147,3 +157,5 @@ export function checkPatterns(model: Folder, version: string): Finding[] {
 }
 
 export const unfittedSamples = (model: Folder): readonly string[] => contentsOf(model).samples;
+
+export const PATTERNS: Check<typeof CODES> = { scope: 'model', codes: CODES, find: checkPatterns };

@@ -1,9 +1,13 @@
 import type { ReportedProblem, Severity } from '../api-types';
-import type { Code } from './codes';
+import type { Place } from '../model/kinds';
+import type { Folder } from '../model/tree';
 import type { OfferedRepair, Repair } from './repair';
 
+/** The problem codes of a check, each with its severity. Programs rely on these names: add to them, never change them. */
+export type Codes = Readonly<Record<string, Severity>>;
+
 /** One fault in one place. Its path is relative to the folder that was checked. */
-export interface Finding {
+interface Finding<Code extends string> {
   readonly code: Code;
   readonly path: string;
   readonly message: string;
@@ -17,9 +21,26 @@ export interface Finding {
   readonly group?: string;
 }
 
+export type FindingOf<Own extends Codes> = Finding<keyof Own & string>;
+
+export interface Subject {
+  readonly folder: Folder;
+  readonly place: Place;
+  /** Of OSKAR. */
+  readonly version: string;
+}
+
+interface Checking<Code extends string> {
+  /** One of a `folder` is run in each, may look only there and below, and is remembered. One of the `model` is run at its root. */
+  readonly scope: 'folder' | 'model';
+  readonly codes: Codes;
+  find(subject: Subject): readonly Finding<Code>[];
+}
+
+export type Check<Own extends Codes = Codes> = Checking<keyof Own & string>;
+
 /** A problem as plain data, which can leave a worker. */
 export interface ListedProblem extends ReportedProblem {
-  code: Code;
   row?: number;
   repairs: readonly OfferedRepair[];
 }
@@ -41,7 +62,7 @@ export const countOf = (problems: readonly ReportedProblem[], severity: Severity
   problems.filter((problem) => problem.severity === severity).length;
 
 /** Errors that concern only what OSKAR does with a model whose own numbers are clear. */
-const CLEAR_DESPITE: readonly Code[] = ['type-out-of-range', 'stray-harp-file'];
+const CLEAR_DESPITE: readonly string[] = ['type-out-of-range', 'stray-harp-file'];
 
 export const leavesMeaningUnclear = ({ severity, fixable, code }: ListedProblem): boolean =>
   severity === 'error' && !fixable && !CLEAR_DESPITE.includes(code);

@@ -6,12 +6,11 @@ import { TableText } from '../model/text/table-text';
 import { baseName, type Folder, folderAt, parentPath, splitPath, updateFolder, withFileAt } from '../model/tree';
 import type { Keys, Values } from '../util/keys';
 import { range } from '../util/numbers';
-import type { Code } from './codes';
 
 /** What a repair is, and the ways in which most of them reach their file or folder. */
 
 /** Acts at one of a problem's paths. It serves all of them, so it must take what it needs from the path. */
-export type RepairAction = (model: Folder, path: string, values: Values, code: Code) => Folder;
+export type RepairAction = (model: Folder, path: string, values: Values, code: string) => Folder;
 
 export interface OfferedRepair {
   /** Recipes name a repair by this, so it never changes. */
@@ -36,7 +35,7 @@ export const sourceAt = (model: Folder, path: string): Source =>
 export const everyRow = (text: TableText): number[] => range(text.table.rows);
 
 export function editText(
-  edit: (text: TableText, kind: Kind, model: Folder, code: Code) => TableText,
+  edit: (text: TableText, kind: Kind, model: Folder, code: string) => TableText,
   commas?: Commas,
 ): RepairAction {
   return (model, path, _, code) => {

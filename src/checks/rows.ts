@@ -8,8 +8,17 @@ import { layoutsInheritingHeights, layoutSource, sourceOf, sourcesIn, tableIn, t
 import type { Table } from '../model/text/types';
 import { type Folder, parentPath } from '../model/tree';
 import { counted } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf, Subject } from './problem';
 import { editFolder, REMOVE_FILE, type RepairAction } from './repair';
+
+const CODES = {
+  'same-place': 'warning',
+  'zero-weights': 'warning',
+  'beam-below-horizon': 'warning',
+  'inherited-heights': 'warning',
+  'feed-angle-on-tiles': 'note',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const removeRepeats: RepairAction = (model, path, values, code) =>
   editFolder((level) =>
@@ -120,7 +129,7 @@ function checkTileAngles(folder: Folder, place: Place): Finding[] {
     }));
 }
 
-export function checkRows(folder: Folder, place: Place): Finding[] {
+function checkRows({ folder, place }: Subject): Finding[] {
   if (place === 'root') return checkSamePlace(folder, place);
   return [
     ...checkSamePlace(folder, place),
@@ -148,3 +157,5 @@ export function checkRows(folder: Folder, place: Place): Finding[] {
     })),
   ];
 }
+
+export const ROWS: Check<typeof CODES> = { scope: 'folder', codes: CODES, find: checkRows };

@@ -17,15 +17,28 @@ import { columnOf, lineOf, rowOf } from '../model/rows';
 import { layoutSource, originOf, rowCount, siteOf, sourceOf, tableIn, tableOfSource } from '../model/sources';
 import type { Table } from '../model/text/types';
 import type { Folder } from '../model/tree';
+import { memoByObject } from '../util/cache';
 import { refuse } from '../util/errors';
 import { choiceKey, type Key, type Keys, numberKey } from '../util/keys';
 import { addDecimals, extentOf, meanOf, medianOf, range, roundTo } from '../util/numbers';
 import { formatLength } from '../util/words';
-import type { Finding } from './problem';
+import type { Check, FindingOf } from './problem';
 import { editText, type Repair, type RepairAction } from './repair';
 import { swapColumns } from './text';
 
 /** The site, and whether the stations are plausibly around it. */
+
+const CODES = {
+  'missing-position': 'error',
+  'position-rows': 'error',
+  'far-from-site': 'warning',
+  'swapped-site': 'warning',
+  'ecef-as-enu': 'warning',
+  'utm-as-enu': 'warning',
+  'wgs84-as-enu': 'warning',
+  'height-offset': 'warning',
+} as const;
+type Finding = FindingOf<typeof CODES>;
 
 const finiteColumn = (model: Folder, kind: Kind, column: number): Float64Array =>
   columnOf(tableIn(model, 'root', kind), column).filter(Number.isFinite);
@@ -272,4 +285,11 @@ function checkPlacement(model: Folder): Finding[] {
   ];
 }
 
-export const checkSite = (model: Folder): Finding[] => [...checkPosition(model), ...checkPlacement(model)];
+const remembered = memoByObject<Folder, Finding[]>(2);
+const checkSite = (model: Folder): Finding[] =>
+  remembered(model, null, () => [...checkPosition(model), ...checkPlacement(model)]);
+
+/** This check has explained where the stations are, so others need not guess. */
+export const isMisplaced = (model: Folder): boolean => checkSite(model).length > 0;
+
+export const SITE: Check<typeof CODES> = { scope: 'model', codes: CODES, find: ({ folder }) => checkSite(folder) };

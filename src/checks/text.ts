@@ -1,7 +1,8 @@
 import { keepPairedRows } from '../edits/rows';
 import { FRAMES, KINDS } from '../model/kinds';
+import { pairingOf } from '../model/level';
 import { cell, columnOf, lineOf } from '../model/rows';
-import { layoutSource, type Source, tableOfSource } from '../model/sources';
+import { layoutSource, rowCount, type Source, tableOfSource } from '../model/sources';
 import type { Commas } from '../model/text/commas';
 import { TableText } from '../model/text/table-text';
 import type { Flaw, Misread, Quirk, Table } from '../model/text/types';
@@ -9,12 +10,25 @@ import { parentPath, withFileAt } from '../model/tree';
 import { objectionTo } from '../util/bounds';
 import { range } from '../util/numbers';
 import { capitalised, clipped, counted, listed } from '../util/words';
-import type { Code } from './codes';
-import { headerUnitFindings } from './header-units';
-import type { Finding } from './problem';
+import { usedSources } from './file-names';
+import type { Check, FindingOf, Subject } from './problem';
 import { editFolder, editText, everyRow, type Repair, type RepairAction, sourceAt } from './repair';
 
 /** Faults inside one table. */
+
+export const TEXT_CODES = {
+  'empty-cell': 'error',
+  'short-row': 'error',
+  'not-a-number': 'error',
+  'ambiguous-commas': 'error',
+  'title-or-row': 'error',
+  'impossible-value': 'error',
+  'index-column': 'error',
+  'column-order': 'error',
+  'misread-text': 'error',
+  'surplus-columns': 'warning',
+} as const;
+type Finding = FindingOf<typeof TEXT_CODES>;
 
 const rewriteWith = (commas?: Commas): RepairAction => editText((text) => text.touch(), commas);
 
@@ -106,7 +120,7 @@ function waysOut({ kind, rows }: Table, layoutRows: number): Repair[] {
     : [{ id: 'comment-out-flaws', run: commentOutFlaws, rearranges: true, label: 'Turn such lines into comments' }];
 }
 
-const linesWith = ({ flaws }: Table, code: Code): number[] =>
+const linesWith = ({ flaws }: Table, code: string): number[] =>
   flaws.filter((flaw) => flaw.code === code).map(({ line }) => line);
 
 function describeFlaw({ code, text }: Flaw, { kind }: Table, repairs: Repair[]): Pick<Finding, 'message' | 'repairs'> {
@@ -277,7 +291,6 @@ export function checkText(source: Source, layoutRows: number, pairedRows?: numbe
     ...flawFindings(path, table, layoutRows),
     ...valueFindings(path, table),
     ...headerFindings(path, table),
-    ...headerUnitFindings(source, table),
   ];
   if (table.misread) {
     // Where OSKAR's reading fits and the other does not, the other may be the wrong one.
@@ -307,3 +320,16 @@ export function checkText(source: Source, layoutRows: number, pairedRows?: numbe
   }
   return findings;
 }
+
+function checkTexts({ folder, place }: Subject): Finding[] {
+  const used = usedSources(folder, place);
+  const rows = rowCount(folder, place);
+  const { mode, entries } = pairingOf(folder, place);
+  const other = used.find(({ role: { kind } }) => kind.perRow && !kind.broadcast && !FRAMES.includes(kind));
+  const pairedWithLayout = mode === 'each' ? entries.length : other && tableOfSource(other).rows;
+  return used.flatMap((source) =>
+    checkText(source, rows, source.name === layoutSource(folder, place)?.name ? pairedWithLayout : rows),
+  );
+}
+
+export const TEXTS: Check<typeof TEXT_CODES> = { scope: 'folder', codes: TEXT_CODES, find: checkTexts };

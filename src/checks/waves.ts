@@ -15,11 +15,24 @@ import { memoByObject } from '../util/cache';
 import { messageOf } from '../util/errors';
 import { listed } from '../util/words';
 import { notRead } from './gain-tables';
-import type { Finding } from './problem';
+import type { FindingOf } from './problem';
 import { REMOVE_FILE, type Repair } from './repair';
-import { checkText } from './text';
+import { checkText, TEXT_CODES } from './text';
 
 /** Faults in spherical-wave files and in the sets that they make. */
+
+export const WAVE_CODES = {
+  ...TEXT_CODES,
+  'wave-name': 'error',
+  'short-row': 'error',
+  'wave-orders': 'error',
+  'damaged-pattern': 'error',
+  'ignored-by-version': 'warning',
+  'pattern-for-one-feed': 'warning',
+  'incomplete-spherical-wave': 'warning',
+  'hdf5-not-read': 'note',
+} as const;
+type Finding = FindingOf<typeof WAVE_CODES>;
 
 const REWRITE: Repair = {
   id: 'rewrite',
