@@ -44,7 +44,7 @@ export default defineConfig(({ mode }) =>
           outDir: 'dist/node',
           license: { fileName: 'licences.txt' },
           rolldownOptions: {
-            input: { 'oskar-model': 'src/cli/main.ts', index: 'src/index.ts' },
+            input: { 'oskar-model': 'src/cli/main.ts', 'seed-thread': 'src/cli/seed-thread.ts', index: 'src/index.ts' },
           },
         },
       }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Recipe, ReportedProblem, ResolvedModel } from './api-types';
+import type { Recipe, ReportedProblem, ResolvedModel } from './api-types.js';
 import { checkModel as checkTree } from './checks/check';
 import { reported } from './checks/problem';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';

@@ -6,8 +6,10 @@ import { memoByObject } from '../util/cache';
 import { COUNTS } from './counts';
 import { FILE_NAMES } from './file-names';
 import { GAIN_TABLES } from './gain-tables';
+import { ARRAY_GEOMETRY, DESIGN_GEOMETRY } from './geometry';
 import { GROUND } from './ground';
 import { HEADER_UNITS } from './header-units';
+import { LIKE_TILES } from './like-tiles';
 import { NESTING } from './nesting';
 import { NOISE } from './noise';
 import { PATTERNS } from './patterns';
@@ -19,13 +21,16 @@ import { TEXTS } from './text';
 export const CHECKS: readonly Check[] = [
   SITE,
   GROUND,
+  ARRAY_GEOMETRY,
   FILE_NAMES,
   TEXTS,
   HEADER_UNITS,
   COUNTS,
   ROWS,
+  DESIGN_GEOMETRY,
   NESTING,
   GAIN_TABLES,
+  LIKE_TILES,
   NOISE,
   PATTERNS,
 ];

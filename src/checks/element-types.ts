@@ -1,6 +1,6 @@
-import { embeddedIndex } from '../model/hdf5/embedded';
 import { fileNameOf, KINDS, type Place } from '../model/kinds';
 import type { PatternFile } from '../model/patterns/pattern-files';
+import { waveSetsIn } from '../model/patterns/wave-sets';
 import { columnOf, lineOf } from '../model/rows';
 import { rowCount, sourceOf, tableOfSource } from '../model/sources';
 import { writeTable } from '../model/text/table-text';
@@ -20,25 +20,6 @@ export const TYPE_CODES = {
 } as const;
 type Finding = FindingOf<typeof TYPE_CODES>;
 
-/** Undefined where a file of embedded patterns cannot be read, which is reported on its own. */
-function typesWithPatterns(files: readonly PatternFile[], version: string): Set<number> | undefined {
-  const isLoaded = ({ format, part }: PatternFile): boolean =>
-    format === 'fit'
-      ? !ignoresFits(version)
-      : format === 'wave'
-        ? !!part && !isBefore(version, '2.7.5')
-        : format === 'hdf5' && !isBefore(version, '2.12');
-  try {
-    return new Set(
-      files
-        .filter(isLoaded)
-        .flatMap(({ format, file, type }) => (format === 'hdf5' ? [...embeddedIndex(file).keys()] : [type!])),
-    );
-  } catch {
-    return undefined;
-  }
-}
-
 const NUMBER_ELEMENTS: Repair = {
   id: 'type-for-each-element',
   label: 'Give element n the pattern of antenna n + 1',
@@ -54,16 +35,19 @@ const NUMBER_ELEMENTS: Repair = {
   ),
 };
 
+/** `loaded` are those of the `files` that this version of OSKAR loads. */
 export function checkTypes(
   folder: Folder,
   place: Place,
   path: string,
   files: readonly PatternFile[],
+  loaded: readonly PatternFile[],
   version: string,
 ): Finding[] {
   const source = sourceOf(folder, place, KINDS.elementType);
-  const covered = typesWithPatterns(files, version);
-  if (!covered) return [];
+  // A file of embedded patterns that cannot be read is reported on its own.
+  if (!isBefore(version, '2.12') && files.some((file) => file.format === 'hdf5' && !loaded.includes(file))) return [];
+  const covered = new Set([...waveSetsIn(loaded).keys(), ...loaded.flatMap(({ type }) => type ?? [])]);
   const [, highest] = extentOf([0, ...covered]);
   const rows = place === 'root' ? 1 : rowCount(folder, place);
   if (!source && rows > 1 && covered.size > 1 && files.some(({ format }) => format === 'hdf5'))

@@ -5,7 +5,7 @@ import { KINDS, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { roleOf } from '../model/names';
 import { fitOf, inheritPatterns, parsePatternName, type PatternFile } from '../model/patterns/pattern-files';
-import { textSets } from '../model/patterns/wave-sets';
+import { isText, waveSetsIn } from '../model/patterns/wave-sets';
 import { sourceOf } from '../model/sources';
 import { fileAt, type Folder, joinPath, parentPath, withFileAt } from '../model/tree';
 import { ignoresFits, isBefore } from '../model/versions';
@@ -14,11 +14,13 @@ import { messageOf } from '../util/errors';
 import { checkTypes, TYPE_CODES } from './element-types';
 import type { Check, FindingOf, Subject } from './problem';
 import { REMOVE_FILE, type Repair, type RepairAction } from './repair';
-import { checkEmbedded, checkWaveFile, checkWaveSet, WAVE_CODES } from './waves';
+import { checkWaveSets, WAVE_SET_CODES } from './wave-sets';
+import { checkEmbedded, checkWaveFile, WAVE_CODES } from './waves';
 
 const CODES = {
   ...TYPE_CODES,
   ...WAVE_CODES,
+  ...WAVE_SET_CODES,
   'damaged-pattern': 'error',
   'ignored-by-version': 'warning',
   'pattern-for-one-feed': 'warning',
@@ -67,29 +69,43 @@ function checkFit({ path, file, feed }: PatternFile, version: string): Finding[]
 
 const FILE_CHECKS = { fit: checkFit, wave: checkWaveFile, hdf5: checkEmbedded, harp: (): Finding[] => [] };
 
-/** Sets are judged where the elements are, since their files can come from different folders. */
-function checkSets(files: readonly PatternFile[], version: string): Finding[] {
-  const fits = ignoresFits(version) ? [] : files.filter(({ format, feed }) => format === 'fit' && feed !== 'scalar');
-  const alone = fits.filter(
-    (file) =>
-      !fits.some(
-        ({ feed, type, megahertz }) => feed !== file.feed && type === file.type && megahertz === file.megahertz,
-      ),
-  );
-  return [
-    ...(isBefore(version, '2.7.5') ? [] : textSets(files).flatMap(checkWaveSet)),
-    ...alone.map(({ path, feed, type, megahertz }): Finding => {
-      const other = feed === 'x' ? 'Y' : 'X';
-      return {
+/** Splines are judged where the elements are, since the files can come from different folders. */
+function checkFits(files: readonly PatternFile[]): Finding[] {
+  const fits = files.filter(({ format, feed }) => format === 'fit' && feed !== 'scalar');
+  return fits.flatMap(({ path, feed, type, megahertz }): Finding[] => {
+    const other = feed === 'x' ? 'Y' : 'X';
+    if (waveSetsIn(files).has(type!))
+      return [
+        {
+          code: 'unused-pattern',
+          path,
+          group: 'fit',
+          repairs: [REMOVE_FILE],
+          message: `Type ${type} also has spherical waves, which the beams here use in place of this fit. Keep one of the two forms.`,
+        },
+      ];
+    if (fits.some((fit) => fit.feed !== feed && fit.type === type && fit.megahertz === megahertz)) return [];
+    return [
+      {
         code: 'pattern-for-one-feed',
         path,
         group: `fit ${other}`,
         repairs: [{ id: 'copy-to-other-feed', run: copyToOtherFeed, label: `Use it for the ${other} feed too` }],
         message: `Type ${type} has this ${feed.toUpperCase()} pattern at ${megahertz} MHz, and none for ${other}. OSKAR would give that feed a dipole there. Add the missing one.`,
-      };
-    }),
-  ];
+      },
+    ];
+  });
 }
+
+/** Leaves out what the version ignores, and HDF5 files that cannot be read. Both are reported on their own. */
+const loadedBy = (files: readonly PatternFile[], version: string): PatternFile[] =>
+  files.filter((file) =>
+    file.format === 'fit'
+      ? !ignoresFits(version)
+      : file.format === 'hdf5'
+        ? checkEmbedded(file, version).length === 0
+        : isText(file) && !isBefore(version, '2.7.5'),
+  );
 
 interface Contents {
   hasPatterns: boolean;
@@ -126,7 +142,7 @@ function contentsOf(folder: Folder): Contents {
 
 function checkPatterns({ folder: model, version }: Subject): Finding[] {
   const findings: Finding[] = [];
-  const judged = new Set<readonly PatternFile[]>();
+  const loaded = new Map<readonly PatternFile[], PatternFile[]>();
   const served = new Set<string>();
   function visit(folder: Folder, place: Place, path: string, above: readonly PatternFile[]): void {
     if (above.length === 0 && !contentsOf(folder).hasPatterns && !contentsOf(folder).hasTypes) return;
@@ -138,11 +154,8 @@ function checkPatterns({ folder: model, version }: Subject): Finding[] {
       );
     for (const { name, item } of subFolders(folder)) visit(item, placeBelow(place), joinPath(path, name), files);
     if (subFolders(folder).length > 0) return;
-    findings.push(
-      ...checkTypes(folder, place, path, files, version),
-      ...(judged.has(files) ? [] : checkSets(files, version)),
-    );
-    judged.add(files);
+    if (!loaded.has(files)) loaded.set(files, loadedBy(files, version));
+    findings.push(...checkTypes(folder, place, path, files, loaded.get(files)!, version));
   }
   visit(model, 'root', '', []);
   const unfitted = contentsOf(model)
@@ -153,7 +166,7 @@ function checkPatterns({ folder: model, version }: Subject): Finding[] {
       message:
         "These are a pattern's samples, and no fit applies here. OSKAR reads only fitted patterns and would use a dipole. Fit them in the Patterns panel.",
     }));
-  return [...findings, ...unfitted];
+  return [...findings, ...checkWaveSets([...loaded.values()]), ...[...loaded.values()].flatMap(checkFits), ...unfitted];
 }
 
 export const unfittedSamples = (model: Folder): readonly string[] => contentsOf(model).samples;

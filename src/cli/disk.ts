@@ -1,16 +1,12 @@
 import {
   existsSync,
   lstatSync,
-  mkdirSync,
   openAsBlob,
   readdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
-  renameSync,
-  rmSync,
   statSync,
-  writeFileSync,
 } from 'node:fs';
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { requireSmallTable } from '../formats/table/limit';
@@ -23,8 +19,10 @@ import { loadHdf5For } from '../model/hdf5/library';
 import { LimitCounter, LIMITS } from '../model/limits';
 import { joinPath, treeOf, type Folder, type Listed } from '../model/tree';
 import { InputError, messageOf, refuse } from '../util/errors';
+import { counted } from '../util/words';
+import { warn } from './output';
 
-/** Models and results on disk. */
+/** Reads models and other inputs from the disk. */
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -34,6 +32,11 @@ const REASONS: Record<string, string> = {
   ELOOP: 'a link leads back to itself',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
+  EPERM: 'permission is denied',
+  EDQUOT: 'the disk quota is used up',
+  ENAMETOOLONG: 'the name is too long',
+  EBUSY: 'it is in use',
+  ENOTEMPTY: 'the folder is not empty',
   EEXIST: 'part of the path is not a folder',
 };
 
@@ -71,22 +74,27 @@ const inputPlaces = new Set<string>();
 export function readFolder(top: string, isInput = true): Folder {
   const places = isInput ? inputPlaces : new Set<string>();
   const counter = new LimitCounter();
+  const outside: string[] = [];
   const found: { path: string; read?: () => Listed['file'] }[] = [];
   function walk(folder: string, path: string, ancestors: readonly string[]): void {
     const real = realpathSync(folder);
-    if (ancestors.some((ancestor) => ancestor === real || ancestor.startsWith(real.endsWith(sep) ? real : real + sep)))
-      refuseLoop(path);
+    if (ancestors.some((ancestor) => isWithin(ancestor, real))) refuseLoop(path);
     counter.take(path);
     places.add(real);
     found.push({ path });
-    for (const name of readdirSync(folder)) {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const { name } = entry;
       const child = join(folder, name);
       const childPath = joinPath(path, name);
       const stats = statSync(child, { throwIfNoEntry: false });
+      if (stats && entry.isSymbolicLink()) {
+        const target = realpathSync(child);
+        places.add(target);
+        if (!isWithin(target, ancestors[0] ?? real)) outside.push(`${child} leads to ${target}`);
+      }
       if (stats?.isDirectory()) walk(child, childPath, [...ancestors, real]);
       else if (!stats || stats.isFile()) {
         counter.take(childPath, stats?.size ?? 0);
-        if (stats && lstatSync(child).isSymbolicLink()) places.add(realpathSync(child));
         found.push({
           path: childPath,
           read: () =>
@@ -98,6 +106,10 @@ export function readFolder(top: string, isInput = true): Folder {
     }
   }
   walk(top, basename(resolve(top)), []);
+  if (isInput && outside.length > 0)
+    warn(
+      `note: The link ${outside[0]}, outside the model${outside.length > 1 ? `, as ${outside.length === 2 ? 'does' : 'do'} ${counted(outside.length - 1, 'other link')}` : ''}. What is there counts as part of the model, and goes into any output.`,
+    );
   return treeOf(found.map(({ path, read }) => ({ path, file: read?.() })));
 }
 
@@ -126,36 +138,24 @@ export function openModel(path: string, root?: string, isLazy = false): OpenedMo
 export async function loadModel(path: string, root?: string, isLazy = false): Promise<OpenedModel> {
   const blob = about(path, () => statSync(path).isFile()) ? await openAsBlob(path).catch(() => undefined) : undefined;
   const isTar = blob && looksLikeTar(new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
+  if (isTar) inputPlaces.add(realpathSync(path));
   const tree = isTar && (await readTar(blob).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`)));
   const opened = tree ? about(path, () => takeFrom(tree, path, false, root)) : openModel(path, root, isLazy);
   await loadHdf5For(opened.model);
   return opened;
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(resolve(path))), basename(path));
 }
 
+export const isWithin = (inner: string, outer: string): boolean =>
+  inner === outer || inner.startsWith(outer.endsWith(sep) ? outer : outer + sep);
+
 export function refuseOverwriting(output: string, input: string): void {
   const target = realPathOf(output);
-  if ([realPathOf(input), ...inputPlaces].some((source) => target === source || target.startsWith(source + sep)))
+  if ([realPathOf(input), ...inputPlaces].some((source) => isWithin(target, source) || isWithin(source, target)))
     refuse(`${output}: the output would be written over or into the input. Choose another place.`);
-}
-
-/** Writes beside the target and renames, so that a failure leaves no half of a file and no link is written through. */
-export function writeOutput(path: string, bytes: Uint8Array, input: string): void {
-  refuseOverwriting(path, input);
-  about(path, () => {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) refuse('It exists and is not a plain file.');
-    mkdirSync(dirname(resolve(path)), { recursive: true });
-    const draft = `${path}.${process.pid}.part`;
-    try {
-      writeFileSync(draft, bytes, { flag: 'wx' });
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  });
 }
 
 /** A new model's folder is named after its zip. */

@@ -4,20 +4,18 @@ import { LIST_FRAMES, type ListFacts, type ListFrame } from '../formats/lists/li
 import { listParts, readList } from '../formats/lists/read-list';
 import { summaryOf } from '../formats/table/reading';
 import { choosePart } from '../formats/table/source';
-import { writeZip } from '../formats/zip/write-zip';
-import { wholeTree } from '../model/archive';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
 import { originOf } from '../model/sources';
 import { refuse } from '../util/errors';
 import { counted } from '../util/words';
 import { tupleArgument } from './arguments';
-import { containerFor, readTableFile, writeOutput } from './disk';
+import { containerFor, readTableFile } from './disk';
 import { print, printJson } from './output';
 import { aboutTable, readingLines, type TableFlags, withTableFlags } from './tables';
+import { type OutputFlags, withModelOutput, writeModel } from './writing';
 
-interface Options extends TableFlags {
-  output: string;
+interface Options extends TableFlags, OutputFlags {
   json?: boolean;
   site?: number[];
   frame?: ListFrame;
@@ -57,7 +55,7 @@ async function importFile(path: string, options: Options): Promise<void> {
     return { ...made, reading: summaryOf(list.reading) };
   });
   const { output } = options;
-  writeOutput(output, await writeZip(wholeTree(model, containerFor(output))), path);
+  await writeModel(options, model, containerFor(output), path);
   if (options.json) return printJson({ output, stations: reading.rows, position: originOf(model), reading, notes });
   print(
     ...readingLines(reading),
@@ -67,10 +65,9 @@ async function importFile(path: string, options: Options): Promise<void> {
 }
 
 export function addImportCommand(program: Command): void {
-  withTableFlags(program.command('import'))
+  withTableFlags(withModelOutput(program.command('import')))
     .description('make a model from an antenna list: CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx, JSON or GeoJSON')
     .argument('<file>', 'the list')
-    .requiredOption('-o, --output <zip>', 'the zip to write')
     .option(
       '--site <lon,lat,alt>',
       "the array's centre, in degrees and metres",

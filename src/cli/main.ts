@@ -4,14 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { writeZip } from '../formats/zip/write-zip';
 import { aloneAs, wholeTree } from '../model/archive';
-import { InputError, messageOf } from '../util/errors';
+import { InputError, messageOf, refuse } from '../util/errors';
 import { setNativeInflater } from '../util/inflate';
 import { numberArgument } from './arguments';
 import { loadModel, nameOfModel, reasonFor } from './disk';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
 import { inflateWithZlib } from './native-inflater';
-import { print, warn } from './output';
+import { print, printJson, warn } from './output';
 import { addPatternCommands } from './pattern-commands';
 import { addPhysicsCommands } from './physics-commands';
 import { addRecipeCommands } from './recipe-commands';
@@ -42,7 +42,7 @@ program
   .argument('<model>', 'a folder, a zip or a tar file')
   .option('--root <path>', 'which model to use, where the folder or zip holds several')
   .option('--port <number>', 'the port to serve on; 0 picks a free one', portArgument)
-  .action(async (path: string, { root, port }: { root?: string; port?: number }) => {
+  .action(async (path: string, { root, port = program.opts().port }: { root?: string; port?: number }) => {
     const opened = await loadModel(path, root);
     const name = nameOfModel(opened, path);
     const address = await serve(APP, port, { name, zip: await writeZip(wholeTree(opened.model, aloneAs(name))) });
@@ -59,6 +59,10 @@ addPatternCommands(program);
 addPhysicsCommands(program);
 addSettingsCommand(program);
 for (const command of program.commands) command.allowExcessArguments(false);
+program.hook('preSubcommand', (_, command) => {
+  if (program.opts().port !== undefined && command.name() !== 'open')
+    refuse('--port goes with "open", or with no command.');
+});
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
@@ -67,10 +71,17 @@ process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
   process.exit(2);
 });
 
+// With nowhere to complain, the exit status must still tell.
+process.stderr.on('error', () => undefined);
+
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError))
-    warn(`oskar-model: ${error instanceof InputError ? '' : 'unexpected failure: '}${messageOf(error)}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  const isUsage = error instanceof CommanderError;
+  const message = isUsage
+    ? error.message.replace(/^error: /, '')
+    : `${error instanceof InputError ? '' : 'unexpected failure: '}${messageOf(error)}`;
+  if (!isUsage) warn(`oskar-model: ${message}`);
+  process.exitCode = isUsage && error.exitCode === 0 ? 0 : 2;
+  if (process.exitCode && process.argv.includes('--json')) printJson({ error: message });
 }

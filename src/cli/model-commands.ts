@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { checkModel } from '../checks/check';
-import { countOf, leavesMeaningUnclear, reported } from '../checks/problem';
+import { countOf, leavesMeaningUnclear, type Problem, reported } from '../checks/problem';
 import { toMegahertz } from '../edits/noise';
-import { writeZip } from '../formats/zip/write-zip';
-import { wholeTree } from '../model/archive';
 import { frameName } from '../model/kinds';
 import { rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
@@ -15,8 +13,9 @@ import { overviewFacts, overviewOf } from '../physics/overview';
 import { applySteps } from '../steps/apply';
 import { counted } from '../util/words';
 import { frequency } from './arguments';
-import { loadModel, refuseOverwriting, writeOutput, type OpenedModel } from './disk';
+import { loadModel } from './disk';
 import { print, printJson, printProblems, problemLine, warn } from './output';
+import { type OutputFlags, requireModelTarget, withModelOutput, writeModel } from './writing';
 
 /** show, check and fix. */
 
@@ -34,12 +33,21 @@ export function modelCommand(program: Command, name: string, description: string
     .option('--json', 'print JSON');
 }
 
-/** Reports the errors that leave a model's meaning unclear, and says whether there were any. */
-export function reportUnclear({ model, prefix }: OpenedModel): boolean {
-  const unclear = checkModel(model, LATEST_VERSION).filter(leavesMeaningUnclear);
-  for (const problem of unclear) warn(problemLine(problem, prefix));
-  if (unclear.length > 0) process.exitCode = 1;
-  return unclear.length > 0;
+/** The errors that leave a model's meaning unclear. */
+export const unclearIn = (model: Folder): Problem[] => checkModel(model, LATEST_VERSION).filter(leavesMeaningUnclear);
+
+function reportErrors(errors: readonly Problem[], prefix: string): void {
+  for (const problem of errors) warn(problemLine(problem, prefix));
+  if (errors.length > 0) process.exitCode = 1;
+}
+
+/** Says whether there were errors, and if so reports them as the command's whole result. */
+export function stopsAt(errors: readonly Problem[], prefix: string, { json }: ModelOptions, outcome: string): boolean {
+  if (errors.length === 0) return false;
+  reportErrors(errors, prefix);
+  warn(outcome);
+  if (json) printJson({ error: outcome, problems: errors.map(reported) });
+  return true;
 }
 
 function describe(model: Folder, hertz: number): string[] {
@@ -69,7 +77,7 @@ export function addModelCommands(program: Command): void {
     .option('--frequency <hz>', 'for the resolution and the beam width', frequency, 1e8)
     .action(async (path: string, options: ModelOptions & { frequency: number }) => {
       const opened = await loadModel(path, options.root);
-      reportUnclear(opened);
+      reportErrors(unclearIn(opened.model), opened.prefix);
       if (options.json)
         printJson({ ...resolveModel(opened.model), overview: overviewOf(opened.model, options.frequency) });
       else print(...describe(opened.model, options.frequency));
@@ -85,13 +93,12 @@ export function addModelCommands(program: Command): void {
     },
   );
 
-  withVersion(modelCommand(program, 'fix', 'apply each repair that needs no decision'))
-    .requiredOption('-o, --output <zip>', 'the zip to write')
-    .action(async (path: string, options: ModelOptions & { oskarVersion: string; output: string }) => {
-      refuseOverwriting(options.output, path);
+  withModelOutput(withVersion(modelCommand(program, 'fix', 'apply each repair that needs no decision'))).action(
+    async (path: string, options: ModelOptions & OutputFlags & { oskarVersion: string }) => {
+      requireModelTarget(options, path);
       const opened = await loadModel(path, options.root);
       const { edited: model, fixed } = applySteps(opened.model, [{ do: 'fix', oskarVersion: options.oskarVersion }]);
-      writeOutput(options.output, await writeZip(wholeTree(model, opened.container)), path);
+      await writeModel(options, model, opened.container, path);
       const problems = checkModel(model, options.oskarVersion).map(reported);
       if (countOf(problems, 'error') > 0) process.exitCode = 1;
       if (options.json) return printJson({ output: options.output, fixed, problems });
@@ -99,5 +106,6 @@ export function addModelCommands(program: Command): void {
         for (const where of paths) print(`${where}: fixed: ${action} [${code}]`);
       print(`Wrote ${options.output} with ${counted(fixed.length, 'repair')}.`);
       printProblems(problems, '');
-    });
+    },
+  );
 }

@@ -14,6 +14,11 @@ export function print(...lines: string[]): void {
 
 export const warn = (line: string): void => void process.stderr.write(`${printable(line)}\n`);
 
+/** One line that rewrites itself, on a terminal only. Without a text it is cleared. */
+export function showProgress(text = ''): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${text}`);
+}
+
 export const printJson = (value: unknown): void => print(JSON.stringify(value));
 
 export function problemLine({ path, line, severity, message, code, paths }: ReportedProblem, prefix: string): string {

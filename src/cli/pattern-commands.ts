@@ -1,13 +1,9 @@
 import type { Command } from 'commander';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { withPatternFiles } from '../edits/wave-orders';
-import { bytesOf, fileOf, type ModelFile } from '../model/file';
+import { basename, dirname } from 'node:path';
 import { inheritPatterns, parsePatternName } from '../model/patterns/pattern-files';
 import { readFit } from '../model/patterns/spline-file';
 import type { Waves } from '../model/patterns/types';
-import { textSets, wavesOf } from '../model/patterns/wave-sets';
-import { type Entry, find, folderOf } from '../model/tree';
+import { isText, slotOf, waveSetAt, wavesOf } from '../model/patterns/wave-sets';
 import { findOvershoot } from '../physics/pattern-maps';
 import { evaluateFit } from '../physics/spline';
 import { evaluateWaves } from '../physics/waves';
@@ -18,31 +14,22 @@ import { type Given, optional } from '../util/keys';
 import { DEGREE } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { optionFor } from './arguments';
-import { about, readInput, readTableFile, writeOutput } from './disk';
+import { about, readInput, readTableFile } from './disk';
+import { patternFilesIn, writeFit } from './fit-output';
 import { print, printJson, printRows } from './output';
 import { directionsIn } from './physics-commands';
 import { aboutTable, readingLines, type TableFlags, withTableFlags } from './tables';
 
 /** pattern and fit. */
 
-const wavesIn = (folder: string): Entry<ModelFile>[] =>
-  about(folder, () =>
-    readdirSync(folder)
-      .filter((name) => parsePatternName(name)?.format === 'wave')
-      .map((name) => ({ name, item: fileOf(new Uint8Array(readFileSync(join(folder, name)))) })),
-  );
-
-/** The waves of the feed that a file is named for, from the files of its set beside it. */
+/** The waves that OSKAR would load for the feed, type and frequency that a file is named for, from the files beside it. */
 function readWavesBeside(path: string): Waves {
-  readInput(path);
-  const files = wavesIn(dirname(path));
-  const set = textSets(inheritPatterns([], folderOf(files), dirname(path))).find((each) =>
-    each.files.some(({ name }) => name === basename(path)),
+  const named = parsePatternName(basename(path))!;
+  if (!named.part) refuse(`${path}: Its name needs one of _te and _tm, and _re or _im.`);
+  const files = inheritPatterns([], patternFilesIn(dirname(path)), dirname(path)).filter(
+    ({ convention, feed }) => convention === named.convention && (named.feed !== 'xy' || feed === 'xy'),
   );
-  return wavesOf(
-    set ?? refuse(`${path}: Its name lacks _te or _tm, or _re or _im.`),
-    parsePatternName(basename(path))!.feed === 'y' ? 'y' : 'x',
-  );
+  return wavesOf(waveSetAt(files.filter(isText), slotOf(named))!, named.feed === 'y' ? 'y' : 'x');
 }
 
 function pattern(path: string, { at, json }: { at: string; json?: boolean }): void {
@@ -80,10 +67,10 @@ interface FitFlags extends Partial<Given<typeof FIT_KEYS>>, TableFlags {
   json?: boolean;
 }
 
-function fit(
+async function fit(
   path: string,
   { frequency: hertz, belowHorizon, skipPoles, column, output, json, ...given }: FitFlags,
-): void {
+): Promise<void> {
   const bytes = readTableFile(path);
   const request = checkKeys(FIT_KEYS, {
     form: given.ySamples ? 'waves' : 'splines',
@@ -95,13 +82,12 @@ function fit(
   });
   const { form, feed } = request;
   const { files: made, ...result } = aboutTable(path, () => fitToFiles(bytes, request));
-  // The other feed's set may be there already, and both must reach one order.
-  const beside = folderOf(form === 'waves' && existsSync(output) ? wavesIn(output) : []);
-  const entries = withPatternFiles(beside, made).files.filter(({ name, item }) => find(beside.files, name) !== item);
+  const placed = await writeFit(output, made, path);
   const { rmsError, largestError, scale, reading } = result;
   const overshoot = findOvershoot(result.fit, result.used).length;
   const notes = [
     ...result.notes,
+    ...placed.notes,
     overshoot > 0 && `The fit overshoots between samples in ${overshoot} places. Inspect it in the editor.`,
     result.isGain && `The amplitudes were taken as ${scale}. Choose the other reading with --amplitudes.`,
     !given.form &&
@@ -109,14 +95,14 @@ function fit(
       feed !== 'scalar' &&
       'OSKAR 2.11 and later ignore these splines. For those versions, add --form waves.',
   ].filter((note) => typeof note === 'string');
-  const files = entries.map(({ name }) => join(output, name));
+  const { files, replaced } = placed;
   const order = 'order' in result.fit ? result.fit.order : undefined;
-  for (const [at, { item }] of entries.entries()) writeOutput(files[at], bytesOf(item), path);
-  if (json) return printJson({ files, rmsError, largestError, notes, order, reading });
+  if (json) return printJson({ files, replaced, rmsError, largestError, notes, order, reading });
   print(
     ...readingLines(reading),
     ...notes.map((note) => `note: ${note}`),
     `Error: ${formatFigure(rmsError, 2)} of the peak rms, ${formatFigure(largestError, 2)} at most${order ? `, at order ${order}` : ''}.`,
+    ...replaced.map(({ path: old, keptAs }) => `Replaced ${old}, which is kept as ${basename(keptAs)}.`),
     ...files.map((file) => `Wrote ${file}.`),
   );
 }

@@ -4,7 +4,7 @@ import { writeSkyFits } from '../formats/sky-image';
 import { directionOf } from '../model/earth/geodesy';
 import { type Level, levelAt, rootLevel } from '../model/level';
 import { originOf } from '../model/sources';
-import { apertureOf, fieldTowards, type Observation, OPAQUE_NOTE, powerAt } from '../physics/aperture';
+import { apertureOf, fieldTowards, type Observation, OPAQUE_NOTE, powerAt, SPLINES_NOTE } from '../physics/aperture';
 import { allSky, beamImage, finish } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
 import { gratingOffsets, onsetFrequency } from '../physics/grating';
@@ -14,11 +14,14 @@ import { refuse } from '../util/errors';
 import { evenlySpaced } from '../util/numbers';
 import { formatFigure } from '../util/words';
 import { DEFAULT_CHANNELS, numberArgument, tupleArgument, withBand, withTrack } from './arguments';
-import { about, loadModel, readTableFile, writeOutput } from './disk';
-import { modelCommand, type ModelOptions, reportUnclear } from './model-commands';
+import { about, loadModel, readTableFile } from './disk';
+import { modelCommand, type ModelOptions, stopsAt, unclearIn } from './model-commands';
 import { print, printJson, printRows, warn } from './output';
+import { writeOutput } from './writing';
 
 /** beam and uv. */
+
+const UNCLEAR = "The model's meaning is unclear, so nothing was worked out.";
 
 export function directionsIn(path: string, angles: readonly string[]): number[][] {
   const bytes = readTableFile(path);
@@ -80,7 +83,7 @@ async function beam(path: string, flags: BeamFlags): Promise<void> {
   if (flags.mean && (flags.at || flags.quantity !== 'array-factor'))
     refuse('--mean gives the figures or the image of the array factor only.');
   const opened = await loadModel(path, flags.root);
-  if (reportUnclear(opened)) return;
+  if (stopsAt(unclearIn(opened.model), opened.prefix, flags, UNCLEAR)) return;
   const station =
     levelAt(opened.model, flags.mean ? [] : [flags.station]) ??
     refuse(`There is no station ${flags.station}: the model has ${rootLevel(opened.model).rows}, counted from 0.`);
@@ -94,10 +97,12 @@ async function beam(path: string, flags: BeamFlags): Promise<void> {
     apertureOrMean(station, observing(quantity)),
   );
   if (x.hasOpaquePatterns) warn(`note: ${OPAQUE_NOTE}`);
+  const shown = flags.at ? [x, y] : [apertureOrMean(station, observing(flags.quantity))];
+  if (shown.some(({ usesFittedPatterns }) => usesFittedPatterns)) warn(`note: ${SPLINES_NOTE}`);
   if (!flags.at && !flags.output) return printBand(station, observing(flags.quantity), flags);
   if (flags.output) {
-    const { power } = finish(beamImage(apertureOrMean(station, observing(flags.quantity)), allSky(flags.size)));
-    writeOutput(
+    const { power } = finish(beamImage(shown[0], allSky(flags.size)));
+    await writeOutput(
       flags.output,
       writeSkyFits(power, flags.size, observing(flags.quantity), originOf(opened.model)[1]),
       path,
@@ -124,7 +129,7 @@ async function uv(
   { declination, hourAngles, root, json }: ModelOptions & { declination: number; hourAngles: number[] },
 ): Promise<void> {
   const opened = await loadModel(path, root);
-  if (reportUnclear(opened)) return;
+  if (stopsAt(unclearIn(opened.model), opened.prefix, { json }, UNCLEAR)) return;
   const stations = trueStations(opened.model);
   const uvw = hourAngles.map((hourAngle) =>
     stations.map(uvwAt({ latitude: originOf(opened.model)[1], declination }, hourAngle)),
@@ -179,5 +184,11 @@ export function addPhysicsCommands(program: Command): void {
     )
     .action(beam);
 
-  withTrack(modelCommand(program, 'uv', "give each station's (u, v, w) in metres")).action(uv);
+  withTrack(
+    modelCommand(
+      program,
+      'uv',
+      "give each station's (u, v, w) in metres, from its true position, as OSKAR simulates it; the UVW column that OSKAR writes has the measured ones",
+    ),
+  ).action(uv);
 }

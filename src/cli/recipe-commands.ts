@@ -1,13 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { compareModels } from '../analysis/compare/compare';
 import { describeArrayDifference, describeDifference } from '../analysis/compare/words';
-import { checkModel } from '../checks/check';
-import { reported } from '../checks/problem';
 import { looksLikeZip, readVerifiedZip, verifyTree } from '../formats/zip/read-zip';
-import { writeZip } from '../formats/zip/write-zip';
 import { wholeTree } from '../model/archive';
 import { bytesOf } from '../model/file';
-import { loadHdf5For, withHdf5 } from '../model/hdf5/library';
+import { withHdf5 } from '../model/hdf5/library';
 import { stationName } from '../model/station-names';
 import { decodeText } from '../model/text/encoding';
 import { find } from '../model/tree';
@@ -17,12 +14,15 @@ import { type Overridden, withOverrides } from '../steps/overrides';
 import { parseRecipe, RECIPE_NAME, recipeIn, runRecipe, stepsOfRecipe } from '../steps/recipe';
 import { isRecord } from '../util/check-keys';
 import { refuse } from '../util/errors';
-import { formatLength, listed } from '../util/words';
-import { about, containerFor, loadModel, type OpenedModel, readInput, refuseOverwriting, writeOutput } from './disk';
+import { counted, formatLength, listed } from '../util/words';
+import { about, containerFor, loadModel, type OpenedModel, readInput } from './disk';
 import type { ModelOptions } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
 import { readSupplied } from './recipe-inputs';
+import { type Outcome, outcomeOf } from './recipe-outcome';
+import { parseSeeds, runSeeds } from './seeds';
 import { readingLines } from './tables';
+import { type OutputFlags, requireModelTarget, withModelOutput, writeModel } from './writing';
 
 /** apply and diff. */
 
@@ -46,44 +46,53 @@ const verifiedAfter = <Result>(
       if (opened) about(path, () => verifyTree(wholeTree(opened.model, opened.container)));
   });
 
-async function apply(
-  first: string,
-  second: string | undefined,
-  options: ModelOptions & { output: string; set?: Record<string, unknown> },
-): Promise<void> {
+interface ApplyFlags extends ModelOptions, OutputFlags {
+  set?: Record<string, unknown>;
+  seeds?: [first: number, last: number];
+}
+
+async function apply(first: string, second: string | undefined, options: ApplyFlags): Promise<void> {
+  const { seeds, set = {} } = options;
+  if (seeds && 'seed' in set) refuse('Give either --seeds or --set seed, not both.');
+  if (!seeds) requireModelTarget(options, first);
   const recipePath = second ?? first;
   const bytes = readInput(recipePath);
   const bundle = looksLikeZip(bytes)
     ? about(recipePath, () => recipeIn(readVerifiedZip(bytes)) ?? refuse(`It is a zip without a ${RECIPE_NAME}.`))
     : undefined;
   const { text } = decodeText(bundle ? bytesOf(find(bundle.files, RECIPE_NAME)!) : bytes);
-  let overridden!: Overridden;
-  const steps = about(recipePath, () =>
-    stepsOfRecipe(parseRecipe(text), (written) => (overridden = withOverrides(written, options.set ?? {})).steps),
-  );
-  const opened = second === undefined ? undefined : await loadModel(first, options.root, true);
+  function stepsWith(seed?: number): Overridden {
+    let result!: Overridden;
+    const overrides = seed === undefined ? set : { ...set, seed };
+    const checked = about(recipePath, () =>
+      stepsOfRecipe(parseRecipe(text), (written) => (result = withOverrides(written, overrides)).steps),
+    );
+    return { ...result, steps: checked };
+  }
+  const { steps, ...overridden } = stepsWith(seeds?.[0]);
+  const opened = second === undefined ? undefined : await loadModel(first, options.root, !seeds);
   const typed = new Set(
-    Object.values(options.set ?? {})
+    Object.values(set)
       .flatMap((value) => (isRecord(value) ? Object.values(value) : value))
       .map(String),
   );
   const { supplied, read } = await readSupplied(steps, { path: recipePath, bundle, typed });
-  refuseOverwriting(options.output, first);
+  async function runOnce(): Promise<Outcome> {
+    const applied = await verifiedAfter([[first, opened]], () =>
+      runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
+    );
+    await writeModel(options, applied.edited, opened?.container ?? containerFor(options.output), first);
+    return outcomeOf(applied);
+  }
   const {
-    edited,
     labels,
     readings,
     notes: stepNotes,
-  } = await verifiedAfter([[first, opened]], () =>
-    runRecipe(opened?.model, steps, supplied, { version: LATEST_VERSION }),
-  );
-  writeOutput(
-    options.output,
-    await writeZip(wholeTree(edited, opened?.container ?? containerFor(options.output))),
-    first,
-  );
-  await loadHdf5For(edited);
-  const problems = checkModel(edited, LATEST_VERSION).map(reported);
+    problems,
+    outputs,
+  } = seeds
+    ? await runSeeds({ ...options, seeds }, first, { model: opened?.model, supplied }, (seed) => stepsWith(seed).steps)
+    : { ...(await runOnce()), outputs: undefined };
   const notes = [
     ...overridden.notes,
     ...stepNotes.map(({ step, message }) => `${nameOfStep(step, steps[step])}: ${message}`),
@@ -91,6 +100,7 @@ async function apply(
   if (options.json)
     return printJson({
       output: options.output,
+      outputs,
       steps: labels,
       read,
       readings: readings.map((each) => ({ ...each, step: each.step + 1 })),
@@ -111,7 +121,7 @@ async function apply(
         .map((line) => `   ${line}`),
     ]),
     ...notes.map((note) => `note: ${note}`),
-    `Wrote ${options.output}.`,
+    outputs ? `Wrote ${counted(outputs.length, 'model')} in ${options.output}.` : `Wrote ${options.output}.`,
   );
   for (const problem of problems) if (problem.severity === 'error') warn(problemLine(problem, ''));
 }
@@ -143,13 +153,16 @@ async function diff(
 }
 
 export function addRecipeCommands(program: Command): void {
-  program
-    .command('apply')
+  withModelOutput(program.command('apply'))
     .description('run a recipe on a model, or alone if it starts with a "new" step')
     .usage('[options] [model] <recipe>')
     .argument('<model>', 'a folder, a zip or a tar file')
     .argument('[recipe]', 'the JSON file, or the zip that the editor saved it in')
-    .requiredOption('-o, --output <zip>', 'the zip to write')
+    .option(
+      '--seeds <first-last>',
+      'run it once for each seed, and write seed-N.tm for each into the output folder',
+      parseSeeds,
+    )
     .option(
       '--set <key=value>',
       'give a key another value in every step that has it (seed=7) or in one (2.seed=7); may be repeated',

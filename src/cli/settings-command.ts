@@ -1,20 +1,20 @@
 import type { Command } from 'commander';
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkModel } from '../checks/check';
-import { hasOnlyDishes, RUN_LINES, runFolder } from '../formats/oskar-settings';
-import { bytesOf } from '../model/file';
-import { type Folder, listTree, sameFolders } from '../model/tree';
+import { hasOnlyDishes, NORMALISING_NOTE, RUN_LINES, runFolder } from '../formats/oskar-settings';
+import { type Folder, sameFolders } from '../model/tree';
 import { LATEST_VERSION } from '../model/versions';
 import { stationBeamWidth } from '../physics/overview';
 import { refuse } from '../util/errors';
 import { extentOf } from '../util/numbers';
 import { DEFAULT_CHANNELS, numberArgument, withBand, withTrack } from './arguments';
-import { about, loadModel, nameOfModel, readFolder, refuseOverwriting, writeOutput } from './disk';
-import { modelCommand, type ModelOptions } from './model-commands';
+import { about, loadModel, nameOfModel, readFolder, refuseOverwriting } from './disk';
+import { modelCommand, type ModelOptions, stopsAt } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
+import { type OutputFlags, replaceFiles, requireFolderTarget, writeFolder, writeTree } from './writing';
 
-interface Flags extends ModelOptions {
+interface Flags extends ModelOptions, OutputFlags {
   frequency: number;
   toFrequency?: number;
   channels?: number;
@@ -22,28 +22,15 @@ interface Flags extends ModelOptions {
   hourAngles: number[];
   times: number;
   dishDiameter?: number;
-  output: string;
+  normalise: boolean;
 }
 
 /** OSKAR would read stale files too, so a folder that is there must already be this model. */
-function writeModelFolder(path: string, model: Folder): void {
-  if (existsSync(path)) {
-    if (!sameFolders(about(path, () => readFolder(path, false)).folders[0].item, model))
-      refuse(`${path}: It holds another model. Remove it, or choose another folder.`);
-    return;
-  }
-  const draft = `${path}.${process.pid}.part`;
-  about(path, () => {
-    try {
-      mkdirSync(draft, { recursive: true });
-      for (const { path: inner, file } of listTree(model))
-        if (file) writeFileSync(join(draft, inner), bytesOf(file), { flag: 'wx' });
-        else mkdirSync(join(draft, inner));
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { recursive: true, force: true });
-    }
-  });
+async function writeModelFolder(path: string, model: Folder, input: string, force?: boolean): Promise<void> {
+  refuseOverwriting(path, input);
+  if (existsSync(path) && sameFolders(about(path, () => readFolder(path, false)).folders[0].item, model)) return;
+  requireFolderTarget(path, input, force);
+  await writeFolder(path, (draft) => writeTree(draft, model));
 }
 
 async function settings(path: string, flags: Flags): Promise<void> {
@@ -52,25 +39,26 @@ async function settings(path: string, flags: Flags): Promise<void> {
     refuse('A band needs --to-frequency, above --frequency.');
   const opened = await loadModel(path, flags.root);
   const { model } = opened;
-  const errors = checkModel(model, LATEST_VERSION).filter(({ severity }) => severity === 'error');
-  for (const problem of errors) warn(problemLine(problem, opened.prefix));
-  if (errors.length > 0) {
-    process.exitCode = 1;
-    return warn('OSKAR would refuse or misread the model, so nothing was written.');
-  }
+  const problems = checkModel(model, LATEST_VERSION);
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  if (stopsAt(errors, opened.prefix, flags, 'OSKAR would refuse or misread the model, so nothing was written.')) return;
+  for (const problem of problems) if (problem.severity === 'warning') warn(problemLine(problem, opened.prefix));
   const { folder, modelName, notes } = runFolder(model, nameOfModel(opened, path), {
     ...flags,
     hertz: [first, toFrequency ?? first],
     channels,
     hourAngles: extentOf(flags.hourAngles),
     lowestElevation: 5,
+    normalises: flags.normalise,
     beamWidth: stationBeamWidth(model, first),
   });
+  if (notes.at(-1) === NORMALISING_NOTE) notes[notes.length - 1] += ' --no-normalise switches that off.';
   if (hasOnlyDishes(model) && !flags.dishDiameter)
     notes.push('Each station is one dipole to OSKAR. For dishes, --dish-diameter gives a Gaussian beam.');
-  refuseOverwriting(join(output, modelName), path);
-  writeModelFolder(join(output, modelName), model);
-  for (const { name, item } of folder.files) writeOutput(join(output, name), item.data, path);
+  const files = folder.files.map(({ name, item }) => ({ path: join(output, name), file: item }));
+  await writeModelFolder(join(output, modelName), model, path, flags.force);
+  for (const { path: edited, keptAs } of await replaceFiles(files, path))
+    notes.push(`${edited} was there already, with other contents. It is kept as ${keptAs}.`);
   if (flags.json) return printJson({ output, model: modelName, commands: RUN_LINES, notes });
   print(
     ...notes.map((note) => `note: ${note}`),
@@ -91,6 +79,11 @@ export function addSettingsCommand(program: Command): void {
       'give each station the Gaussian beam of a dish',
       numberArgument({ label: 'The diameter', min: 0.1 }),
     )
+    .option(
+      '--no-normalise',
+      "keep each station's overall gain, where OSKAR would scale its beam to 1 at the phase centre",
+    )
     .requiredOption('-o, --output <folder>', 'where to write')
+    .option('--force', "replace another model of this one's name in that folder")
     .action(settings);
 }

@@ -2,34 +2,35 @@ import type { Amplitudes } from '../formats/samples/fields';
 import type { Pattern } from '../formats/samples/format';
 import { patternsIn, readSamples, type SampleFile } from '../formats/samples/read-samples';
 import type { Corrections } from '../formats/table/question';
-import { fileOf, sameContent, type ModelFile } from '../model/file';
+import { sameContent, type ModelFile } from '../model/file';
 import { FEEDS } from '../model/kinds';
-import { fitOf, parsePatternName, WAVE_PARTS, waveFileName } from '../model/patterns/pattern-files';
+import { fitOf, parsePatternName } from '../model/patterns/pattern-files';
 import type { ElementPattern, Waves } from '../model/patterns/types';
-import { writeWaves } from '../model/patterns/wave-file';
+import { slotOf } from '../model/patterns/wave-sets';
 import {
   baseName,
   fileAt,
-  joinPath,
   parentPath,
   splitPath,
   updateFolder,
+  withFiles,
   type Entry,
   type Folder,
 } from '../model/tree';
 import { ignoresFits } from '../model/versions';
-import { respond } from '../physics/element';
-import { DEFAULT_FIT, stopsShort, type FitOptions, type FitResult } from '../physics/fitting';
+import { stopsShort, type FitOptions, type FitResult } from '../physics/fitting';
 import { samplingOf } from '../physics/samples';
 import { fitPattern } from '../physics/spline-fit';
-import { fitWaves, sampleGrid } from '../physics/wave-fit';
-import { evaluatePattern, sumOfWaves, turnComponents } from '../physics/waves';
+import { fitWaves } from '../physics/wave-fit';
+import { evaluatePattern } from '../physics/waves';
 import { refuse } from '../util/errors';
 import { DEGREE } from '../util/numbers';
 import type { Progress } from '../util/progress';
 import { clipped, counted, formatFigure } from '../util/words';
 import { fitFiles, removeFiles, type FitFeed } from './patterns';
-import { withPatternFiles } from './wave-orders';
+import { replacedBy } from './place-pattern';
+import { asWaves, TURN_FOR_Y, waveFiles } from './wave-files';
+import { withEqualOrders } from './wave-orders';
 
 /** From a file of samples, or from existing splines, to pattern files under OSKAR's names. */
 
@@ -88,12 +89,6 @@ export function noteOnY(pattern: ElementPattern, isTurned = !liesAlongY(pattern)
   return `OSKAR evaluates a Y set at the X feed's φ. These samples lie along ${liesAlongY(pattern) ? 'y' : 'x'}, and are ${isTurned ? 'turned by 90°' : 'taken as they are'}.`;
 }
 
-function waveFiles(waves: Waves, feed: FitFeed, type: number, hertz: number, isTurned: boolean): Entry<ModelFile>[] {
-  if (feed === 'scalar') refuse('These samples are polarised, so the feed must be x, y or xy.');
-  const texts = writeWaves(isTurned ? sumOfWaves([{ waves, weight: 1, angle: -Math.PI / 2 }]) : waves);
-  return WAVE_PARTS.map((part, at) => ({ name: waveFileName(feed, part, type, hertz), item: fileOf(texts[at]) }));
-}
-
 export function patternFiles(
   pattern: ElementPattern,
   feed: FitFeed,
@@ -101,48 +96,34 @@ export function patternFiles(
   hertz: number,
   turnsY = !liesAlongY(pattern),
 ): Entry<ModelFile>[] {
-  return 'splines' in pattern
-    ? fitFiles(pattern, feed, type, hertz)
-    : waveFiles(pattern, feed, type, hertz, feed === 'y' && turnsY);
+  if ('splines' in pattern) return fitFiles(pattern, feed, type, hertz);
+  if (feed === 'scalar') refuse('These samples are polarised, so the feed must be x, y or xy.');
+  return waveFiles(pattern, feed, { type, hertz }, feed === 'y' && turnsY ? TURN_FOR_Y : 0);
 }
 
 /** Replaces a fit, and its partner for the other feed, by waves that give the same beam. A feed with no fit was a dipole, and stays one. */
 export function convertToWaves(model: Folder, path: string): Folder {
   if (!fileAt(model, path)) return model;
-  const { type = 0, megahertz = 0 } = parsePatternName(baseName(path))!;
+  const slot = slotOf(parsePatternName(baseName(path))!);
   const paths = FEEDS.map((feed) => path.replace(/_[xy](_\d+_\d+\.bin)$/, `_${feed}$1`));
   const [x, y] = paths.map((each) => fileAt(model, each));
-  const toWaves = (file: ModelFile | undefined): Waves => {
-    const fit = file && fitOf(file);
-    const samples = sampleGrid(
-      (theta, phi) => {
-        const field = new Float64Array(4);
-        respond('x', fit, 0, Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta), field);
-        return turnComponents(field, theta > 0 ? phi : 0);
-      },
-      Math.PI / 2,
-      2,
-    );
-    const { fit: waves, rmsError } = fitWaves(samples, DEFAULT_FIT);
-    return rmsError < 0.01
-      ? waves
-      : refuse(
-          `Waves come no closer to ${path} than ${formatFigure(rmsError, 2)} of its peak. Fit the original samples instead.`,
-        );
-  };
-  const sets: [FitFeed, ModelFile | undefined][] =
+  const toWaves = (file: ModelFile | undefined): Waves => asWaves(file && fitOf(file), path);
+  const files =
     x && y && sameContent(x, y)
-      ? [['xy', x]]
-      : [
-          ['x', x],
-          ['y', y],
-        ];
-  const files = sets.flatMap(([feed, file]) => waveFiles(toWaves(file), feed, type, megahertz * 1e6, feed === 'y'));
-  const clash = files.map(({ name }) => joinPath(parentPath(path), name)).find((to) => fileAt(model, to));
+      ? waveFiles(toWaves(x), 'xy', slot)
+      : [...waveFiles(toWaves(x), 'x', slot), ...waveFiles(toWaves(y), 'y', slot, TURN_FOR_Y)];
+  const folder = parentPath(path);
+  const names = files.map(({ name }) => name);
+  const clash = [names.slice(0, 4), names.slice(-4)]
+    .flatMap((set) => replacedBy(model, folder, set))
+    .find((each) => parentPath(each) === folder);
   if (clash) refuse(`There is already a ${clash}. Remove the fit instead.`);
   const without = removeFiles(
     model,
     paths.filter((each) => fileAt(model, each)),
   );
-  return updateFolder(without, splitPath(parentPath(path)), (folder) => withPatternFiles(folder, files));
+  return withEqualOrders(
+    updateFolder(without, splitPath(folder), (own) => withFiles(own, files)),
+    slot,
+  );
 }

@@ -11,8 +11,8 @@ import {
   type Folder,
   joinPath,
   parentPath,
-  withFile,
   withFileAt,
+  withFiles,
 } from '../model/tree';
 import { refuse } from '../util/errors';
 import { updateLevel } from './values';
@@ -34,9 +34,7 @@ export function fitFiles(fit: PatternFit, feed: FitFeed, type: number, hertz: nu
 }
 
 export const placeFiles = (model: Folder, address: Address, files: readonly Entry<ModelFile>[]): Folder =>
-  updateLevel(model, address, ({ folder }) =>
-    files.reduce((current, { name, item }) => withFile(current, name, item), folder),
-  );
+  updateLevel(model, address, ({ folder }) => withFiles(folder, files));
 
 const requireFile = (model: Folder, path: string): ModelFile =>
   fileAt(model, path) ?? refuse(`There is no file ${path}.`);

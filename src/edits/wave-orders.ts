@@ -1,32 +1,26 @@
-import type { ModelFile } from '../model/file';
-import { inheritPatterns, type PatternFile } from '../model/patterns/pattern-files';
+import { leavesOf } from '../model/patterns/pattern-files';
 import { coefficientsOf } from '../model/patterns/wave-file';
-import { textSets } from '../model/patterns/wave-sets';
-import { withFile, type Entry, type Folder } from '../model/tree';
+import { filesOfOneOrder, isSameSlot, isText, orderOfFile, type Slot, waveSetAt } from '../model/patterns/wave-sets';
+import type { Folder } from '../model/tree';
 import { editableText, writeText } from './files';
 
-/** OSKAR wants one order in all the files of a set, for both feeds. Zeros fill those that stop short, and change no beam. */
-export function withEqualOrders(folder: Folder, name: string): Folder {
-  const set = textSets(inheritPatterns([], folder, '')).find(({ files }) => files.some((file) => file.name === name));
-  if (!set) return folder;
-  const orderOf = ({ file }: PatternFile): number => coefficientsOf(file).rows.length;
-  const highest = Math.max(...set.files.map(orderOf));
-  const zeros = `${'0 '.repeat(2 * highest)}0\n`;
-  return set.files
-    .filter((file) => orderOf(file) < highest && coefficientsOf(file.file).shortRow < 0)
-    .reduce(
-      (current, file) =>
-        writeText(
-          current,
-          file.name,
-          `${editableText(folder, file.name).trimEnd()}\n${zeros.repeat(highest - orderOf(file))}`,
-        ),
-      folder,
-    );
+/** OSKAR wants one order in all the files that it loads into a slot. Zeros fill those that stop short, and change no beam. */
+export function withEqualOrders(model: Folder, slot: Slot): Folder {
+  const padding = new Map<string, { from: number; to: number }>();
+  for (const patterns of new Set(leavesOf(model).map((leaf) => leaf.patterns))) {
+    const set = waveSetAt(patterns, slot);
+    const files = set && isSameSlot(set, slot) ? filesOfOneOrder(set) : [];
+    const to = Math.max(1, ...files.map((file) => orderOfFile(file, slot)));
+    for (const { path, file } of files.filter(isText)) {
+      const { rows, shortRow } = coefficientsOf(file);
+      if (shortRow < 0 && to > (padding.get(path)?.to ?? rows.length)) padding.set(path, { from: rows.length, to });
+    }
+  }
+  if (padding.size === 0) return model;
+  const padded = [...padding].reduce((current, [path, { from, to }]) => {
+    const zeros = `${'0 '.repeat(2 * to)}0\n`.repeat(to - from);
+    return writeText(current, path, `${editableText(model, path).trimEnd()}\n${zeros}`.trimStart());
+  }, model);
+  // A file that other folders inherit has now outgrown theirs.
+  return withEqualOrders(padded, slot);
 }
-
-export const withPatternFiles = (folder: Folder, files: readonly Entry<ModelFile>[]): Folder =>
-  withEqualOrders(
-    files.reduce((current, { name, item }) => withFile(current, name, item), folder),
-    files[0].name,
-  );

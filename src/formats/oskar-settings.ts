@@ -1,6 +1,7 @@
 import { fileOf, type ModelFile } from '../model/file';
 import { childFolder, DISH, rootLevel } from '../model/level';
 import { frequenciesOf, rmsOf } from '../model/noise';
+import { leavesOf } from '../model/patterns/pattern-files';
 import { rowCount, siteOf } from '../model/sources';
 import { summarise } from '../analysis/summary';
 import { folderOf, type Folder } from '../model/tree';
@@ -21,6 +22,8 @@ export interface RunRequest {
   readonly lowestElevation: number;
   /** Gives each station a Gaussian beam, as for a dish of this many metres. */
   readonly dishDiameter?: number;
+  /** Whether OSKAR scales each station's beam to 1 at the phase centre, as it does by default. */
+  readonly normalises?: boolean;
   /** The station beam's width at the first channel, in degrees, if it has one. */
   readonly beamWidth?: number;
 }
@@ -92,6 +95,19 @@ const plainName = (name: string): string =>
 
 export const hasOnlyDishes = (model: Folder): boolean => summarise(model, 'root').elements === rowCount(model, 'root');
 
+export const NORMALISING_NOTE =
+  "OSKAR will scale each station's beam to 1 at the phase centre. That hides a station's overall gain, and a station with no response there gives NaN.";
+
+/** OSKAR gives the voltage beam the sine of its setting as a width in direction cosines. The power beam is √2 times narrower. */
+function gaussianWidthFor(halfPowerWidth: number): number {
+  const widest = (2 * Math.asin(1 / Math.sqrt(8))) / DEGREE;
+  if (halfPowerWidth > widest)
+    refuse(
+      `At the first channel, such a dish has a beam ${formatAngle(halfPowerWidth)} wide, and OSKAR's Gaussian beam can be no wider than ${formatAngle(widest)}. Choose a larger dish or a higher frequency.`,
+    );
+  return roundTo(Math.asin(Math.sqrt(8) * Math.sin((halfPowerWidth * DEGREE) / 2)) / DEGREE, 5);
+}
+
 export interface RunFolder {
   folder: Folder;
   modelName: string;
@@ -99,7 +115,7 @@ export interface RunFolder {
 }
 
 export function runFolder(model: Folder, name: string, request: RunRequest): RunFolder {
-  const { hertz, channels, declination, hourAngles, dishDiameter } = request;
+  const { hertz, channels, declination, hourAngles, dishDiameter, normalises = true } = request;
   const [longitude, latitude] =
     siteOf(model) ?? refuse('The model has no site, so no time can be chosen. Enter one first.');
   const [first, last, highest] = hoursUp(request, latitude);
@@ -107,6 +123,7 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
   const { pairing, rows } = rootLevel(model);
   const noisy = range(rows).filter((row) => rmsOf(model, childFolder(pairing, 'root', row) ?? DISH).length > 0).length;
   const hasNoise = noisy === rows && frequenciesOf(model).length > 0;
+  const hasSplines = leavesOf(model).some(({ patterns }) => patterns.some(({ format }) => format === 'fit'));
   // The half-power width of a dish with a usual taper.
   const dishWidth = dishDiameter && roundTo((1.2 * 299_792_458) / hertz[0] / dishDiameter / DEGREE, 5);
   const common = (app: string, from: number, to: number, times: number): Sections => {
@@ -116,10 +133,10 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
       simulator: { use_gpus: false },
       telescope: {
         input_directory: modelName,
+        ...(!normalises && { normalise_beams_at_phase_centre: false }),
         ...(dishWidth && {
           station_type: 'Gaussian beam',
-          // OSKAR's width is that of the voltage beam.
-          'gaussian_beam/fwhm_deg': roundTo(Math.SQRT2 * dishWidth, 5),
+          'gaussian_beam/fwhm_deg': gaussianWidthFor(dishWidth),
           'gaussian_beam/ref_freq_hz': hertz[0],
         }),
       },
@@ -143,6 +160,10 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
     !hasNoise && noisy > 0 && 'Noise is off, since some stations or the frequencies are missing from it.',
     dishWidth &&
       `Each station has a Gaussian beam, ${formatAngle(dishWidth)} wide at half power in the first channel, in place of its elements.`,
+    !dishWidth &&
+      hasSplines &&
+      'The model has spline fits, which OSKAR 2.11 and later ignore. Where no spherical waves apply, they use a dipole.',
+    !dishWidth && normalises && NORMALISING_NOTE,
   ].filter((note) => typeof note === 'string');
   const files = {
     'interferometer.ini': iniFile({

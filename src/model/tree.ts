@@ -64,6 +64,9 @@ export function withFile(folder: Folder, name: string, file: ModelFile | undefin
   return { id: newId(), files: put(folder.files, name, file), folders: folder.folders };
 }
 
+export const withFiles = (folder: Folder, files: readonly Entry<ModelFile>[]): Folder =>
+  files.reduce((current, { name, item }) => withFile(current, name, item), folder);
+
 export function withFolder(folder: Folder, name: string, child: Folder | undefined): Folder {
   if (find(folder.folders, name) === child) return folder;
   if (child) refuseClash(folder.files, name);

@@ -2,26 +2,28 @@
 import { directionOf, dot, type Vector } from '../model/earth/geodesy';
 import { gainsAt } from '../model/hdf5/gain-table';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { KINDS } from '../model/kinds';
+import { FEEDS, KINDS } from '../model/kinds';
 import { childLevel, type Level } from '../model/level';
 import { LIMITS } from '../model/limits';
-import { fitOf, inheritPatterns, nearestPattern, type PatternFile, patternsAt } from '../model/patterns/pattern-files';
-import type { ElementPattern } from '../model/patterns/types';
-import { nearestSet, waveSetsOf, wavesOf } from '../model/patterns/wave-sets';
+import { fitAt, fitOf, inheritPatterns, type PatternFile, patternsAt } from '../model/patterns/pattern-files';
+import { waveSetAt, wavesOf } from '../model/patterns/wave-sets';
 import { permittedBeams } from '../model/permitted-beams';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
 import { summarise } from '../analysis/summary';
 import { aboutFile, refuse } from '../util/errors';
-import { DEGREE } from '../util/numbers';
+import { DEGREE, roundTo } from '../util/numbers';
 import { Random } from '../util/random';
 import { formatCount } from '../util/words';
-import { type Quantity, respond } from './element';
+import { type Antenna, type Quantity, respond, type SkewedDipoles } from './element';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 
 export const OPAQUE_NOTE =
   'The station has HARP data, which replaces its whole beam in OSKAR and cannot be evaluated here. This is the beam without it.';
+
+export const SPLINES_NOTE =
+  'This beam uses spline fits, as OSKAR 2.10 and earlier do. Later versions ignore them, and would use a dipole.';
 
 export interface Observation {
   readonly hertz: number;
@@ -42,7 +44,7 @@ export interface Radiator {
   readonly re: number;
   readonly im: number;
   readonly angle: number;
-  readonly pattern: ElementPattern | undefined;
+  readonly pattern: Antenna;
 }
 
 export interface Aperture {
@@ -57,7 +59,7 @@ export interface Aperture {
 
 /** An element type's pattern, and whether it is evaluated at the X feed's φ whichever feed it serves. */
 interface Response {
-  pattern?: ElementPattern;
+  pattern?: Antenna;
   isAtX?: boolean;
 }
 
@@ -82,6 +84,7 @@ export function apertureOf(
   const feed = quantity === 'y' ? 'y' : 'x';
   const requested = directionOf(pointing[0], pointing[1]);
   const random = seed === undefined || isIdeal ? undefined : new Random(seed, ...top.address);
+  const skewed = new Map<number, SkewedDipoles>();
   let usesFittedPatterns = false;
   let hasOpaquePatterns = false;
 
@@ -93,17 +96,9 @@ export function apertureOf(
 
   function responseOf(patterns: readonly PatternFile[], type: number): Response {
     if (quantity === 'array-factor') return {};
-    const set = quantity === 'scalar' ? undefined : nearestSet(waveSetsOf(patterns, type), hertz);
+    const set = quantity === 'scalar' ? undefined : waveSetAt(patterns, { type, hertz });
     if (set) return { pattern: wavesOf(set, feed), isAtX: set.isPerFeed };
-    // The nearest frequency is sought across both feeds, and a feed with no fit there is a dipole.
-    const offered =
-      quantity === 'scalar'
-        ? patterns
-        : patterns.filter((file) => file.feed !== 'scalar').map((file) => ({ ...file, feed: quantity }));
-    const { megahertz } = nearestPattern(offered, 'fit', quantity, type, hertz) ?? {};
-    const chosen = patterns.find(
-      (file) => file.format === 'fit' && file.feed === quantity && file.type === type && file.megahertz === megahertz,
-    );
+    const chosen = fitAt(patterns, quantity, type, hertz);
     usesFittedPatterns ||= !!chosen;
     return { pattern: chosen && aboutFile(chosen.path, () => fitOf(chosen.file)) };
   }
@@ -119,7 +114,11 @@ export function apertureOf(
     ].map((kind) => tableIn(level.folder, level.place, kind, feed));
     const [east, north, up] = steering(level);
     const responses = new Map<number, Response>();
-    const xAngle = tableIn(level.folder, level.place, KINDS.feedAngle, 'x');
+    const [xAngle, yAngle] = FEEDS.map((each) => tableIn(level.folder, level.place, KINDS.feedAngle, each));
+    function dipolesOf(row: number): SkewedDipoles | undefined {
+      const skew = roundTo(cell(yAngle, row, 0) - cell(xAngle, row, 0), 9) * DEGREE;
+      return skew ? (skewed.get(skew) ?? skewed.set(skew, { skew }).get(skew)) : undefined;
+    }
     const tabled = isIdeal
       ? undefined
       : aboutFile([...level.path, GAIN_TABLE].join('/'), () => gainsAt(level.folder, level.place, feed, hertz, time));
@@ -155,7 +154,7 @@ export function apertureOf(
       if (level.pairing.mode === 'none') {
         const index = cell(type, row, 0);
         if (!responses.has(index)) responses.set(index, responseOf(patterns, index));
-        const { pattern, isAtX } = responses.get(index)!;
+        const { pattern = quantity === 'scalar' ? dipolesOf(row) : undefined, isAtX } = responses.get(index)!;
         radiators.push({
           x,
           y,

@@ -6,6 +6,14 @@ import { evaluateWaves } from './waves';
 
 export type Quantity = 'array-factor' | 'x' | 'y' | 'scalar';
 
+/** In scalar mode, a pair of dipoles that are not at right angles: Y is turned anticlockwise by `skew` radians more than X. */
+export interface SkewedDipoles {
+  readonly skew: number;
+}
+
+/** Without a pattern, it is a dipole. */
+export type Antenna = ElementPattern | SkewedDipoles | undefined;
+
 const ludwig = new Float64Array(4);
 
 /**
@@ -14,7 +22,7 @@ const ludwig = new Float64Array(4);
  */
 export function respond(
   quantity: Quantity,
-  pattern: ElementPattern | undefined,
+  pattern: Antenna,
   angle: number,
   east: number,
   north: number,
@@ -32,7 +40,7 @@ export function respond(
   const sinAngle = Math.sin(angle);
   const cosPhi = cosPsi * cosAngle + sinPsi * sinAngle;
   const sinPhi = sinPsi * cosAngle - cosPsi * sinAngle;
-  if (pattern) {
+  if (pattern && !('skew' in pattern)) {
     const theta = Math.atan2(sinTheta, up);
     const phi = Math.atan2(sinPhi, cosPhi);
     if ('order' in pattern) return void (isForImage ? lookUpWaves : evaluateWaves)(pattern, theta, phi, field);
@@ -45,7 +53,8 @@ export function respond(
     return;
   }
   if (quantity === 'scalar') {
-    const [x, y] = [cosPhi * sinTheta, sinPhi * sinTheta].map(
+    const skew = pattern?.skew ?? 0;
+    const [x, y] = [cosPhi * sinTheta, (sinPhi * Math.cos(skew) - cosPhi * Math.sin(skew)) * sinTheta].map(
       (along) => dipoleStrength(along) ** 2 * (1 - along * along),
     );
     field[0] = Math.sqrt(Math.max(0, (x + y) / 2));

@@ -3,9 +3,9 @@ import { gainIndex, gainsAt, type GainShape, gainShapeOf, gainTableOf, nearestCh
 import { GAIN_TABLE, holdsHdf5 } from '../model/hdf5/library';
 import { type Feed, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { type Convention, inheritPatterns } from '../model/patterns/pattern-files';
+import { type Convention, fitAt, inheritPatterns, type PatternFeed } from '../model/patterns/pattern-files';
 import type { ElementPattern, PatternFit } from '../model/patterns/types';
-import { nearestSet, waveSetsOf, wavesOf } from '../model/patterns/wave-sets';
+import { waveSetAt, waveSetsIn, wavesOf } from '../model/patterns/wave-sets';
 import { find, type Folder } from '../model/tree';
 import { patternMaps, type PatternMaps } from '../physics/pattern-maps';
 import { refuse } from '../util/errors';
@@ -33,6 +33,8 @@ export interface WavesInspection extends Inspection {
   hertz: number;
   frequencies: number[];
   convention: Convention;
+  /** The names of the files that give the feed's coefficients. */
+  inUse: string[];
 }
 
 /** The set that serves a type at a frequency, among the files of one folder. */
@@ -47,16 +49,35 @@ export function inspectWaves({
   hertz: number;
   feed: Feed;
 }): WavesInspection {
-  const sets = waveSetsOf(inheritPatterns([], files, ''), type);
-  const set = nearestSet(sets, hertz) ?? refuse(`There are no waves for element type ${type}.`);
+  const patterns = inheritPatterns([], files, '');
+  const set = waveSetAt(patterns, { type, hertz }) ?? refuse(`There are no waves for element type ${type}.`);
   const fit = wavesOf(set, feed);
   return {
     fit,
     maps: patternMaps(fit),
     hertz: set.hertz,
     convention: set.convention,
-    frequencies: sets.map((each) => each.hertz),
+    frequencies: waveSetsIn(patterns)
+      .get(type)!
+      .map((each) => each.hertz)
+      .sort((a, b) => a - b),
+    inUse: [...new Set(set.sources[feed].flatMap((source) => source?.name ?? []))],
   };
+}
+
+/** For each feed, the names of the files that serve some element type at a frequency. */
+export function patternsInUse({ files, hertz }: { files: Folder; hertz: number }): Record<PatternFeed, string[]> {
+  const patterns = inheritPatterns([], files, '');
+  const types = new Set([...waveSetsIn(patterns).keys(), ...patterns.flatMap(({ type }) => type ?? [])]);
+  const namesFor = (feed: PatternFeed): string[] => {
+    const sources = [...types].flatMap(
+      (type) =>
+        (feed !== 'scalar' && waveSetAt(patterns, { type, hertz })?.sources[feed]) ||
+        fitAt(patterns, feed, type, hertz),
+    );
+    return [...new Set(sources.flatMap((source) => source?.name ?? []))];
+  };
+  return { x: namesFor('x'), y: namesFor('y'), scalar: namesFor('scalar') };
 }
 
 export interface GainCurves extends GainShape {

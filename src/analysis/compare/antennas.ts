@@ -7,6 +7,7 @@ import type { Feed } from '../../model/kinds';
 import type { Level } from '../../model/level';
 import type { PatternFile } from '../../model/patterns/pattern-files';
 import { coefficientsOf } from '../../model/patterns/wave-file';
+import { everyWaveSet, filesInUse, isText } from '../../model/patterns/wave-sets';
 import { cell } from '../../model/rows';
 import { find } from '../../model/tree';
 
@@ -29,13 +30,22 @@ function samePatternFile(a: PatternFile, b: PatternFile): boolean {
   );
 }
 
+/** Names that differ can mean the same, and the order of loading that they set decides which files count. */
+function byRole(files: readonly PatternFile[]): [string, PatternFile][] {
+  const others = files
+    .filter((file) => !isText(file))
+    .map((file): [string, PatternFile] => [file.format === 'fit' ? roleKey(file) : file.name, file]);
+  const sets = everyWaveSet(files.filter(isText));
+  const texts = sets.flatMap((set) => {
+    // Of two frequencies that are equally near, the one loaded first wins.
+    const place = sets.filter(({ type }) => type === set.type).indexOf(set);
+    return filesInUse(set).map((file): [string, PatternFile] => [`${roleKey(file)} ${set.isPerFeed} ${place}`, file]);
+  });
+  return [...others, ...texts];
+}
+
 export function samePatterns(a: readonly PatternFile[], b: readonly PatternFile[]): boolean {
-  const [ours, theirs] = [a, b].map(
-    (files) =>
-      new Map(
-        files.map((file) => [file.format === 'harp' || file.format === 'hdf5' ? file.name : roleKey(file), file]),
-      ),
-  );
+  const [ours, theirs] = [a, b].map((files) => new Map(byRole(files)));
   return (
     ours.size === theirs.size &&
     [...ours].every(([key, file]) => theirs.has(key) && samePatternFile(file, theirs.get(key)!))

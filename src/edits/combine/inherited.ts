@@ -2,7 +2,7 @@ import { samePatterns } from '../../analysis/compare/antennas';
 import { fileNameOf, KINDS } from '../../model/kinds';
 import { DISH, rootLevel, subFolders } from '../../model/level';
 import { frequenciesOf, rmsOf } from '../../model/noise';
-import { inheritPatterns, type PatternFile } from '../../model/patterns/pattern-files';
+import { inheritPatterns, leavesOf, type PatternFile } from '../../model/patterns/pattern-files';
 import { sourceOf } from '../../model/sources';
 import { writeTable } from '../../model/text/table-text';
 import { find, type Folder, withFile } from '../../model/tree';
@@ -36,7 +36,12 @@ export interface Carried {
 function carryPatterns({ model, designs }: Carried, other: Folder): Carried {
   const ours = rootPatterns(model);
   const theirs = rootPatterns(other);
-  if (samePatterns(ours, theirs)) return { model, designs };
+  // A design's own files can load before or after those that it inherits, so it must get the same from either root.
+  const isServedAlike = (design: Folder): boolean => {
+    const [here, there] = [ours, theirs].map((above) => leavesOf(design, 'design', above));
+    return here.every(({ patterns }, at) => patterns === ours || samePatterns(patterns, there[at].patterns));
+  };
+  if (samePatterns(ours, theirs) && designs.every(isServedAlike)) return { model, designs };
   if ([...ours, ...theirs].some(({ format }) => format === 'harp'))
     refuse(
       "HARP data in a model's root serves all of its stations, and the models' data differ. Move it into the station folders first.",

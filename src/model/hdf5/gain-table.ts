@@ -1,12 +1,22 @@
 import { memoByObject, RecentCache } from '../../util/cache';
-import { refuse } from '../../util/errors';
+import { InputError, refuse } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
 import type { ModelFile } from '../file';
 import { type Feed, FEEDS, type Place } from '../kinds';
 import { LIMITS, requireFewGains } from '../limits';
 import { rowCount, sourcesIn } from '../sources';
 import { find, type Folder } from '../tree';
-import { type Dataset, datasetIn, GAIN_TABLE, type Hdf5File, rawBytesOf, readHdf5, writeHdf5 } from './library';
+import {
+  type Dataset,
+  datasetIn,
+  GAIN_TABLE,
+  type Hdf5File,
+  rawBytesOf,
+  readHdf5,
+  requireCommonFilters,
+  requireFloats,
+  writeHdf5,
+} from './library';
 
 /** gain_model.h5: a complex gain for each time, channel and row. */
 
@@ -33,6 +43,13 @@ export const gainIndex = (
   row: number,
 ): number => 2 * ((time * hertz.length + channel) * rows + row);
 
+/** A limit of the editor's, which OSKAR does not have. */
+export class TooManyGains extends InputError {
+  constructor() {
+    super(`It has more than ${formatCount(LIMITS.gainValues)} gains, which is more than the editor reads.`);
+  }
+}
+
 const shapes = memoByObject<ModelFile, GainShape>();
 
 /** Reads no gains. */
@@ -43,12 +60,13 @@ export const gainShapeOf = (file: ModelFile): GainShape =>
         (name) => datasetIn(root, name) ?? refuse(`It has no dataset "${name}".`),
       );
       const y = datasetIn(root, DATASETS.y);
-      const hertz = Float64Array.from(frequencies.value as ArrayLike<number>, Number);
-      for (const { shape, path, metadata } of y ? [x, y] : [x]) {
+      const channels = frequencies.metadata.total_size;
+      for (const dataset of y ? [x, y] : [x]) {
+        const { shape, path, metadata } = dataset;
         if (shape?.length !== 3 || shape.includes(0))
           refuse(`${path.slice(1)} does not have the three dimensions time, channel and row.`);
-        if (shape[1] !== hertz.length)
-          refuse(`It has ${counted(shape[1], 'channel')} for ${counted(hertz.length, 'frequency', 'frequencies')}.`);
+        if (shape[1] !== channels)
+          refuse(`It has ${counted(shape[1], 'channel')} for ${counted(channels, 'frequency', 'frequencies')}.`);
         if (shape.join() !== x.shape!.join()) refuse('Its X and Y gains differ in shape.');
         const members = metadata.compound_type?.members ?? [];
         if (
@@ -58,9 +76,12 @@ export const gainShapeOf = (file: ModelFile): GainShape =>
           )
         )
           refuse('Its gains are not complex numbers of two floats or two doubles.');
+        requireCommonFilters(dataset);
       }
-      if (x.metadata.total_size > LIMITS.gainValues)
-        refuse(`It has more than ${formatCount(LIMITS.gainValues)} gains, which is the limit.`);
+      requireFloats(frequencies);
+      // A small file can declare any size, so nothing is read before this.
+      if (x.shape!.reduce((product, size) => product * size) > LIMITS.gainValues) throw new TooManyGains();
+      const hertz = Float64Array.from(frequencies.value as ArrayLike<number>);
       return { hertz, times: x.shape![0], rows: x.shape![2], hasY: !!y };
     }),
   );

@@ -1,5 +1,6 @@
 import { memoByObject } from '../../util/cache';
 import { InputError, refuse } from '../../util/errors';
+import { clipped } from '../../util/words';
 import { bytesOf, fileOf, type ModelFile } from '../file';
 import { byteString } from '../text/encoding';
 import type { Folder } from '../tree';
@@ -84,6 +85,26 @@ export function readHdf5<Result>(file: ModelFile, read: (root: Hdf5File) => Resu
 export function datasetIn(root: Hdf5File, name: string): Dataset | undefined {
   const found = root.get(name);
   return found instanceof library!.Dataset ? found : undefined;
+}
+
+/** Deflate, shuffle, Fletcher-32, n-bit and scale-offset, which every build of HDF5 has. */
+const BUILT_IN_FILTERS = [1, 2, 3, 5, 6];
+
+export function requireCommonFilters({ path, filters }: Dataset): void {
+  const other = filters.find(({ id }) => !BUILT_IN_FILTERS.includes(id));
+  if (other)
+    refuse(
+      `"${path.slice(1)}" is compressed with ${clipped(other.name) || `filter ${other.id}`}, which HDF5 does not always include, in place of gzip.`,
+    );
+}
+
+export function requireFloats(dataset: Dataset): void {
+  const { type, size } = dataset.metadata;
+  if (type !== 1 || (size !== 4 && size !== 8))
+    refuse(
+      `"${dataset.path.slice(1)}" holds ${type === 0 ? 'integers' : 'something else'} in place of floats or doubles.`,
+    );
+  requireCommonFilters(dataset);
 }
 
 export function writeHdf5(write: (root: Hdf5File) => void): ModelFile {

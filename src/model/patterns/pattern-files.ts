@@ -2,9 +2,9 @@ import { memoByObject } from '../../util/cache';
 import { roundTo } from '../../util/numbers';
 import { bytesOf, type ModelFile } from '../file';
 import { isEmbeddedPatterns } from '../hdf5/library';
-import type { Level } from '../level';
+import { type Level, subFolders } from '../level';
 import { isOrderedData } from '../names';
-import { type Folder, joinPath } from '../tree';
+import { type Folder, folderAt, joinPath, type Path } from '../tree';
 import { readFit } from './spline-file';
 import type { PatternFit } from './types';
 
@@ -25,7 +25,7 @@ export interface PatternName {
   readonly type?: number;
   readonly megahertz?: number;
   readonly convention?: Convention;
-  /** `te_re` and so on. A spherical-wave file without one makes OSKAR refuse the model. */
+  /** `te_re` and so on. A spherical-wave file whose name is unclear has none, and makes OSKAR refuse the model. */
   readonly part?: string;
 }
 
@@ -39,19 +39,21 @@ function parseWaveName(name: string): PatternName | undefined {
         ? 'plain'
         : undefined;
   if (!convention || !name.endsWith('txt')) return undefined;
-  const among = (pieces: string[], end = ''): string | undefined =>
-    pieces.find((piece) => name.includes(`_${piece}${end}`) || name.includes(`_${piece.toUpperCase()}${end}`));
-  const mode = among(['te', 'tm']);
-  const component = among(['re', 'im']);
+  const among = (pieces: string[], end = ''): string[] =>
+    pieces.filter((piece) => name.includes(`_${piece}${end}`) || name.includes(`_${piece.toUpperCase()}${end}`));
+  const modes = among(['te', 'tm']);
+  const feeds = among(['x', 'y'], '_') as PatternFeed[];
+  const [component] = among(['im', 're']);
   const words = name.split('_');
-  const first = words.findIndex((word) => /^[+-]?\d/.test(word));
+  const first = words.findIndex((word) => /^\s*[+-]?\d/.test(word));
+  const type = first < 0 ? 0 : parseInt(words[first], 10);
   return {
     format: 'wave',
     convention,
-    feed: (among(['x', 'y'], '_') as PatternFeed | undefined) ?? 'xy',
-    type: first < 0 ? 0 : parseInt(words[first], 10),
+    feed: feeds[0] ?? 'xy',
+    type,
     megahertz: (first >= 0 && parseFloat(words[first + 1])) || 0,
-    part: mode && component && `${mode}_${component}`,
+    part: modes.length === 1 && feeds.length < 2 && type >= 0 && component ? `${modes[0]}_${component}` : undefined,
   };
 }
 
@@ -95,18 +97,43 @@ export function inheritPatterns(above: readonly PatternFile[], folder: Folder, p
 export const patternsAt = (level: Level): readonly PatternFile[] =>
   inheritPatterns(level.parent ? patternsAt(level.parent) : [], level.folder, level.path.join('/'));
 
-/** The file of a format, feed and type at the nearest frequency; the lower of two that are equally near. */
-export function nearestPattern(
+export const patternsAtPath = (model: Folder, path: Path): readonly PatternFile[] =>
+  inheritPatterns(
+    path.length > 0 ? patternsAtPath(model, path.slice(0, -1)) : [],
+    folderAt(model, path)!,
+    path.join('/'),
+  );
+
+/** A folder with no folders below it, which is where OSKAR loads patterns. */
+export interface Leaf {
+  readonly folder: Folder;
+  readonly path: string;
+  readonly patterns: readonly PatternFile[];
+}
+
+export function leavesOf(folder: Folder, path = '', above: readonly PatternFile[] = []): Leaf[] {
+  const patterns = inheritPatterns(above, folder, path);
+  const below = subFolders(folder);
+  return below.length === 0
+    ? [{ folder, path, patterns }]
+    : below.flatMap(({ name, item }) => leavesOf(item, joinPath(path, name), patterns));
+}
+
+/**
+ * The spline fit that serves a feed. The nearest frequency is sought across both feeds, the lower of two that are equally near,
+ * and a feed with no fit there is a dipole.
+ */
+export function fitAt(
   files: readonly PatternFile[],
-  format: PatternName['format'],
-  feed: PatternName['feed'],
-  type: number | undefined,
+  feed: PatternFeed,
+  type: number,
   hertz: number,
 ): PatternFile | undefined {
   const offset = ({ megahertz = 0 }: PatternFile): number => Math.abs(megahertz * 1e6 - hertz);
-  return files
-    .filter((file) => file.format === format && file.feed === feed && file.type === type)
-    .sort((a, b) => offset(a) - offset(b) || a.megahertz! - b.megahertz!)[0];
+  const fits = files
+    .filter((file) => file.format === 'fit' && file.type === type && (file.feed === 'scalar') === (feed === 'scalar'))
+    .sort((a, b) => offset(a) - offset(b) || a.megahertz! - b.megahertz!);
+  return fits.find((file) => file.feed === feed && file.megahertz === fits[0].megahertz);
 }
 
 const fits = memoByObject<ModelFile, PatternFit>();

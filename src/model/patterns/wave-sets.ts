@@ -1,88 +1,137 @@
-import { RecentCache } from '../../util/cache';
+import { memoByObject, RecentCache } from '../../util/cache';
 import { aboutFile, refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { embeddedIndex, readEmbedded } from '../hdf5/embedded';
-import type { Feed } from '../kinds';
+import { embeddedIndex, embeddedOrder, readEmbedded } from '../hdf5/embedded';
+import { type Feed, FEEDS } from '../kinds';
 import { cell } from '../rows';
+import { compareNames } from '../tree';
 import { type Convention, CONVENTIONS, type PatternFile, WAVE_PARTS } from './pattern-files';
 import { emptyWaves, modeIndex, type Waves } from './types';
 import { coefficientsOf } from './wave-file';
 
-/** Which spherical waves serve an element, and their coefficients in one convention. */
+/** Which spherical waves serve an element, by OSKAR's order of loading, and their coefficients in one convention. */
 
-/** The waves of one type at one frequency, for both feeds. */
-export interface WaveSet {
+/** OSKAR keeps one set of waves for each element type and frequency, whatever files they come from. */
+export interface Slot {
   readonly type: number;
   readonly hertz: number;
+}
+
+export interface WaveSet extends Slot {
+  /** Every file that OSKAR loads into the slot, in order. */
+  readonly loaded: readonly PatternFile[];
+  /** The one that OSKAR evaluates. */
   readonly convention: Convention;
-  /** Its text files, or the one file of embedded patterns. */
-  readonly files: readonly PatternFile[];
-  /** X and Y have their own coefficients, which OSKAR evaluates at the X feed's φ. */
+  /** For each feed, the file that gives each of `WAVE_PARTS`. A part without one is zero. */
+  readonly sources: Record<Feed, readonly (PatternFile | undefined)[]>;
+  /** OSKAR evaluates Y at the X feed's φ, as it should where Y has coefficients of its own. */
   readonly isPerFeed: boolean;
 }
 
-const waveFiles = (files: readonly PatternFile[]): PatternFile[] =>
-  files.filter(({ format, part }) => format === 'wave' && part);
+const slotKey = ({ type, hertz }: Slot): string => `${type} ${hertz.toPrecision(15)}`;
 
-/** Those of every convention, the overridden ones too. */
-export const textSets = (files: readonly PatternFile[]): WaveSet[] =>
-  Array.from(
-    groupBy(waveFiles(files), ({ type, megahertz, convention }) => `${type} ${megahertz} ${convention}`).values(),
-    (own) => ({
-      type: own[0].type!,
-      hertz: own[0].megahertz! * 1e6,
-      convention: own[0].convention!,
-      files: own,
-      isPerFeed: own.some(({ feed }) => feed !== 'xy'),
-    }),
-  );
+export const isSameSlot = (a: Slot, b: Slot): boolean => slotKey(a) === slotKey(b);
 
-/** A type's sets, by rising frequency. */
-export function waveSetsOf(files: readonly PatternFile[], type: number): WaveSet[] {
-  const embedded = files
-    .filter(({ format }) => format === 'hdf5')
-    .flatMap((file) =>
-      (aboutFile(file.path, () => embeddedIndex(file.file)).get(type) ?? []).map((hertz): WaveSet => ({
-        type,
-        hertz,
-        convention: 'FEKO',
-        files: [file],
-        isPerFeed: true,
-      })),
+export const slotOf = ({ type = 0, megahertz = 0 }: Pick<PatternFile, 'type' | 'megahertz'>): Slot => ({
+  type,
+  hertz: megahertz * 1e6,
+});
+
+export const isText = ({ format, part }: Pick<PatternFile, 'format' | 'part'>): boolean => format === 'wave' && !!part;
+
+/** Text files load by convention and then by name, and HDF5 files after them. */
+const stageOf = ({ format, convention }: PatternFile): number =>
+  format === 'hdf5' ? CONVENTIONS.length : CONVENTIONS.indexOf(convention!);
+
+function setOf(slot: Slot, loaded: readonly PatternFile[]): WaveSet {
+  const convention = CONVENTIONS.find((each) => loaded.some((file) => file.convention === each))!;
+  // Each file overwrites its own part of its own convention's coefficients. An HDF5 file has all the parts.
+  const sourcesOf = (feed: Feed): (PatternFile | undefined)[] =>
+    WAVE_PARTS.map((part) =>
+      loaded.findLast(
+        (file) => file.convention === convention && (file.part ?? part) === part && [feed, 'xy'].includes(file.feed),
+      ),
     );
-  return [...embedded, ...textSets(files.filter((file) => file.type === type))]
-    .sort((a, b) => a.hertz - b.hertz || CONVENTIONS.indexOf(a.convention) - CONVENTIONS.indexOf(b.convention))
-    .filter(({ hertz }, at, all) => hertz !== all[at - 1]?.hertz);
+  const last = loaded.at(-1)!;
+  return {
+    ...slot,
+    loaded,
+    convention,
+    sources: { x: sourcesOf('x'), y: sourcesOf('y') },
+    isPerFeed: last.format === 'hdf5' || last.feed !== 'xy',
+  };
 }
 
-/** The lower of two that are equally near. */
-export const nearestSet = (sets: readonly WaveSet[], hertz: number): WaveSet | undefined =>
-  sets.reduce<WaveSet | undefined>(
-    (best, set) => (best && Math.abs(best.hertz - hertz) <= Math.abs(set.hertz - hertz) ? best : set),
-    undefined,
-  );
+const setsByFiles = memoByObject<readonly PatternFile[], Map<number, WaveSet[]>>();
 
-function readText({ files }: WaveSet, feed: Feed): Waves {
-  const parts = WAVE_PARTS.map((part) => {
-    const named = (wanted: string): PatternFile | undefined =>
-      files.findLast((file) => file.part === part && file.feed === wanted);
-    const source = named(feed) ?? named('xy');
-    return source && { path: source.path, ...coefficientsOf(source.file) };
+/** Each element type's sets, in the order in which OSKAR first meets their frequencies. */
+export const waveSetsIn = (files: readonly PatternFile[]): ReadonlyMap<number, readonly WaveSet[]> =>
+  setsByFiles(files, null, () => {
+    const loads = files
+      .filter((file) => isText(file) || file.format === 'hdf5')
+      .sort((a, b) => stageOf(a) - stageOf(b) || compareNames(a.name, b.name))
+      .flatMap((file) => {
+        if (isText(file)) return [{ file, slot: slotOf(file) }];
+        const { types, frequencies } = aboutFile(file.path, () => embeddedIndex(file.file));
+        return types.flatMap((type) => frequencies.map((hertz) => ({ file, slot: { type, hertz } })));
+      });
+    const sets = Array.from(groupBy(loads, ({ slot }) => slotKey(slot)).values(), (own) =>
+      setOf(
+        own[0].slot,
+        own.map(({ file }) => file),
+      ),
+    );
+    return groupBy(sets, ({ type }) => type);
   });
-  const waves = emptyWaves(Math.max(1, ...parts.map((part) => part?.rows.length ?? 0)));
-  for (const [at, part] of parts.entries()) {
-    if (!part) continue;
-    if (part.rows.length !== waves.order || part.shortRow >= 0)
-      refuse(`${part.path} does not reach the order of its set. Repair that in the Problems panel first.`);
-    for (const [index, row] of part.rows.entries())
+
+export const everyWaveSet = (files: readonly PatternFile[]): WaveSet[] => [...waveSetsIn(files).values()].flat();
+
+/** The set that an element gets: that at the nearest frequency, and of two that are equally near, the one loaded first. */
+export const waveSetAt = (files: readonly PatternFile[], { type, hertz }: Slot): WaveSet | undefined =>
+  waveSetsIn(files)
+    .get(type)
+    ?.reduce((best, set) => (Math.abs(best.hertz - hertz) <= Math.abs(set.hertz - hertz) ? best : set));
+
+/** The files whose coefficients OSKAR evaluates. */
+export const filesInUse = ({ sources }: WaveSet): PatternFile[] => [
+  ...new Set(FEEDS.flatMap((feed) => sources[feed]).filter((file) => !!file)),
+];
+
+export const orderOfFile = ({ file, format, path }: PatternFile, { type, hertz }: Slot): number =>
+  format === 'hdf5' ? aboutFile(path, () => embeddedOrder(file, type, hertz)) : coefficientsOf(file).rows.length;
+
+/**
+ * The files that must reach one order. Text files that differ stop OSKAR. An HDF5 file sets the order without that test,
+ * which harms only plain coefficients, since it replaces the others.
+ */
+export function filesOfOneOrder({ loaded, convention }: WaveSet): PatternFile[] {
+  const last = loaded.at(-1)!;
+  return loaded.filter((file) => isText(file) || (convention === 'plain' && file === last));
+}
+
+function readText(set: WaveSet, feed: Feed): Waves {
+  const waves = emptyWaves(Math.max(1, ...filesOfOneOrder(set).map((file) => orderOfFile(file, set))));
+  for (const [at, source] of set.sources[feed].entries()) {
+    if (!source) continue;
+    const { table, rows } = coefficientsOf(source.file);
+    for (const [index, row] of rows.entries())
       for (let column = 0; column <= 2 * index + 2; column++) {
-        const value = cell(part.table, row, column);
+        const value = cell(table, row, column);
         if (!Number.isFinite(value))
-          refuse(`${part.path} has an unclear value. Repair it in the Problems panel first.`);
+          refuse(`${source.path} has an unclear value. Repair it in the Problems panel first.`);
         (at < 2 ? waves.te : waves.tm)[2 * modeIndex(index + 1, column - index - 1) + (at % 2)] = value;
       }
   }
   return waves;
+}
+
+function requireOneOrder(set: WaveSet): void {
+  const files = filesOfOneOrder(set);
+  const highest = Math.max(1, ...files.map((file) => orderOfFile(file, set)));
+  const short = files.find(
+    (file) => orderOfFile(file, set) < highest || (isText(file) && coefficientsOf(file.file).shortRow >= 0),
+  );
+  if (short) refuse(`${short.path} does not reach the order of its set. Repair that in the Problems panel first.`);
 }
 
 const ROOT_IMPEDANCE = Math.sqrt(376.730313668);
@@ -109,19 +158,18 @@ function inPlainConvention(given: Waves, convention: Convention): Waves {
   return plain;
 }
 
-const loaded = new RecentCache<string, Waves>(3e7, ({ te }) => 2 * te.byteLength);
+const recent = new RecentCache<string, Waves>(3e7, ({ te }) => 2 * te.byteLength);
 
 /** A feed without coefficients gets zeros, as in OSKAR. */
 export function wavesOf(set: WaveSet, feed: Feed): Waves {
-  const [first] = set.files;
-  return loaded.get(
-    `${set.files.map(({ name, file }) => name + file.id).join()} ${set.type} ${set.hertz} ${set.isPerFeed && feed}`,
-    () => {
-      const given =
-        first.format === 'hdf5'
-          ? aboutFile(first.path, () => readEmbedded(first.file, feed, set.type, set.hertz))
-          : readText(set, feed);
-      return inPlainConvention(given ?? emptyWaves(1), set.convention);
-    },
-  );
+  const [first] = set.sources[feed];
+  const isEmbedded = first?.format === 'hdf5';
+  const ids = [...set.sources[feed], ...set.loaded].map((source) => source?.file.id).join();
+  return recent.get(`${ids} ${slotKey(set)} ${set.convention} ${isEmbedded && feed}`, () => {
+    requireOneOrder(set);
+    const given = isEmbedded
+      ? aboutFile(first.path, () => readEmbedded(first.file, feed, set.type, set.hertz))
+      : readText(set, feed);
+    return inPlainConvention(given, set.convention);
+  });
 }

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { fitSampleFile, type FittedSamples, noteOnY, patternFiles } from '../../edits/fit-samples';
-import { FIT_FEEDS, retypeFiles } from '../../edits/patterns';
-import { withPatternFiles } from '../../edits/wave-orders';
+import { FIT_FEEDS, removeFiles, retypeFiles } from '../../edits/patterns';
+import { describePaths, placePattern, replacedBy } from '../../edits/place-pattern';
 import type { ModelFile } from '../../model/file';
-import { baseName, type Entry } from '../../model/tree';
+import { baseName, type Entry, listTree, parentPath, withFile } from '../../model/tree';
 import { DEFAULT_FIT } from '../../physics/fitting';
 import { aboutFile, refuse } from '../../util/errors';
 import { choiceKey, dataKey, type Filled, flagKey, numberKey, optional, required, requiredText } from '../../util/keys';
@@ -72,9 +72,13 @@ export function fitToFiles(
   return { ...result, files, notes: [...result.notes, ...(feed === 'y' ? [noteOnY(result.fit, turnsY)] : [])] };
 }
 
+/** No real file can have this name. */
+const MARK = '\0';
+
 const fit = defineStep({
   id: 'fit-pattern',
-  about: "Fits a pattern's samples, and adds the result under OSKAR's names.",
+  about:
+    "Fits a pattern's samples, and adds the result under OSKAR's names. It replaces the waves of that type and frequency, and the other feed keeps its beam.",
   target: 'layouts',
   keys: {
     file: requiredText('file', 'The samples'),
@@ -87,7 +91,23 @@ const fit = defineStep({
     const { files, notes, reading } = aboutFile(step.file, () => fitToFiles(tableBytes(file), step, progress));
     noteReading(reading);
     notes.forEach(note);
-    return eachLayout(({ level }) => withPatternFiles(level.folder, files));
+    // Where a pattern goes depends on the folders above and below, so the target's folders are marked first, and filled together.
+    const marked = eachLayout(({ level }) => withFile(level.folder, MARK, files[0].item));
+    const marks = listTree(marked).filter(({ path }) => baseName(path) === MARK);
+    const split = removeFiles(
+      marked,
+      marks.map(({ path }) => path),
+    );
+    const targets = marks.map(({ path }) => parentPath(path));
+    const replaced = targets.flatMap((path) =>
+      replacedBy(
+        split,
+        path,
+        files.map(({ name }) => name),
+      ),
+    );
+    if (replaced.length > 0) note(`It replaces ${describePaths(replaced)}.`);
+    return placePattern(split, targets, files, note);
   },
 });
 

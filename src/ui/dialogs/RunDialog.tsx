@@ -30,6 +30,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
     isGaussian: flagKey('Give the dishes a Gaussian beam', false),
     diameter: numberKey('Diameter', 13.5, 'm', { min: 0.1, when: ['isGaussian', true] }),
   });
+  const scaling = useForm({ normalises: flagKey("Scale each station's beam to 1 at the phase centre", true) });
   const channels = channelsOf(observing);
   const request = useStable<RunRequest>({
     hertz: [channels[0], channels.at(-1)!],
@@ -38,6 +39,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
     hourAngles: [observing.firstHour, observing.lastHour],
     times: observing.steps,
     lowestElevation: observing.lowestElevation,
+    normalises: scaling.values.normalises,
     dishDiameter: dish.values.isGaussian ? dish.values.diameter : undefined,
   });
   const { result, error, isStale } = useLatest(
@@ -67,6 +69,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
       <div className="stack run-inputs">
         <TrackInputs />
         {(result?.hasOnlyDishes || dish.values.isGaussian) && <KeyForm form={dish} />}
+        {!dish.values.isGaussian && <KeyForm form={scaling} />}
       </div>
       {result?.notes.map((note) => (
         <p key={note}>{note}</p>

@@ -3,6 +3,7 @@ import { supply } from '../../app/gate';
 import { type FitRequest, formFor, noteOnY } from '../../edits/fit-samples';
 import { toHertz, toMegahertz } from '../../edits/noise';
 import { type FitFeed, fitFiles } from '../../edits/patterns';
+import { replacedBy } from '../../edits/place-pattern';
 import { basisOf } from '../../formats/samples/columns';
 import { guessFromName } from '../../formats/samples/file-name';
 import { patternsIn } from '../../formats/samples/read-samples';
@@ -10,7 +11,7 @@ import type { Corrections } from '../../formats/table/question';
 import { questionAbout } from '../../formats/table/values';
 import { fileOf } from '../../model/file';
 import { FEEDS } from '../../model/kinds';
-import type { Level } from '../../model/level';
+import { type Level, modelOfLevel } from '../../model/level';
 import { fitFileName, WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
 import { looksLikeFit, readFit } from '../../model/patterns/spline-file';
 import { ignoresFits } from '../../model/versions';
@@ -244,6 +245,15 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
         <AddButtons
           scope={scope}
           names={isReady ? candidates.flatMap(namesOf) : []}
+          replaced={
+            isReady
+              ? [
+                  ...new Set(
+                    candidates.flatMap((each) => replacedBy(modelOfLevel(scope), scope.path.join('/'), namesOf(each))),
+                  ),
+                ]
+              : []
+          }
           steps={() => candidates.map(stepOf)}
         />
       </div>

@@ -1,7 +1,11 @@
 /** Feed × element type × frequency: which file applies, and where it comes from. */
-import type { JSX } from 'react';
-import { nearestPattern, type PatternFeed, type PatternFile } from '../../model/patterns/pattern-files';
-import { parentPath } from '../../model/tree';
+import { type JSX, useCallback } from 'react';
+import type { ModelFile } from '../../model/file';
+import type { PatternFeed, PatternFile } from '../../model/patterns/pattern-files';
+import { type Entry, parentPath } from '../../model/tree';
+import { lanes } from '../../workers/lane';
+import { useLatest } from '../hooks';
+import { useFolderOf } from './useFolderOf';
 
 const FEEDS: Record<PatternFeed, string> = { x: 'X', y: 'Y', scalar: 'Scalar' };
 const FORMATS = { fit: 'Fit', wave: 'Waves', hdf5: 'FEKO', harp: 'HARP' };
@@ -22,6 +26,10 @@ export const inTableOrder = (files: readonly PatternFile[]): PatternFile[] =>
       a.feed.length - b.feed.length,
   );
 
+/** HARP data is large, and has no part in which pattern applies. */
+export const loadedEntries = (files: readonly PatternFile[]): Entry<ModelFile>[] =>
+  files.filter(({ format }) => format !== 'harp').map(({ name, file }) => ({ name, item: file }));
+
 interface Props {
   files: readonly PatternFile[];
   hertz: number;
@@ -32,12 +40,16 @@ interface Props {
 
 export function PatternTable({ files, hertz, chosen, feed: chosenFeed, onChoose }: Props): JSX.Element {
   const rows = [...new Map(files.map((file) => [rowKey(file), file])).values()];
+  const folder = useFolderOf(loadedEntries(files));
+  const { result: inUse } = useLatest(
+    useCallback(() => lanes.physics.call('patternsInUse', { files: folder, hertz }), [folder, hertz]),
+  );
   function cellOf(row: PatternFile, feed: PatternFeed): JSX.Element | string {
     const peers = files.filter((file) => rowKey(file) === rowKey(row));
     const file =
       peers.find((peer) => peer.feed === feed) ?? peers.find((peer) => peer.feed === 'xy' && feed !== 'scalar');
     if (!file) return '';
-    const isPicked = nearestPattern(files, file.format, file.feed, file.type, hertz)?.megahertz === file.megahertz;
+    const isPicked = file.format === 'harp' || peers.some(({ name }) => inUse?.[feed].includes(name));
     return (
       <button
         className={`quiet ${isPicked ? 'picked' : ''}`}

@@ -6,13 +6,7 @@ import { unfittedSamples } from '../../checks/patterns';
 import { bytesOf } from '../../model/file';
 import { type Feed, KINDS } from '../../model/kinds';
 import { hasTiles, type Level, modelOfLevel, rootLevel } from '../../model/level';
-import {
-  nearestPattern,
-  parsePatternName,
-  type PatternFeed,
-  type PatternFile,
-  patternsAt,
-} from '../../model/patterns/pattern-files';
+import { parsePatternName, type PatternFeed, type PatternFile, patternsAt } from '../../model/patterns/pattern-files';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { baseName, fileAt, parentPath } from '../../model/tree';
@@ -27,7 +21,7 @@ import { FrequencyInput } from '../observing-inputs';
 import { FitFilePlots } from './FitFilePlots';
 import { NewFiles } from './NewFiles';
 import { NewFit } from './NewFit';
-import { inTableOrder, PatternTable, setOf } from './PatternTable';
+import { inTableOrder, loadedEntries, PatternTable, setOf } from './PatternTable';
 import { scopeName, scopesOf } from './placing';
 import { WavePlots } from './WavePlots';
 
@@ -64,9 +58,6 @@ function ChosenFiles({
   const selectedType = useSelectedType();
   const [copy, setCopy] = useState(false);
   const copies = copy && { copy };
-  const series = all.filter(
-    ({ format, type, convention }) => format === first.format && type === first.type && convention === first.convention,
-  );
   return (
     <>
       <div className="bar plain">
@@ -112,7 +103,8 @@ function ChosenFiles({
         <p className="empty">HARP data cannot be plotted. It is exported unchanged.</p>
       ) : (
         <WavePlots
-          files={series.map(({ name, file }) => ({ name, item: file }))}
+          files={loadedEntries(all)}
+          chosen={files.map(({ name }) => name)}
           type={first.type ?? selectedType}
           feed={feed}
         />
@@ -141,9 +133,16 @@ export default function PatternsPanel(): JSX.Element {
   const files = inTableOrder(patternsAt(level));
   const member = files.find(({ name }) => name === choice?.name) ?? files.at(0);
   // Waves follow the frequency, so that the slider steps through a type's sets.
-  const peers = files.filter(({ convention }) => convention === member?.convention);
+  const offset = (file: PatternFile): number => Math.abs(file.megahertz! - megahertz);
   const shown =
-    member?.format === 'wave' ? nearestPattern(peers, 'wave', member.feed, member.type, megahertz * 1e6) : member;
+    member?.format === 'wave'
+      ? files
+          .filter(
+            ({ convention, feed, type }) =>
+              convention === member.convention && feed === member.feed && type === member.type,
+          )
+          .reduce((best, file) => (offset(file) < offset(best) ? file : best), member)
+      : member;
   const chosen = shown ? setOf(files, shown) : [];
   const feed = choice?.feed ?? 'x';
   const addButton = <button onClick={pickPatterns}>Add files…</button>;

@@ -1,13 +1,14 @@
-import { type JSX, useCallback, useState } from 'react';
+import { type JSX, useCallback } from 'react';
 import { toMegahertz } from '../../edits/noise';
 import type { ModelFile } from '../../model/file';
 import type { Feed } from '../../model/kinds';
 import type { Waves } from '../../model/patterns/types';
-import { type Entry, folderOf } from '../../model/tree';
+import type { Entry } from '../../model/tree';
 import { observe, useObserving } from '../../store/observing';
 import { lanes } from '../../workers/lane';
 import { useLatest, usePhysicsLane } from '../hooks';
 import { PatternPlots } from './PatternPlots';
+import { useFolderOf } from './useFolderOf';
 
 /** A type's spherical waves: a slider through their frequencies, and the plots of the set at the chosen one. */
 
@@ -15,23 +16,22 @@ interface Props {
   files: readonly Entry<ModelFile>[];
   type: number;
   feed: Feed;
+  /** The names of the files that the user is looking at. */
+  chosen?: readonly string[];
 }
 
-export function WavePlots({ files, type, feed }: Props): JSX.Element {
+export function WavePlots({ files, type, feed, chosen }: Props): JSX.Element {
   usePhysicsLane();
   const megahertz = useObserving((all) => all.megahertz);
-  const ids = files.map(({ name, item }) => name + item.id).join();
-  const [held, hold] = useState(() => ({ ids, folder: folderOf(files) }));
-  if (held.ids !== ids) hold({ ids, folder: folderOf(files) });
-  const { folder } = held;
-  const { result, error } = useLatest(
+  const folder = useFolderOf(files);
+  const { result, error, isStale } = useLatest(
     useCallback(
       () => lanes.physics.call('inspectWaves', { files: folder, type, feed, hertz: megahertz * 1e6 }),
       [folder, type, feed, megahertz],
     ),
   );
   if (!result) return <p className="empty">{error ?? 'Plotting…'}</p>;
-  const { frequencies, hertz, convention } = result;
+  const { frequencies, hertz, convention, inUse } = result;
   const nearest = frequencies.reduce(
     (best, each, at) => (Math.abs(each - megahertz * 1e6) < Math.abs(frequencies[best] - megahertz * 1e6) ? at : best),
     0,
@@ -55,6 +55,13 @@ export function WavePlots({ files, type, feed }: Props): JSX.Element {
           order {(result.fit as Waves).order}, {convention} convention
         </span>
       </div>
+      {chosen && !isStale && !inUse.some((name) => chosen.includes(name)) && (
+        <p className="warning-text padded">
+          {inUse.length > 0
+            ? `At this frequency OSKAR uses the set of ${inUse[0]} for this feed, so that is the one plotted.`
+            : 'At this frequency OSKAR has no waves for this feed.'}
+        </p>
+      )}
       <PatternPlots inspection={result} />
     </>
   );

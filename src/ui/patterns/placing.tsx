@@ -40,21 +40,33 @@ interface AddProps {
   scope: Level;
   /** Of the files that would be added. */
   names: readonly string[];
+  /** The paths of the files that would be lost. By default, those of the same names. */
+  replaced?: readonly string[];
   steps(): Step[];
 }
 
-export function AddButtons({ scope, names, steps }: AddProps): JSX.Element {
-  const replaced = names.filter((name) => find(scope.folder.files, name)).length;
+export function AddButtons({
+  scope,
+  names,
+  steps,
+  replaced = names.filter((name) => find(scope.folder.files, name)),
+}: AddProps): JSX.Element {
   const isRepeated = new Set(names).size < names.length;
   const add = async (): Promise<void> => {
-    if (!(await submitInWorker('Adding the patterns', modelOfLevel(scope), steps()))) return;
+    const applied = await submitInWorker('Adding the patterns', modelOfLevel(scope), steps());
+    if (!applied) return;
     notify(`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`);
     close();
   };
   return (
     <div className="tool-actions">
       {isRepeated && <p className="refusal">Two patterns have the same feed and frequency.</p>}
-      {replaced > 0 && <p className="warning-text">This replaces {counted(replaced, 'file')} of the same name.</p>}
+      {replaced.length > 0 && (
+        <p className="warning-text file-name" title={replaced.join('\n')}>
+          This replaces {replaced[0]}
+          {replaced.length > 1 && ` and ${counted(replaced.length - 1, 'other file')}`}.
+        </p>
+      )}
       <div className="buttons">
         <button className="primary" disabled={names.length === 0 || isRepeated} onClick={add}>
           Add to the model
