@@ -1,5 +1,7 @@
+import { KINDS } from '../model/kinds';
 import { childFolder, DISH, pairingOf } from '../model/level';
-import { positionsIn } from '../model/sources';
+import { rowOf } from '../model/rows';
+import { tableIn } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { groupBy } from '../util/group';
 import { extentOf, range, TURN } from '../util/numbers';
@@ -8,8 +10,9 @@ import { summarise } from './summary';
 
 /** Which stations stand on each other's ground. */
 
-/** Bounds the work where very many stations crowd together without touching. */
+/** These bound the work for a very large array. */
 const MOST_TRIES = 5e6;
+const MOST_ROWS = 200_000;
 
 const circle = (radius: number): Corner[] =>
   range(24).map((at) => [radius * Math.cos((at * TURN) / 24), radius * Math.sin((at * TURN) / 24)]);
@@ -25,7 +28,8 @@ const isClearOf = (a: readonly Corner[], b: readonly Corner[], east: number, nor
 export function overlappingStations(model: Folder): { pairs: [row: number, other: number][]; isComplete: boolean } {
   const pairing = pairingOf(model, 'root');
   if (pairing.mode === 'none') return { pairs: [], isComplete: true };
-  const points = positionsIn(model, 'root');
+  const table = tableIn(model, 'root', KINDS.layout);
+  const points = range(Math.min(table.rows, MOST_ROWS)).map((row) => rowOf(table, row).slice(0, 3));
   const designs = points.map((_, row) => childFolder(pairing, 'root', row) ?? DISH);
   const radii = designs.map((design) => summarise(design, 'station').radius);
   const rows = range(points.length).filter((row) => radii[row] > 0 && points[row].every(Number.isFinite));
@@ -57,5 +61,5 @@ export function overlappingStations(model: Folder): { pairs: [row: number, other
     const other = partnerOf(row);
     return other === undefined ? [] : [[row, other]];
   });
-  return { pairs, isComplete: tries <= MOST_TRIES };
+  return { pairs, isComplete: tries <= MOST_TRIES && table.rows <= MOST_ROWS };
 }

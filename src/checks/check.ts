@@ -9,7 +9,6 @@ import { GAIN_TABLES } from './gain-tables';
 import { ARRAY_GEOMETRY, DESIGN_GEOMETRY } from './geometry';
 import { GROUND } from './ground';
 import { HEADER_UNITS } from './header-units';
-import { LIKE_TILES } from './like-tiles';
 import { NESTING } from './nesting';
 import { NOISE } from './noise';
 import { PATTERNS } from './patterns';
@@ -30,7 +29,6 @@ export const CHECKS: readonly Check[] = [
   DESIGN_GEOMETRY,
   NESTING,
   GAIN_TABLES,
-  LIKE_TILES,
   NOISE,
   PATTERNS,
 ];

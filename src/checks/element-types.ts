@@ -1,6 +1,6 @@
 import { fileNameOf, KINDS, type Place } from '../model/kinds';
 import type { PatternFile } from '../model/patterns/pattern-files';
-import { waveSetsIn } from '../model/patterns/wave-sets';
+import { typesIn } from '../model/patterns/wave-sets';
 import { columnOf, lineOf } from '../model/rows';
 import { rowCount, sourceOf, tableOfSource } from '../model/sources';
 import { writeTable } from '../model/text/table-text';
@@ -47,7 +47,7 @@ export function checkTypes(
   const source = sourceOf(folder, place, KINDS.elementType);
   // A file of embedded patterns that cannot be read is reported on its own.
   if (!isBefore(version, '2.12') && files.some((file) => file.format === 'hdf5' && !loaded.includes(file))) return [];
-  const covered = new Set([...waveSetsIn(loaded).keys(), ...loaded.flatMap(({ type }) => type ?? [])]);
+  const covered = typesIn(loaded);
   const [, highest] = extentOf([0, ...covered]);
   const rows = place === 'root' ? 1 : rowCount(folder, place);
   if (!source && rows > 1 && covered.size > 1 && files.some(({ format }) => format === 'hdf5'))

@@ -3,17 +3,18 @@ import { summarise } from '../analysis/summary';
 import { moveRows } from '../edits/values';
 import { KINDS } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
-import { lineOf } from '../model/rows';
+import { cell, columnOf, lineOf } from '../model/rows';
 import { layoutSource, positionsIn, tableIn, tableOfSource } from '../model/sources';
 import { stationName } from '../model/station-names';
 import type { Table } from '../model/text/types';
 import { type Folder, parentPath } from '../model/tree';
 import { memoByObject } from '../util/cache';
-import { medianOf, range, roundTo } from '../util/numbers';
+import { extentOf, medianOf, range, roundTo } from '../util/numbers';
 import { counted, formatCount, formatLength } from '../util/words';
 import type { Check, FindingOf, Subject } from './problem';
 import { editFolder, type Repair } from './repair';
 import { isMisplaced } from './site';
+import { thinned } from './thinned';
 
 /** Layouts that OSKAR accepts, and that nobody would build. */
 
@@ -121,18 +122,18 @@ function checkDesign({ folder, place }: Subject): Finding[] {
 const STRAY = { factor: 30, metres: 1000 };
 
 function checkStrays(model: Folder, path: string): Finding[] {
-  const points = positionsIn(model, 'root');
-  if (points.length < 4 || !points.flat().every(Number.isFinite)) return [];
-  const middle = [0, 1, 2].map((axis) => medianOf(Float64Array.from(points, (point) => point[axis])));
-  const distances = Float64Array.from(points, ([east, north, up]) =>
-    Math.hypot(east - middle[0], north - middle[1], up - middle[2]),
-  );
-  const sorted = distances.toSorted().reverse();
-  const count = range(Math.ceil(points.length / 20), 1).find(
+  const table = tableIn(model, 'root', KINDS.layout);
+  if (table.rows < 4) return [];
+  const middle = [0, 1, 2].map((axis) => medianOf(columnOf(tableIn(thinned(model), 'root', KINDS.layout), axis)));
+  const distanceOf = (row: number): number =>
+    Math.hypot(cell(table, row, 0) - middle[0], cell(table, row, 1) - middle[1], cell(table, row, 2) - middle[2]) || 0;
+  const sorted = new Float32Array(table.rows).map((_, row) => distanceOf(row));
+  const row = sorted.indexOf(extentOf(sorted)[1]);
+  sorted.sort().reverse();
+  const count = range(Math.ceil(table.rows / 20), 1).find(
     (at) => sorted[at] > 0 && sorted[at - 1] > Math.max(STRAY.metres, STRAY.factor * sorted[at]),
   );
   if (!count) return [];
-  const row = distances.indexOf(sorted[0]);
   return [
     {
       code: 'stray-station',
@@ -185,7 +186,7 @@ const checkArray = ({ folder: model }: Subject): Finding[] =>
     };
     const strays = checkStrays(model, path);
     return [
-      ...(strays.length > 0 || isMisplaced(model) ? strays : checkTilt(model, path)),
+      ...(strays.length > 0 || isMisplaced(model) ? strays : checkTilt(thinned(model), path)),
       ...checkOverlaps(model, path),
       ...(rows > 0 && elements === rows ? [single] : []),
     ];

@@ -17,6 +17,7 @@ import { extentOf } from '../util/numbers';
 import { formatLength } from '../util/words';
 import type { Check, FindingOf, Subject } from './problem';
 import { isMisplaced } from './site';
+import { thinned } from './thinned';
 
 /** Whether the array is somewhere that an array could be. */
 
@@ -94,7 +95,7 @@ function checkGround({ folder: model }: Subject): Finding[] {
     message: 'There is one station, and so no baseline. OSKAR can simulate its beam, but no visibilities.',
   };
   return [
-    ...(site && !isMisplaced(model) ? [...checkSea(model, site), ...checkHeights(model, layout.name)] : []),
+    ...(site && !isMisplaced(model) ? [...checkSea(model, site), ...checkHeights(thinned(model), layout.name)] : []),
     ...(rowCount(model, 'root') === 1 ? [lone] : []),
   ];
 }

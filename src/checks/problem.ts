@@ -62,7 +62,7 @@ export const countOf = (problems: readonly ReportedProblem[], severity: Severity
   problems.filter((problem) => problem.severity === severity).length;
 
 /** Errors that concern only what OSKAR does with a model whose own numbers are clear. */
-const CLEAR_DESPITE: readonly string[] = ['type-out-of-range', 'stray-harp-file', 'tiles-taken-as-alike'];
+const CLEAR_DESPITE: readonly string[] = ['type-out-of-range', 'stray-harp-file'];
 
 export const leavesMeaningUnclear = ({ severity, fixable, code }: ListedProblem): boolean =>
   severity === 'error' && !fixable && !CLEAR_DESPITE.includes(code);

@@ -25,6 +25,7 @@ import { formatLength } from '../util/words';
 import type { Check, FindingOf } from './problem';
 import { editText, type Repair, type RepairAction } from './repair';
 import { swapColumns } from './text';
+import { thinned } from './thinned';
 
 /** The site, and whether the stations are plausibly around it. */
 
@@ -287,7 +288,7 @@ function checkPlacement(model: Folder): Finding[] {
 
 const remembered = memoByObject<Folder, Finding[]>(2);
 const checkSite = (model: Folder): Finding[] =>
-  remembered(model, null, () => [...checkPosition(model), ...checkPlacement(model)]);
+  remembered(model, null, () => [...checkPosition(model), ...checkPlacement(thinned(model))]);
 
 /** This check has explained where the stations are, so others need not guess. */
 export const isMisplaced = (model: Folder): boolean => checkSite(model).length > 0;

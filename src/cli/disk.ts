@@ -54,12 +54,17 @@ export function about<Result>(path: string, work: () => Result): Result {
   }
 }
 
+/** A plain array, not a copy. A Buffer's `slice` would share its memory. */
+function readBytes(path: string): Uint8Array {
+  const buffer = readFileSync(path);
+  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
 export function readInput(path: string): Uint8Array {
   return about(path, () => {
     if (statSync(path).size > LIMITS.bytes) refuse('It is larger than 1 GB, which is the limit.');
     inputPlaces.add(realpathSync(path));
-    const buffer = readFileSync(path);
-    return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+    return readBytes(path);
   });
 }
 
@@ -99,7 +104,7 @@ export function readFolder(top: string, isInput = true): Folder {
           path: childPath,
           read: () =>
             stats
-              ? fileOf(new Uint8Array(readFileSync(child)), stats.mode)
+              ? fileOf(readBytes(child), stats.mode)
               : fileOf(readlinkSync(child), lstatSync(child).mode),
         });
       }

@@ -4,7 +4,8 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { pack } from '../formats/packet';
-import { baseName, type Folder } from '../model/tree';
+import { bytesOf, fileOf } from '../model/file';
+import { baseName, type Folder, folderOf } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { InputError } from '../util/errors';
 import { range } from '../util/numbers';
@@ -27,6 +28,13 @@ export function parseSeeds(text: string): [number, number] {
   return [first, last];
 }
 
+/** Every seed writes every file, so a zip's files are inflated once. */
+const withFilesInflated = ({ files, folders }: Folder): Folder =>
+  folderOf(
+    files.map(({ name, item }) => ({ name, item: fileOf(bytesOf(item), item.mode) })),
+    folders.map(({ name, item }) => ({ name, item: withFilesInflated(item) })),
+  );
+
 async function runOn(thread: Worker, job: SeedJob, seed: number): Promise<Outcome> {
   thread.postMessage(job, []);
   const [reply] = (await once(thread, 'message')) as [SeedReply];
@@ -44,9 +52,10 @@ export async function runSeeds(
 ): Promise<Outcome & { outputs: string[] }> {
   const outputs = range(last - first + 1, first).map((seed) => join(output, `seed-${seed}.tm`));
   for (const path of outputs) requireFolderTarget(path, input, force);
+  const inflated = model && withFilesInflated(model);
   const workerData: SeedInputs = {
-    packet: pack(model ? [model, supplied] : [supplied], new Set()),
-    model: model?.id,
+    packet: pack(inflated ? [inflated, supplied] : [supplied], new Set()),
+    model: inflated?.id,
     supplied: supplied.id,
   };
   let firstOutcome!: Outcome;

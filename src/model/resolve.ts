@@ -42,7 +42,7 @@ function resolveColumns(folder: Folder, place: Place, rows: number, feed?: Feed)
 const resolveFeed = (folder: Folder, place: Place, feed: Feed, rows: number): ResolvedFeed =>
   ({ ...resolvePositions(folder, place, feed, rows), ...resolveColumns(folder, place, rows, feed) }) as ResolvedFeed;
 
-export function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDesign {
+function resolveDesign(model: Folder, folder: Folder, place: Place): ResolvedDesign {
   const rows = rowCount(folder, place);
   const beams = tableIn(folder, place, KINDS.permittedBeams);
   const rms = sourceOf(folder, place, KINDS.rms)

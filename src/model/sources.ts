@@ -19,15 +19,20 @@ export interface Source {
   readonly role: Role;
 }
 
-/** Every special file of a folder, the overridden ones too. */
-export function sourcesIn(folder: Folder, place: Place): Source[] {
+const specialFiles = (folder: Folder, place: Place): Source[] => {
   const sources: Source[] = [];
   for (const { name, item } of folder.files) {
     const role = roleOf(name, place);
     if (role) sources.push({ name, file: item, role });
   }
   return sources;
-}
+};
+
+const ofFullFolders = memoByObject<Folder, Source[]>();
+
+/** Every special file of a folder, the overridden ones too. A root full of pattern files is asked once for each station. */
+export const sourcesIn = (folder: Folder, place: Place): readonly Source[] =>
+  folder.files.length > 12 ? ofFullFolders(folder, place, () => specialFiles(folder, place)) : specialFiles(folder, place);
 
 const precedence = ({ name, role }: Source): number => role.rank + (name === role.properName ? 0 : 10);
 
@@ -84,8 +89,10 @@ function rootLayoutIn(model: Folder, frame: Kind, source: Source): Table {
     `${source.file.id} ${sourceOf(model, 'root', KINDS.position)?.file.id} ${table.kind.id} ${frame.id}`,
     () => {
       const convert = rowConverter(table.kind, frame, originOf(model));
-      const values = Float64Array.from(range(table.rows).flatMap((row) => convert(rowOf(table, row))));
-      return { ...table, kind: frame, width: frame.columns.length, values };
+      const width = frame.columns.length;
+      const values = new Float64Array(table.rows * width);
+      for (let row = 0; row < table.rows; row++) values.set(convert(rowOf(table, row)), row * width);
+      return { ...table, kind: frame, width, values };
     },
   );
 }

@@ -5,7 +5,7 @@ import { type Feed, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
 import { type Convention, fitAt, inheritPatterns, type PatternFeed } from '../model/patterns/pattern-files';
 import type { ElementPattern, PatternFit } from '../model/patterns/types';
-import { waveSetAt, waveSetsIn, wavesOf } from '../model/patterns/wave-sets';
+import { typesIn, waveSetAt, waveSetsIn, wavesOf } from '../model/patterns/wave-sets';
 import { find, type Folder } from '../model/tree';
 import { patternMaps, type PatternMaps } from '../physics/pattern-maps';
 import { refuse } from '../util/errors';
@@ -68,9 +68,8 @@ export function inspectWaves({
 /** For each feed, the names of the files that serve some element type at a frequency. */
 export function patternsInUse({ files, hertz }: { files: Folder; hertz: number }): Record<PatternFeed, string[]> {
   const patterns = inheritPatterns([], files, '');
-  const types = new Set([...waveSetsIn(patterns).keys(), ...patterns.flatMap(({ type }) => type ?? [])]);
   const namesFor = (feed: PatternFeed): string[] => {
-    const sources = [...types].flatMap(
+    const sources = [...typesIn(patterns)].flatMap(
       (type) =>
         (feed !== 'scalar' && waveSetAt(patterns, { type, hertz })?.sources[feed]) ||
         fitAt(patterns, feed, type, hertz),

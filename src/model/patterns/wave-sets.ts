@@ -84,6 +84,12 @@ export const waveSetsIn = (files: readonly PatternFile[]): ReadonlyMap<number, r
     return groupBy(sets, ({ type }) => type);
   });
 
+const typesByFiles = memoByObject<readonly PatternFile[], Set<number>>();
+
+/** The element types that have a pattern of any form. */
+export const typesIn = (files: readonly PatternFile[]): ReadonlySet<number> =>
+  typesByFiles(files, null, () => new Set([...waveSetsIn(files).keys(), ...files.flatMap(({ type }) => type ?? [])]));
+
 export const everyWaveSet = (files: readonly PatternFile[]): WaveSet[] => [...waveSetsIn(files).values()].flat();
 
 /** The set that an element gets: that at the nearest frequency, and of two that are equally near, the one loaded first. */

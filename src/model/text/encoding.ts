@@ -48,13 +48,16 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 
 export function decodeText(bytes: Uint8Array): DecodedText {
   const wide = decodeWide(bytes);
-  const unicode = wide ?? decodeUtf8(bytes);
-  const whole = unicode ?? byteString(bytes);
-  const text = whole.replace(/^(\ufeff|\xef\xbb\xbf)/, '');
+  // A mark left in would make the whole string take two bytes for each character.
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const rest = hasMark ? bytes.subarray(3) : bytes;
+  const unicode = wide ?? decodeUtf8(rest);
+  const whole = unicode ?? byteString(rest);
+  const text = wide === undefined ? whole : whole.replace(/^\ufeff/, '');
   return {
     text,
     encoding: wide !== undefined ? 'wide' : unicode === undefined ? 'single-byte' : 'utf-8',
-    hadMark: text.length < whole.length,
+    hadMark: hasMark || text.length < whole.length,
   };
 }
 
@@ -68,3 +71,22 @@ export const looksLikeText = (bytes: Uint8Array): boolean => !decodeText(bytes.s
 
 export const splitLines = (text: string): string[] =>
   text.includes('\r') ? text.split(/\r{0,3}\n|\r/) : text.split('\n');
+
+export type Lines = Pick<readonly string[], 'length' | 'at' | 'slice'>;
+
+/** The lines that `splitLines` gives, less an empty last one. Each is cut out when it is asked for, since millions of strings outweigh their text. */
+export function linesOf(text: string): Lines {
+  const ends = /\r{0,3}\n|\r/g;
+  let count = 0;
+  while (ends.test(text)) count++;
+  const starts = new Int32Array(count + 2).fill(text.length, count + 1);
+  for (let line = 1; ends.test(text); line++) starts[line] = ends.lastIndex;
+  const length = starts[count] < text.length ? count + 1 : count;
+  function at(index: number): string {
+    let end = starts[index + 1];
+    while (end > starts[index] && (text[end - 1] === '\n' || text[end - 1] === '\r')) end--;
+    return text.slice(starts[index], end);
+  }
+  const slice = (from = 0, to = length): string[] => Array.from({ length: to - from }, (_, index) => at(from + index));
+  return { length, at, slice };
+}

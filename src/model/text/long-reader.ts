@@ -1,6 +1,7 @@
 import { medianOf, range } from '../../util/numbers';
 import type { Kind } from '../kinds';
 import { type Commas, meaningOfCommas } from './commas';
+import type { Lines } from './encoding';
 import { type LineReading, readLines, splitAll } from './tolerant-reader';
 
 /**
@@ -11,7 +12,7 @@ import { type LineReading, readLines, splitAll } from './tolerant-reader';
 const END_LINES = 400;
 const BATCH = 500;
 
-export const isLong = (lines: readonly string[]): boolean => lines.length > 5000;
+export const isLong = (lines: Lines): boolean => lines.length > 5000;
 
 export type LineVisitor = (index: number, reading: LineReading) => void;
 
@@ -44,14 +45,14 @@ function rowPattern(readings: readonly LineReading[], kind: Kind, commas: Commas
 
 /** Visits every line once, in order. */
 export function readLong(
-  lines: readonly string[],
+  lines: Lines,
   kind: Kind,
   chosen: Commas | undefined,
   onLine: LineVisitor,
   onRow: RowVisitor,
 ): void {
   const head = lines.slice(0, END_LINES);
-  const tail = lines.slice(-END_LINES);
+  const tail = lines.slice(lines.length - END_LINES);
   const ends = [...head, ...tail];
   let commas = chosen ?? meaningOfCommas(splitAll(ends, kind), kind);
   if (!chosen) {
@@ -59,7 +60,9 @@ export function readLong(
     const isNews = commas === 'separator' ? /^[^#.]*\d,\d[^#.]*$/ : /\d\.\d/;
     const hasSeparatingCommas =
       commas === 'separator' && ends.filter((line) => /^[^#]*,/.test(line)).length > END_LINES;
-    const others = hasSeparatingCommas ? [] : lines.filter((line) => isNews.test(line)).slice(0, BATCH);
+    const others: string[] = [];
+    for (let index = 0; !hasSeparatingCommas && index < lines.length && others.length < BATCH; index++)
+      if (isNews.test(lines.at(index)!)) others.push(lines.at(index)!);
     if (others.length > 0) commas = meaningOfCommas(splitAll([...ends, ...others], kind), kind);
   }
   const readings = readLines(ends, kind, commas);
@@ -72,19 +75,20 @@ export function readLong(
   function readOdd(from: number): void {
     const batch: number[] = [];
     for (let index = from; index < end && batch.length < BATCH; index++)
-      if (!pattern?.test(lines[index])) batch.push(index);
-    const read = readLines([...head, ...batch.map((index) => lines[index]), ...tail], kind, commas);
+      if (!pattern?.test(lines.at(index)!)) batch.push(index);
+    const read = readLines([...head, ...batch.map((index) => lines.at(index)!), ...tail], kind, commas);
     known.clear();
     for (const [at, index] of batch.entries()) known.set(index, read[END_LINES + at]);
   }
   for (let index = END_LINES; index < end; index++) {
-    const match = pattern?.exec(lines[index]);
+    const line = lines.at(index)!;
+    const match = pattern?.exec(line);
     if (!match) {
       if (!known.has(index)) readOdd(index);
       onLine(index, known.get(index)!);
       continue;
     }
-    let isPlain = !match[1] && !/[;|"\u00a0]/.test(lines[index]);
+    let isPlain = !match[1] && !/[;|"\u00a0]/.test(line);
     for (let at = 2; at < match.length; at++) {
       values[at - 2] = Number(match[at]);
       if (!Number.isNaN(values[at - 2])) continue;

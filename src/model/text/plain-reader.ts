@@ -19,8 +19,35 @@ const ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const ascii = new TextDecoder();
 
-let scratchValues = new Float64Array(1 << 15);
-let scratchLines = new Int32Array(1 << 13);
+/** A file up to this size is read into arrays that are used again. A larger one gets its own, which become its table. */
+const SMALL = 1 << 18;
+const WIDEST_SCRATCH = 8;
+let scratchValues = new Float64Array(0);
+let scratchLines = new Int32Array(0);
+
+/** Room for every line at its widest. Memory that is never written costs nothing. */
+function roomFor(bytes: Uint8Array, columns: number): [values: Float64Array, lines: Int32Array] {
+  if (bytes.length <= SMALL) {
+    // A number and its separator take two bytes.
+    const rows = (bytes.length >> 1) + 1;
+    if (scratchLines.length < rows) scratchLines = new Int32Array(2 * rows);
+    if (columns <= WIDEST_SCRATCH) {
+      if (scratchValues.length < rows * columns) scratchValues = new Float64Array(2 * rows * columns);
+      return [scratchValues, scratchLines];
+    }
+  }
+  let rows = 1;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === LF) rows++;
+  return [new Float64Array(rows * columns), new Int32Array(rows)];
+}
+
+/** Gives each row one more column, in place. The last row is still being read. */
+function widen(values: Float64Array, rows: number, width: number, initial: number): void {
+  for (let row = rows; row >= 0; row--) {
+    values.copyWithin(row * (width + 1), row * width, (row + 1) * width);
+    values[row * (width + 1) + width] = initial;
+  }
+}
 
 /** A first line of plain words, in which OSKAR finds no number. */
 function headerOf(bytes: Uint8Array): string | undefined {
@@ -34,17 +61,17 @@ function headerOf(bytes: Uint8Array): string | undefined {
 
 export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
   if (kind.columns[0].letters) return undefined;
-  const stride = kind.columns.length;
+  const columns = kind.columns.length;
   const initial = Float64Array.from(kind.columns, (column) => column.initial);
   const header = headerOf(bytes);
   const length = bytes.length;
-  let values = scratchValues;
-  let lines = scratchLines;
+  const [values, lines] = roomFor(bytes, columns);
   let at = header?.length ?? 0;
   let line = header ? 1 : 0;
   let rows = 0;
+  let lastLine = 0;
   let widest = 0;
-  let narrowest = stride;
+  let narrowest = columns;
   let hasDot = false;
   let hasTightComma = false;
   let hasLooseTab = false;
@@ -52,17 +79,6 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
 
   while (at < length) {
     line++;
-    if ((rows + 1) * stride > values.length) {
-      values = new Float64Array(values.length * 2);
-      values.set(scratchValues);
-      scratchValues = values;
-    }
-    if (rows === lines.length) {
-      lines = new Int32Array(rows * 2);
-      lines.set(scratchLines);
-      scratchLines = lines;
-    }
-    const base = rows * stride;
     let count = 0;
     let commas = 0;
     let tabs = 0;
@@ -94,7 +110,7 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
         }
         break;
       }
-      if (count === stride || commas > (count > 0 ? 1 : 0)) return undefined;
+      if (count === columns || commas > (count > 0 ? 1 : 0)) return undefined;
       if (tabs > (count > 0 ? 1 : 0)) hasLooseTab = true;
       if (count > 0) {
         if (commas === 0) spaced = true;
@@ -138,38 +154,33 @@ export function readPlain(bytes: Uint8Array, kind: Kind): Table | undefined {
         value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
         if (negative) value = -value;
       } else {
-        text ??= ascii.decode(bytes);
+        text ??= length > 64 * SMALL ? '' : ascii.decode(bytes);
         value = Number(text.length === length ? text.slice(start, at) : ascii.decode(bytes.subarray(start, at)));
         if (!Number.isFinite(value)) return undefined;
       }
-      values[base + count++] = value;
+      if (count === widest) widen(values, rows, widest++, initial[count]);
+      values[rows * widest + count++] = value;
     }
     at++;
     if (count === 0) continue;
     if (count < kind.required || (tight && spaced)) return undefined;
     if (tight) hasTightComma = true;
-    if (count > widest) widest = count;
     if (count < narrowest) narrowest = count;
-    for (let column = count; column < stride; column++) values[base + column] = initial[column];
-    lines[rows++] = line;
+    for (let column = count; column < widest; column++) values[rows * widest + column] = initial[column];
+    // Until a line is skipped, a row's number gives its line.
+    if (line > rows + 1 && lastLine === rows) for (let row = 0; row < rows; row++) lines[row] = row + 1;
+    if (line > ++rows) lines[rows - 1] = line;
+    lastLine = line;
   }
   // These may be decimal commas, or empty cells between tabs.
   if ((hasTightComma && !hasDot) || (hasLooseTab && narrowest < widest)) return undefined;
 
-  const packed = new Float64Array(rows * widest);
-  for (let row = 0, to = 0; row < rows; row++)
-    for (let column = 0; column < widest; column++) packed[to++] = values[row * stride + column];
-  if (values.length > 1 << 20) {
-    scratchValues = new Float64Array(1 << 15);
-    scratchLines = new Int32Array(1 << 13);
-  }
-  const lastLine = rows > 0 ? lines[rows - 1] : 0;
   return {
     kind,
     rows,
     width: widest,
-    values: packed,
-    lines: lastLine === rows ? null : lines.slice(0, rows),
+    values: values === scratchValues ? values.slice(0, rows * widest) : values.subarray(0, rows * widest),
+    lines: lastLine === rows ? null : lines === scratchLines ? lines.slice(0, rows) : lines.subarray(0, rows),
     names: null,
     header: header?.trim().split(/[, \t]+/) ?? [],
     flaws: [],

@@ -2,7 +2,7 @@ import { refuse } from '../../util/errors';
 import type { Kind } from '../kinds';
 import { LIMITS } from '../limits';
 import { cell, plainTable } from '../rows';
-import { type DecodedText, decodeText, splitLines } from './encoding';
+import { type DecodedText, decodeText, type Lines, linesOf, splitLines } from './encoding';
 import { isLong, readLong } from './long-reader';
 import { type NumberedRow, numberSpans, readAsOskar } from './oskar-reader';
 import { readPlain } from './plain-reader';
@@ -70,7 +70,7 @@ function firstDifference(
 /** Enough of a long file's start to show what its encoding and line ends do to OSKAR. */
 const START_BYTES = 4096;
 
-function readLongTable(bytes: Uint8Array, lines: readonly string[], kind: Kind): Table {
+function readLongTable(bytes: Uint8Array, lines: Lines, kind: Kind): Table {
   const stride = kind.columns.length;
   const start = readTolerantly(bytes.subarray(0, START_BYTES), kind);
   const isAtStart = !!start.misread && start.misread.line < (start.lines?.at(-1) ?? 0);
@@ -96,7 +96,7 @@ function readLongTable(bytes: Uint8Array, lines: readonly string[], kind: Kind):
     rowLines[rows++] = index + 1;
   }
   function compare(index: number, meant: readonly number[] | null, quirks: Iterable<Quirk>): void {
-    const spans = numberSpans(lines[index], kind).map(({ value }) => value);
+    const spans = numberSpans(lines.at(index)!, kind).map(({ value }) => value);
     const read = spans.length < kind.required ? null : spans.slice(0, stride);
     if (meant && read ? !sameRow(meant, read, kind) : meant !== read)
       misread = { line: index + 1, meant: meant && [...meant], read, quirks: [...quirks] };
@@ -134,10 +134,9 @@ function readLongTable(bytes: Uint8Array, lines: readonly string[], kind: Kind):
 
 export function readTolerantly(bytes: Uint8Array, kind: Kind): Table {
   const decoded = decodeText(bytes);
-  const lines = splitLines(decoded.text);
-  if (lines.at(-1) === '') lines.pop();
-  if (isLong(lines)) {
-    const table = readLongTable(bytes, lines, kind);
+  const all = linesOf(decoded.text);
+  if (isLong(all)) {
+    const table = readLongTable(bytes, all, kind);
     const loneReturn = table.misread ? -1 : decoded.text.search(/\r[^\r\n]/);
     if (loneReturn < 0) return table;
     return {
@@ -150,6 +149,7 @@ export function readTolerantly(bytes: Uint8Array, kind: Kind): Table {
       },
     };
   }
+  const lines = all.slice();
   const readings = readLines(lines, kind);
   const rows = readings.flatMap((reading, index) =>
     reading.role === 'row'
