@@ -1,4 +1,4 @@
-/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas,tables] */
+/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas,tables,seeds] */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -18,8 +18,8 @@ import {
   measureOpening,
   measurePanning,
 } from './app.mjs';
+import { measureHugeTable, measureImport, measureSeeds } from './command.mjs';
 import { generated, given, largeStations, smallFiles } from './models.mjs';
-import { measureImport } from './tables.mjs';
 
 const RUNS = 5;
 const { values: options, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
@@ -210,7 +210,7 @@ const PARTS = {
     );
   },
   tables() {
-    heading('Importing a CSV list with the command');
+    heading('Long tables, with the command');
     const [one, ten] = [131_072, 1_310_720].map((rows) => measureImport(scratch, rows));
     const script =
       "import sys, time, numpy; t = time.time(); numpy.genfromtxt(sys.argv[1], delimiter=',', names=True, dtype=None, encoding='utf8'); print(1000 * (time.time() - t))";
@@ -222,6 +222,24 @@ const PARTS = {
     );
     row(`Ten times as many, ${megabytes(ten.bytes)}`, ten.time, one.time, '131,072 rows', 12);
     row('Their peak memory', ten.memory, one.memory, '131,072 rows', 12, megabytes);
+    const huge = measureHugeTable(scratch);
+    row('Peak memory of checking a model with one huge table', huge.memory, huge.bytes, 'that file', 5, megabytes);
+  },
+  seeds() {
+    const { zip, folder, name } = positionals[0] ? subject : generated(scratch, 'study', largeStations(512, 0, 256));
+    heading(
+      `Twenty seeds of gain errors, written as folders: ${positionals[0] ? name : '512 stations of 256 elements'}`,
+    );
+    const copies = join(scratch, 'copies');
+    const script = median(
+      [0, 1, 2].map(() => {
+        rmSync(copies, { recursive: true, force: true });
+        return Number(python(join(import.meta.dirname, 'seeds.py'), folder, copies, 20));
+      }),
+    );
+    const [twenty, hundred] = [measureSeeds(scratch, zip, 20, 3), measureSeeds(scratch, zip, 100, 1)];
+    row('`apply --seeds`', twenty.time, script, 'a NumPy script', 0.5);
+    row('Peak memory for a hundred seeds', hundred.memory, twenty.memory, 'twenty', 1.25, megabytes);
   },
 };
 

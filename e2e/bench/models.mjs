@@ -25,8 +25,8 @@ function telescope(stations, filesOf) {
   return Object.fromEntries(Object.entries(files).map(([path, text]) => [`bench.tm/${path}`, Buffer.from(text)]));
 }
 
-export const largeStations = (stations, turn = 0) =>
-  telescope(stations, (station) => ({ 'layout.txt': layout(2587, () => 40, station + turn) }));
+export const largeStations = (stations, turn = 0, elements = 2587) =>
+  telescope(stations, (station) => ({ 'layout.txt': layout(elements, () => 40, station + turn) }));
 
 export const smallFiles = () =>
   telescope(512, (station) => {

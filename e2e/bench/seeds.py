@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy
 
-source, output, seeds = Path(sys.argv[1]), Path(sys.argv[2]), int(sys.argv[3])
+source = next(Path(sys.argv[1]).rglob("position.txt")).parent
+output, seeds = Path(sys.argv[2]), int(sys.argv[3])
 
 start = time.perf_counter()
 rows = {path.parent.name: len(numpy.loadtxt(path, delimiter=",")) for path in sorted(source.glob("*/layout.txt"))}

@@ -95,7 +95,7 @@ test('one fault in many folders is one problem with one repair', () => {
   const model = modelOf({
     'position.txt': SITE,
     'layout.txt': range(40)
-      .map((row) => `${row} 0\n`)
+      .map((row) => `${20 * row} 0\n`)
       .join(''),
     ...stations,
   });

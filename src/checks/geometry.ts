@@ -13,7 +13,7 @@ import { extentOf, medianOf, range, roundTo } from '../util/numbers';
 import { counted, formatCount, formatLength } from '../util/words';
 import type { Check, FindingOf, Subject } from './problem';
 import { editFolder, type Repair } from './repair';
-import { isMisplaced } from './site';
+import { isInDegrees, isMisplaced } from './site';
 import { thinned } from './thinned';
 
 /** Layouts that OSKAR accepts, and that nobody would build. */
@@ -187,7 +187,7 @@ const checkArray = ({ folder: model }: Subject): Finding[] =>
     const strays = checkStrays(model, path);
     return [
       ...(strays.length > 0 || isMisplaced(model) ? strays : checkTilt(thinned(model), path)),
-      ...checkOverlaps(model, path),
+      ...(isInDegrees(model) ? [] : checkOverlaps(model, path)),
       ...(rows > 0 && elements === rows ? [single] : []),
     ];
   });

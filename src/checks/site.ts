@@ -294,3 +294,5 @@ const checkSite = (model: Folder): Finding[] =>
 export const isMisplaced = (model: Folder): boolean => checkSite(model).length > 0;
 
 export const SITE: Check<typeof CODES> = { scope: 'model', codes: CODES, find: ({ folder }) => checkSite(folder) };
+
+export const isInDegrees = (model: Folder): boolean => checkSite(model).some(({ code }) => code === 'wgs84-as-enu');

@@ -14,7 +14,16 @@ export function thinned(model: Folder): Folder {
   const table = source && tableOfSource(source);
   if (!table || table.rows <= MOST_ROWS) return model;
   return remembered(model, null, () => {
-    const rows = range(MOST_ROWS).map((at) => rowOf(table, Math.floor((at * table.rows) / MOST_ROWS)).slice(0, table.width));
-    return withFile(model, source.name, writeTable(table.kind, rows.filter((row) => row.every(Number.isFinite))));
+    const rows = range(MOST_ROWS).map((at) =>
+      rowOf(table, Math.floor((at * table.rows) / MOST_ROWS)).slice(0, table.width),
+    );
+    return withFile(
+      model,
+      source.name,
+      writeTable(
+        table.kind,
+        rows.filter((row) => row.every(Number.isFinite)),
+      ),
+    );
   });
 }

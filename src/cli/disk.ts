@@ -103,9 +103,7 @@ export function readFolder(top: string, isInput = true): Folder {
         found.push({
           path: childPath,
           read: () =>
-            stats
-              ? fileOf(readBytes(child), stats.mode)
-              : fileOf(readlinkSync(child), lstatSync(child).mode),
+            stats ? fileOf(readBytes(child), stats.mode) : fileOf(readlinkSync(child), lstatSync(child).mode),
         });
       }
     }

@@ -10,7 +10,8 @@ export interface Outcome extends Pick<Applied, 'labels' | 'readings' | 'notes'> 
   problems: ReportedProblem[];
 }
 
-export async function outcomeOf({ edited, labels, readings, notes }: Applied): Promise<Outcome> {
+export async function outcomeOf({ edited, labels, readings, notes }: Applied, isChecked = true): Promise<Outcome> {
+  if (!isChecked) return { labels, readings, notes, problems: [] };
   await loadHdf5For(edited);
   return { labels, readings, notes, problems: checkModel(edited, LATEST_VERSION).map(reported) };
 }

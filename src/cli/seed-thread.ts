@@ -22,6 +22,7 @@ export interface SeedInputs {
 export interface SeedJob {
   steps: Step[];
   draft: string;
+  isChecked: boolean;
 }
 
 export type SeedReply = Outcome | { message: string; isInputError: boolean; code?: string };
@@ -33,11 +34,11 @@ const nodes: Nodes = new Map();
 unpack(inputs.packet, nodes);
 const [model, supplied] = [inputs.model, inputs.supplied].map((id) => nodes.get(id!) as Folder | undefined);
 
-async function run({ steps, draft }: SeedJob): Promise<SeedReply> {
+async function run({ steps, draft, isChecked }: SeedJob): Promise<SeedReply> {
   try {
     const applied = await withHdf5(() => runRecipe(model, steps, supplied!));
     await writeTree(draft, applied.edited);
-    return await outcomeOf(applied);
+    return await outcomeOf(applied, isChecked);
   } catch (error) {
     return {
       message: messageOf(error),

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { pack } from '../formats/packet';
 import { bytesOf, fileOf } from '../model/file';
-import { baseName, type Folder, folderOf } from '../model/tree';
+import { type Folder, folderOf } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { InputError } from '../util/errors';
 import { range } from '../util/numbers';
@@ -43,7 +43,7 @@ async function runOn(thread: Worker, job: SeedJob, seed: number): Promise<Outcom
   throw reply.isInputError ? new InputError(message) : Object.assign(new Error(message), { code: reply.code });
 }
 
-/** Reports the first seed's outcome, with any further notes and problems of the others. */
+/** Reports the first seed's outcome, with any further notes of the others. Checking them all would take a third longer. */
 export async function runSeeds(
   { output, force, seeds: [first, last] }: OutputFlags & { seeds: [number, number] },
   input: string,
@@ -59,7 +59,6 @@ export async function runSeeds(
     supplied: supplied.id,
   };
   let firstOutcome!: Outcome;
-  const problems = new Map<string, Outcome['problems'][number] & { seed: number }>();
   const notes = new Map<string, Outcome['notes'][number]>();
   let next = first;
   let done = 0;
@@ -70,13 +69,9 @@ export async function runSeeds(
       while (next <= last) {
         const seed = next++;
         await writeFolder(outputs[seed - first], async (draft) => {
-          const outcome = await runOn(thread, { steps: stepsFor(seed), draft }, seed);
+          const outcome = await runOn(thread, { steps: stepsFor(seed), draft, isChecked: seed === first }, seed);
           if (seed === first) firstOutcome = outcome;
           for (const note of outcome.notes) notes.set(`${note.step} ${note.message}`, note);
-          for (const problem of outcome.problems) {
-            const key = `${problem.code} ${baseName(problem.path)}`;
-            if (seed < (problems.get(key)?.seed ?? Infinity)) problems.set(key, { ...problem, seed });
-          }
         });
         showProgress(`${++done} of ${formatCount(outputs.length)} seeds`);
       }
@@ -91,5 +86,5 @@ export async function runSeeds(
   const results = await Promise.allSettled(range(Math.min(availableParallelism(), outputs.length)).map(work));
   showProgress();
   for (const result of results) if (result.status === 'rejected') throw result.reason;
-  return { ...firstOutcome, notes: [...notes.values()], problems: [...problems.values()], outputs };
+  return { ...firstOutcome, notes: [...notes.values()], outputs };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { directionOf, separation } from '../model/earth/geodesy';
 import { requireLevel } from '../model/level';
-import { nearestPattern, patternsAt } from '../model/patterns/pattern-files';
+import { fitAt, patternsAt } from '../model/patterns/pattern-files';
 import { codesOf, contentsOf, simpleModel, textAt } from '../testing/models';
 import { addFrequency, changeFrequencies, rmsFromSefd, setFrequencies } from './noise';
 import { moveFiles } from './patterns';
@@ -56,7 +56,7 @@ describe('pattern files', () => {
     const patterns = patternsAt(
       requireLevel(simpleModel({ ...pair, [name('x', 200)]: fit, [`station/${name('x', 100)}`]: fit }), [0]),
     );
-    expect([140e6, 160e6].map((hertz) => nearestPattern(patterns, 'fit', 'x', 0, hertz).path)).toEqual([
+    expect([140e6, 160e6].map((hertz) => fitAt(patterns, 'x', 0, hertz).path)).toEqual([
       `station/${name('x', 100)}`,
       name('x', 200),
     ]);
@@ -79,7 +79,7 @@ describe('pattern files', () => {
     [['pattern-for-one-feed'], { [name('x', 100)]: fit }, '2.10'],
     [['type-out-of-range'], { ...pair, 'station/element_types.txt': '0\n1\n0\n' }, '2.10'],
     [['damaged-pattern'], { ...pair, [name('y', 100)]: fit.slice(0, 500) }, '2.10'],
-    [['incomplete-spherical-wave'], { 'element_pattern_spherical_wave_te_re_0_100.txt': '1\n' }, '2.10'],
+    [['incomplete-spherical-wave'], { 'element_pattern_spherical_wave_te_re_0_100.txt': '1 0 0\n' }, '2.10'],
     [['unfitted-samples'], { 'element_pattern_cst.txt': 'Theta Phi Abs(E)\n0 0 1 1 0 1 0 1\n' }, '2.10'],
   ])('case %# raises %j', (codes, files, version) => expect(codesOf(simpleModel(files), version)).toEqual(codes));
 });

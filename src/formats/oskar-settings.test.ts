@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { simpleModel, textAt } from '../testing/models';
 import { range } from '../util/numbers';
-import { runFolder } from './oskar-settings';
+import { NORMALISING_NOTE, runFolder } from './oskar-settings';
 
 const REQUEST = { hertz: [1e8, 1e8], channels: 1, declination: -30, hourAngles: [-1, 1], times: 4, lowestElevation: 5 };
 const keysOf = (folder, name) =>
@@ -21,7 +21,7 @@ test('the track is centred on its hour angle', () => {
 test('the track is cut to when the source is up, and refused if it never is', () => {
   expect(
     runFolder(simpleModel(), 'm', { ...REQUEST, declination: 0, hourAngles: [-12, 0], lowestElevation: 0 }).notes,
-  ).toEqual([expect.stringContaining('cut to -6 h to 0 h')]);
+  ).toEqual([expect.stringContaining('cut to -6 h to 0 h'), NORMALISING_NOTE]);
   expect(() => runFolder(simpleModel(), 'm', { ...REQUEST, declination: 80 })).toThrow('never above');
   expect(() => runFolder(simpleModel(), 'm', { ...REQUEST, hourAngles: [10, 12] })).toThrow('It is up from');
 });
@@ -51,3 +51,22 @@ test("a dish's half-power width is 1.2 λ/D, which OSKAR takes as √2 times tha
       )['gaussian_beam/fwhm_deg'],
     ),
   ).toBeCloseTo(1.5423, 3));
+
+test("OSKAR's scaling can be switched off in both programs", () => {
+  const { folder, notes } = runFolder(simpleModel(), 'm', { ...REQUEST, normalises: false });
+  for (const name of ['beam.ini', 'interferometer.ini'])
+    expect(keysOf(folder, name).normalise_beams_at_phase_centre).toBe('false');
+  expect(notes).toEqual([]);
+});
+
+test('a dish gets the width that the note states, or a refusal', () => {
+  const dish = (dishDiameter) =>
+    runFolder(simpleModel(), 'm', { ...REQUEST, hertz: [5e7, 5e7], channels: 1, dishDiameter });
+  // OSKAR 2.13's image is 27.06° wide at half power for a setting of 41.65°.
+  const widthInOskar = (setting) => (2 * Math.asin(Math.sin((setting * Math.PI) / 180) / Math.sqrt(8)) * 180) / Math.PI;
+  expect(widthInOskar(41.65)).toBeCloseTo(27.06, 0);
+  const { folder, notes } = dish(14);
+  expect(widthInOskar(Number(keysOf(folder, 'beam.ini')['gaussian_beam/fwhm_deg']))).toBeCloseTo(29.446, 2);
+  expect(notes.join()).toContain('29.4°');
+  expect(() => dish(9)).toThrow('no wider than 41.4°');
+});

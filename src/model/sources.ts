@@ -32,7 +32,9 @@ const ofFullFolders = memoByObject<Folder, Source[]>();
 
 /** Every special file of a folder, the overridden ones too. A root full of pattern files is asked once for each station. */
 export const sourcesIn = (folder: Folder, place: Place): readonly Source[] =>
-  folder.files.length > 12 ? ofFullFolders(folder, place, () => specialFiles(folder, place)) : specialFiles(folder, place);
+  folder.files.length > 12
+    ? ofFullFolders(folder, place, () => specialFiles(folder, place))
+    : specialFiles(folder, place);
 
 const precedence = ({ name, role }: Source): number => role.rank + (name === role.properName ? 0 : 10);
 

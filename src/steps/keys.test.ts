@@ -33,8 +33,8 @@ const TOP = {
   'rms.txt': '1\n2\n',
   'a.md': 'a',
   'b.md': 'b',
-  'element_pattern_fit_x_0_100.bin': 'x',
-  'element_pattern_fit_y_0_100.bin': 'y',
+  'element_pattern_fit_x_7_100.bin': 'x',
+  'element_pattern_fit_y_7_100.bin': 'y',
 };
 const MAPPED = modelOf({
   ...TOP,
@@ -178,7 +178,7 @@ const VALUES = {
     lines: ['2-', '28-'],
     columns: [{ 5: 'theta_phase (deg)' }, { 7: 'phi_phase (rad)' }],
   },
-  'retype-pattern': { paths: [['element_pattern_fit_x_0_100.bin'], ['element_pattern_fit_y_0_100.bin']], type: [1, 2] },
+  'retype-pattern': { paths: [['element_pattern_fit_x_7_100.bin'], ['element_pattern_fit_y_7_100.bin']], type: [1, 2] },
   'arrange-beams': { beams: [[0], [1]] },
   'move-beams': { beams: [[[5, 50]], [[6, 60]]] },
   'write-text': { path: ['a.md', 'b.md'], text: ['1', '2'] },

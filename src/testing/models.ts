@@ -33,7 +33,9 @@ export const textAt = (model, path) => fileAt(model, path) && new TextDecoder().
 export const contentsOf = (model) =>
   Object.fromEntries(listTree(model).map(({ path, file }) => [path, file ? byteString(bytesOf(file)) : null]));
 
-export const problemsOf = (model, version = LATEST_VERSION) => checkModel(model, version);
+/** Without the note that every model of dishes gets, which has a test of its own. */
+export const problemsOf = (model, version = LATEST_VERSION) =>
+  checkModel(model, version).filter(({ code }) => code !== 'single-elements');
 export const codesOf = (model, version?) => problemsOf(model, version).map(({ code }) => code);
 export const errorsOf = (model) => problemsOf(model).filter(({ severity }) => severity === 'error');
 

@@ -55,7 +55,9 @@ export function AddButtons({
   const add = async (): Promise<void> => {
     const applied = await submitInWorker('Adding the patterns', modelOfLevel(scope), steps());
     if (!applied) return;
-    notify(`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`);
+    // Where there are several steps, later ones undo much of what the earlier ones noted.
+    const notes = applied.labels.length === 1 ? applied.notes.map(({ message }) => message) : [];
+    notify([`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`, ...notes].join(' '));
     close();
   };
   return (
