@@ -162,8 +162,9 @@ test.each(['test_wave_tm_re_0_100', 'wave_x_y_te_re_0_100', 'wave_te_re_-1_100']
 test("the scalar dipole's power is the mean of the two feeds', each at its own angle", () => {
   const model = simpleModel({ 'station/feed_angle_x.txt': '10\n10\n10\n', 'station/feed_angle_y.txt': '55\n55\n55\n' });
   const [x, y] = FEEDS.map((feed) => powers(model, [0], feed));
-  expectNearBeam(
+  expectNear(
     powers(model, [0], 'scalar'),
     x.map((power, at) => (power + y[at]) / 2),
+    1e-9,
   );
 });
