@@ -24,6 +24,23 @@ test('a FEKO file becomes a set of waves', async ({ editor, page }) => {
   expect(Math.hypot(...theta[0])).toBeCloseTo(((0.25 + 0.75 ** 2) / 2) * 0.5, 3);
 });
 
+test('a fit says what it replaces before it is added, and then takes effect', async ({ editor, page }) => {
+  const old = ['x', 'y'].flatMap((feed) =>
+    ['te_re', 'te_im', 'tm_re', 'tm_im'].map((part) => [
+      `station/element_pattern_feko_${feed}_${part}_0_100.txt`,
+      '1 0 1\n',
+    ]),
+  );
+  await editor.open({ ...SHARED, ...Object.fromEntries(old) });
+  await editor.dropFile('antenna.ffe', readFileSync(`${FIXTURES}/samples/feko.ffe`));
+  await page.getByRole('textbox', { name: 'Frequency' }).fill('100');
+  await expect(page.getByText(/This replaces station\/element_pattern_feko.* and 7 other files/)).toBeVisible();
+  await editor.button('Add to the model').click();
+  await expect(page.getByRole('button', { name: /spherical_wave.*, picked/ })).toHaveCount(2);
+  const zip = await editor.exportedZip();
+  expect([zip.file(/_feko_/).length, zip.file(/spherical_wave/).length]).toEqual([0, 4]);
+});
+
 test('X and Y sets that are fitted apart reach one order', () => {
   const fit = (name, feed) =>
     run(

@@ -215,7 +215,7 @@ const PARTS = {
     const script =
       "import sys, time, numpy; t = time.time(); numpy.genfromtxt(sys.argv[1], delimiter=',', names=True, dtype=None, encoding='utf8'); print(1000 * (time.time() - t))";
     row(
-      `131,072 rows, ${megabytes(one.bytes)}`,
+      `Importing a list of 131,072 rows, ${megabytes(one.bytes)}`,
       one.time,
       Number(python('-c', script, one.path)),
       "NumPy's genfromtxt",

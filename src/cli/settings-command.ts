@@ -29,7 +29,7 @@ interface Flags extends ModelOptions, OutputFlags {
 async function writeModelFolder(path: string, model: Folder, input: string, force?: boolean): Promise<void> {
   refuseOverwriting(path, input);
   if (existsSync(path) && sameFolders(about(path, () => readFolder(path, false)).folders[0].item, model)) return;
-  requireFolderTarget(path, input, force);
+  requireFolderTarget(path, input, force, 'holds another model');
   await writeFolder(path, (draft) => writeTree(draft, model));
 }
 

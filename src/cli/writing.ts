@@ -97,7 +97,7 @@ export async function writeTree(path: string, tree: Folder): Promise<void> {
   }
 }
 
-export function requireFolderTarget(path: string, input: string, force = false): void {
+export function requireFolderTarget(path: string, input: string, force = false, whenInUse = 'is not empty'): void {
   refuseOverwriting(path, input);
   about(path, () => {
     if (!existsSync(path)) return;
@@ -108,7 +108,7 @@ export function requireFolderTarget(path: string, input: string, force = false):
     if (isFolder ? readdirSync(path).length === 0 : statSync(path).size === 0) return;
     // A zip under a folder's name is of no use to OSKAR, and is replaced as any zip is.
     if (!force && (isFolder || !looksLikeZip(readFileSync(path))))
-      refuse(`It ${isFolder ? 'is not empty' : 'is a file'}. Add --force to replace it, or choose another place.`);
+      refuse(`It ${isFolder ? whenInUse : 'is a file'}. Add --force to replace it, or choose another place.`);
     for (const name of isFolder ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [])
       if (!(lstatSync(join(path, name)).mode & 0o222)) refuse(`It holds ${name}, which is read-only.`);
   });
