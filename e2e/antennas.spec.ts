@@ -33,10 +33,9 @@ test('a fit says what it replaces before it is added, and then takes effect', as
   );
   await editor.open({ ...SHARED, ...Object.fromEntries(old) });
   await editor.dropFile('antenna.ffe', readFileSync(`${FIXTURES}/samples/feko.ffe`));
-  await page.getByRole('textbox', { name: 'Frequency' }).fill('100');
   await expect(page.getByText(/This replaces station\/element_pattern_feko.* and 7 other files/)).toBeVisible();
   await editor.button('Add to the model').click();
-  await expect(page.getByRole('button', { name: /spherical_wave.*, picked/ })).toHaveCount(2);
+  await expect(page.getByRole('button', { name: /spherical_wave.*, used/ })).toHaveCount(2);
   const zip = await editor.exportedZip();
   expect([zip.file(/_feko_/).length, zip.file(/spherical_wave/).length]).toEqual([0, 4]);
 });

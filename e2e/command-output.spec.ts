@@ -55,7 +55,13 @@ test('each of many seeds is the model that one seed gives', () => {
   }
   expect(textsIn(pathOf('8.tm'))).not.toEqual(textsIn(pathOf('9.tm')));
   expect(run('apply', ...inputs, '--seeds', '1-8', '-o', pathOf('runs')).status).toBe(2);
+  expect(run('apply', ...inputs, '-o', `${pathOf('runs')}/`, '--force').stderr).toContain('holds other models');
   expect(readdirSync(pathOf('runs'))).toHaveLength(3);
+  expect(run('apply', ...inputs, '--seeds', '1-2', '-o', pathOf('8.tm')).status).toBe(2);
+  const fixed = ['--set', '1.seed=5', '--set', '2.seed=6'];
+  expect(run('apply', ...inputs, '--seeds', '1-2', ...fixed, '-o', pathOf('same')).stderr).toContain(
+    'would be the same',
+  );
 });
 
 for (const more of [[], ['--seeds', '1-50']])
@@ -114,6 +120,18 @@ test('fit names what it replaces in a model, and leaves the other feed as it was
   expect(power().y[0] / before.y[0]).toBeCloseTo(1, 6);
   expect(power().x).not.toEqual(before.x);
   expect(run('check', model, '--json').json.problems).toEqual([]);
+});
+
+test('output goes through a link to a folder, and a fit makes no new folder in a model', () => {
+  const model = saveFolder('m.tm', SHARED);
+  mkdirSync(pathOf('real'));
+  symlinkSync(pathOf('real'), pathOf('link'));
+  run('fix', model, '-o', `${pathOf('link')}/`);
+  expect(textsIn(pathOf('real'))).toEqual(textsIn(model));
+  const samples = 'src/testing/fixtures/patterns/ludwig3/samples.txt';
+  expect(run('fit', samples, '--feed', 'xy', '--frequency', '1e8', '-o', join(model, 'fits')).stderr).toContain(
+    'for a station',
+  );
 });
 
 test('a link that leads outside the model is mentioned', () => {

@@ -46,6 +46,20 @@ function widened(corners: readonly Corner[], margin: number): Corner[] {
   });
 }
 
+/** The ground that a station's elements enclose where they lie along a line, and so have no outline. */
+export function stripOf(station: Folder): Corner[] | undefined {
+  const { rows, rowRadius } = summarise(station, 'station');
+  if (rows > MOST_ROWS) return undefined;
+  return lines(station, null, () => {
+    const hull = hullOf(positionsIn(station, 'station').map(([east, north]): Corner => [east, north]));
+    return hull.length > 1 && areaOf(hull) < THIN * rowRadius ** 2 ? hull : undefined;
+  });
+}
+
+const lines = memoByObject<Folder, Corner[] | undefined>();
+
+/** An area under this share of the radius squared is a line. */
+const THIN = 0.02;
 const MOST_ROWS = 20_000;
 
 const outlines = memoByObject<Folder, Corner[] | undefined>();
@@ -70,7 +84,7 @@ export function outlineOf(folder: Folder, place: Place): Corner[] | undefined {
     const area = areaOf(hull);
     if (
       hull.length < 3 ||
-      area < 0.02 * rowRadius ** 2 ||
+      area < THIN * rowRadius ** 2 ||
       (tiles.length === 0 && hull.length > 8 && area > 0.8 * Math.PI * rowRadius ** 2)
     )
       return undefined;

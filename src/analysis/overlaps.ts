@@ -5,7 +5,7 @@ import { tableIn } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { groupBy } from '../util/group';
 import { extentOf, range, TURN } from '../util/numbers';
-import { type Corner, outlineOf } from './outline';
+import { type Corner, outlineOf, stripOf } from './outline';
 import { summarise } from './summary';
 
 /** Which stations stand on each other's ground. */
@@ -42,7 +42,7 @@ export function overlappingStations(model: Folder): { pairs: [row: number, other
     const north = points[other][1] - points[row][1];
     const distance = Math.hypot(east, north, points[other][2] - points[row][2]);
     if (distance === 0 || distance >= radii[row] + radii[other]) return false;
-    const outlines = [row, other].map((each) => outlineOf(designs[each], 'station'));
+    const outlines = [row, other].map((each) => outlineOf(designs[each], 'station') ?? stripOf(designs[each]));
     if (!outlines.some(Boolean)) return true;
     const [a, b] = [outlines[0] ?? circle(radii[row]), outlines[1] ?? circle(radii[other])];
     return !isClearOf(a, b, east, north) && !isClearOf(b, a, -east, -north);

@@ -61,7 +61,7 @@ test.each([
   ['same-place', simpleModel({ 'station/layout.txt': '0 0\n1 1\n-0 0.0\n' })],
   ['height-offset', simpleModel({ 'layout.txt': '0 0 365\n50 0 366\n0 50 364\n' })],
   ['swapped-site', earthFixed('45.9 6.87\n', '6.87 45.9\n6.88 45.91\n')],
-  ['far-from-site', earthFixed('0 -50\n', '6.87 52.9\n6.88 52.91\n')],
+  ['far-from-site', earthFixed('20 10\n', '6.87 52.9\n6.88 52.91\n')],
   ['wgs84-as-enu', simpleModel({ 'layout.txt': '116.76 -26.82 365\n116.77 -26.83 365\n' })],
   ['near-miss-name', simpleModel({ 'station/gain-phase.csv': '1\n1\n1\n' })],
   ['near-miss-name', simpleModel({ 'station/feed_angles.txt': '1\n1\n1\n' })],

@@ -94,7 +94,7 @@ function checkFrequencies({ hertz }: GainTable): Finding[] {
       code: 'gain-frequencies',
       path,
       repairs: highest < LOWEST ? [TO_HERTZ] : [],
-      message: `The table's highest frequency is ${formatFigure(highest)}. OSKAR reads Hz and takes the nearest channel, so it would use the same one at every frequency. Give them in Hz.`,
+      message: `The table's highest frequency is ${formatFigure(highest)}. OSKAR reads Hz, and takes the channel nearest to the frequency that it simulates. Give them in Hz.`,
     },
   ];
 }
@@ -133,13 +133,15 @@ const SET_Y_APART: Repair = {
   run: (model, at) => updateFolder(model, splitPath(parentPath(at)), (own) => withYSetApart(own, placeOfFile(at))),
 };
 
-const UNUSED_Y: Finding = {
-  code: 'unused-y-gains',
-  path,
-  repairs: [SET_Y_APART],
-  message:
-    'The table has gains for Y, but no _y layout, gain, apodisation or cable file sets that feed apart. OSKAR would give Y the X gains. Add such a file.',
-};
+function unusedY(gains: GainTable['x']): Finding {
+  const isUsable = gains.every(Number.isFinite) && gains.some(Boolean);
+  return {
+    code: 'unused-y-gains',
+    path,
+    repairs: isUsable ? [SET_Y_APART] : [],
+    message: `The table has gains for Y, but no _y layout, gain, apodisation or cable file sets that feed apart. OSKAR would give Y the X gains. ${isUsable ? 'Add such a file.' : 'The Y gains are all zero or hold NaN, so correct them before you add such a file.'}`,
+  };
+}
 
 function checkGainTable({ folder, place, version }: Subject): Finding[] {
   const file = find(folder.files, path);
@@ -160,7 +162,7 @@ function checkGainTable({ folder, place, version }: Subject): Finding[] {
     return [
       ...checkRows(table.rows, rowCount(folder, place)),
       ...checkValues(table, usesY ? FEEDS : ['x']),
-      ...(y && !usesY && x.some((value, at) => !Object.is(value + 0, y[at] + 0)) ? [UNUSED_Y] : []),
+      ...(y && !usesY && x.some((value, at) => !Object.is(value + 0, y[at] + 0)) ? [unusedY(y)] : []),
     ];
   } catch (error) {
     if (error instanceof TooManyGains)
@@ -176,7 +178,7 @@ function checkGainTable({ folder, place, version }: Subject): Finding[] {
         code: 'damaged-gain-table',
         path,
         repairs: [REMOVE_FILE],
-        message: `${messageOf(error)} OSKAR would stop at this file. Make the table again, or remove it.`,
+        message: `${messageOf(error)} OSKAR would stop at this file, or misread it. Make the table again, or remove it.`,
       },
     ];
   }

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { loadHdf5Library } from '../model/hdf5/library';
 import { LATEST_VERSION } from '../model/versions';
-import { codesOf, fixtures, modelOf, problemsOf, simpleModel, SITE, textAt } from '../testing/models';
+import { codesOf, fixtures, modelOf, problemsOf, simpleModel, SITE } from '../testing/models';
 import { initialValues } from '../util/keys';
 import { range } from '../util/numbers';
 import { checkModel } from './check';
@@ -31,6 +31,9 @@ test.each([
   [['off-centre'], { 'station/layout.txt': '0 0 365\n1 0 365\n0 1 365\n' }],
   [['layout-on-edge'], { 'station/layout.txt': '0 0 0\n1 0 0\n0 0 1\n1 0 1\n' }],
   [['overlapping-stations'], { 'layout.txt': '0 0\n3 1\n90 0\n', 'station/layout.txt': grid(4, 4, 1.1) }],
+  [['out-of-scale'], { 'layout.txt': '0 0\n9000 0\n', 'station/layout_y.txt': '0 0\n1000 0\n0 1000\n' }],
+  [[], { 'layout.txt': '0 0\n0 10\n', 'station/layout.txt': grid(20, 1, 2) }],
+  [['far-from-site', 'site-at-sea'], { 'position.txt': '0 -50\n', 'layout.txt': '5e6 0\n5.0001e6 0\n' }],
   // Tiles side by side, and long stations whose circles cross though they do not.
   [[], { 'layout.txt': grid(3, 3, 4.4), 'station/layout.txt': grid(4, 4, 1.1) }],
   [[], { 'layout.txt': '0 0\n0 9\n0 18\n', 'station/layout.txt': grid(20, 4, 2) }],
@@ -43,12 +46,6 @@ test('an array across a continent is neither on edge nor stray', () => {
   const layout =
     '-64.6 17.8 0\n-72 42.9 300\n-91.6 41.8 200\n-103.9 30.6 1600\n-106.2 35.8 1900\n-119.7 48.1 250\n-155.5 19.8 3700\n';
   expect(codesOf(modelOf({ 'position.txt': '-108.1 34.3 2300\n', 'layout_wgs84.txt': layout }))).toEqual([]);
-});
-
-test('recentring keeps the shape', () => {
-  const model = simpleModel({ 'layout.txt': '0 0\n5000 0\n', 'station/layout.txt': '500 300\n502 300\n501 303\n' });
-  const [problem] = problemsOf(model);
-  expect(textAt(applyRepair(model, problem, problem.repairs[0]), 'station/layout.txt')).toBe('-1 -1\n1 -1\n0 2\n');
 });
 
 test('a model of single elements gets a note, and no other does', () => {

@@ -1,19 +1,18 @@
 import { overlappingStations } from '../analysis/overlaps';
 import { summarise } from '../analysis/summary';
-import { moveRows } from '../edits/values';
 import { KINDS } from '../model/kinds';
 import { pairingOf, rowNoun } from '../model/level';
 import { cell, columnOf, lineOf } from '../model/rows';
-import { layoutSource, positionsIn, tableIn, tableOfSource } from '../model/sources';
+import { layoutSource, positionsIn, type Source, tableIn, tableOfSource } from '../model/sources';
 import { stationName } from '../model/station-names';
 import type { Table } from '../model/text/types';
-import { type Folder, parentPath } from '../model/tree';
+import type { Folder } from '../model/tree';
 import { memoByObject } from '../util/cache';
-import { extentOf, medianOf, range, roundTo } from '../util/numbers';
+import { extentOf, medianOf, range } from '../util/numbers';
 import { counted, formatCount, formatLength } from '../util/words';
+import { usedSources } from './file-names';
 import type { Check, FindingOf, Subject } from './problem';
-import { editFolder, type Repair } from './repair';
-import { isInDegrees, isMisplaced } from './site';
+import { hasSiteFault, isMisplaced } from './site';
 import { thinned } from './thinned';
 
 /** Layouts that OSKAR accepts, and that nobody would build. */
@@ -74,23 +73,12 @@ const onEdge = (path: string): Finding => ({
     'The layout is steeply tilted, as if it stood on its edge. OSKAR reads its columns as east, north and up. They may be offsets along the Earth-centred axes, or in another order.',
 });
 
-const RECENTRE: Repair = {
-  id: 'recentre',
-  label: 'Centre the layout on its mean position',
-  run: (model, path, values, code) =>
-    editFolder(({ folder, place, rows }) => {
-      const [east, north, up] = scatterOf(tableIn(folder, place, KINDS.layout)).mean.map((value) => -roundTo(value, 3));
-      return moveRows(folder, place, range(rows), [east, north, up]);
-    })(model, parentPath(path), values, code),
-};
-
 /** Metres between neighbours. Real elements and tiles are from centimetres to a few metres apart. */
 const SPACINGS = { least: 0.005, most: 100 };
 
-function checkDesign({ folder, place }: Subject): Finding[] {
-  const source = place === 'root' ? undefined : layoutSource(folder, place);
-  const table = source && tableOfSource(source);
-  if (!table || table.rows < 2) return [];
+function checkLayout({ folder, place }: Subject, source: Source): Finding[] {
+  const table = tableOfSource(source);
+  if (table.rows < 2) return [];
   const path = source.name;
   const { mean, spread, isOnEdge } = scatterOf(table);
   if (isOnEdge) return [onEdge(path)];
@@ -112,11 +100,17 @@ function checkDesign({ folder, place }: Subject): Finding[] {
     {
       code: 'off-centre',
       path,
-      repairs: [RECENTRE],
-      message: `The ${noun()}s lie about ${formatLength(offset, 3)} from the centre of their ${place}. OSKAR counts their positions from that centre, and not from the array's or from sea level.`,
+      message: `The ${noun()}s lie about ${formatLength(offset, 3)} from the centre of their ${place}. OSKAR counts their positions from that centre, and not from the array's or from sea level. Move them back, and move the ${place} itself if that is where they stand.`,
     },
   ];
 }
+
+const checkDesign = (subject: Subject): Finding[] =>
+  subject.place === 'root'
+    ? []
+    : usedSources(subject.folder, subject.place)
+        .filter(({ role }) => role.kind === KINDS.layout)
+        .flatMap((source) => checkLayout(subject, source));
 
 /** How many times farther out than the rest a station must be, and at least how many metres. */
 const STRAY = { factor: 30, metres: 1000 };
@@ -130,7 +124,7 @@ function checkStrays(model: Folder, path: string): Finding[] {
   const sorted = new Float32Array(table.rows).map((_, row) => distanceOf(row));
   const row = sorted.indexOf(extentOf(sorted)[1]);
   sorted.sort().reverse();
-  const count = range(Math.ceil(table.rows / 20), 1).find(
+  const count = range(Math.ceil(table.rows / 10), 1).find(
     (at) => sorted[at] > 0 && sorted[at - 1] > Math.max(STRAY.metres, STRAY.factor * sorted[at]),
   );
   if (!count) return [];
@@ -166,7 +160,7 @@ function checkOverlaps(model: Folder, path: string): Finding[] {
       path,
       row,
       line: lineOf(tableOfSource(layoutSource(model, 'root')!), row),
-      message: `${isComplete ? '' : 'At least '}${formatCount(pairs.length)} of ${counted(summarise(model, 'root').rows, 'station')} overlap another, as ${stationName(model, row)} does ${stationName(model, other)}. OSKAR would simulate them as if neither were in the other's way. Check the size of the stations, and the unit of both layouts.`,
+      message: `${isComplete ? '' : 'At least '}${formatCount(pairs.length)} of ${counted(summarise(model, 'root').rows, 'station')} overlap another, such as ${stationName(model, row)} and ${stationName(model, other)}. OSKAR would simulate them as if neither were in the other's way. Check the size of the stations, and the unit of both layouts.`,
     },
   ];
 }
@@ -187,7 +181,7 @@ const checkArray = ({ folder: model }: Subject): Finding[] =>
     const strays = checkStrays(model, path);
     return [
       ...(strays.length > 0 || isMisplaced(model) ? strays : checkTilt(thinned(model), path)),
-      ...(isInDegrees(model) ? [] : checkOverlaps(model, path)),
+      ...(hasSiteFault(model, 'wgs84-as-enu') ? [] : checkOverlaps(model, path)),
       ...(rows > 0 && elements === rows ? [single] : []),
     ];
   });

@@ -16,7 +16,7 @@ import type { Folder } from '../model/tree';
 import { extentOf } from '../util/numbers';
 import { formatLength } from '../util/words';
 import type { Check, FindingOf, Subject } from './problem';
-import { isMisplaced } from './site';
+import { hasSiteFault, isMisplaced } from './site';
 import { thinned } from './thinned';
 
 /** Whether the array is somewhere that an array could be. */
@@ -41,7 +41,7 @@ function checkSea(model: Folder, [lon, lat]: Geodetic): Finding[] {
     ['longitude and latitude', -lon, -lat],
   ] as const;
   const onLand = changes
-    .filter(([, east, north]) => isNearLand(east, north))
+    .filter(([name, east, north]) => isNearLand(east, north) && (lon !== 0 || name === 'latitude'))
     .map(([name, east, north]) => `its ${name} (${east}, ${north})`);
   const hint = onLand.length > 0 ? ` It is on land with the other sign for ${onLand.join(', or for ')}.` : '';
   const source = sourceOf(model, 'root', KINDS.position)!;
@@ -95,7 +95,8 @@ function checkGround({ folder: model }: Subject): Finding[] {
     message: 'There is one station, and so no baseline. OSKAR can simulate its beam, but no visibilities.',
   };
   return [
-    ...(site && !isMisplaced(model) ? [...checkSea(model, site), ...checkHeights(thinned(model), layout.name)] : []),
+    ...(site && !hasSiteFault(model, 'swapped-site') ? checkSea(model, site) : []),
+    ...(site && !isMisplaced(model) ? checkHeights(thinned(model), layout.name) : []),
     ...(rowCount(model, 'root') === 1 ? [lone] : []),
   ];
 }

@@ -295,4 +295,5 @@ export const isMisplaced = (model: Folder): boolean => checkSite(model).length >
 
 export const SITE: Check<typeof CODES> = { scope: 'model', codes: CODES, find: ({ folder }) => checkSite(folder) };
 
-export const isInDegrees = (model: Folder): boolean => checkSite(model).some(({ code }) => code === 'wgs84-as-enu');
+export const hasSiteFault = (model: Folder, wanted: Finding['code']): boolean =>
+  checkSite(model).some(({ code }) => code === wanted);

@@ -16,6 +16,7 @@ import { readVerifiedZip, readZip } from '../formats/zip/read-zip';
 import { aloneAs, ARCHIVE_SUFFIX, chooseModel, takeModel, type ModelContainer } from '../model/archive';
 import { fileOf } from '../model/file';
 import { loadHdf5For } from '../model/hdf5/library';
+import { fileNameOf, KINDS } from '../model/kinds';
 import { LimitCounter, LIMITS } from '../model/limits';
 import { joinPath, treeOf, type Folder, type Listed } from '../model/tree';
 import { InputError, messageOf, refuse } from '../util/errors';
@@ -147,6 +148,8 @@ export async function loadModel(path: string, root?: string, isLazy = false): Pr
   await loadHdf5For(opened.model);
   return opened;
 }
+
+export const isModelFolder = (path: string): boolean => existsSync(join(path, fileNameOf(KINDS.position)));
 
 export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(resolve(path))), basename(path));

@@ -8,7 +8,7 @@ import { LIMITS } from '../model/limits';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { type Entry, fileAt, type Folder, folderOf, listTree, withFiles } from '../model/tree';
 import { refuse } from '../util/errors';
-import { about, readFolder } from './disk';
+import { about, isModelFolder, readFolder } from './disk';
 import { replaceFiles } from './writing';
 
 /** Writes a fit into a folder, which may be part of a model and hold other patterns. */
@@ -24,7 +24,7 @@ export const patternFilesIn = (folder: string): Folder =>
 
 /** The root of the model that a folder is, or is a station or tile of. */
 function modelAround(folder: string, levels = LIMITS.levels): string | undefined {
-  if (existsSync(join(folder, fileNameOf(KINDS.position)))) return folder;
+  if (isModelFolder(folder)) return folder;
   return levels > 0 && existsSync(join(folder, fileNameOf(KINDS.layout)))
     ? modelAround(dirname(folder), levels - 1)
     : undefined;
@@ -38,6 +38,10 @@ interface WrittenFit {
 
 export async function writeFit(output: string, made: readonly Entry<ModelFile>[], input: string): Promise<WrittenFit> {
   const root = modelAround(resolve(output));
+  if (!existsSync(output) && modelAround(dirname(resolve(output))))
+    refuse(
+      `${output}: OSKAR would take a new folder inside a model for a station or tile. Choose one of the model's folders, or one outside it.`,
+    );
   const target = root ? relative(root, output).split(sep).join('/') : '';
   const before = root ? about(root, () => readFolder(root, false)).folders[0].item : patternFilesIn(output);
   await loadHdf5For(before);

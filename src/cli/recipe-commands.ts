@@ -70,6 +70,7 @@ async function apply(first: string, second: string | undefined, options: ApplyFl
     return { ...result, steps: checked };
   }
   const { steps, ...overridden } = stepsWith(seeds?.[0]);
+  if (seeds && !overridden.reached.seed) refuse('The seeds reach nothing random, so every model would be the same.');
   const opened = second === undefined ? undefined : await loadModel(first, options.root, !seeds);
   const typed = new Set(
     Object.values(set)
@@ -121,7 +122,7 @@ async function apply(first: string, second: string | undefined, options: ApplyFl
         .map((line) => `   ${line}`),
     ]),
     ...notes.map((note) => `note: ${note}`),
-    outputs ? `Wrote ${counted(outputs.length, 'model')} in ${options.output}.` : `Wrote ${options.output}.`,
+    outputs ? `Wrote ${counted(outputs.length, 'model')}, starting with ${outputs[0]}.` : `Wrote ${options.output}.`,
   );
   for (const problem of problems) if (problem.severity === 'error') warn(problemLine(problem, ''));
 }

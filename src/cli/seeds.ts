@@ -7,9 +7,10 @@ import { pack } from '../formats/packet';
 import { bytesOf, fileOf } from '../model/file';
 import { type Folder, folderOf } from '../model/tree';
 import type { Step } from '../steps/all-steps';
-import { InputError } from '../util/errors';
+import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { formatCount } from '../util/words';
+import { isModelFolder } from './disk';
 import { writers } from './drafts';
 import { showProgress } from './output';
 import type { Outcome } from './recipe-outcome';
@@ -50,6 +51,8 @@ export async function runSeeds(
   { model, supplied }: { model?: Folder; supplied: Folder },
   stepsFor: (seed: number) => Step[],
 ): Promise<Outcome & { outputs: string[] }> {
+  if (isModelFolder(output) || /\.zip$/i.test(output))
+    refuse(`${output}: With --seeds, the output is a folder that holds one model for each seed. Choose another place.`);
   const outputs = range(last - first + 1, first).map((seed) => join(output, `seed-${seed}.tm`));
   for (const path of outputs) requireFolderTarget(path, input, force);
   const inflated = model && withFilesInflated(model);

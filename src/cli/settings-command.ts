@@ -12,7 +12,7 @@ import { DEFAULT_CHANNELS, numberArgument, withBand, withTrack } from './argumen
 import { about, loadModel, nameOfModel, readFolder, refuseOverwriting } from './disk';
 import { modelCommand, type ModelOptions, stopsAt } from './model-commands';
 import { print, printJson, problemLine, warn } from './output';
-import { type OutputFlags, replaceFiles, requireFolderTarget, writeFolder, writeTree } from './writing';
+import { neededChanges, type OutputFlags, replaceFiles, requireFolderTarget, writeFolder, writeTree } from './writing';
 
 interface Flags extends ModelOptions, OutputFlags {
   frequency: number;
@@ -55,7 +55,10 @@ async function settings(path: string, flags: Flags): Promise<void> {
   if (notes.at(-1) === NORMALISING_NOTE) notes[notes.length - 1] += ' --no-normalise switches that off.';
   if (hasOnlyDishes(model) && !flags.dishDiameter)
     notes.push('Each station is one dipole to OSKAR. For dishes, --dish-diameter gives a Gaussian beam.');
-  const files = folder.files.map(({ name, item }) => ({ path: join(output, name), file: item }));
+  const files = neededChanges(
+    folder.files.map(({ name, item }) => ({ path: join(output, name), file: item })),
+    path,
+  );
   await writeModelFolder(join(output, modelName), model, path, flags.force);
   for (const { path: edited, keptAs } of await replaceFiles(files, path))
     notes.push(`${edited} was there already, with other contents. It is kept as ${keptAs}.`);

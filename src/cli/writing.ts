@@ -20,8 +20,9 @@ import { type ModelContainer, wholeTree } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
 import { type Folder, listTree } from '../model/tree';
 import { refuse } from '../util/errors';
-import { about, isWithin, realPathOf, refuseOverwriting } from './disk';
+import { about, isModelFolder, isWithin, realPathOf, refuseOverwriting } from './disk';
 import { allowInterrupt, withDraft } from './drafts';
+import { warn } from './output';
 
 /** Writes files, zips and folders, and loses nothing of the user's on the way. */
 
@@ -62,18 +63,30 @@ function setAside(path: string): string {
   }
 }
 
-/** Writes files, or removes those that have no content. What was there is kept beside each, under the names that are returned. */
-export async function replaceFiles(
-  changes: readonly { path: string; file?: ModelFile }[],
-  input: string,
-): Promise<{ path: string; keptAs: string }[]> {
-  const isThere = ({ path, file }: (typeof changes)[number]): boolean =>
+interface Change {
+  readonly path: string;
+  /** Without one, the file is removed. */
+  readonly file?: ModelFile;
+}
+
+/** The changes that are not made already, or a refusal if any of them may not be made. */
+export function neededChanges(changes: readonly Change[], input: string): Change[] {
+  const isThere = ({ path, file }: Change): boolean =>
     !!file &&
     !!statSync(path, { throwIfNoEntry: false })?.isFile() &&
     (modeOf(file) === 0o666 || !!(statSync(path).mode & 0o111)) &&
     readFileSync(path).equals(bytesOf(file));
   const needed = changes.filter((change) => !about(change.path, () => isThere(change)));
   for (const { path } of needed) requireFileTarget(path, input);
+  return needed;
+}
+
+/** What was there is kept beside each file, under the names that are returned. */
+export async function replaceFiles(
+  changes: readonly Change[],
+  input: string,
+): Promise<{ path: string; keptAs: string }[]> {
+  const needed = neededChanges(changes, input);
   const kept = [];
   for (const { path, file } of needed) {
     if (existsSync(path) && !(file && readFileSync(path).equals(bytesOf(file))))
@@ -109,6 +122,8 @@ export function requireFolderTarget(path: string, input: string, force = false, 
     // A zip under a folder's name is of no use to OSKAR, and is replaced as any zip is.
     if (!force && (isFolder || !looksLikeZip(readFileSync(path))))
       refuse(`It ${isFolder ? whenInUse : 'is a file'}. Add --force to replace it, or choose another place.`);
+    const inner = isFolder && !isModelFolder(path) && readdirSync(path).find((name) => isModelFolder(join(path, name)));
+    if (inner) refuse(`It holds other models, such as ${inner}. Name a new folder inside it.`);
     for (const name of isFolder ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [])
       if (!(lstatSync(join(path, name)).mode & 0o222)) refuse(`It holds ${name}, which is read-only.`);
   });
@@ -117,7 +132,7 @@ export function requireFolderTarget(path: string, input: string, force = false, 
 /** `fill` makes the folder at the path that it is given. Whatever was there is removed only once the new one is in place. */
 export function writeFolder(path: string, fill: (draft: string) => Promise<void>): Promise<void> {
   const place = about(path, () =>
-    lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? realPathOf(path) : path,
+    lstatSync(resolve(path), { throwIfNoEntry: false })?.isSymbolicLink() ? realPathOf(path) : path,
   );
   return withDraft(place, async (draft) => {
     await fill(draft);
@@ -125,7 +140,10 @@ export function writeFolder(path: string, fill: (draft: string) => Promise<void>
     const isTaken = existsSync(target);
     if (isTaken) renameSync(target, old);
     renameSync(draft, target);
-    if (isTaken) rmSync(old, { recursive: true });
+    if (!isTaken) return;
+    const wasInUse = statSync(old).isDirectory() && readdirSync(old).length > 0;
+    rmSync(old, { recursive: true });
+    if (wasInUse) warn(`note: ${path} was replaced, with all that it held.`);
   });
 }
 

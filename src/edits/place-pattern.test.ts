@@ -69,7 +69,7 @@ test('a fit takes effect where it is put, and every other feed and folder keeps 
       const random = new Random(seed);
       const pick = (items) => items[random.below(items.length)];
       const order = 1 + random.below(3);
-      const sets = range(random.below(4)).map(() =>
+      const sets = range(random.below(7)).map(() =>
         setFiles(
           random,
           `${pick(FOLDERS)}/element_pattern_${pick(['spherical_wave', 'spherical_wave', 'z_wave', 'feko'])}`.replace(
@@ -93,16 +93,18 @@ test('a fit takes effect where it is put, and every other feed and folder keeps 
       expect(Object.keys(LEAVES).some((path) => isIn(path, target) && !overriding.some((own) => isIn(path, own)))).toBe(
         true,
       );
-      for (const [path, address] of Object.entries(LEAVES).filter(
-        ([leaf]) => !overriding.some((own) => isIn(leaf, own)),
-      ))
+      for (const [path, address] of Object.entries(LEAVES))
         for (const each of FEEDS)
           expectNearBeam(
             powers(edited, address, each),
-            powers(isIn(path, target) && feed.includes(each) ? alone : model, address, each),
+            powers(
+              isIn(path, target) && feed.includes(each) && !overriding.some((own) => isIn(path, own)) ? alone : model,
+              address,
+              each,
+            ),
           );
     }),
-    { ...SEEDED, numRuns: 400 },
+    { ...SEEDED, numRuns: 600 },
   ));
 
 const random = new Random(1);

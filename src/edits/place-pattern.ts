@@ -14,7 +14,16 @@ import {
   WAVE_PARTS,
   waveFileName,
 } from '../model/patterns/pattern-files';
-import { isSameSlot, isText, type Slot, slotOf, type WaveSet, waveSetAt, wavesOf } from '../model/patterns/wave-sets';
+import {
+  isSameSlot,
+  isText,
+  type Slot,
+  slotOf,
+  type WaveSet,
+  waveSetAt,
+  waveSetsIn,
+  wavesOf,
+} from '../model/patterns/wave-sets';
 import { cell } from '../model/rows';
 import { rowCount, tableIn } from '../model/sources';
 import {
@@ -102,6 +111,10 @@ export function feedKeeper(feed: Feed, slot: Slot, note: Note): (leaf: Leaf, set
       const was = set ? `its waves at ${toMegahertz(set.hertz)} MHz` : fit ? 'its spline fit' : 'its dipole';
       if (!set || !isSameSlot(set, slot) || sources.some((source) => source?.feed !== feed))
         note(`The ${name} feed keeps ${was}, now written as a set of its own.`);
+      if (set && !isSameSlot(set, slot) && waveSetsIn(leaf.patterns).get(slot.type)!.length > 1)
+        note(
+          `OSKAR takes the nearest set, so that also serves ${name} at every frequency that is nearer to ${toMegahertz(slot.hertz)} MHz than to the other sets.`,
+        );
       if (set?.convention === 'plain' && turn === 0 && sources.every((source) => !!source))
         return WAVE_PARTS.map((part, at) => ({
           name: waveFileName(feed, part, slot.type, slot.hertz),
@@ -164,13 +177,21 @@ export function fillSlot(
           );
         return { path: leaf.path, files: filesFor(leaf) };
       });
-    // What the leaves have in common is inherited, and a leaf holds only what differs.
+    // A folder that overrides the new set must load exactly the files that it did.
+    const spared = cleared[at].overriding.map((own) => ({
+      path: own,
+      files: patternsAtPath(model, splitPath(own))
+        .filter((file) => isText(file) && isSameSlot(slotOf(file), slot))
+        .map(({ name, file }) => ({ name, item: file })),
+    }));
+    // What all have in common is inherited, and each holds only what differs.
+    const all = [...leaves, ...spared];
     const common = leaves[0].files.filter(({ name }) =>
-      leaves.every(({ files }) => files.some((own) => own.name === name)),
+      all.every(({ files }) => files.some((own) => own.name === name)),
     );
     const differs = (own: Entry<ModelFile>): boolean =>
       !common.some(({ name, item }) => own.name === name && own.item === item);
-    return [{ path, files: common }, ...leaves.map((leaf) => ({ ...leaf, files: leaf.files.filter(differs) }))];
+    return [{ path, files: common }, ...all.map((each) => ({ ...each, files: each.files.filter(differs) }))];
   });
   // Sets for X and Y load after a plain set for both feeds, and overwrite all of it.
   const hasBothFeeds = written.every(({ path, files }) => !targets.includes(path) || [0, 8].includes(files.length));
@@ -226,6 +247,12 @@ export function placePattern(model: Folder, targets: readonly string[], made: Fi
   const other = otherFeed(first.feed);
   const overriding = targets.flatMap((path) => clashesIn(model, path, names).overriding);
   if (overriding.length > 0) note(`A set of the same name overrides it in ${describePaths(overriding)}.`);
+  const skews = leavesOf(model)
+    .filter((leaf) => targets.some((path) => !path || `${leaf.path}/`.startsWith(`${path}/`)))
+    .flatMap((leaf) => skewsIn(leaf, first.type!));
+  if (skews.length === 0) note(`No element there has type ${first.type}, so the fit has no effect yet.`);
+  if (isText(first) && first.feed === 'y' && skews.some(Boolean))
+    note("Some Y feeds have an angle of their own. OSKAR ignores it for a Y set, and uses the X feed's.");
   if (!isText(first)) return targets.reduce((current, path) => placeSplines(current, path, made, noteOnce), model);
   const keep = other && feedKeeper(other, slotOf(first), noteOnce);
   return fillSlot(model, targets, names, (leaf) => [...made, ...(keep?.(leaf) ?? [])]);

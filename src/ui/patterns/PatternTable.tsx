@@ -53,8 +53,8 @@ export function PatternTable({ files, hertz, chosen, feed: chosenFeed, onChoose 
     return (
       <button
         className={`quiet ${isPicked ? 'picked' : ''}`}
-        title={`${file.path}${isPicked ? ', picked at this frequency' : ''}`}
-        aria-label={`${file.path}${isPicked ? ', picked' : ''}`}
+        title={`${file.path}${isPicked ? ', used at this frequency' : ''}`}
+        aria-label={`${file.path}${isPicked ? ', used' : ''}`}
         aria-pressed={chosen.includes(file) && (file.feed !== 'xy' || feed === chosenFeed)}
         onClick={() => onChoose(file, feed)}
       >

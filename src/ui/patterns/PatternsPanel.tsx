@@ -178,7 +178,7 @@ export default function PatternsPanel(): JSX.Element {
         </div>
         <div className="bar plain">
           <span className="narrow-field spacer">
-            <FrequencyInput label="● Picked at" />
+            <FrequencyInput label="● Used at" />
           </span>
           {addButton}
         </div>

@@ -7,7 +7,7 @@ import type { Step } from '../../steps/all-steps';
 import { targetAt } from '../../steps/target';
 import { notify, useUi } from '../../store/ui';
 import { choiceKey, type Key } from '../../util/keys';
-import { counted, listed } from '../../util/words';
+import { clipped, counted, listed } from '../../util/words';
 import { fullName } from '../LevelTitle';
 
 /** Where new pattern files go. */
@@ -56,7 +56,7 @@ export function AddButtons({
     const applied = await submitInWorker('Adding the patterns', modelOfLevel(scope), steps());
     if (!applied) return;
     // Where there are several steps, later ones undo much of what the earlier ones noted.
-    const notes = applied.labels.length === 1 ? applied.notes.map(({ message }) => message) : [];
+    const notes = applied.labels.length === 1 ? applied.notes.map(({ message }) => clipped(message, 160)) : [];
     notify([`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`, ...notes].join(' '));
     close();
   };
