@@ -41,17 +41,17 @@ test('text typed in Files survives a reload, and a drop asks first', async ({ ed
     await page.getByRole('textbox', { name: 'Text of layout.txt' }).fill(text);
     await expect(page.getByText('Typed text is not applied yet')).toBeVisible();
   };
-  await typeText('1 2\n3 4\n5 6\n');
+  await typeText('100 2\n300 4\n500 6\n');
   page.on('dialog', (dialog) => dialog.accept());
   await page.reload();
   await expect(editor.cell(2, 'north')).toHaveText('6');
-  expect((await editor.exported())['layout.txt']).toBe('1 2\n3 4\n5 6\n');
+  expect((await editor.exported())['layout.txt']).toBe('100 2\n300 4\n500 6\n');
   await editor.tab('Files');
-  await typeText('1 2\n3 4\n5 7\n');
+  await typeText('100 2\n300 4\n500 7\n');
   await editor.dropFile('other.zip', await zipOf(under('other.tm', SHARED)));
   await editor.button('Open it').click();
   await editor.button('Cancel').click();
-  expect((await editor.exported())['layout.txt']).toBe('1 2\n3 4\n5 7\n');
+  expect((await editor.exported())['layout.txt']).toBe('100 2\n300 4\n500 7\n');
 });
 
 test('nothing else can be edited while a repair is previewed', async ({ editor, page }) => {
