@@ -48,9 +48,9 @@ function widened(corners: readonly Corner[], margin: number): Corner[] {
 
 /** The ground that a station's elements enclose where they lie along a line, and so have no outline. */
 export function stripOf(station: Folder): Corner[] | undefined {
-  const { rows, rowRadius } = summarise(station, 'station');
-  if (rows > MOST_ROWS) return undefined;
   return lines(station, null, () => {
+    const { rows, rowRadius } = summarise(station, 'station');
+    if (rows > MOST_ROWS) return undefined;
     const hull = hullOf(positionsIn(station, 'station').map(([east, north]): Corner => [east, north]));
     return hull.length > 1 && areaOf(hull) < THIN * rowRadius ** 2 ? hull : undefined;
   });

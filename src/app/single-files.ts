@@ -10,7 +10,7 @@ import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { looksLikeFit } from '../model/patterns/spline-file';
-import { find, treeOf, withFile, type Folder } from '../model/tree';
+import { find, treeOf, withFiles, type Folder } from '../model/tree';
 import { inputsOf, looksLikeRecipe, nameInPath, withTarsUnpacked } from '../steps/recipe';
 import { useSession } from '../store/session';
 import { ask, notify, useUi, type DroppedFile, type DroppedTable } from '../store/ui';
@@ -106,10 +106,7 @@ export async function routeRecipe(files: readonly File[]): Promise<boolean> {
   )
     return false;
   if (recipeInput && files.every(({ name }) => wanted.includes(name))) {
-    const beside = folderOfInputs(await readInputs(files)).files.reduce(
-      (folder, { name, item }) => withFile(folder, name, item),
-      recipeInput.beside,
-    );
+    const beside = withFiles(recipeInput.beside, folderOfInputs(await readInputs(files)).files);
     useUi.setState({ recipeInput: { ...recipeInput, beside: await withTarsUnpacked(beside, recipeInput.steps) } });
     return true;
   }

@@ -21,7 +21,7 @@ import {
   type WaveSet,
   waveSetAt,
 } from '../model/patterns/wave-sets';
-import { baseName, type Folder, parentPath } from '../model/tree';
+import { baseName, type Folder, isUnder, parentPath } from '../model/tree';
 import { listed } from '../util/words';
 import type { FindingOf } from './problem';
 import { REMOVE_FILE, type Repair } from './repair';
@@ -111,7 +111,7 @@ function separateFeeds(model: Folder, path: string): Folder {
   });
   if (turned.length === 0) return model;
   const home = parentPath(path);
-  const isAll = turned.length === leaves.filter((leaf) => !home || `${leaf.path}/`.startsWith(`${home}/`)).length;
+  const isAll = turned.length === leaves.filter((leaf) => isUnder(leaf.path, home)).length;
   const keepers = FEEDS.map((feed) => feedKeeper(feed, slot, () => undefined));
   const names = FEEDS.flatMap((feed) => WAVE_PARTS.map((part) => waveFileName(feed, part, slot.type, slot.hertz)));
   return fillSlot(model, isAll ? [home] : turned.map((leaf) => leaf.path), names, (leaf) => {

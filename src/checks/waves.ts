@@ -20,7 +20,6 @@ import { checkText, TEXT_CODES } from './text';
 export const WAVE_CODES = {
   ...TEXT_CODES,
   'wave-name': 'error',
-  'short-row': 'error',
   'damaged-pattern': 'error',
   'ignored-by-version': 'warning',
   'hdf5-not-read': 'note',

@@ -56,7 +56,7 @@ export function about<Result>(path: string, work: () => Result): Result {
 }
 
 /** A plain array, not a copy. A Buffer's `slice` would share its memory. */
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   const buffer = readFileSync(path);
   return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { placePattern } from '../edits/place-pattern';
 import { fileOf, type ModelFile } from '../model/file';
@@ -6,9 +6,9 @@ import { loadHdf5For } from '../model/hdf5/library';
 import { fileNameOf, KINDS } from '../model/kinds';
 import { LIMITS } from '../model/limits';
 import { parsePatternName } from '../model/patterns/pattern-files';
-import { type Entry, fileAt, type Folder, folderOf, listTree, withFiles } from '../model/tree';
+import { type Entry, fileAt, type Folder, folderOf, isUnder, listTree, withFiles } from '../model/tree';
 import { refuse } from '../util/errors';
-import { about, isModelFolder, readFolder } from './disk';
+import { about, isModelFolder, readBytes, readFolder } from './disk';
 import { replaceFiles } from './writing';
 
 /** Writes a fit into a folder, which may be part of a model and hold other patterns. */
@@ -18,7 +18,7 @@ export const patternFilesIn = (folder: string): Folder =>
     folderOf(
       (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [])
         .filter((entry) => !entry.isDirectory() && parsePatternName(entry.name))
-        .map(({ name }) => ({ name, item: fileOf(new Uint8Array(readFileSync(join(folder, name)))) })),
+        .map(({ name }) => ({ name, item: fileOf(readBytes(join(folder, name))) })),
     ),
   );
 
@@ -57,7 +57,7 @@ export async function writeFit(output: string, made: readonly Entry<ModelFile>[]
   const changes = [...paths]
     .filter((path) => fileAt(before, path) !== fileAt(after, path))
     .map((path) => {
-      if (target && !path.startsWith(`${target}/`))
+      if (!isUnder(path, target))
         refuse(
           `For the fit to take effect in ${output}, ${join(root!, path)} would have to change too. Use the editor, or a "fit-pattern" step with "apply".`,
         );

@@ -33,6 +33,7 @@ import {
   type Folder,
   folderAt,
   folderOf,
+  isUnder,
   joinPath,
   splitPath,
   updateFolder,
@@ -55,8 +56,12 @@ type Note = (message: string) => void;
 
 const otherFeed = (feed: string): Feed | undefined => (feed === 'x' ? 'y' : feed === 'y' ? 'x' : undefined);
 
-const ownTexts = (folder: Folder, path: string, slot: Slot): PatternFile[] =>
-  inheritPatterns([], folder, path).filter((file) => isText(file) && isSameSlot(slotOf(file), slot));
+const textsIn = (patterns: readonly PatternFile[], slot: Slot): Files =>
+  patterns
+    .filter((file) => isText(file) && isSameSlot(slotOf(file), slot))
+    .map(({ name, file }) => ({ name, item: file }));
+
+const ownTexts = (folder: Folder, slot: Slot): Files => textsIn(inheritPatterns([], folder, ''), slot);
 
 /**
  * The paths that new files would replace in a folder: those of the same name, and for waves all of the slot, there and below.
@@ -74,7 +79,7 @@ function clashesIn(model: Folder, path: string, names: readonly string[]): { pat
   const paths: string[] = [];
   const overriding: string[] = [];
   function visit(folder: Folder, at: string): void {
-    paths.push(...ownTexts(folder, at, slotOf(first!)).map((file) => file.path));
+    paths.push(...ownTexts(folder, slotOf(first!)).map(({ name }) => joinPath(at, name)));
     for (const { name, item } of subFolders(folder))
       if (sparesOverrides && overrides(item)) overriding.push(joinPath(at, name));
       else visit(item, joinPath(at, name));
@@ -144,7 +149,7 @@ function withoutClashesAbove(
       pushed.filter(({ name }) => !find(folder.files, name)),
     );
     if (!isAbove.has(path)) return filled;
-    const own = ownTexts(filled, path, slot).map(({ name, file }) => ({ name, item: file }));
+    const own = ownTexts(filled, slot);
     const moved = own.every(({ name }) => harmless.includes(name)) ? [] : own;
     return withSubFolders(
       moved.reduce((current, { name }) => withFile(current, name, undefined), filled),
@@ -167,7 +172,7 @@ export function fillSlot(
   const written = targets.flatMap((path, at) => {
     const above = path ? patternsAtPath(model, splitPath(path).slice(0, -1)) : [];
     const leaves = leavesOf(folderAt(model, splitPath(path))!, path, above)
-      .filter((leaf) => !cleared[at].overriding.some((own) => `${leaf.path}/`.startsWith(`${own}/`)))
+      .filter((leaf) => !cleared[at].overriding.some((own) => isUnder(leaf.path, own)))
       .map((leaf) => {
         const set = waveSetAt(leaf.patterns, slot);
         const embedded = set && isSameSlot(set, slot) && set.loaded.find(({ format }) => format === 'hdf5');
@@ -180,9 +185,7 @@ export function fillSlot(
     // A folder that overrides the new set must load exactly the files that it did.
     const spared = cleared[at].overriding.map((own) => ({
       path: own,
-      files: patternsAtPath(model, splitPath(own))
-        .filter((file) => isText(file) && isSameSlot(slotOf(file), slot))
-        .map(({ name, file }) => ({ name, item: file })),
+      files: textsIn(patternsAtPath(model, splitPath(own)), slot),
     }));
     // What all have in common is inherited, and each holds only what differs.
     const all = [...leaves, ...spared];
@@ -248,7 +251,7 @@ export function placePattern(model: Folder, targets: readonly string[], made: Fi
   const overriding = targets.flatMap((path) => clashesIn(model, path, names).overriding);
   if (overriding.length > 0) note(`A set of the same name overrides it in ${describePaths(overriding)}.`);
   const skews = leavesOf(model)
-    .filter((leaf) => targets.some((path) => !path || `${leaf.path}/`.startsWith(`${path}/`)))
+    .filter((leaf) => targets.some((path) => isUnder(leaf.path, path)))
     .flatMap((leaf) => skewsIn(leaf, first.type!));
   if (skews.length === 0) note(`No element there has type ${first.type}, so the fit has no effect yet.`);
   if (isText(first) && first.feed === 'y' && skews.some(Boolean))

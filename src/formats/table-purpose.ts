@@ -1,6 +1,7 @@
 import { quietly } from '../util/errors';
 import { extentOf, range } from '../util/numbers';
 import { looksLikeSamples } from './samples/read-samples';
+import { numbersIn } from './table/cells';
 import { findTable, type Table } from './table/find-table';
 import { hasTerm, parseHeading } from './table/headings';
 
@@ -30,7 +31,7 @@ export function purposeOf(text: string, namesStations?: (cells: string[]) => boo
   if (has('time') && hasFrequencies && has('amplitude gain re')) return 'gains';
   const words = range(headings.length).filter((at) => table.shape[at] === 't');
   const cellsIn = (at: number): string[] => table.rows.map(({ cells }) => cells[at] ?? '');
-  const hasPositions = table.shape.split('n').length > 2;
+  const hasPositions = numbersIn(table.shape) > 1;
   if (words.some((at) => !hasPositions || namesStations?.(cellsIn(at)))) return 'names';
   if (!hasPositions && (!table.header || has('turn clockwise anticlockwise'))) return 'angles';
   return table.header?.score ? 'list' : purposeOfNumbers(table);

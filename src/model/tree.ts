@@ -88,6 +88,9 @@ export const joinPath = (parent: string, name: string): string =>
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 export const parentPath = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 
+/** Whether a path is a folder's own, or lies below it. */
+export const isUnder = (path: string, folder: string): boolean => !folder || `${path}/`.startsWith(`${folder}/`);
+
 export function fileAt(root: Folder, path: string): ModelFile | undefined {
   const folder = folderAt(root, splitPath(parentPath(path)));
   return folder && find(folder.files, baseName(path));

@@ -1,4 +1,5 @@
 import { refuse } from '../../util/errors';
+import { numbersIn } from '../table/cells';
 import { findTable } from '../table/find-table';
 import type { Part } from '../table/limit';
 import type { Corrections } from '../table/question';
@@ -38,8 +39,7 @@ export interface AntennaList extends ListFacts {
 
 export function readList(text: string, given: Corrections & Pick<ListFacts, 'frame' | 'places'> = {}): AntennaList {
   const { table, ...facts } = formatOf(text).read(text, given);
-  if (table.shape.split('n').length < 3)
-    refuse('Its rows do not have two numbers, so it is not a list of antenna positions.');
+  if (numbersIn(table.shape) < 2) refuse('Its rows do not have two numbers, so it is not a list of antenna positions.');
   const { notes, ...chosen } = readListColumns(table, facts, given);
   return {
     ...facts,

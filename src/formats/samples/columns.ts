@@ -1,5 +1,7 @@
 import { refuse } from '../../util/errors';
 import { extentOf, medianOf, sampleOf, TURN } from '../../util/numbers';
+import { capitalised } from '../../util/words';
+import { numbersIn } from '../table/cells';
 import type { Table } from '../table/find-table';
 import { hasTerm, isFiller, type Quantity } from '../table/headings';
 import { lineSaying } from '../table/remarks';
@@ -50,7 +52,7 @@ const QUANTITIES: readonly Quantity[] = [
     ].map(({ id, label, ...rest }) => ({
       ...rest,
       id: prefix + id,
-      label: name ? name + label : label[0].toUpperCase() + label.slice(1),
+      label: name ? name + label : capitalised(label),
     })),
   ),
 ];
@@ -130,7 +132,7 @@ function complete(columns: readonly ColumnReading[], table: Table): void {
           ? `${shownName(column)} is not in the theta-phi or Ludwig-3 basis (Horiz and Verti). Export it again in one of those.`
           : heading.words.length > 0
             ? `The heading ${shownName(column)} is not understood.`
-            : `The rows have ${table.shape.split('n').length - 1} numbers and no header. A CST export has 8, and a scalar pattern 3 or 4.`,
+            : `The rows have ${numbersIn(table.shape)} numbers and no header. A CST export has 8, and a scalar pattern 3 or 4.`,
       );
   }
 }

@@ -1,6 +1,6 @@
 import { range } from '../../util/numbers';
 import { withUnit } from '../../util/words';
-import { type Line, SPACE, splitCells } from './cells';
+import { type Line, numbersIn, SPACE, splitCells } from './cells';
 import { hasTerm, isFiller, isKnown, looksLikeHeading, means, parseHeading, wordsOf } from './headings';
 import { isNumber } from './numbers';
 
@@ -103,7 +103,7 @@ export function headerOn(line: Line, body: Body): Header | undefined {
   const filled = headings.filter(Boolean).length;
   const least = Math.min(2, body.shape.replaceAll(' ', '').length);
   if (!line.comment && (isDelimited || (body.separator === SPACE && fitting)))
-    return filled >= least && (known.length > 0 || filled >= body.shape.split('n').length - 1) ? header : undefined;
+    return filled >= least && (known.length > 0 || filled >= numbersIn(body.shape)) ? header : undefined;
   if (fitting && isDelimited && known.length > 0) return header;
   const saysMuch = known.some((cell) => !hasTerm(parseHeading(cell), SAYS_LITTLE) || wordsOf(cell).length > 1);
   return known.length >= least && saysMuch && (fitting || !line.comment || known.length * 2 > filled)

@@ -11,7 +11,7 @@ import { permittedBeams } from '../../model/permitted-beams';
 import { rowOf } from '../../model/rows';
 import { positionsIn, sourceOf, sourcesIn, tableIn, tableOfSource } from '../../model/sources';
 import { writeTable } from '../../model/text/table-text';
-import { type Folder, folderOf, withFile } from '../../model/tree';
+import { type Folder, folderOf, withFile, withFiles } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
 import { choiceKey, type Filled, numberKey, optional, POSITIVE } from '../../util/keys';
@@ -70,10 +70,7 @@ const groupTiles = defineStep({
       }));
       // OSKAR snaps each level's pointing on its own, so the tiles need the permitted beams too.
       const beams = sourceOf(level.folder, level.place, KINDS.permittedBeams);
-      const tile = files.reduce(
-        (folder, { name, item }) => withFile(folder, name, item),
-        withFile(folderOf(), fileNameOf(KINDS.permittedBeams), beams?.file),
-      );
+      const tile = withFiles(withFile(folderOf(), fileNameOf(KINDS.permittedBeams), beams?.file), files);
       return {
         name: numberedName('tile', index, groups.length),
         item: moveRows(tile, 'tile', range(rows.length), vectorAt(centres[index].map((value) => -value))),
