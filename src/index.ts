@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import type { Recipe, ReportedProblem, ResolvedModel } from './api-types.js';
 import { checkModel as checkTree } from './checks/check';
 import { reported } from './checks/problem';
+import { modelIn } from './edits/import-observation';
 import { readVerifiedZip, safePath } from './formats/zip/read-zip';
 import { writeZip } from './formats/zip/write-zip';
-import { aloneAs, chooseModel, takeModel, wholeTree, type ModelContainer } from './model/archive';
+import { aloneAs, wholeTree, type ModelContainer } from './model/archive';
 import { fileOf } from './model/file';
 import { loadHdf5Library } from './model/hdf5/library';
 import { requireLevel } from './model/level';
@@ -66,7 +67,7 @@ function listFiles(files: Readonly<Record<string, Uint8Array | string>>): Listed
   });
 }
 
-/** Opens a zip's bytes, or files by their paths. `root` is the path of one model among several. */
+/** Opens a zip's bytes, or files by their paths. `root` is the path of one model among several. An observation gives its telescope. */
 export function openModel(
   source: Uint8Array | ArrayBuffer | Readonly<Record<string, Uint8Array | string>>,
   options: { root?: string } = {},
@@ -75,7 +76,8 @@ export function openModel(
   const isZip = source instanceof Uint8Array || source instanceof ArrayBuffer;
   // The bytes are copied, since the model goes on reading from them.
   const tree = isZip ? readVerifiedZip(new Uint8Array(source).slice()) : treeOf(listFiles(source));
-  return wrap(takeModel(tree, chooseModel(tree, root, 'the root option')));
+  const { model, container } = modelIn(tree, root, 'the root option');
+  return wrap({ model, container });
 }
 
 /** The model with every default and inheritance applied. A value whose meaning is unclear is NaN. */
@@ -142,7 +144,7 @@ export interface RecipeOptions {
   set?: Readonly<Record<string, unknown>>;
 }
 
-/** Runs every step, or throws. With `null` for the model, the recipe must start with a `new` step. */
+/** Runs every step, or throws. With `null` for the model, the recipe must start with a `new` or an `import` step. */
 export function applyRecipe(model: Model | null, recipe: Recipe, options: RecipeOptions = {}): Model {
   checkOptions(options);
   const { inputs = {}, set = {} } = options;

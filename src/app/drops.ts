@@ -1,4 +1,7 @@
 import { directoryOpen, fileOpen } from 'browser-fs-access';
+import { sourceOfBlob } from '../formats/byte-source';
+import { asMetafitsName } from '../formats/observations/find';
+import { LARGEST_METAFITS, mayBeMetafits } from '../formats/observations/metafits';
 import { looksLikeTar } from '../formats/tar';
 import { looksLikeZip } from '../formats/zip/read-zip';
 import { ARCHIVE_SUFFIX } from '../model/archive';
@@ -10,11 +13,10 @@ import { refuse } from '../util/errors';
 import { Cancelled, lanes } from '../workers/lane';
 import type { LooseEntry } from '../workers/model-services';
 import { cancelOpening, openFound } from './opening';
-import type { Purpose } from './second-model';
 import { routeRecipe, routeSingleFile } from './single-files';
-import { ask, report } from '../store/ui';
+import { ask, type Purpose, report } from '../store/ui';
 
-/** Gets files from a drop or a picker, and sends each kind where it belongs. */
+/** Gets files from a drop or a picker, and sends each kind where it belongs. Their sizes count only once it is known which are read. */
 
 async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () => boolean): Promise<LooseEntry[]> {
   const counter = new LimitCounter();
@@ -28,7 +30,7 @@ async function listDropped(roots: readonly FileSystemEntry[], isCancelled: () =>
       const blob = await new Promise<File>((resolve, reject) =>
         (entry as FileSystemFileEntry).file(resolve, reject),
       ).catch(unreadable);
-      counter.take(path, blob.size);
+      counter.take(path, 0);
       return void entries.push({ path, blob });
     }
     counter.take(path);
@@ -66,12 +68,6 @@ function openEntries(
   );
 }
 
-function withinLimits(entries: LooseEntry[]): LooseEntry[] {
-  const counter = new LimitCounter();
-  for (const { path, blob } of entries) counter.take(path, blob?.size);
-  return entries;
-}
-
 async function isArchive(file: File): Promise<boolean> {
   const start = new Uint8Array(await file.slice(0, 512).arrayBuffer());
   // These are zips too. A workbook is known by its first entry, whatever it is called.
@@ -94,12 +90,21 @@ export async function openFiles(files: readonly File[], purpose?: Purpose | 'ask
               files.map(({ name }) => name),
             )) ?? -1)
       ];
-    return zip && openFound(zip.name, () => lanes.model.call('openArchive', { zip }), cancelOpening, purpose);
+    return (
+      zip &&
+      openFound(zip.name, (progress) => lanes.model.call('openArchive', { zip }, progress), cancelOpening, purpose)
+    );
   }
+  if (
+    files.length === 1 &&
+    first.size <= LARGEST_METAFITS &&
+    mayBeMetafits(await sourceOfBlob(first, first.name).read(0, 512))
+  )
+    return openEntries(first.name, async () => [{ path: asMetafitsName(first.name), blob: first }], purpose);
   if (!files.some(({ name }) => roleOf(name, 'root')) && (await routeSingleFile(files))) return;
   return openEntries(
     files.length === 1 ? first.name : 'telescope',
-    async () => withinLimits(files.map((blob) => ({ path: blob.name, blob }))),
+    async () => files.map((blob) => ({ path: blob.name, blob })),
     purpose,
   );
 }
@@ -116,7 +121,7 @@ export function openDrop({ items, files }: DataTransfer): Promise<void> {
 }
 
 export const pickFiles = (purpose?: Purpose): Promise<void> =>
-  fileOpen({ multiple: true, description: 'A zip, the files of a model, or an antenna list' })
+  fileOpen({ multiple: true, description: 'A model, an observation, a table or a recipe' })
     .then((files) => openFiles(files, purpose))
     .catch(report);
 
@@ -135,7 +140,7 @@ async function listPicked(
     if (child.kind === 'directory') await listPicked(child, childPath, counter, entries);
     else {
       const blob = await child.getFile();
-      counter.take(childPath, blob.size);
+      counter.take(childPath, 0);
       entries.push({ path: childPath, blob });
     }
   }
@@ -152,7 +157,7 @@ export async function pickFolder(): Promise<void> {
     }
     const files = (await directoryOpen({ recursive: true })).filter((file) => file instanceof File);
     await openEntries(files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder', async () =>
-      withinLimits(files.map((blob) => ({ path: blob.webkitRelativePath, blob }))),
+      files.map((blob) => ({ path: blob.webkitRelativePath, blob })),
     );
   } catch (error) {
     report(error);

@@ -188,8 +188,7 @@ export const submitInWorker: typeof applyInWorker = (...request) => whileRunning
 export function supply(given: string, item: ModelFile | Folder): string {
   const open = useSession.getState().open!;
   const { supplied } = open;
-  // The name becomes a path in a saved recipe's zip.
-  const name = objectionToName(given) || given === RECIPE_NAME ? 'input' : given;
+  const name = supplyName(given);
   for (let copy = 1; ; copy++) {
     const path = copy > 1 ? `${copy}/${name}` : name;
     const stored = suppliedName(path);
@@ -223,3 +222,7 @@ useSession.subscribe((session, before) => {
   if (session.open?.key !== before.open?.key || modelOf(session) !== modelOf(before))
     useUi.getState().question?.answer(undefined);
 });
+
+/** The name becomes a path in a saved recipe's zip. */
+export const supplyName = (given: string): string =>
+  objectionToName(given) || given === RECIPE_NAME ? 'input' : given;

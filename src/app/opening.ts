@@ -1,10 +1,21 @@
+import { observationAt } from '../edits/import-observation';
 import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
 import { decodeText } from '../model/text/encoding';
-import { find, type Folder, folderOf } from '../model/tree';
-import type { Step } from '../steps/all-steps';
+import { baseName, fileAt, find, type Folder, folderOf } from '../model/tree';
+import { makesModel, type Step } from '../steps/all-steps';
 import { type History, startHistory } from '../steps/history';
-import { readRecipe, RECIPE_NAME, recipeIn, withTarsUnpacked } from '../steps/recipe';
+import {
+  inputBeside,
+  inputsOf,
+  nameInPath,
+  readRecipe,
+  RECIPE_NAME,
+  recipeIn,
+  withInputPaths,
+  withTarsUnpacked,
+} from '../steps/recipe';
+import { withSupplied } from '../steps/supplied';
 import { getVersion } from '../store/analysis';
 import { settleDrafts } from '../store/drafts';
 import { useAutosave } from '../store/save-state';
@@ -19,14 +30,14 @@ import {
   useSession,
   validSelection,
 } from '../store/session';
-import { ask, openTool, report, runTask, useUi } from '../store/ui';
+import { ask, type Purpose, openTool, report, runTask, useUi } from '../store/ui';
 import { aboutFile, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
 import type { ExportState } from '../workers/saved-model';
 import { showAnalysis } from './analysing';
-import { askPurpose, type Purpose, takeSecondModel } from './second-model';
+import { askPurpose, takeSecondModel } from './second-model';
 import { readAllStations } from './sharing';
 
 /** Replaces the open model, asking first if work would be lost, and going back if the new one proves damaged. */
@@ -119,6 +130,37 @@ export async function install(arrival: Arrival): Promise<string> {
   }
 }
 
+async function offerObservation(
+  label: string,
+  tree: Folder,
+  paths: readonly string[],
+  purpose: Purpose | 'ask',
+): Promise<void> {
+  const lines = [
+    `${label} holds ${paths.length} observations. A metafits has the MWA's dipoles, and a Measurement Set of the MWA does not.`,
+  ];
+  const path =
+    paths[
+      paths.length === 1
+        ? 0
+        : ((await ask(
+            'Which observation?',
+            paths.some((each) => fileAt(tree, each)) ? lines : [`${label} holds ${paths.length} Measurement Sets.`],
+            paths,
+          )) ?? -1)
+    ];
+  if (path === undefined) return;
+  const made = await runTask(`Reading ${label}`, cancelOpening, () =>
+    lanes.model.call('readObservation', { tree, path }),
+  );
+  const name = baseName(path) || label.replace(ARCHIVE_SUFFIX, '');
+  useUi.setState({
+    dialog: 'observation',
+    notices: [],
+    observation: { ...made, name, files: observationAt(tree, path), purpose },
+  });
+}
+
 export async function openFound(
   label: string,
   read: (progress: Progress) => Promise<FoundModels>,
@@ -126,9 +168,10 @@ export async function openFound(
   purpose: Purpose | 'ask' = 'open',
 ): Promise<void> {
   try {
-    const { tree, roots } = await runTask(`Opening ${label}`, cancel, read);
+    const { tree, roots, observations } = await runTask(`Opening ${label}`, cancel, read);
     const recipe = recipeIn(tree);
     if (recipe) return await offerRecipe(label, find(recipe.files, RECIPE_NAME)!, recipe);
+    if (observations) return await offerObservation(label, tree, observations, purpose);
     const choice =
       roots.length === 1
         ? 0
@@ -152,21 +195,42 @@ export async function openFound(
   }
 }
 
-/** Opens a model that the editor made. An example is not the user's work until it is edited. */
+/** The steps that made a model, and the files that they read. */
+export interface Making {
+  readonly steps: readonly Step[];
+  readonly supplied?: Folder;
+}
+
+/** Opens a model that the editor made. An example is not the user's work until it is edited. Resolves to whether it did. */
 export async function openMade(
   name: string,
   model: Folder,
   isUnexported = true,
-  steps: readonly Step[] = [],
-): Promise<void> {
-  if (await mayReplaceModel())
-    await install({
+  { steps, supplied }: Making = { steps: [] },
+): Promise<boolean> {
+  return (
+    (await mayReplaceModel()) &&
+    !!(await install({
       name,
       model,
+      supplied,
       container: aloneAs(name),
       history: startHistory(model, NOTHING_SELECTED, steps),
       exportState: isUnexported ? 'unexported' : 'copy',
-    }).catch(report);
+    }).catch(report))
+  );
+}
+
+/** A step, with its inputs under their plain names. */
+function makingOf(step: Step, beside: Folder): Required<Making> {
+  const inputs = inputsOf([step]);
+  const itemOf = (input: (typeof inputs)[number]): ModelFile | Folder =>
+    inputBeside(beside, input, inputs)?.item ??
+    refuse(`The recipe starts from "${input.path}". Drop the two together, or a folder that holds both.`);
+  return {
+    steps: [withInputPaths(step, ({ path }) => nameInPath(path))],
+    supplied: inputs.reduce((all, input) => withSupplied(all, nameInPath(input.path), itemOf(input)), folderOf()),
+  };
 }
 
 export async function closeModel(): Promise<void> {
@@ -178,14 +242,15 @@ export async function closeModel(): Promise<void> {
 /** Previews a recipe on the open model. One that starts from nothing gets a model of its own. */
 export async function offerRecipe(name: string, file: ModelFile, beside: Folder): Promise<void> {
   let steps = aboutFile(name, () => readRecipe(decodeText(bytesOf(file)).text));
-  if (steps[0]?.do === 'new') {
-    const key = useSession.getState().open?.key;
-    const { made } = await lanes.jobs.call('makeModel', { step: steps[0] });
-    await openMade(`${name.replace(/(-recipe)?\.\w+$/, '')}.tm`, made, true, steps.slice(0, 1));
-    if (useSession.getState().open?.key === key || steps.length === 1) return;
+  const unpacked = await withTarsUnpacked(beside, steps);
+  if (makesModel(steps[0])) {
+    const making = makingOf(steps[0], unpacked);
+    const { made } = await lanes.jobs.call('makeModel', making);
+    if (!(await openMade(`${name.replace(/(-recipe)?\.\w+$/, '')}.tm`, made, true, making)) || steps.length === 1)
+      return;
     steps = steps.slice(1);
   }
   if (!useSession.getState().open) refuse(`${name} is a recipe. Open the model to run it on first.`);
-  useUi.setState({ recipeInput: { name, steps, beside: await withTarsUnpacked(beside, steps) } });
+  useUi.setState({ recipeInput: { name, steps, beside: unpacked } });
   openTool('recipe');
 }

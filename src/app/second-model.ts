@@ -8,14 +8,12 @@ import { targetAt } from '../steps/target';
 import { settleDrafts } from '../store/drafts';
 import { type OtherModel, useOther } from '../store/other-model';
 import { getModel, selectedStations, useSession } from '../store/session';
-import { ask, showTab } from '../store/ui';
+import { ask, type Purpose, showTab } from '../store/ui';
 import { range } from '../util/numbers';
 import { counted } from '../util/words';
 import { settledModel, submitInWorker, supply } from './gate';
 
 /** A second model beside the open one: to compare with, or to take stations and designs from. */
-
-export type Purpose = 'open' | 'compare' | 'add' | 'design';
 
 export async function askPurpose({ name, model }: OtherModel): Promise<Purpose | undefined> {
   settleDrafts();

@@ -32,7 +32,12 @@ export function purposeOfTable(text: string): TablePurpose {
   );
 }
 
-const TOOLS: Partial<Record<TablePurpose, string>> = { names: 'join', gains: 'gain-table', angles: 'turn-stations' };
+const TOOLS: Partial<Record<TablePurpose, string>> = {
+  names: 'join',
+  gains: 'gain-table',
+  noise: 'noise-table',
+  angles: 'turn-stations',
+};
 
 /** Returns whether a tool of the open model, or the import dialog, took the table. */
 export function offerTable(table: DroppedTable, purpose = purposeOfTable(table.text)): boolean {

@@ -99,6 +99,11 @@ function checkFrequencies({ hertz }: GainTable): Finding[] {
   ];
 }
 
+function firstNotFinite(values: GainTable['x']): number {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return at;
+  return -1;
+}
+
 function checkValues(table: GainTable, feeds: readonly Feed[]): Finding[] {
   const notFinite = (message: string): Finding[] => [
     { code: 'gain-not-a-number', path, repairs: [REMOVE_FILE], message },
@@ -106,7 +111,7 @@ function checkValues(table: GainTable, feeds: readonly Feed[]): Finding[] {
   if (!table.hertz.every(Number.isFinite))
     return notFinite('A frequency is not a number, so OSKAR may take the wrong channel. Make the table again.');
   for (const feed of feeds) {
-    const at = table[feed]!.findIndex((value) => !Number.isFinite(value)) >> 1;
+    const at = firstNotFinite(table[feed]!) >> 1;
     if (at < 0) continue;
     const slice = Math.floor(at / table.rows);
     return notFinite(

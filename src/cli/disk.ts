@@ -1,25 +1,24 @@
-import {
-  existsSync,
-  lstatSync,
-  openAsBlob,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
-import { requireSmallTable } from '../formats/table/limit';
-import { looksLikeTar, readTar } from '../formats/tar';
+import { modelIn } from '../edits/import-observation';
+import { readArchive } from '../formats/archive';
+import { type ByteSource, sourceOfBytes } from '../formats/byte-source';
+import { entriesToRead, type Unread } from '../formats/observations/find';
+import { LARGEST_METAFITS, mayBeMetafits } from '../formats/observations/metafits';
+import { LARGEST_TABLE, requireSmallTable } from '../formats/table/limit';
+import { looksLikeTar } from '../formats/tar';
+import { treeOfMetafits } from '../formats/unpack-source';
 import { refuseLoop } from '../formats/zip/links';
-import { readVerifiedZip, readZip } from '../formats/zip/read-zip';
-import { aloneAs, ARCHIVE_SUFFIX, chooseModel, takeModel, type ModelContainer } from '../model/archive';
-import { fileOf } from '../model/file';
+import { looksLikeZip, verifyTree } from '../formats/zip/read-zip';
+import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer } from '../model/archive';
+import { fileOf, type ModelFile } from '../model/file';
 import { loadHdf5For } from '../model/hdf5/library';
 import { fileNameOf, KINDS } from '../model/kinds';
 import { LimitCounter, LIMITS } from '../model/limits';
-import { joinPath, treeOf, type Folder, type Listed } from '../model/tree';
-import { InputError, messageOf, refuse } from '../util/errors';
+import { joinPath, treeOf, type Folder } from '../model/tree';
+import { InputError, refuse } from '../util/errors';
+import { clamp } from '../util/numbers';
 import { counted } from '../util/words';
 import { warn } from './output';
 
@@ -81,7 +80,7 @@ export function readFolder(top: string, isInput = true): Folder {
   const places = isInput ? inputPlaces : new Set<string>();
   const counter = new LimitCounter();
   const outside: string[] = [];
-  const found: { path: string; read?: () => Listed['file'] }[] = [];
+  const found: (Unread & { read?: () => ModelFile })[] = [];
   function walk(folder: string, path: string, ancestors: readonly string[]): void {
     const real = realpathSync(folder);
     if (ancestors.some((ancestor) => isWithin(ancestor, real))) refuseLoop(path);
@@ -100,9 +99,10 @@ export function readFolder(top: string, isInput = true): Folder {
       }
       if (stats?.isDirectory()) walk(child, childPath, [...ancestors, real]);
       else if (!stats || stats.isFile()) {
-        counter.take(childPath, stats?.size ?? 0);
+        counter.take(childPath, 0);
         found.push({
           path: childPath,
+          size: stats?.size ?? 0,
           read: () =>
             stats ? fileOf(readBytes(child), stats.mode) : fileOf(readlinkSync(child), lstatSync(child).mode),
         });
@@ -110,11 +110,12 @@ export function readFolder(top: string, isInput = true): Folder {
     }
   }
   walk(top, basename(resolve(top)), []);
-  if (isInput && outside.length > 0)
+  const wanted = entriesToRead(found);
+  if (isInput && wanted === found && outside.length > 0)
     warn(
       `note: The link ${outside[0]}, outside the model${outside.length > 1 ? `, as ${outside.length === 2 ? 'does' : 'do'} ${counted(outside.length - 1, 'other link')}` : ''}. What is there counts as part of the model, and goes into any output.`,
     );
-  return treeOf(found.map(({ path, read }) => ({ path, file: read?.() })));
+  return treeOf(wanted.map(({ path, read }) => ({ path, file: read?.() })));
 }
 
 export interface OpenedModel {
@@ -124,29 +125,63 @@ export interface OpenedModel {
   prefix: string;
 }
 
-function takeFrom(tree: Folder, path: string, isFolder: boolean, root?: string): OpenedModel {
-  const chosen = chooseModel(tree, root, '--root', isFolder ? 1 : 0);
-  return { ...takeModel(tree, chosen), prefix: isFolder ? join(path, ...chosen.slice(1)) : '' };
+const startOf = (path: string): Promise<Uint8Array> => withSource(path, (source) => source.read(0, 512));
+
+/** Node's own blobs of files go wrong past 2 GB. */
+async function withSource<Result>(path: string, work: (source: ByteSource) => Promise<Result>): Promise<Result> {
+  const handle = await open(path);
+  try {
+    const { size } = await handle.stat();
+    return await work({
+      size,
+      async read(from, length) {
+        const bytes = new Uint8Array(clamp(size - from, 0, length));
+        return bytes.subarray(0, (await handle.read(bytes, 0, bytes.length, from)).bytesRead);
+      },
+    });
+  } finally {
+    await handle.close();
+  }
 }
 
-/** A folder or a zip. */
-export function openModel(path: string, root?: string, isLazy = false): OpenedModel {
-  const isFolder = about(path, () => statSync(path).isDirectory());
-  const bytes = isFolder ? undefined : readInput(path);
-  return about(path, () =>
-    takeFrom(bytes ? (isLazy ? readZip : readVerifiedZip)(bytes) : readFolder(path), path, isFolder, root),
-  );
+/** The files of a folder, a zip, a tar file or a metafits. A zip's are verified only as they are read. */
+export async function readTree(path: string): Promise<Folder> {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) return readFolder(path);
+    inputPlaces.add(realpathSync(path));
+    // A pipe has no size, and can be read only once.
+    if (!stats.isFile()) return await readArchive(sourceOfBytes(readBytes(path)));
+    return stats.size <= LARGEST_METAFITS && mayBeMetafits(await startOf(path))
+      ? treeOfMetafits(fileOf(readBytes(path)), basename(path))
+      : await withSource(path, readArchive);
+  } catch (error) {
+    return about(path, () => {
+      throw error;
+    });
+  }
 }
 
-/** Also a tar file, and with whatever library the model's files need. With `isLazy` a zip's files are verified only as they are read. */
+/** What `import` reads: the files of an observation, or else one that may hold a table. */
+export async function readSource(path: string): Promise<ModelFile | Folder> {
+  const stats = about(path, () => statSync(path));
+  const start = stats.isFile() ? await startOf(path).catch(() => new Uint8Array()) : new Uint8Array();
+  const isLargeZip = looksLikeZip(start) && stats.size > LARGEST_TABLE;
+  return stats.isDirectory() || looksLikeTar(start) || mayBeMetafits(start) || isLargeZip
+    ? readTree(path)
+    : fileOf(readTableFile(path));
+}
+
+/** With whatever library the model's files need. With `isLazy` a zip's files are verified only as they are read. */
 export async function loadModel(path: string, root?: string, isLazy = false): Promise<OpenedModel> {
-  const blob = about(path, () => statSync(path).isFile()) ? await openAsBlob(path).catch(() => undefined) : undefined;
-  const isTar = blob && looksLikeTar(new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
-  if (isTar) inputPlaces.add(realpathSync(path));
-  const tree = isTar && (await readTar(blob).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`)));
-  const opened = tree ? about(path, () => takeFrom(tree, path, false, root)) : openModel(path, root, isLazy);
-  await loadHdf5For(opened.model);
-  return opened;
+  const tree = await readTree(path);
+  const isFolder = statSync(path).isDirectory();
+  const { model, container, imported } = about(path, () =>
+    modelIn(isLazy ? tree : verifyTree(tree), root, '--root', isFolder ? 1 : 0),
+  );
+  if (imported) warn(`note: ${path} is an observation of ${imported.summary}. "import" says what is assumed.`);
+  await loadHdf5For(model);
+  return { model, container, prefix: isFolder && !imported ? join(path, ...container.rootPath.slice(1)) : '' };
 }
 
 export const isModelFolder = (path: string): boolean => existsSync(join(path, fileNameOf(KINDS.position)));

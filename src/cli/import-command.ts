@@ -1,73 +1,66 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { importList } from '../edits/import-list';
-import { LIST_FRAMES, type ListFacts, type ListFrame } from '../formats/lists/list';
-import { listParts, readList } from '../formats/lists/read-list';
-import { summaryOf } from '../formats/table/reading';
-import { choosePart } from '../formats/table/source';
+import { type Command, Option } from 'commander';
+import { LIST_FRAMES } from '../formats/lists/list';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
-import { originOf } from '../model/sources';
-import { refuse } from '../util/errors';
-import { counted } from '../util/words';
+import { originOf, rowCount } from '../model/sources';
+import { type Folder, folderOf } from '../model/tree';
+import type { Step } from '../steps/all-steps';
+import { applySteps } from '../steps/apply';
+import { importFrom, type ImportValues } from '../steps/layout/import';
+import { PRESETS } from '../steps/layout/presets';
+import { withSupplied } from '../steps/supplied';
 import { tupleArgument } from './arguments';
-import { containerFor, readTableFile } from './disk';
+import { containerFor, readSource } from './disk';
 import { print, printJson } from './output';
 import { aboutTable, readingLines, type TableFlags, withTableFlags } from './tables';
-import { type OutputFlags, withModelOutput, writeModel } from './writing';
+import { type OutputFlags, requireModelTarget, withModelOutput, writeModel } from './writing';
 
-interface Options extends TableFlags, OutputFlags {
+interface Options extends TableFlags, OutputFlags, Pick<ImportValues, 'frame' | 'zone' | 'datum' | 'root'> {
   json?: boolean;
   site?: number[];
-  frame?: ListFrame;
   columns?: number[];
-  zone?: Pick<ListFacts, 'zone' | 'south'>;
-  datum?: string;
   part?: string;
+  station?: string;
 }
 
-function parseZone(text: string): Options['zone'] {
-  const [, zone, hemisphere] = /^(\d\d?)([NS])$/i.exec(text) ?? [];
-  if (!zone) throw new InvalidArgumentError('Give a number and a hemisphere, such as 19S.');
-  return { zone: Number(zone), south: hemisphere.toUpperCase() === 'S' };
+async function withStations(model: Folder, design: string): Promise<{ model: Folder; notes: string[] }> {
+  const isPreset = PRESETS.some(({ id }) => id === design);
+  const step: Step = isPreset ? { do: 'preset', design } : { do: 'take-design', from: design };
+  const supplied = isPreset ? undefined : withSupplied(folderOf(), design, await readSource(design));
+  const { edited, notes } = applySteps(model, [step], { supplied });
+  return { model: edited, notes: notes.map(({ message }) => message) };
 }
 
 async function importFile(path: string, options: Options): Promise<void> {
-  const { site, frame, columns, column, zone, datum, lines, commas } = options;
-  const bytes = readTableFile(path);
-  const { model, notes, reading } = aboutTable(path, () => {
-    const { text } = choosePart(listParts(bytes), options.sheet ?? options.part);
-    const list = readList(text, {
-      lines,
-      commas,
-      frame,
-      columns: column,
-      places: columns?.map((number) => number - 1),
-    });
-    if (datum && list.datum && Object.hasOwn(DATUMS, list.datum) && datum !== list.datum)
-      refuse(`The file gives its datum as ${list.datum}, not ${datum}. Leave out --datum, or correct the file.`);
-    const made = importList({
-      ...list,
-      ...zone,
-      datum: datum ?? list.datum,
-      site: site && [site[0], site[1], site[2] ?? 0],
-      isConfirmed: !!(frame || columns),
-    });
-    return { ...made, reading: summaryOf(list.reading) };
-  });
-  const { output } = options;
+  const { output, site, columns: places, column: columns, sheet = options.part, station } = options;
+  const source = await readSource(path);
+  requireModelTarget(options, path);
+  const values: ImportValues = { ...options, site: site && [site[0], site[1], site[2] ?? 0], places, columns, sheet };
+  const imported = aboutTable(path, () => importFrom(source, values, '--root'));
+  const { reading, summary, telescope, observed } = imported;
+  const { model, notes: more } =
+    station === undefined ? { ...imported, notes: [] } : await withStations(imported.model, station);
+  const notes = [...imported.notes, ...more];
   await writeModel(options, model, containerFor(output), path);
-  if (options.json) return printJson({ output, stations: reading.rows, position: originOf(model), reading, notes });
+  const [stations, position] = [rowCount(model, 'root'), originOf(model)];
+  if (options.json)
+    return printJson({ output, stations, position, reading, notes, ...(!reading && { summary, telescope, observed }) });
   print(
-    ...readingLines(reading),
+    ...(reading ? readingLines(reading) : []),
     ...notes.map((note) => `note: ${note}`),
-    `Wrote ${output} with ${counted(reading.rows, 'station')}.`,
+    `Wrote ${output} with ${summary}.`,
   );
 }
 
 export function addImportCommand(program: Command): void {
   withTableFlags(withModelOutput(program.command('import')))
-    .description('make a model from an antenna list: CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx, JSON or GeoJSON')
-    .argument('<file>', 'the list')
+    .description('make a model from an antenna list, a Measurement Set or an MWA metafits')
+    .argument('<file>', 'a list (CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx, JSON or GeoJSON) or an observation')
+    .option(
+      '--station <design>',
+      `what each station is: ${PRESETS.map(({ id }) => id).join(', ')}, a station's folder, or a list of elements`,
+    )
+    .option('--root <path>', 'which observation to use, where a folder or an archive holds several')
     .option(
       '--site <lon,lat,alt>',
       "the array's centre, in degrees and metres",
@@ -82,7 +75,7 @@ export function addImportCommand(program: Command): void {
         2,
       ),
     )
-    .option('--zone <zone>', 'the UTM zone and hemisphere, such as 19S', parseZone)
+    .option('--zone <zone>', 'the UTM zone and hemisphere, such as 19S')
     .addOption(new Option('--datum <datum>', 'the UTM datum').choices(Object.keys(DATUMS)))
     .option('--part <name>', 'a LOFAR antenna field, where there are several; the same as --sheet')
     .option('--json', 'print JSON')

@@ -5,12 +5,11 @@ import { version } from '../../package.json';
 import { writeZip } from '../formats/zip/write-zip';
 import { aloneAs, wholeTree } from '../model/archive';
 import { InputError, messageOf, refuse } from '../util/errors';
-import { setNativeInflater } from '../util/inflate';
 import { numberArgument } from './arguments';
 import { loadModel, nameOfModel, reasonFor } from './disk';
 import { addImportCommand } from './import-command';
 import { addModelCommands } from './model-commands';
-import { inflateWithZlib } from './native-inflater';
+import { preferZlib } from './native-inflater';
 import { print, printJson, warn } from './output';
 import { addPatternCommands } from './pattern-commands';
 import { addPhysicsCommands } from './physics-commands';
@@ -18,7 +17,7 @@ import { addRecipeCommands } from './recipe-commands';
 import { serve } from './serve';
 import { addSettingsCommand } from './settings-command';
 
-setNativeInflater(inflateWithZlib);
+preferZlib();
 
 const APP = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
 const portArgument = numberArgument({ label: 'The port', min: 0, max: 65535, whole: true });

@@ -155,7 +155,7 @@ async function diff(
 
 export function addRecipeCommands(program: Command): void {
   withModelOutput(program.command('apply'))
-    .description('run a recipe on a model, or alone if it starts with a "new" step')
+    .description('run a recipe on a model, or alone if it starts with a "new" or an "import" step')
     .usage('[options] [model] <recipe>')
     .argument('<model>', 'a folder, a zip or a tar file')
     .argument('[recipe]', 'the JSON file, or the zip that the editor saved it in')

@@ -4,10 +4,10 @@ import { fileOf, type ModelFile } from '../model/file';
 import { type Folder, folderOf } from '../model/tree';
 import { definitionOf, type Step } from '../steps/all-steps';
 import { nameOfStep } from '../steps/apply';
-import { inputBeside, inputsOf, withSlashes, withTarsUnpacked } from '../steps/recipe';
+import { inputBeside, inputsOf, type StepInput, withSlashes, withTarsUnpacked } from '../steps/recipe';
 import { withSupplied } from '../steps/supplied';
 import { messageOf, refuse } from '../util/errors';
-import { loadModel, readInput, readTableFile } from './disk';
+import { loadModel, readInput, readSource, readTableFile } from './disk';
 
 /** Finds and reads the files and models that a recipe's steps name. */
 
@@ -29,8 +29,10 @@ function placeOnDisk(path: string, recipe: RecipeSource): string | undefined {
   return path;
 }
 
-const readFromDisk = async (place: string, isModel: boolean, isTable: boolean): Promise<ModelFile | Folder> =>
-  isModel ? (await loadModel(place)).model : fileOf(isTable ? readTableFile(place) : readInput(place));
+async function readFromDisk(place: string, type: StepInput['type'], isTable: boolean): Promise<ModelFile | Folder> {
+  if (type === 'source') return readSource(place);
+  return type === 'model' ? (await loadModel(place)).model : fileOf(isTable ? readTableFile(place) : readInput(place));
+}
 
 export async function readSupplied(
   steps: readonly Step[],
@@ -43,10 +45,10 @@ export async function readSupplied(
   for (const [index, step] of steps.entries())
     for (const input of inputsOf([step]).filter(({ path }) => !read.has(path))) {
       try {
-        const { path, isModel } = input;
+        const { path, type } = input;
         const place = placeOnDisk(path, recipe);
         const found = place
-          ? { place, item: await readFromDisk(place, isModel, 'lines' in definitionOf(step).ownKeys('station')) }
+          ? { place, item: await readFromDisk(place, type, 'lines' in definitionOf(step).ownKeys('station')) }
           : (inputBeside(bundle!, input, recipe.typed.has(path) ? undefined : all) ??
             refuse(
               `It needs "${path}", which is ${recipe.typed.has(path) ? 'neither on the disk nor' : 'not'} in ${recipe.path}.`,

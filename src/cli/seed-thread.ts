@@ -5,8 +5,7 @@ import type { Folder } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { runRecipe } from '../steps/recipe';
 import { InputError, messageOf } from '../util/errors';
-import { setNativeInflater } from '../util/inflate';
-import { inflateWithZlib } from './native-inflater';
+import { preferZlib } from './native-inflater';
 import { type Outcome, outcomeOf } from './recipe-outcome';
 import { writeTree } from './writing';
 
@@ -27,7 +26,7 @@ export interface SeedJob {
 
 export type SeedReply = Outcome | { message: string; isInputError: boolean; code?: string };
 
-setNativeInflater(inflateWithZlib);
+preferZlib();
 
 const inputs = workerData as SeedInputs;
 const nodes: Nodes = new Map();

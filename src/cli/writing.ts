@@ -15,7 +15,7 @@ import {
 } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { looksLikeZip } from '../formats/zip/read-zip';
-import { writeZip } from '../formats/zip/write-zip';
+import { zipParts } from '../formats/zip/write-zip';
 import { type ModelContainer, wholeTree } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
 import { type Folder, listTree } from '../model/tree';
@@ -44,10 +44,15 @@ export function requireFileTarget(path: string, input: string): void {
 const modeOf = ({ mode }: ModelFile): number => (mode & 0o111 ? 0o777 : 0o666);
 
 /** No link is written through. */
-export function writeOutput(path: string, bytes: Uint8Array, input: string, mode = 0o666): Promise<void> {
+export function writeOutput(
+  path: string,
+  bytes: Uint8Array | Uint8Array[],
+  input: string,
+  mode = 0o666,
+): Promise<void> {
   requireFileTarget(path, input);
   return withDraft(path, (draft) => {
-    writeFileSync(draft, bytes, { flag: 'wx', mode });
+    for (const [at, part] of [bytes].flat().entries()) writeFileSync(draft, part, { flag: at > 0 ? 'a' : 'wx', mode });
     renameSync(draft, path);
   });
 }
@@ -172,5 +177,5 @@ export async function writeModel(
 ): Promise<void> {
   requireModelTarget(flags, input);
   if (isFolderPath(flags.output)) return writeFolder(flags.output, (draft) => writeTree(draft, model));
-  return writeOutput(flags.output, await writeZip(wholeTree(model, container)), input);
+  return writeOutput(flags.output, await zipParts(wholeTree(model, container)), input);
 }

@@ -1,9 +1,11 @@
 import { compileExpression, type Expression } from '../formats/expression';
+import type { Vector } from '../model/earth/geodesy';
 import { type Field, fieldAt } from '../model/fields';
 import { type Feed, hasFeeds, KINDS, type Place } from '../model/kinds';
 import { hasTiles, type Level } from '../model/level';
 import { cell } from '../model/rows';
 import { tableIn } from '../model/sources';
+import { farthestDistances, nearestDistances } from '../physics/baselines';
 import { refuse } from '../util/errors';
 import { DEGREE, range } from '../util/numbers';
 import { Random } from '../util/random';
@@ -11,7 +13,7 @@ import { Random } from '../util/random';
 /** Formulas in the values of a layout's rows. */
 
 /** Besides the fields' ids. */
-export const FORMULA_NAMES = ['x', 'y', 'z', 'r', 'azimuth', 'i', 'n', 'pi'];
+export const FORMULA_NAMES = ['x', 'y', 'z', 'r', 'azimuth', 'nearest', 'farthest', 'i', 'n', 'pi'];
 
 export function requireOwnColumn(level: Level, { kind, label }: Field): void {
   if (kind.ofElements && hasTiles(level))
@@ -20,9 +22,26 @@ export function requireOwnColumn(level: Level, { kind, label }: Field): void {
     );
 }
 
-export function compileForLevel(source: string, level: Level, feed: Feed, random: Random): Expression {
+/** `more` are further names, for one kind of formula. */
+export function compileForLevel(
+  source: string,
+  level: Level,
+  feed: Feed,
+  random: Random,
+  more: Readonly<Record<string, Expression>> = {},
+): Expression {
   const layout = tableIn(level.folder, level.place, KINDS.layout, feed);
   const [x, y, z] = range(3).map((axis) => (row: number) => cell(layout, row, axis));
+  const baselines = (measure: (points: Vector[]) => Float64Array): Expression => {
+    let distances: Float64Array | undefined;
+    return (row) => (distances ??= measure(clearPoints()))[row];
+  };
+  const clearPoints = (): Vector[] =>
+    range(level.rows).map((row) =>
+      Number.isFinite(x(row) + y(row) + z(row))
+        ? [x(row), y(row), z(row)]
+        : refuse(`The position of row ${row} is unclear. Repair it in the Problems panel first.`),
+    );
   const variables = new Map<string, Expression>(
     Object.entries({
       x,
@@ -30,8 +49,11 @@ export function compileForLevel(source: string, level: Level, feed: Feed, random
       z,
       r: (row: number) => Math.hypot(x(row), y(row)),
       azimuth: (row: number) => (Math.atan2(x(row), y(row)) / DEGREE + 360) % 360,
+      nearest: baselines(nearestDistances),
+      farthest: baselines(farthestDistances),
       i: (row: number) => row,
       n: () => level.rows,
+      ...more,
     }),
   );
   return compileExpression(source, (name, isCall) => {
@@ -52,11 +74,13 @@ export function rowsWhere(level: Level, rows: readonly number[], where: string, 
   });
 }
 
-export const isRandomFormula = (source: string | undefined): boolean => /\b(random|gauss)\b/.test(source ?? '');
+export const isRandomFormula = (source: string | undefined): boolean => /\b(row_)?(random|gauss)\b/.test(source ?? '');
 
 /** Whether a formula names a value that can differ between the X and Y feeds. */
 export const readsFeedValues = (source: string | undefined, place: Place): boolean =>
   (source?.match(/\b[a-z_]\w*/gi) ?? []).some((name) => {
-    const kind = ['x', 'y', 'z', 'r', 'azimuth'].includes(name) ? KINDS.layout : fieldAt(place, name)?.kind;
+    const kind = ['x', 'y', 'z', 'r', 'azimuth', 'nearest', 'farthest'].includes(name)
+      ? KINDS.layout
+      : fieldAt(place, name)?.kind;
     return !!kind && hasFeeds(kind, place);
   });

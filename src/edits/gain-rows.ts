@@ -42,7 +42,7 @@ export function readGainRows(text: string, corrections: Corrections): Reading {
 
 export function emptyGains(times: number, hertz: Float64Array, rows: number): Float64Array {
   requireFewGains(times * hertz.length * rows);
-  return new Float64Array(2 * times * hertz.length * rows).fill(NaN);
+  return new Float64Array(2 * times * hertz.length * rows);
 }
 
 /** Gives the table for a layout of so many rows. */
@@ -70,7 +70,7 @@ export function gainsOfRows(reading: Reading): (rows: number) => GainTable {
   const count = extentOf(times)[1] + 1;
   return (rows) => {
     const gainsOf = (feed: Feed): Float64Array => {
-      const gains = emptyGains(count, hertz, rows);
+      const gains = emptyGains(count, hertz, rows).fill(NaN);
       for (const [entry, { line }] of table.rows.entries()) {
         if (feeds[entry] !== feed) continue;
         if (places[entry] >= rows) refuse(`Line ${line}: rows count from 0, and there are ${counted(rows, 'row')}.`);

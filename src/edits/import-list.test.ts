@@ -77,5 +77,7 @@ test("a LOFAR field's offsets are added to its centre", () => {
 
 test('exported names lose control and direction characters', () => {
   const model = modelOf({ 'position.txt': SITE, 'layout.txt': '0 0\n', 'station0_a\u202eb\x1bc/layout.txt': '0 0\n' });
-  for (const { write } of Object.values(LIST_FORMATS)) expect(write(model, 'm')).toContain('abc');
+  const { elements, ...ofStations } = LIST_FORMATS;
+  for (const { write } of Object.values(ofStations)) expect(write(model, 'm')).toContain('abc');
+  expect(elements.write(model)).toContain('"station 0"');
 });

@@ -39,7 +39,7 @@ function refuseUnlessConfirmed(reason: string, ...frames: string[]): never {
 }
 
 /** A blank height is NaN. */
-function coordinatesOf({ reading, frame, axes }: AntennaList): Vector[] {
+export function coordinatesOf({ reading, frame, axes }: AntennaList): Vector[] {
   requireReadable(reading);
   const needsThree = axesOf(frame) === axesOf('ecef');
   const missing = axesOf(frame).find(

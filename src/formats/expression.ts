@@ -89,6 +89,14 @@ const BINARY = new Map([
   ...level(POWER, { '^': pow, '**': pow }),
 ]);
 
+/** The commonest operations as closures of their own, which spares a call for each of a gain table's millions of values. */
+const ARITHMETIC: Readonly<Record<string, (a: Expression, b: Expression) => Expression>> = {
+  '+': (a, b) => (row) => a(row) + b(row),
+  '-': (a, b) => (row) => a(row) - b(row),
+  '*': (a, b) => (row) => a(row) * b(row),
+  '/': (a, b) => (row) => a(row) / b(row),
+};
+
 interface Token {
   text: string;
   start: number;
@@ -167,10 +175,10 @@ export function compileExpression(source: string, lookup: Lookup): Expression {
       const [precedence, run] = entry;
       if (precedence === 3 && wasComparison) fail('Join two comparisons with "and", as in r > 5 and r < 10.');
       wasComparison = precedence === 3;
-      at++;
+      const { text } = tokens[at++];
       const left = result;
       const right = binary(precedence === POWER ? POWER : precedence + 1);
-      result = (row) => run(left(row), right(row));
+      result = ARITHMETIC[text]?.(left, right) ?? ((row) => run(left(row), right(row)));
     }
     return result;
   }

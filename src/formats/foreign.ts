@@ -6,6 +6,9 @@ import { refuse } from '../util/errors';
 const repack = (kind: string): string => `It is ${kind} archive. Unpack it, and open what it holds.`;
 const AS_TABLE = 'Save the table as .xlsx or CSV.';
 
+export const OTHER_FITS =
+  'It is a FITS file, and not an MWA metafits. Save the table that you want from it as CSV, for example with astropy.';
+
 const FOREIGN: readonly (readonly [start: RegExp, message: string])[] = [
   [/^\xfd7zXZ/, repack('an xz')],
   [/^BZh\d1AY/, repack('a bzip2')],
@@ -13,7 +16,7 @@ const FOREIGN: readonly (readonly [start: RegExp, message: string])[] = [
   [/^Rar!/, repack('a RAR')],
   [/^\(\xb5\/\xfd/, repack('a Zstandard')],
   [/^SIMPLE {2}=[^]*GROUPS {2}= +T/, 'It is a UVFITS file. Save its antenna table as CSV, for example with pyuvdata.'],
-  [/^SIMPLE {2}=/, 'It is a FITS file. Save the table that you want from it as CSV, for example with astropy.'],
+  [/^SIMPLE {2}=/, OTHER_FITS],
   [/^\x93NUMPY/, 'It is a NumPy array. Save it as text with numpy.savetxt.'],
   [/^\x89HDF/, 'It is an HDF5 file. Put it in a model’s folder, or save its table as CSV.'],
   [/^MATLAB \d/, 'It is a MATLAB file. Save the table as CSV with writematrix.'],

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { simpleModel, textAt } from '../testing/models';
+import { contentsOf, simpleModel, textAt } from '../testing/models';
 import { range } from '../util/numbers';
 import { NORMALISING_NOTE, runFolder } from './oskar-settings';
+import { skyOf } from './sky-file';
 
 const REQUEST = { hertz: [1e8, 1e8], channels: 1, declination: -30, hourAngles: [-1, 1], times: 4, lowestElevation: 5 };
 const keysOf = (folder, name) =>
@@ -70,3 +71,47 @@ test('a dish gets the width that the note states, or a refusal', () => {
   expect(notes.join()).toContain('29.4°');
   expect(() => dish(9)).toThrow('no wider than 41.4°');
 });
+
+const settingsOf = (more) => {
+  const request = { ...REQUEST, ...more };
+  const { folder, notes } = runFolder(simpleModel(), 'm', request);
+  return { notes, files: contentsOf(folder) };
+};
+
+test("the track lies about the source's transit on the date", () => {
+  const { files } = settingsOf({ rightAscension: 200, date: '2026-03-21' });
+  // astropy has that transit, at longitude 116.76, at MJD 61120.73331.
+  const [start, length] = ['start_time_utc', 'length'].map((key) =>
+    Number(new RegExp(`${key}=(.*)`).exec(files['interferometer.ini'])[1]),
+  );
+  expect(start + length / 2 / 86_400).toBeCloseTo(61120.73331, 4);
+  expect(files['sky.osm']).toContain('\n200 -30 1');
+  expect(() => settingsOf({ date: '2026-02-30' })).toThrow('is not a date');
+});
+
+test('other keys go into the files that have their section, and one that replaces a value says so', () => {
+  const { files, notes } = settingsOf({
+    measurementSet: true,
+    settings: ['telescope/pol_mode = Scalar', 'interferometer/time_average_sec=2', 'simulator/use_gpus=true'],
+  });
+  expect(files['interferometer.ini']).toMatch(
+    /use_gpus=true\n[^]*pol_mode=Scalar\n[^]*ms_filename=simulation.ms\ntime_average_sec=2\n/,
+  );
+  expect(files['beam.ini']).toMatch(/pol_mode=Scalar\n(?![^]*time_average)/);
+  expect(notes).toContain('simulator/use_gpus is true, in place of the value that was worked out.');
+});
+
+test.each([
+  ['pol_mode=Scalar', 'is not a setting'],
+  ['telescope/a=1\n[General]', 'is not a setting'],
+  ['telescop/pol_mode=Scalar', 'no section "telescop"'],
+  ['observation/phase_centre_ra_deg=3', 'comes from the right ascension'],
+])('the setting %j is refused', (setting, reason) => expect(() => settingsOf({ settings: [setting] })).toThrow(reason));
+
+test.each([
+  ['my sky.txt', '1 2 3 0 0 0\n', { name: 'my_sky.txt', key: 'oskar_sky_model/file' }],
+  ['run.sh', '1 2 3\n', { name: 'sky-run.sh.sky', note: expect.stringContaining('three columns') }],
+  ['a.fits', 'SIMPLE  =  T', { key: 'fits_image/file' }],
+])('the sky %s is known by its contents', (name, text, wanted) =>
+  expect(skyOf(name, new TextEncoder().encode(text))).toMatchObject(wanted),
+);

@@ -1,3 +1,4 @@
+import { DAY, daysFor, formatTime, parseDate, transitAfter } from '../model/earth/sidereal';
 import { fileOf, type ModelFile } from '../model/file';
 import { childFolder, DISH, rootLevel } from '../model/level';
 import { frequenciesOf, rmsOf } from '../model/noise';
@@ -7,9 +8,11 @@ import { summarise } from '../analysis/summary';
 import { folderOf, type Folder } from '../model/tree';
 import { refuse } from '../util/errors';
 import { clamp, DEGREE, range, roundTo } from '../util/numbers';
-import { formatAngle } from '../util/words';
+import { clipped, formatAngle } from '../util/words';
+import { iniFile, parseSettings, plainName, type Sections } from './ini-file';
+import type { Sky } from './sky-file';
 
-/** A folder from which OSKAR's two simulators can be run as it is: the model, their settings and a test source. */
+/** A folder from which OSKAR's two simulators can be run as it is: the model, their settings and a sky. */
 
 export interface RunRequest {
   /** The first and last channel. */
@@ -26,22 +29,30 @@ export interface RunRequest {
   readonly normalises?: boolean;
   /** The station beam's width at the first channel, in degrees, if it has one. */
   readonly beamWidth?: number;
+  readonly rightAscension?: number;
+  /** YYYY-MM-DD: the hour angles count from the source's transit on this UTC date. */
+  readonly date?: string;
+  /** In place of the test source. */
+  readonly sky?: Sky;
+  readonly measurementSet?: boolean;
+  /** Further keys of OSKAR's, each as `section/key=value`. */
+  readonly settings?: readonly string[];
+  /** For one of many runs. It seeds OSKAR's own random numbers, and the user's sky lies in the folder above. */
+  readonly seed?: number;
 }
 
 export const RUN_LINES = ['oskar_sim_interferometer interferometer.ini', 'oskar_sim_beam_pattern beam.ini'];
 
-const RIGHT_ASCENSION = 60;
-/** Sidereal turns in a day. */
-const SIDEREAL_RATE = 1.00273790935;
-const J2000 = 51544.5;
-/** 2025-01-01. Any day would do, and a fixed one makes runs repeatable. */
+export const RIGHT_ASCENSION = 60;
+/** 2025-01-01. Without a date any day would do, and a fixed one makes runs repeatable. */
 const FIRST_DAY = 60676;
 
-/** The first time from `FIRST_DAY` at which the source has an hour angle at the site, as an MJD. */
-function timeOf(hourAngle: number, longitude: number): number {
-  const siderealDegrees = 280.46061837 + 360 * SIDEREAL_RATE * (FIRST_DAY - J2000);
-  const turns = (RIGHT_ASCENSION + 15 * hourAngle - longitude - siderealDegrees) / 360;
-  return FIRST_DAY + (turns - Math.floor(turns)) / SIDEREAL_RATE;
+/** The transit from which hour angles count, as an MJD. */
+function transitOf({ date, rightAscension = RIGHT_ASCENSION }: RunRequest, middle: number, longitude: number): number {
+  const day = date === undefined ? FIRST_DAY - daysFor(middle) : parseDate(date);
+  return day > 0
+    ? transitAfter(day, rightAscension, longitude)
+    : refuse(`"${clipped(date!)}" is not a date. Write it as YYYY-MM-DD, such as 2026-03-21.`);
 }
 
 /** The longest part of the track for which the source is up, and the hour angle at which it is highest there. */
@@ -69,29 +80,19 @@ function hoursUp(
   return [best[0], best[1], clamp(best[2], best[0], best[1])];
 }
 
-type Sections = Record<string, Record<string, string | number | boolean>>;
-
-const iniFile = (sections: Sections): ModelFile =>
+const script = (lines: readonly string[]): ModelFile =>
   fileOf(
-    Object.entries(sections)
-      .map(
-        ([section, keys]) =>
-          `[${section}]\n${Object.entries(keys)
-            .map(([name, value]) => `${name}=${value}\n`)
-            .join('')}`,
-      )
-      .join('\n'),
+    `#!/bin/sh\n# With a GPU, set use_gpus=true in the settings files.\nset -e\ncd "$(dirname "$0")"\n${lines.join('\n')}\n`,
+    0o100755,
   );
 
-/** Only characters that mean nothing to an INI file or a shell. */
-const plainName = (name: string): string =>
-  `${
-    name
-      .replace(/\.tm$/, '')
-      .replace(/[^\w.+-]+/g, '_')
-      .replace(/^[-+.]+/, '')
-      .slice(0, 100) || 'telescope'
-  }.tm`;
+export const seedFolderName = (seed: number): string => `seed-${seed}`;
+
+/** The run.sh above the folders of many seeds. */
+export const scriptForSeeds = (seeds: readonly number[]): ModelFile =>
+  script(seeds.map((seed) => `sh ${seedFolderName(seed)}/run.sh`));
+
+export const SEEDS_NOTE = "Each run's seed also seeds OSKAR's own noise and time-variable errors.";
 
 export const hasOnlyDishes = (model: Folder): boolean => summarise(model, 'root').elements === rowCount(model, 'root');
 
@@ -115,11 +116,15 @@ export interface RunFolder {
 }
 
 export function runFolder(model: Folder, name: string, request: RunRequest): RunFolder {
-  const { hertz, channels, declination, hourAngles, dishDiameter, normalises = true } = request;
+  const { hertz, channels, declination, hourAngles, dishDiameter, normalises = true, sky, seed } = request;
+  const { rightAscension = RIGHT_ASCENSION } = request;
   const [longitude, latitude] =
     siteOf(model) ?? refuse('The model has no site, so no time can be chosen. Enter one first.');
   const [first, last, highest] = hoursUp(request, latitude);
-  const modelName = plainName(name);
+  const modelName = `${plainName(name.replace(/\.tm$/, '')) || 'telescope'}.tm`;
+  const transit = transitOf(request, (first + last) / 2, longitude);
+  // OSKAR's seeds start at 1.
+  const oskarSeed = seed === 0 ? 2 ** 31 - 1 : seed;
   const { pairing, rows } = rootLevel(model);
   const noisy = range(rows).filter((row) => rmsOf(model, childFolder(pairing, 'root', row) ?? DISH).length > 0).length;
   const hasNoise = noisy === rows && frequenciesOf(model).length > 0;
@@ -127,13 +132,14 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
   // The half-power width of a dish with a usual taper.
   const dishWidth = dishDiameter && roundTo((1.2 * 299_792_458) / hertz[0] / dishDiameter / DEGREE, 5);
   const common = (app: string, from: number, to: number, times: number): Sections => {
-    const seconds = Math.max(1, ((to - from) * 3600) / SIDEREAL_RATE);
+    const seconds = Math.max(1, daysFor(to - from) * DAY);
     return {
       General: { app },
       simulator: { use_gpus: false },
       telescope: {
         input_directory: modelName,
         ...(!normalises && { normalise_beams_at_phase_centre: false }),
+        ...(oskarSeed && { 'aperture_array/array_pattern/element/seed_time_variable_errors': oskarSeed }),
         ...(dishWidth && {
           station_type: 'Gaussian beam',
           'gaussian_beam/fwhm_deg': gaussianWidthFor(dishWidth),
@@ -141,19 +147,23 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
         }),
       },
       observation: {
-        phase_centre_ra_deg: RIGHT_ASCENSION,
+        phase_centre_ra_deg: rightAscension,
         phase_centre_dec_deg: declination,
         start_frequency_hz: hertz[0],
         num_channels: channels,
         // With a step of 0, OSKAR's FITS images would have an axis that WCS readers refuse.
         frequency_inc_hz: (channels > 1 && roundTo((hertz[1] - hertz[0]) / (channels - 1), 6)) || 1e6,
-        start_time_utc: roundTo(timeOf((from + to) / 2, longitude) - seconds / 2 / 86_400, 8),
+        start_time_utc: roundTo(transit + daysFor((from + to) / 2) - seconds / 2 / DAY, 8),
         length: roundTo(seconds, 3),
         num_time_steps: from < to ? times : 1,
       },
     };
   };
+  const passed = parseSettings(request.settings ?? []);
   const notes = [
+    request.date &&
+      `The run starts at ${formatTime(transit + daysFor(first))} UTC. The source transits at ${formatTime(transit).slice(11)} on ${request.date}.`,
+    sky?.note,
     last - first < Math.abs(hourAngles[1] - hourAngles[0]) &&
       `The track is cut to ${roundTo(first, 2)} h to ${roundTo(last, 2)} h, when the source is above ${request.lowestElevation}°.`,
     hasNoise && "Noise is on, with the model's values.",
@@ -163,18 +173,22 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
     !dishWidth &&
       hasSplines &&
       'The model has spline fits, which OSKAR 2.11 and later ignore. Where no spherical waves apply, they use a dipole.',
+    passed.length > 0 &&
+      'Further keys are passed on as they were typed. OSKAR warns of one that it does not know, and goes on without it.',
     !dishWidth && normalises && NORMALISING_NOTE,
   ].filter((note) => typeof note === 'string');
   const files = {
-    'interferometer.ini': iniFile({
+    'interferometer.ini': iniFile(passed, notes, {
       ...common('oskar_sim_interferometer', first, last, request.times),
-      sky: { 'oskar_sky_model/file': 'sky.osm' },
+      sky: sky ? { [sky.key]: `${seed === undefined ? '' : '../'}${sky.name}` } : { 'oskar_sky_model/file': 'sky.osm' },
       interferometer: {
         oskar_vis_filename: 'simulation.vis',
+        ...(request.measurementSet && { ms_filename: 'simulation.ms' }),
+        ...(oskarSeed && { 'noise/seed': oskarSeed }),
         ...(hasNoise && { 'noise/enable': true, 'noise/freq': 'Telescope model', 'noise/rms': 'Telescope model' }),
       },
     }),
-    'beam.ini': iniFile({
+    'beam.ini': iniFile(passed, notes, {
       ...common('oskar_sim_beam_pattern', highest, highest, 1),
       beam_pattern: {
         root_path: 'beam',
@@ -185,13 +199,12 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
       },
     }),
     // With only three columns, OSKAR 2.13 crashes now and then. Earlier versions take the header for a comment.
-    'sky.osm': fileOf(
-      `# (RaD, DecD, I, Q, U, V, ReferenceFrequency, SpectralIndex) = format\n${RIGHT_ASCENSION} ${declination} 1 0 0 0 ${hertz[0]} 0\n`,
-    ),
-    'run.sh': fileOf(
-      `#!/bin/sh\n# With a GPU, set use_gpus=true in both settings files.\nset -e\ncd "$(dirname "$0")"\n${RUN_LINES.join('\n')}\n`,
-      0o100755,
-    ),
+    ...(!sky && {
+      'sky.osm': fileOf(
+        `# (RaD, DecD, I, Q, U, V, ReferenceFrequency, SpectralIndex) = format\n${rightAscension} ${declination} 1 0 0 0 ${hertz[0]} 0\n`,
+      ),
+    }),
+    'run.sh': script(RUN_LINES),
   };
   return {
     folder: folderOf(
@@ -199,6 +212,6 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
       [{ name: modelName, item: model }],
     ),
     modelName,
-    notes,
+    notes: [...new Set(notes)],
   };
 }

@@ -3,3 +3,5 @@ export function defused(text: string): string {
   const flat = text.replace(/[\t\r\n]/g, ' ');
   return /^\s*[=+\-@"]/.test(flat) && !Number.isFinite(Number(flat)) ? `'${flat}` : flat;
 }
+
+export const csvText = (text: string): string => `"${defused(text).replaceAll('"', '""')}"`;

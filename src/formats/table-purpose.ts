@@ -6,7 +6,7 @@ import { findTable, type Table } from './table/find-table';
 import { hasTerm, parseHeading } from './table/headings';
 
 /** What a table is for, by its content. `unclear` is for bare numbers that could be samples or antennas. */
-export type TablePurpose = 'samples' | 'gains' | 'names' | 'angles' | 'list' | 'unclear';
+export type TablePurpose = 'samples' | 'gains' | 'noise' | 'names' | 'angles' | 'list' | 'unclear';
 
 function purposeOfNumbers({ rows, shape }: Table): TablePurpose {
   if (!/^(n{3,4}|n{8})$/.test(shape) || rows.length < 12) return 'list';
@@ -29,6 +29,7 @@ export function purposeOf(text: string, namesStations?: (cells: string[]) => boo
   const has = (terms: string): boolean => headings.some((heading) => hasTerm(heading, terms));
   const hasFrequencies = has('frequency') || headings.some(({ units }) => units[0]?.measures === 'frequency');
   if (has('time') && hasFrequencies && has('amplitude gain re')) return 'gains';
+  if (hasFrequencies && has('rms sefd aovert') && !has('east north x lon lat')) return 'noise';
   const words = range(headings.length).filter((at) => table.shape[at] === 't');
   const cellsIn = (at: number): string[] => table.rows.map(({ cells }) => cells[at] ?? '');
   const hasPositions = numbersIn(table.shape) > 1;

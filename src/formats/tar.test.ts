@@ -3,9 +3,11 @@ import JSZip from 'jszip';
 import { packTar } from 'modern-tar';
 import { expect, test } from 'vitest';
 import { contentsOf } from '../testing/models';
-import { looksLikeTar, readTar } from './tar';
+import { sourceOfBlob } from './byte-source';
+import { looksLikeTar, readTar as readFrom } from './tar';
 import { readVerifiedZip } from './zip/read-zip';
 
+const readTar = (blob) => readFrom(sourceOfBlob(blob));
 const entry = (name, body = '', more = {}) => ({ header: { name, size: body.length, ...more }, body });
 const tarOf = async (...entries) => new Blob([gzipSync(await packTar(entries))]);
 

@@ -1,6 +1,7 @@
 /** Distances among points, without trying every pair. */
 import { centroidOf, type Vector } from '../model/earth/geodesy';
 import { meanOf, medianOf, range } from '../util/numbers';
+import { distance } from './baselines';
 
 export interface Pair {
   distance: number;
@@ -20,9 +21,6 @@ export interface Measures {
 }
 
 const MOST_PAIRS = 20_000;
-
-const distance = (a: Vector, b: Vector): number =>
-  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 
 function longestPair(points: readonly Vector[], rows: readonly number[]): Pair {
   const centre = centroidOf(rows.map((row) => points[row]));

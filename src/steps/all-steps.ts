@@ -8,12 +8,14 @@ import { type CautionCode, CAUTIONS, type CheckedStep, type StepDefinition } fro
 import { FILE_STEPS } from './files/files';
 import { REPAIR_STEPS } from './files/repair';
 import { GENERATE_STEP } from './layout/generate';
+import { IMPORT_STEP } from './layout/import';
 import { NEW_STEP } from './layout/new';
 import { PRESET_STEP } from './layout/presets';
 import { SITE_STEPS } from './layout/site';
 import { TILING_STEPS } from './layout/tiling';
 import { TRANSFORM_STEPS } from './layout/transforms';
 import { NOISE_STEPS } from './noise/noise';
+import { NOISE_TABLE_STEP } from './noise/noise-table';
 import { PATTERN_STEPS } from './patterns/patterns';
 import { PERMITTED_BEAM_STEPS } from './patterns/permitted-beams';
 import { DESIGN_STEPS } from './rows/designs';
@@ -29,6 +31,7 @@ import { TAPER_STEP } from './weights/taper';
 /** Every step, in the order of the menu and of the reference page. */
 export const STEPS = [
   NEW_STEP,
+  IMPORT_STEP,
   GENERATE_STEP,
   PRESET_STEP,
   ...TRANSFORM_STEPS,
@@ -45,6 +48,7 @@ export const STEPS = [
   ...DESIGN_STEPS,
   ...COMBINE_STEPS,
   ...NOISE_STEPS,
+  NOISE_TABLE_STEP,
   ...PATTERN_STEPS,
   ...PERMITTED_BEAM_STEPS,
   ...FILE_STEPS,
@@ -70,6 +74,8 @@ export const definitionOf = (step: { do: string }): StepDefinition =>
   refuse(
     `There is no step ${clipped(JSON.stringify(step?.do) ?? 'without a "do"')}. The manual's page of steps lists them.`,
   );
+
+export const makesModel = (step: Step | undefined): boolean => !!step && !!definitionOf(step).makesModel;
 
 /** What a step gives besides the keys that every step has. */
 export function givenValues({ do: id, allow, note, ...given }: Step): Values {

@@ -14,7 +14,7 @@ import { folderOf, sameFolders, type Folder } from '../model/tree';
 import { InputError, refuse } from '../util/errors';
 import { range } from '../util/numbers';
 import { clipped } from '../util/words';
-import { checkStep, definitionOf, givenValues, type Step } from './all-steps';
+import { checkStep, definitionOf, givenValues, makesModel, type Step } from './all-steps';
 import type { CautionCode, CheckedStep, RunContext, StepSources } from './define';
 import { runStep } from './run-step';
 import { SplitDesigns } from './split-designs';
@@ -111,6 +111,8 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
     };
     try {
       const before = applied.edited;
+      if (makesModel(step) && before.files.length > 0)
+        refuse('It makes a model of its own, so it must come first, in a recipe that is run without one.');
       // Describing a step afterwards would read again the tables that it has replaced.
       const label = labelOrRefusal(step, before);
       applied.edited = runStep(definitionOf(step), givenValues(step), {
@@ -133,7 +135,7 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
       if (isModel(before) && !isModel(applied.edited))
         refuse('That would leave neither a layout nor a position.txt, so the model could not be opened again.');
       if (applied.edited === before && !only) note(NO_CHANGE);
-      if (step.do === 'new') original = applied.edited;
+      if (makesModel(step)) original = applied.edited;
       const lost = lostDesigns(before, applied.edited);
       if (lost.length > 0)
         caution(

@@ -83,11 +83,15 @@ export interface MenuEntry<Checked> {
 
 interface Description<Checked> {
   readonly about: string;
+  /** It starts a recipe that is run without a model. */
+  readonly makesModel?: boolean;
   /** It makes no sense for the array's own rows. */
   readonly isInsideOnly?: boolean;
   /** It changes the number or order of its target's rows, or else ties files together as the function says. */
   readonly rearranges?: true | ((step: Checked) => keyof Rearranged | 'anywhere' | undefined);
   readonly menu?: MenuEntry<Checked>;
+  /** Values that its form fills in at one click, by their labels. */
+  readonly examples?: Readonly<Record<string, Values>>;
   /** Whether what it writes can differ between the X and Y feeds. */
   isPerFeed?(step: Checked, place: Place): boolean;
   /** Whether a feed that it cannot obey in full is only noted. Saved recipes and programs give one in these cases. */
@@ -163,6 +167,7 @@ export function obeysFeed(definition: StepDefinition, step: CheckedStep): boolea
     entriesOf(keysOf(definition, place)).some(
       ([name, { type }]) =>
         type === 'formula' &&
+        definition.target !== 'layouts' &&
         readsFeedValues(step[name] as string | undefined, definition.target === 'wholeStations' ? 'root' : place),
     )
   );

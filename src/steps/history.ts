@@ -21,7 +21,9 @@ export interface History<View> {
 }
 
 export const startHistory = <View>(model: Folder, view: View, steps: readonly Step[] = []): History<View> => ({
-  entries: [{ label: steps.length > 0 ? 'New model' : 'Open', steps, model, view }],
+  entries: [
+    { label: steps[0]?.do === 'import' ? 'Import' : steps.length > 0 ? 'New model' : 'Open', steps, model, view },
+  ],
   at: 0,
 });
 

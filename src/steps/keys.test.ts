@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { fileOf } from '../model/file';
 import { loadHdf5Library } from '../model/hdf5/library';
 import { folderAt, folderOf } from '../model/tree';
-import { contentsOf, modelOf, simpleModel, SITE } from '../testing/models';
+import { contentsOf, fixtures, modelOf, simpleModel, SITE } from '../testing/models';
 import { workbookOf } from '../testing/tables';
 import { after } from '../testing/tools';
 import { InputError } from '../util/errors';
@@ -102,6 +102,20 @@ const SUPPLIED = Object.entries({
   'gains.xlsx': fileOf(workbookOf({ One: cellsOf(gains(2)), Two: cellsOf(gains(3)) })),
   'beams.xlsx': fileOf(workbookOf({ One: cellsOf(SCALAR(1)), Two: cellsOf(SCALAR(2)) })),
   'beam.csv': fileOf(SCALAR('"1,250"')),
+  'pads.csv': fileOf('name,east,north\nA,0,0\nB,90,1.5\nC,5,70'),
+  'pads2.csv': fileOf('name,east,north\nA,0,0\nB,80,5'),
+  'marks.csv': fileOf('name;east;north\nA;0;0\nB;90;1,250'),
+  'bare.txt': fileOf('10 20 1\n30 50 2\n-40 5 3\n'),
+  'utm.csv': fileOf('easting,northing\n627800,7453100\n627900,7453300'),
+  'pads.xlsx': fileOf(workbookOf({ One: cellsOf('east,north\n0,0\n9,4'), Two: cellsOf('east,north\n0,0\n7,4') })),
+  observations: folderOf(
+    fixtures('observations')
+      .filter(({ name }) => name.startsWith('metafits'))
+      .map(({ expected, read }, at) => ({ name: `${at}.metafits`, item: fileOf(read(expected.file)) })),
+  ),
+  'noise.csv': fileOf('MHz,sefd\n50,100\n300,200'),
+  'noise2.csv': fileOf('MHz,sefd\n50,100\n300,300'),
+  'noise.xlsx': fileOf(workbookOf({ One: cellsOf('MHz,sefd\n50,1'), Two: cellsOf('MHz,sefd\n50,2') })),
   'beam.txt': samples(1),
   'beam2.txt': samples(2),
 }).reduce((all, [path, item]) => withSupplied(all, path, item), folderOf());
@@ -128,6 +142,30 @@ const VALUES = {
     station: [{ count: 3 }, { count: 4 }],
     tile: [{}, { spacing: 2 }],
   },
+  import: {
+    file: ['pads.csv', 'pads2.csv'],
+    site: [
+      [1, 2, 3],
+      [2, 2, 3],
+    ],
+    root: ['0.metafits', '1.metafits'],
+    frame: ['enu', 'ecef-offsets'],
+    places: [
+      [1, 2],
+      [2, 1],
+    ],
+    zone: ['19S', '20S'],
+    datum: ['WGS84', 'SAM56'],
+    lines: ['2-3', '2-4'],
+    columns: [{ east: 'east' }, { east: 'km' }],
+  },
+  'noise-table': {
+    table: ['MHz,sefd\n50,1', 'MHz,sefd\n50,2'],
+    file: ['noise.csv', 'noise2.csv'],
+    efficiency: [1, 0.5],
+    lines: ['2', '3'],
+    columns: [{ sefd: 'Jy' }, { sefd: 'kJy' }],
+  },
   'group-tiles': { size: [4, 9], count: [2, 3] },
   generate: { lengths: ['1 3 1', '3 3 3'] },
   'turn-stations': {
@@ -143,6 +181,8 @@ const VALUES = {
     ],
   },
   'gain-table': {
+    amplitude: ['1', '1 + t'],
+    phase: ['0', 'f / 1e7'],
     table: [gains(2), gains(3)],
     file: ['gains.csv', 'gains2.csv'],
     lines: ['2-10', '3-10'],
@@ -164,7 +204,12 @@ const VALUES = {
   rename: { row: ['B', 'C'], name: ['D', 'E'] },
   'add-stations': { from: ['other', 'another'] },
   'add-elements': { from: ['design', 'design2'] },
-  'take-design': { from: ['other', 'another'], like: [0, 2] },
+  'take-design': {
+    from: ['other', 'another'],
+    like: [0, 2],
+    lines: ['2-3', '2-4'],
+    columns: [{ east: 'east' }, { east: 'cm' }],
+  },
   take: { from: ['other', 'another'] },
   'noise-frequencies': { hertz: [[1e8], [2e8]] },
   'add-frequency': { hertz: [1.2e8, 1.3e8] },
@@ -202,6 +247,8 @@ const VALUES = {
 /** What a step needs besides its required keys, for the rest to have something to act on. */
 const STARTS = {
   new: { model: folderOf(), station: { count: 3 } },
+  import: { model: folderOf(), site: [21, -30, 0] },
+  'noise-table': { table: 'MHz,sefd\n50,100\n300,200', bandwidth: 10, seconds: 2 },
   translate: { east: 1 },
   generate: { count: 40, diameter: 14 },
   'flatten-tiles': { model: TILED },
@@ -238,6 +285,27 @@ const BESIDE = {
 
 /** The tables whose reading each step's corrections change. */
 const TABLES = {
+  import: {
+    root: { file: 'observations' },
+    frame: { file: 'bare.txt' },
+    places: { file: 'bare.txt' },
+    zone: { file: 'utm.csv', datum: 'WGS84', frame: 'utm' },
+    datum: { file: 'utm.csv', zone: '19S', frame: 'utm' },
+    sheet: { file: 'pads.xlsx' },
+    commas: { file: 'marks.csv' },
+    columns: { frame: 'enu', columns: undefined, file: 'pads2.csv' },
+  },
+  'take-design': {
+    sheet: { from: 'pads.xlsx', like: undefined },
+    lines: { from: 'pads.csv', like: undefined },
+    commas: { from: 'marks.csv', like: undefined },
+    columns: { from: 'pads.csv', like: undefined },
+  },
+  'noise-table': {
+    sheet: { file: 'noise.xlsx', table: undefined },
+    commas: { table: 'MHz;sefd\n50;1,250' },
+    skipsUnmatched: { table: 'name,MHz,sefd\nB,50,1\nB,300,1\nZ,50,2' },
+  },
   'turn-stations': {
     sheet: { file: 'two.xlsx' },
     lines: { list: 'B, 10\nC, 5' },
@@ -378,5 +446,8 @@ test.each([
   [{ do: 'turn-stations', list: 'B, 1', file: 'angles.csv' }, 'Give "file" or "list", not both'],
   [{ do: 'reset', data: 'gain' }, 'needs "inside" or "at"'],
   [{ do: 'rms', rows: [0, 0], jansky: [1, 2] }, 'lists a row twice'],
-  [{ do: 'new', position: [0, 0, 0], array: { shape: 'square', count: 4 } }, 'In "array": "count" goes with "shape"'],
+  [
+    { do: 'new', model: folderOf(), position: [0, 0, 0], array: { shape: 'square', count: 4 } },
+    'In "array": "count" goes with "shape"',
+  ],
 ])('%j is refused', (step, reason) => expect(outcomeOf(step).refusal).toContain(reason));

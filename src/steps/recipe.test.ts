@@ -2,13 +2,12 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { changesBetween } from '../analysis/changes';
-import { openModel } from '../cli/disk';
 import { fileOf } from '../model/file';
 import { childLevel, rootLevel } from '../model/level';
 import { resolveModel } from '../model/resolve';
 import { keyOfStation } from '../model/station-names';
 import { folderAt, folderOf } from '../model/tree';
-import { contentsOf, expanded, expectNear, fixtures, SEEDED, textAt } from '../testing/models';
+import { contentsOf, expanded, expectNear, fixtures, SEEDED, textAt, modelAt } from '../testing/models';
 import { randomModel } from '../testing/random-models';
 import { InputError } from '../util/errors';
 import { Random } from '../util/random';
@@ -25,8 +24,12 @@ const NOTHING = folderOf();
 test.each(fixtures('field/recipes'))('$name', ({ open, read, expected, folder }) => {
   const steps = readRecipe(new TextDecoder().decode(read('recipe.json')));
   const supplied = inputsOf(steps).reduce(
-    (all, { path, isModel }) =>
-      withSupplied(all, path, isModel ? openModel(`${folder}/${path}`).model : fileOf(read(path))),
+    (all, { path, type }) =>
+      withSupplied(
+        all,
+        path,
+        type === 'model' || !/\.\w+$/.test(path) ? modelAt(`${folder}/${path}`) : fileOf(read(path)),
+      ),
     NOTHING,
   );
   const outcome = () =>

@@ -1,7 +1,9 @@
 import type { SurveyTerms } from '../checks/survey';
+import { modelIn } from '../edits/import-observation';
+import { sourceOfBytes } from '../formats/byte-source';
 import { looksLikeTar, readTar } from '../formats/tar';
-import { readVerifiedZip } from '../formats/zip/read-zip';
-import { chooseModel, takeModel } from '../model/archive';
+import { unpackSource } from '../formats/unpack-source';
+import { readZip, verifyTree } from '../formats/zip/read-zip';
 import { bytesOf, fileOf, type ModelFile } from '../model/file';
 import { subFolders } from '../model/level';
 import { layoutSource } from '../model/sources';
@@ -20,9 +22,9 @@ import { isRecord } from '../util/check-keys';
 import { aboutFile, messageOf, refuse } from '../util/errors';
 import type { Key, Values } from '../util/keys';
 import { clipped } from '../util/words';
-import { checkStep, definitionOf, type Step } from './all-steps';
+import { checkStep, definitionOf, makesModel, type Step } from './all-steps';
 import { type Applied, applySteps, nameOfStep } from './apply';
-import { suppliedFile, suppliedModel } from './supplied';
+import { suppliedItem } from './supplied';
 import { placeOfTarget, type Target } from './target';
 
 /** A recipe is a list of steps in a file. It is a stored format: a later version must still read this one. */
@@ -94,7 +96,7 @@ export function writeRecipe(steps: readonly Step[]): string {
 
 export interface StepInput {
   readonly path: string;
-  readonly isModel: boolean;
+  readonly type: 'file' | 'model' | 'source';
 }
 
 /** Gives the files and models that a step names other paths. */
@@ -103,8 +105,8 @@ export function withInputPaths(step: Step, rename: (input: StepInput) => string)
   const renamed = (type: Key['type'] | undefined, value: unknown): unknown => {
     if (type === 'files')
       return Object.fromEntries(Object.entries(value as Values).map(([name, path]) => [name, renamed('file', path)]));
-    return (type === 'file' || type === 'model') && typeof value === 'string'
-      ? rename({ path: value, isModel: type === 'model' })
+    return (type === 'file' || type === 'model' || type === 'source') && typeof value === 'string'
+      ? rename({ path: value, type })
       : value;
   };
   return Object.fromEntries(
@@ -122,10 +124,10 @@ export function inputsOf(steps: readonly Step[]): StepInput[] {
 /** The recipe with its inputs beside it, at the paths that it names. */
 export function recipeFolder(steps: readonly Step[], supplied: Folder): Folder {
   return inputsOf(steps).reduce(
-    (folder, { path, isModel }) =>
-      isModel
-        ? withFolderAt(folder, path, suppliedModel(supplied, path))
-        : withFileAt(folder, path, suppliedFile(supplied, path)),
+    (folder, { path }) => {
+      const item = suppliedItem(supplied, path);
+      return 'files' in item ? withFolderAt(folder, path, item) : withFileAt(folder, path, item);
+    },
     folderOf([{ name: RECIPE_NAME, item: fileOf(writeRecipe(steps)) }]),
   );
 }
@@ -137,7 +139,7 @@ export function runRecipe(
   supplied: Folder,
   survey?: SurveyTerms,
 ): Applied {
-  if (!model && steps[0]?.do !== 'new') refuse('Without a model, the first step must be "new".');
+  if (!model && !makesModel(steps[0])) refuse('Without a model, the first step must be "new" or "import".');
   return applySteps(model ?? folderOf(), steps, { supplied, survey, namesStep: true });
 }
 
@@ -150,18 +152,16 @@ export function recipeIn(tree: Folder): Folder | undefined {
 
 /** A recipe that was written on Windows has backslashes in its paths. */
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
-export const nameInPath = (path: string): string => baseName(withSlashes(path));
+export const nameInPath = (path: string): string => baseName(withSlashes(path).replace(/\/$/, ''));
 
-/** The files that came with a recipe, with each tar file that it names as a model unpacked in its place. */
+/** The files that came with a recipe, with each tar file that it names as a model or an observation unpacked in its place. */
 export async function withTarsUnpacked(beside: Folder, steps: readonly Step[]): Promise<Folder> {
   let unpacked = beside;
-  for (const { path } of inputsOf(steps).filter(({ isModel }) => isModel)) {
-    const found = inputBeside(unpacked, { path, isModel: false }, []);
+  for (const { path } of inputsOf(steps).filter(({ type }) => type !== 'file')) {
+    const found = inputBeside(unpacked, { path, type: 'file' }, []);
     const bytes = found && bytesOf(found.item as ModelFile);
     if (!bytes || !looksLikeTar(bytes)) continue;
-    const tree = await readTar(new Blob([bytes.slice()])).catch((error: unknown) =>
-      refuse(`${path}: ${messageOf(error)}`),
-    );
+    const tree = await readTar(sourceOfBytes(bytes)).catch((error: unknown) => refuse(`${path}: ${messageOf(error)}`));
     unpacked = withFolderAt(withFileAt(unpacked, found.place, undefined), found.place, tree);
   }
   return unpacked;
@@ -173,16 +173,17 @@ export async function withTarsUnpacked(beside: Folder, steps: readonly Step[]): 
  */
 export function inputBeside(
   beside: Folder,
-  { path, isModel }: StepInput,
+  { path, type }: StepInput,
   all?: readonly StepInput[],
 ): { place: string; item: ModelFile | Folder } | undefined {
   const isAlone = all?.every((other) => other.path === path || nameInPath(other.path) !== nameInPath(path));
   return [path, withSlashes(path).replace(/^\.\//, ''), ...(isAlone ? [nameInPath(path)] : [])]
     .map((place) => {
       const file = fileAt(beside, place);
-      if (!isModel) return file && { place, item: file };
-      const tree = file ? aboutFile(place, () => readVerifiedZip(bytesOf(file))) : folderAt(beside, splitPath(place));
-      return tree && { place, item: takeModel(tree, chooseModel(tree, undefined, 'a zip of its own')).model };
+      const item = file ?? (type === 'file' ? undefined : folderAt(beside, splitPath(place.replace(/\/$/, ''))));
+      if (!item || type !== 'model') return item && { place, item };
+      const treeOf = (): Folder => verifyTree(unpackSource(item) ?? readZip(bytesOf(file!)));
+      return { place, item: aboutFile(place, () => modelIn(treeOf(), undefined, 'a zip of its own')).model };
     })
     .find(Boolean);
 }

@@ -14,5 +14,8 @@ export const suppliedFile = (supplied: Folder, path: string): ModelFile =>
 export const suppliedModel = (supplied: Folder, path: string): Folder =>
   find(supplied.folders, suppliedName(path)) ?? notSupplied(path);
 
+export const suppliedItem = (supplied: Folder, path: string): ModelFile | Folder =>
+  find(supplied.folders, suppliedName(path)) ?? suppliedFile(supplied, path);
+
 export const withSupplied = (supplied: Folder, path: string, item: ModelFile | Folder): Folder =>
   'files' in item ? withFolder(supplied, suppliedName(path), item) : withFile(supplied, suppliedName(path), item);

@@ -100,7 +100,7 @@ test('a recipe finds a tar file among its inputs, by a Windows path', async () =
   const tar = await packTar([{ header: { name: 'b.tm/layout.txt', size: 4 }, body: '1 2\n' }]);
   const steps = [{ do: 'add-stations', from: 'in\\b.tar' }];
   const beside = await withTarsUnpacked(treeOf([{ path: 'in/b.tar', file: fileOf(tar) }]), steps);
-  expect(inputBeside(beside, { path: steps[0].from, isModel: true }).item.files.map(({ name }) => name)).toEqual([
+  expect(inputBeside(beside, { path: steps[0].from, type: 'model' }).item.files.map(({ name }) => name)).toEqual([
     'layout.txt',
   ]);
 });

@@ -1,5 +1,7 @@
 import { create } from 'zustand';
-import { toHertz } from '../edits/noise';
+import { toHertz, toMegahertz } from '../edits/noise';
+import type { Observed } from '../formats/observations/observation';
+import { RIGHT_ASCENSION } from '../formats/oskar-settings';
 import { originOf } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { allSky, type SkyWindow } from '../physics/beam-image';
@@ -37,6 +39,10 @@ export interface Observing {
   isLogarithmic: boolean;
   /** Undefined follows the site's latitude. */
   declination: number | undefined;
+  /** Only a run uses these three. An empty date leaves it open. */
+  rightAscension: number;
+  date: string;
+  dishDiameter: number | undefined;
   firstHour: number;
   lastHour: number;
   steps: number;
@@ -53,6 +59,9 @@ const OF_ONE_MODEL = {
   isMean: false,
   cutZoom: 1,
   declination: undefined,
+  rightAscension: RIGHT_ASCENSION,
+  date: '',
+  dishDiameter: undefined,
   uvZoom: 1,
 } as const;
 
@@ -78,6 +87,17 @@ export const useObserving = create<Observing>(() => ({
 }));
 
 export const observe = (change: Partial<Observing>): void => useObserving.setState(change);
+
+/** Starts the beam, uv and a run at what an observation looked at. */
+export function observeAs({ hertz, hourAngles, ...rest }: Observed): void {
+  const { lowestElevation } = useObserving.getState();
+  observe({
+    ...rest,
+    ...(hertz && { megahertz: toMegahertz(hertz), channels: 1 }),
+    ...(hourAngles && { firstHour: hourAngles[0], lastHour: hourAngles[1] }),
+    ...(rest.pointing && rest.pointing[1] < lowestElevation && { lowestElevation: 0 }),
+  });
+}
 
 useSession.subscribe(({ open }, before) => open?.key !== before.open?.key && observe(OF_ONE_MODEL));
 

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { ImportReport, ObservationFiles } from '../edits/import-observation';
 import type { Folder } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { messageOf } from '../util/errors';
@@ -55,7 +56,17 @@ export interface DroppedTable {
   columns?: Readonly<Record<string, string>>;
 }
 
-export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'run';
+/** What a model is opened for. */
+export type Purpose = 'open' | 'compare' | 'add' | 'design';
+
+export interface DroppedObservation extends ImportReport {
+  name: string;
+  files: ObservationFiles;
+  model: Folder;
+  purpose: Purpose | 'ask';
+}
+
+export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'observation' | 'run';
 
 export interface Ui {
   tab: Tab;
@@ -73,6 +84,7 @@ export interface Ui {
   openFile: { path: string; line?: number } | null;
   /** A dropped file, waiting for the panel that reads it. */
   antennaList: DroppedTable | null;
+  observation: DroppedObservation | null;
   patternInput: readonly DroppedFile[] | null;
   /** A table, or a recipe, that the open tool is previewing. */
   droppedTable: DroppedTable | null;
@@ -90,6 +102,7 @@ export const useUi = create<Ui>(() => ({
   notices: [],
   openFile: null,
   antennaList: null,
+  observation: null,
   patternInput: null,
   droppedTable: null,
   recipeInput: null,
@@ -97,7 +110,8 @@ export const useUi = create<Ui>(() => ({
 
 export const showTab = (tab: Tab): void =>
   useUi.setState(({ dock }) => ({ tab, dock: dock === 'full' ? dock : 'normal' }));
-export const showDialog = (dialog: DialogName | null): void => useUi.setState({ dialog, antennaList: null });
+export const showDialog = (dialog: DialogName | null): void =>
+  useUi.setState({ dialog, antennaList: null, observation: null });
 
 /** Makes sure that the view is on screen, since tools preview there. */
 export const openTool = (tool: string, droppedTable: DroppedTable | null = null): void =>

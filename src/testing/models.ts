@@ -2,7 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { checkModel } from '../checks/check';
-import { openModel } from '../cli/disk';
+import { readBytes, readFolder } from '../cli/disk';
+import { modelIn } from '../edits/import-observation';
+import { readVerifiedZip } from '../formats/zip/read-zip';
 import { bytesOf, fileOf } from '../model/file';
 import { byteString } from '../model/text/encoding';
 import { fileAt, listTree, treeOf } from '../model/tree';
@@ -39,6 +41,9 @@ export const problemsOf = (model, version = LATEST_VERSION) =>
 export const codesOf = (model, version?) => problemsOf(model, version).map(({ code }) => code);
 export const errorsOf = (model) => problemsOf(model).filter(({ severity }) => severity === 'error');
 
+export const modelAt = (path) =>
+  modelIn(path.endsWith('.zip') ? readVerifiedZip(readBytes(path)) : readFolder(path), undefined, 'root').model;
+
 export function fixtures(set) {
   const top = join(import.meta.dirname, 'fixtures', set);
   return readdirSync(top).map((name) => {
@@ -48,7 +53,7 @@ export function fixtures(set) {
       folder,
       expected: JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')),
       read: (file) => new Uint8Array(readFileSync(join(folder, file))),
-      open: () => openModel(join(folder, existsSync(join(folder, 'model')) ? 'model' : 'model.zip')).model,
+      open: () => modelAt(join(folder, existsSync(join(folder, 'model')) ? 'model' : 'model.zip')),
     };
   });
 }

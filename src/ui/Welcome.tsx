@@ -18,7 +18,7 @@ const EXPORT_STATES = {
   saved: { tag: 'edited', loss: 'Its history of edits will be lost.' },
 };
 
-const openExample = async ({ name, build }: Example): Promise<void> => openMade(name, build(), false);
+const openExample = ({ name, build }: Example): Promise<boolean> => openMade(name, build(), false);
 
 function Recent(): JSX.Element | null {
   const [removed, setRemoved] = useState<readonly string[]>([]);

@@ -89,6 +89,12 @@ function escape(): void {
 }
 
 const OTHER_TOOLS = [
+  {
+    id: 'noise-table',
+    title: 'Noise from a table',
+    group: 'weights' as const,
+    keywords: 'sefd rms sensitivity a/t radiometer',
+  },
   { id: 'select', title: 'Select by formula', group: 'formulas' as const, keywords: 'expression filter where' },
   {
     id: 'measure',
@@ -113,10 +119,21 @@ export const COMMANDS: readonly Command[] = [
       keywords: 'casa cfg csv pyuvsim pads',
       run: () => showDialog('import'),
     },
+    {
+      ...always,
+      label: 'Import an observation’s file…',
+      keywords: 'metafits mwa measurement set ms zip tar lofar',
+      run: () => pickFiles(),
+    },
+    { ...always, label: 'Import a Measurement Set’s folder…', keywords: 'observation ms casa lofar', run: pickFolder },
     { ...always, label: 'New model…', run: () => showDialog('new') },
     { label: 'Compare with a model…', keywords: 'diff difference second', run: () => pickFiles('compare') },
     { label: "Add another model's stations…", keywords: 'combine merge', run: () => pickFiles('add') },
-    { label: 'Join a table of names…', keywords: 'spreadsheet csv xlsx angles survey', run: () => pickFiles() },
+    {
+      label: 'Join a table of stations or elements…',
+      keywords: 'spreadsheet csv xlsx names angles survey flags dead',
+      run: () => pickFiles(),
+    },
     { ...always, label: 'Replay a recipe…', keywords: 'apply history steps', run: () => pickFiles() },
     { label: 'Close, and show recent models', run: closeModel },
   ]),
@@ -124,7 +141,7 @@ export const COMMANDS: readonly Command[] = [
     { label: 'Export zip', keys: ['Mod+S'], isGlobal: true, keywords: 'save download', run: exportZip },
     { label: 'Run in OSKAR…', keywords: 'settings ini simulate export', run: () => showDialog('run') },
     ...Object.entries(LIST_FORMATS).map(([format, { label }]) => ({
-      label: `Export stations as ${label}`,
+      label: `Export ${label}`,
       run: () => exportList(format as ListFormat),
     })),
     { label: 'Save the history as a recipe', keywords: 'steps script json', run: saveRecipe },

@@ -26,7 +26,13 @@ function crcWith(polynomial: number): (bytes: Uint8Array) => number {
   };
 }
 
+const ownCrc32 = crcWith(0xedb88320);
+let largeCrc32 = ownCrc32;
+
+/** For a platform with a faster one. Calling it costs more than a small file saves. */
+export const setNativeCrc32 = (native: typeof ownCrc32): void => void (largeCrc32 = native);
+
 /** Zip's checksum. */
-export const crc32 = crcWith(0xedb88320);
+export const crc32 = (bytes: Uint8Array): number => (bytes.length > 4096 ? largeCrc32 : ownCrc32)(bytes);
 /** The Castagnoli checksum of OSKAR's binary files. */
 export const crc32c = crcWith(0x82f63b78);

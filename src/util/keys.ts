@@ -8,7 +8,7 @@ export type Options<Value extends string = string> = readonly (readonly [value: 
 export type Values = Readonly<Record<string, unknown>>;
 
 export interface Key<Value = unknown, Need extends Presence = Presence> extends Bounds {
-  /** `file` and `model` are paths, and `files` a path for each of several names. A form can show those up to `formula`. */
+  /** `file` and `model` are paths, `source` that of a file or a folder, and `files` a path for each of several names. A form can show those up to `formula`. */
   readonly type:
     | 'number'
     | 'seed'
@@ -19,6 +19,7 @@ export interface Key<Value = unknown, Need extends Presence = Presence> extends 
     | 'formula'
     | 'file'
     | 'model'
+    | 'source'
     | 'files'
     | 'data'
     | 'group';
@@ -28,6 +29,8 @@ export interface Key<Value = unknown, Need extends Presence = Presence> extends 
   readonly unit?: string;
   readonly options?: Options;
   readonly schema?: v.GenericSchema;
+  /** Further names that a formula may use, each with what it means. */
+  readonly names?: Readonly<Record<string, string>>;
   /** The keys of a group. */
   readonly keys?: Keys;
   /** The key counts only while its switch, a key declared before it, has one of these values. */
@@ -92,7 +95,7 @@ export function choiceKey<const Value extends string>(
   return declare('choice', label, { options, ...more, initial: more.initial ?? options[0][0] });
 }
 
-type TextType = 'text' | 'lines' | 'formula' | 'file' | 'model';
+type TextType = 'text' | 'lines' | 'formula' | 'file' | 'model' | 'source';
 
 export const textKey = (type: TextType, label: string, initial = '', more: More<string> = {}): Key<string, 'default'> =>
   declare(type, label, { initial, ...more });

@@ -1,4 +1,5 @@
-import { hasOnlyDishes, runFolder, type RunFolder, type RunRequest } from '../formats/oskar-settings';
+import { runOf } from '../edits/run';
+import { hasOnlyDishes, type RunFolder, type RunRequest } from '../formats/oskar-settings';
 import { writeSkyFits } from '../formats/sky-image';
 import type { Vector } from '../model/earth/geodesy';
 import { requireLevel, type Address } from '../model/level';
@@ -10,7 +11,7 @@ import { beamFigures, decibels, mainLobeOf, type BeamFigures } from '../physics/
 import { allSky, beamImage, finish, type SkyWindow } from '../physics/beam-image';
 import { gratingOffsets, type LobeOffset } from '../physics/grating';
 import { apertureOrMean, figuresOf } from '../physics/mean-beam';
-import { overviewOf, stationBeamWidth, type Overview } from '../physics/overview';
+import { overviewOf, type Overview } from '../physics/overview';
 import { newestOnly } from './interruptible';
 
 /** Beams, and their figures across a band. */
@@ -107,6 +108,6 @@ export const prepareRun = ({
   name: string;
   request: RunRequest;
 }): RunFolder & { hasOnlyDishes: boolean } => ({
-  ...runFolder(model, name, { ...request, beamWidth: stationBeamWidth(model, request.hertz[0]) }),
+  ...runOf(model, name, request),
   hasOnlyDishes: hasOnlyDishes(model),
 });

@@ -3,15 +3,17 @@ import { elementsOff } from '../analysis/elements-off';
 import { firstTwins } from '../edits/designs';
 import { rearrangeRows } from '../edits/rows';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
-import { writeZip } from '../formats/zip/write-zip';
+import { writeZip, zipParts } from '../formats/zip/write-zip';
+import { aloneAs, wholeTree } from '../model/archive';
 import type { Place } from '../model/kinds';
 import { type Address, requireLevel, subFolders } from '../model/level';
 import { positionsIn } from '../model/sources';
-import { type Folder, folderOf } from '../model/tree';
+import { type Folder, folderOf, withFiles } from '../model/tree';
 import { measure, type Measures } from '../physics/measures';
 import type { Step } from '../steps/all-steps';
 import { type Applied, type ApplyOptions, applySteps } from '../steps/apply';
 import type { StepSources } from '../steps/define';
+import { seedsFolder, type SeedsRequest } from '../steps/seeds';
 import type { Progress } from '../util/progress';
 
 /** Edits that can touch every station. */
@@ -28,9 +30,32 @@ export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | '
 export const runSteps = ({ model, steps, ...options }: StepsRequest, progress: Progress): Applied =>
   applySteps(model, steps, { ...options, progress, collectsCautions: true });
 
-export const makeModel = ({ step }: { step: Step }): { made: Folder } => ({
-  made: applySteps(folderOf(), [step]).edited,
+/** Runs steps from nothing, or from what an earlier one made. */
+export const makeModel = ({
+  start = folderOf(),
+  steps,
+  supplied,
+}: {
+  start?: Folder;
+  steps: readonly Step[];
+  supplied?: Folder;
+}): { made: Folder } => ({
+  made: applySteps(start, steps, { supplied }).edited,
 });
+
+/** One zip with a model for each seed, or with `run` a run for each. */
+export async function zipSeeds(
+  { start, supplied, steps, seeds, run, sky, stem }: SeedsRequest & { sky: Folder; stem: string },
+  progress: Progress,
+): Promise<{ blob: Blob }> {
+  const folder = seedsFolder({ start, supplied, steps, seeds, run }, (fraction) => progress(0.8 * fraction));
+  const zip = await zipParts(
+    wholeTree(withFiles(folder, sky.files), aloneAs(stem)),
+    (fraction) => progress(0.8 + 0.2 * fraction),
+    new Date(),
+  );
+  return { blob: new Blob(zip, { type: 'application/zip' }) };
+}
 
 export function measureLevel({ folder, place, closerThan }: { folder: Folder; place: Place; closerThan: number }): {
   measures?: Measures;

@@ -5,32 +5,36 @@ import { summarise, type Summary } from '../analysis/summary';
 import { checkFolder, checkModel } from '../checks/check';
 import { asData, type ListedProblem } from '../checks/problem';
 import { rememberSurveys, type StationSurvey, surveyStation, type SurveyTerms } from '../checks/survey';
-import { looksLikeTar, readTar } from '../formats/tar';
-import { readZip, verifyAhead, verifyEntry, verifyTree } from '../formats/zip/read-zip';
-import { deflateNewFiles, writeZip } from '../formats/zip/write-zip';
+import { importObservation, type ImportReport, observationAt } from '../edits/import-observation';
+import { readArchive } from '../formats/archive';
+import { sourceOfBlob } from '../formats/byte-source';
+import { entriesToRead, observationsIn } from '../formats/observations/find';
+import { verifyAhead, verifyEntry, verifyTree } from '../formats/zip/read-zip';
+import { deflateNewFiles, zipParts } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
 import { fileOf, soundFiles } from '../model/file';
 import { type Feed, type Place, placeBelow } from '../model/kinds';
 import { subFolders } from '../model/level';
-import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
 import { tableOf } from '../model/table';
 import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
 import { recipeIn } from '../steps/recipe';
-import { refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 
 /** Opening, checking and exporting. */
 
 export interface FoundModels {
   tree: Folder;
-  /** None where it is a recipe with its inputs. */
+  /** None where it is a recipe with its inputs, or holds observations. */
   roots: Path[];
+  observations?: string[];
 }
 
 /** The page draws the array before the stations have been verified, so the roots' own files are verified now. */
 function found(tree: Folder): FoundModels {
   if (recipeIn(tree)) return { tree: verifyTree(tree), roots: [] };
+  const observations = observationsIn(tree);
+  if (observations.length > 0) return { tree, roots: [], observations };
   const roots = requireModels(tree, 'It');
   for (const root of roots)
     for (const { name, item } of folderAt(tree, root)!.files)
@@ -38,18 +42,11 @@ function found(tree: Folder): FoundModels {
   return { tree, roots };
 }
 
-const readBlob = async (blob: Blob, path: string): Promise<Uint8Array> =>
-  new Uint8Array(
-    await blob
-      .arrayBuffer()
-      .catch(() => refuse(`"${path}" cannot be read. It may have been moved, or be a broken link.`)),
-  );
+export const openArchive = async ({ zip }: { zip: File }, progress: Progress): Promise<FoundModels> =>
+  found(await readArchive(sourceOfBlob(zip, zip.name), progress));
 
-export async function openArchive({ zip }: { zip: File }): Promise<FoundModels> {
-  if (zip.size > LIMITS.bytes) refuse('It is larger than 1 GB, which is the limit.');
-  const isTar = looksLikeTar(await readBlob(zip.slice(0, 512), zip.name));
-  return found(isTar ? await readTar(zip) : readZip(await readBlob(zip, zip.name)));
-}
+export const readObservation = ({ tree, path }: { tree: Folder; path: string }): ImportReport & { model: Folder } =>
+  importObservation(observationAt(tree, path));
 
 /** A file to read, or a folder when `blob` is absent. */
 export interface LooseEntry {
@@ -57,12 +54,14 @@ export interface LooseEntry {
   blob?: Blob;
 }
 
-export async function openLoose({ entries }: { entries: LooseEntry[] }, progress: Progress): Promise<FoundModels> {
+export async function openLoose({ entries: all }: { entries: LooseEntry[] }, progress: Progress): Promise<FoundModels> {
+  const entries = entriesToRead(all.map((entry) => ({ ...entry, size: entry.blob?.size })));
   const listing: Listed[] = [];
   for (let start = 0; start < entries.length; start += 64) {
-    const batch = entries
-      .slice(start, start + 64)
-      .map(async ({ path, blob }) => ({ path, file: blob && fileOf(await readBlob(blob, path)) }));
+    const batch = entries.slice(start, start + 64).map(async ({ path, blob }) => ({
+      path,
+      file: blob && fileOf(await sourceOfBlob(blob, path).read(0, blob.size)),
+    }));
     listing.push(...(await Promise.all(batch)));
     progress(start / entries.length);
   }
@@ -164,5 +163,5 @@ export function spreads({ model, field, feed }: { model: Folder; field: string; 
 }
 
 export async function exportZip({ whole }: { whole: Folder }, progress: Progress): Promise<{ blob: Blob }> {
-  return { blob: new Blob([await writeZip(whole, progress, new Date())], { type: 'application/zip' }) };
+  return { blob: new Blob(await zipParts(whole, progress, new Date()), { type: 'application/zip' }) };
 }

@@ -7,9 +7,10 @@ import { frameOf, positionsIn, siteOf } from '../../model/sources';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range, roundTo } from '../../util/numbers';
-import { defused } from '../spreadsheet';
+import { csvText } from '../spreadsheet';
+import { elementsCsv } from './element-export';
 
-/** The stations' measured positions, in other tools' formats. */
+/** The stations' measured positions, and their elements, in other tools' formats. */
 
 const requireSite = (model: Folder): Geodetic =>
   siteOf(model) ?? refuse('Enter the site first: this format places the stations on Earth.');
@@ -81,7 +82,7 @@ function csv(model: Folder): string {
     ),
   ];
   // The byte-order mark makes Excel read names as UTF-8.
-  return `\ufeff${lines([header.join(), ...namesOf(model).map((name, row) => [`"${defused(name).replaceAll('"', '""')}"`, ...tables.flatMap((table) => table[row])].join())])}`;
+  return `\ufeff${lines([header.join(), ...namesOf(model).map((name, row) => [csvText(name), ...tables.flatMap((table) => table[row])].join())])}`;
 }
 
 function geoJson(model: Folder): string {
@@ -95,10 +96,11 @@ function geoJson(model: Folder): string {
 }
 
 export const LIST_FORMATS = {
-  casa: { label: 'CASA configuration', suffix: '.cfg', write: casa },
-  pyuvsim: { label: 'pyuvsim layout', suffix: '_layout.csv', write: pyuvsim },
-  csv: { label: 'CSV', suffix: '.csv', write: csv },
-  geojson: { label: 'GeoJSON', suffix: '.geojson', write: geoJson },
+  casa: { label: 'stations as a CASA configuration', suffix: '.cfg', write: casa },
+  pyuvsim: { label: 'stations as a pyuvsim layout', suffix: '_layout.csv', write: pyuvsim },
+  csv: { label: 'stations as CSV', suffix: '.csv', write: csv },
+  geojson: { label: 'stations as GeoJSON', suffix: '.geojson', write: geoJson },
+  elements: { label: 'elements as CSV', suffix: '_elements.csv', write: elementsCsv },
 };
 
 export type ListFormat = keyof typeof LIST_FORMATS;

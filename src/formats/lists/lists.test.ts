@@ -23,7 +23,7 @@ test.each(fixtures('imports'))('$name puts every station within 5 mm', ({ read, 
   expect(errorsOf(model)).toEqual([]);
 });
 
-test.each(Object.keys(LIST_FORMATS))('a %s export imports to the same stations and names', (format) => {
+test.each(['casa', 'pyuvsim', 'csv', 'geojson'])('a %s export imports to the same stations and names', (format) => {
   const model = named('Zed', 'Ärm-2', 'C10');
   const site = format === 'pyuvsim' ? SITE.split(' ').map(Number) : undefined;
   const again = imported(LIST_FORMATS[format].write(model, 'test'), { site });

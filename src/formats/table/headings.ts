@@ -28,6 +28,8 @@ function unglued(word: string): string[] {
 /** Spellings that would fall apart at their capitals or marks. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\brE(?=Theta|Phi|Total|L3)/g, ' field '],
+  [/(?<![a-z])A[_ ]?(e|eff)? ?(\/|over|on) ?T[_ ]?(sys)?(?![a-z])|sensitivity(?=.*m\^?[2²])/gi, ' aovert '],
+  [/m(\^?2|²|\*\*2) ?(\/ ?K|K\^?-1|K⁻¹|_per_K)|m2_K\b/gi, ' areaperkelvin '],
   [/L3X\b/g, ' horizontal '],
   [/L3Y\b/g, ' vertical '],
   [/[([]mV(\/m)?[)\]]|\bmV\/m\b/g, ' millivolts '],
@@ -43,7 +45,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/dB ?\(?[µμum]?(V|W|VA)\/m\^?[2²]?\)?/g, ' db '],
   [/\bV\/m\b/gi, ' voltspermetre '],
   [/\b(W|VA)\/m\^?[2²]?/g, ' wattsperarea '],
-  [/dBi|dB(?![a-z])|[kMG]?Hz|m?Jy/g, ' $& '],
+  [/dBi|dB(?![a-z])|[kMG]?Hz|[mk]?Jy/g, ' $& '],
   [/(anti|counter)[-_ ]?clock[-_ ]?wise/gi, ' anticlockwise '],
   [/(wgs|itr[fs]|etr[fs])[-_ ]?\d{2,4}|(ludwig)[-_ ]?(3|iii)/gi, ' $1$2 '],
   [/\b(N\/S|E\/W|dms|d+[: ]m+[: ]s+(\.s+)?|deg[: ]min[: ]sec)\b|°['′]["″]/gi, ' '],
@@ -59,7 +61,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 
 export const normalised = (text: string): string =>
   PHRASES.reduce((all, [phrase, plain]) => all.replace(phrase, plain), text.slice(0, 400))
-    .replace(/\b(dBi?|[kMG]?Hz|m?Jy)\b/g, (unit) => unit.toLowerCase())
+    .replace(/\b(dBi?|[kMG]?Hz|[mk]?Jy)\b/g, (unit) => unit.toLowerCase())
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase();
 

@@ -15,7 +15,7 @@ export interface Corrections {
 export class Question extends InputError {
   constructor(
     cause: string,
-    readonly key: keyof Corrections | 'site' | 'zone' | 'datum' | 'frame' | 'skipsUnmatched',
+    readonly key: keyof Corrections | 'site' | 'zone' | 'datum' | 'frame' | 'inside' | 'skipsUnmatched',
     /** The start of a sentence that ends with the key and a value for it. */
     readonly advice: string,
     readonly examples: readonly (string | true | Readonly<Record<string, string>>)[],

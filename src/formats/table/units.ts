@@ -4,7 +4,7 @@ import { DEGREE } from '../../util/numbers';
 
 export interface Unit {
   readonly name: string;
-  readonly measures: 'length' | 'angle' | 'frequency' | 'flux' | 'ratio';
+  readonly measures: 'length' | 'angle' | 'frequency' | 'flux' | 'sensitivity' | 'ratio';
   /** In metres, degrees, hertz or janskys. NaN for one that is known and cannot be converted. */
   readonly size: number;
   /** How an amplitude in this unit becomes a linear one. */
@@ -39,6 +39,8 @@ const TABLE: readonly [words: string, measures: Unit['measures'], size: number, 
   ['GHz gigahertz', 'frequency', 1e9],
   ['Jy jansky', 'flux', 1],
   ['mJy millijansky', 'flux', 1e-3],
+  ['kJy kilojansky', 'flux', 1e3],
+  ['m²/K areaperkelvin', 'sensitivity', 1],
   ['linear lin', 'ratio', 1],
   ['% percent', 'ratio', 0.01],
   ['dB decibel', 'ratio', 1, fromDecibels],

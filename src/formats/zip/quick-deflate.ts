@@ -156,7 +156,7 @@ const SMALLEST = 4096;
 
 /** For a table of varied numbers, or one line many times. Anything else is left to a full deflater. */
 export function quickDeflate(bytes: Uint8Array): Uint8Array | undefined {
-  if (bytes.length < SMALLEST) return undefined;
+  if (bytes.length < SMALLEST || bytes.subarray(0, SMALLEST).includes(0)) return undefined;
   const period = bytes.indexOf(10) + 1;
   if (period < 1 || period > 256) return undefined;
   const view = viewOf(bytes);

@@ -1,4 +1,5 @@
-import { bytesOf, type ModelFile } from '../../model/file';
+import { deflateSync } from 'fflate';
+import { bytesOf, concatenate, type ModelFile } from '../../model/file';
 import { LIMITS, requireWithinLimits } from '../../model/limits';
 import { type Folder, listTree } from '../../model/tree';
 import { crc32 } from '../../util/crc';
@@ -27,11 +28,24 @@ async function deflateBatch(files: readonly ModelFile[]): Promise<void> {
   for (const { name, item } of readZip(archive).files) packedBefore.set(files[Number(name)], item);
 }
 
+const LARGE = 2 ** 19;
+const SAMPLE = 2 ** 14;
+
+/** Varied doubles, as in a gain table, shrink by a few percent and take ten times as long to deflate as to make. They are stored. */
+function packedLarge(bytes: Uint8Array): Packed {
+  const middle = bytes.length >> 1;
+  const words = new BigUint64Array(bytes.slice(middle, middle + SAMPLE).buffer);
+  const deflated = new Set(words).size < 0.7 * words.length;
+  return { data: deflated ? deflateSync(bytes, { level: 1 }) : bytes, deflated, crc: crc32(bytes) };
+}
+
 /** The results are kept, so calling it while the user is idle leaves an export little to do. */
 export async function deflateNewFiles(files: readonly ModelFile[], progress?: Progress): Promise<void> {
   for (const file of files) {
     const quick = packedBefore.has(file) ? file : quicklyDeflated(file);
     if (quick !== file) packedBefore.set(file, quick);
+    else if (file.crc < 0 && file.size >= LARGE && file.data.includes(0) && !packedBefore.has(file))
+      packedBefore.set(file, packedLarge(file.data));
   }
   const waiting = [...new Set(files)].filter(
     (file) => file.crc < 0 && file.size >= WORTH_DEFLATING && !packedBefore.has(file),
@@ -59,8 +73,13 @@ function dosTimeOf(instant: Date, offsetMinutes = instant.getTimezoneOffset()): 
 /** A time in the year 2000 that follows from a file's contents, so that tools which compare times and sizes see a change. */
 const timeOfContents = (crc: number): number => dosTimeOf(new Date(Date.UTC(2000, 0, 2, 0, 0, 2 * (crc % 15e6))), 0);
 
-/** Without a `date` for the new files, the same tree always gives the same bytes. */
 export async function writeZip(tree: Folder, progress?: Progress, date?: Date): Promise<Uint8Array<ArrayBuffer>> {
+  const parts = await zipParts(tree, progress, date);
+  return parts.length === 1 ? parts[0] : concatenate(parts);
+}
+
+/** A zip in pieces, so that large files are not copied. Without a `date` for the new files, the same tree always gives the same bytes. */
+export async function zipParts(tree: Folder, progress?: Progress, date?: Date): Promise<Uint8Array<ArrayBuffer>[]> {
   requireWithinLimits(tree, LIMITS.pathDepth);
   const listing = listTree(tree);
   await deflateNewFiles(
@@ -75,8 +94,9 @@ export async function writeZip(tree: Folder, progress?: Progress, date?: Date): 
     offset: 0,
   }));
   const needs64 = entries.length >= 0xffff;
+  const isLarge = ({ data }: Packed): boolean => data.length >= LARGE;
   const total = entries.reduce(
-    (sum, { name, content }) => sum + 76 + 2 * name.length + content.data.length,
+    (sum, { name, content }) => sum + 76 + 2 * name.length + (isLarge(content) ? 0 : content.data.length),
     22 + (needs64 ? 76 : 0),
   );
   const bytes = new Uint8Array(total);
@@ -95,14 +115,20 @@ export async function writeZip(tree: Folder, progress?: Progress, date?: Date): 
     [name.length, 0].forEach(u16);
   };
 
+  const parts: Uint8Array[] = [];
+  let [cut, passed] = [0, 0];
   for (const entry of entries) {
-    entry.offset = at;
+    entry.offset = at + passed;
     u32(SIGNATURE.local);
     describe(entry);
     append(entry.name);
-    append(entry.content.data);
+    if (!isLarge(entry.content)) append(entry.content.data);
+    else {
+      parts.push(bytes.subarray(cut, at), entry.content.data);
+      [cut, passed] = [at, passed + entry.content.data.length];
+    }
   }
-  const start = at;
+  const start = at + passed;
   for (const entry of entries) {
     u32(SIGNATURE.central);
     u16((UNIX << 8) | 20);
@@ -112,7 +138,7 @@ export async function writeZip(tree: Folder, progress?: Progress, date?: Date): 
     u32(entry.offset);
     append(entry.name);
   }
-  const end = at;
+  const end = at + passed;
   if (needs64) {
     u32(SIGNATURE.end64);
     u64(44);
@@ -126,5 +152,5 @@ export async function writeZip(tree: Folder, progress?: Progress, date?: Date): 
   u32(SIGNATURE.end);
   [0, 0, count, count].forEach(u16);
   [end - start, start].forEach(u32);
-  return bytes;
+  return [...parts, bytes.subarray(cut)] as Uint8Array<ArrayBuffer>[];
 }

@@ -11,6 +11,7 @@ import {
   datasetIn,
   GAIN_TABLE,
   type Hdf5File,
+  putComplex,
   rawBytesOf,
   readHdf5,
   requireCommonFilters,
@@ -104,26 +105,18 @@ function putGains(root: Hdf5File, table: GainTable): void {
   root.create_dataset({ name: FREQUENCIES, data: table.hertz });
   for (const feed of FEEDS) {
     const values = table[feed];
-    if (!values) continue;
-    const type = values instanceof Float32Array ? '<f' : '<d';
-    const data = new Map(
-      ['r', 'i'].map((name, part) => [name, values.slice(0, values.length / 2).map((_, at) => values[2 * at + part])]),
-    );
-    root.create_dataset({
-      name: DATASETS[feed],
-      data,
-      shape: [table.times, table.hertz.length, table.rows],
-      dtype: [
-        ['r', type],
-        ['i', type],
-      ],
-    });
+    if (values) putComplex(root, DATASETS[feed], values, [table.times, table.hertz.length, table.rows]);
   }
 }
 
 /** The other datasets and the attributes of a file that it replaces are carried over. */
 export function writeGainTable(table: GainTable, replaced?: ModelFile): ModelFile {
-  if (!replaced) return writeHdf5((root) => putGains(root, table));
+  if (!replaced) {
+    const file = writeHdf5((root) => putGains(root, table));
+    // It is checked next, and need not be read back for that.
+    tables.get(file.id, () => table);
+    return file;
+  }
   return readHdf5(replaced, (source) =>
     writeHdf5((root) => {
       putGains(root, table);

@@ -140,6 +140,36 @@ export function rawBytesOf({ file_id: file, path, metadata }: Dataset): ArrayBuf
   }
 }
 
+/** Adds a dataset of complex numbers from their parts in turn. The library would take each part apart, and weave them together again. */
+export function putComplex(
+  root: Hdf5File,
+  name: string,
+  parts: Float64Array | Float32Array,
+  shape: readonly number[],
+): void {
+  const { Module, dtype_to_metadata: describe } = library!;
+  const type = parts instanceof Float32Array ? '<f' : '<d';
+  const sizes = shape.map(BigInt);
+  const pointer = Module._malloc(parts.byteLength) || refuse('There is not enough memory for so many gains.');
+  try {
+    Module.HEAPU8.set(new Uint8Array(parts.buffer, parts.byteOffset, parts.byteLength), pointer);
+    Module.create_dataset(root.file_id, `/${name}`, BigInt(pointer), {
+      ...describe([
+        ['r', type],
+        ['i', type],
+      ]),
+      shape: sizes,
+      maxshape: sizes,
+      chunks: null,
+      compression: 0,
+      compression_opts: [],
+      track_order: false,
+    });
+  } finally {
+    Module._free(pointer);
+  }
+}
+
 /** Runs work, and again with the library if it turns out to need it. */
 export async function withHdf5<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   try {

@@ -3,14 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { changesBetween } from '../../analysis/changes';
 import { compareModels } from '../../analysis/compare/compare';
 import { describeDifference } from '../../analysis/compare/words';
-import { openModel } from '../../cli/disk';
 import { gainsAt } from '../../model/hdf5/gain-table';
 import { loadHdf5Library } from '../../model/hdf5/library';
 import { WAVE_PARTS, waveFileName } from '../../model/patterns/pattern-files';
 import { resolveModel } from '../../model/resolve';
 import { stationsListed } from '../../model/station-names';
 import { folderOf, withFolder } from '../../model/tree';
-import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE } from '../../testing/models';
+import { expanded, expectNear, fixtures, modelOf, SEEDED, simpleModel, SITE, modelAt } from '../../testing/models';
 import { randomModel } from '../../testing/random-models';
 import { after } from '../../testing/tools';
 import { applySteps } from '../apply';
@@ -32,7 +31,7 @@ const withOther = (model, other, ...steps) =>
 const stationsOf = (model) => expanded(resolveModel(model)).stations;
 
 test.each(fixtures('field/differences'))('$name', ({ folder, expected: { about: _about, ...wanted } }) => {
-  const [a, b] = ['a', 'b'].map((name) => openModel(`${folder}/${name}`).model);
+  const [a, b] = ['a', 'b'].map((name) => modelAt(`${folder}/${name}`));
   expect(compareModels(a, b)).toMatchObject({
     ...wanted,
     moved: wanted.moved.map((move) => ({ ...move, metres: expect.closeTo(move.metres, 3) })),

@@ -3,21 +3,30 @@ import { withDesigns } from '../../edits/combine/assign-designs';
 import { appendRows, copyPlaces } from '../../edits/combine/copy-rows';
 import { type AskPermission, withArrayNoise, withArrayPatterns } from '../../edits/combine/inherited';
 import { addStations, takeDesigns, takeValues } from '../../edits/combine/stations';
+import { designOfList } from '../../edits/element-list';
+import { modelIn } from '../../edits/import-observation';
 import { orderedDataOver } from '../../edits/rows';
 import { setSite } from '../../edits/site';
 import { moveRows } from '../../edits/values';
+import { readList } from '../../formats/lists/read-list';
 import { idsIn } from '../../formats/packet';
+import type { Corrections } from '../../formats/table/question';
+import { summaryOf } from '../../formats/table/reading';
+import { tableText } from '../../formats/table/source';
+import { unpackSource } from '../../formats/unpack-source';
 import { verifyEntry } from '../../formats/zip/read-zip';
+import type { ModelFile } from '../../model/file';
 import { levelWith, rootLevel, rowName } from '../../model/level';
 import { rowCount, siteOf } from '../../model/sources';
 import { quotedNames } from '../../model/station-names';
 import { baseName, type Folder, listTree } from '../../model/tree';
-import { refuse } from '../../util/errors';
+import { aboutFile, refuse } from '../../util/errors';
 import { choiceKey, dataKey, optional, optionalText, required, requiredText } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { type CheckedStep, defineStep, type RunContext, type StepContext, type StepDefinition } from '../define';
 import { cautionOrderedData } from '../each-layout';
-import { suppliedModel } from '../supplied';
+import { suppliedItem, suppliedModel } from '../supplied';
+import { TABLE_KEYS, tableBytes } from '../table-keys';
 import { chosenStations, describeTarget, requireStation, STATION, TARGET_KEYS, VECTOR } from '../target';
 
 /** Steps that draw on a second model. */
@@ -76,18 +85,36 @@ const paste = defineStep({
   },
 });
 
+/** A model or a station's folder, or the folder of the elements that a table lists. */
+function designSource(item: ModelFile | Folder, mayBeList: boolean, given: Corrections, context: RunContext): Folder {
+  const tree = unpackSource(item);
+  if (tree) {
+    const idle = Object.keys(TABLE_KEYS).find((name) => given[name as keyof Corrections] !== undefined);
+    return idle
+      ? refuse(`It is no table, so it takes no "${idle}".`)
+      : modelIn(tree, undefined, 'a zip of its own').model;
+  }
+  if (!mayBeList) refuse('It is a list of elements, so it has no station to choose with "like".');
+  const list = readList(tableText(tableBytes(item as ModelFile), given.sheet), given);
+  list.notes.forEach(context.note);
+  context.noteReading(summaryOf(list.reading));
+  return designOfList(list);
+}
+
 const takeDesign = defineStep({
   id: 'take-design',
-  about: "Gives stations the design of another model's station, or that of a station's folder.",
+  about: "Gives stations the design of another model's station, of a station's folder, or of a plain list of elements.",
   target: 'stations',
   keys: {
-    from: requiredText('model', "The other model, or a station's folder"),
-    like: optional(dataKey("The other model's station. Leave it out for a station's folder", STATION)),
+    from: requiredText('source', "The other model, a station's folder, or a table of its elements' east, north and up"),
+    like: optional(dataKey("The other model's station. Leave it out for a folder or a list", STATION)),
+    ...TABLE_KEYS,
   },
   rearranges: () => 'below',
   describe: ({ from }, target) => `Give ${target} a design from ${baseName(from)}`,
-  edit({ from, like }, { level, listed }, context) {
-    const other = suppliedModel(context.supplied, from);
+  edit({ from, like, ...corrections }, { level, listed }, context) {
+    const item = suppliedItem(context.supplied, from);
+    const other = aboutFile(from, () => designSource(item, like === undefined, corrections, context));
     if (like === undefined)
       return siteOf(other)
         ? refuse(`"${from}" is a whole model, so it needs "like".`)

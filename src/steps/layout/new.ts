@@ -27,6 +27,7 @@ export const NEW_STEP = defineStep({
   id: 'new',
   about: 'Makes a model from nothing. It can only be the first step of a recipe that is run without a model.',
   target: 'model',
+  makesModel: true,
   keys: {
     position: dataKey("The site's longitude, latitude and altitude", VECTOR),
     array: groupKey('The layout of the stations, with the keys of `generate`', shapeKeys('root')),
@@ -36,8 +37,7 @@ export const NEW_STEP = defineStep({
     tile: optional(groupKey("The layout of a tile's elements", shapeKeys('tile'))),
   },
   describe: () => 'New model',
-  run({ position, array, station, tile }, { model }) {
-    if (model.files.length > 0) refuse('It makes a model from nothing, so run the recipe without one.');
+  run({ position, array, station, tile }) {
     if (tile && !station) refuse('With "tile" it needs "station".');
     const [stations, ...inner] = layoutsOf([array, station, tile].filter((shape) => !!shape));
     return setSite(newModel(position, stations, inner[0], inner[1]), position, 'move');

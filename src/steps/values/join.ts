@@ -1,15 +1,18 @@
+import { elementValues, isOfElements, readElementTable } from '../../edits/element-table';
 import { joinedValues, readJoinTable } from '../../edits/join';
-import { requireMatched } from '../../edits/named-rows';
-import { summaryOf } from '../../formats/table/reading';
+import { type NamedRows, requireMatched } from '../../edits/named-rows';
+import { Question } from '../../formats/table/question';
+import { type Reading, summaryOf } from '../../formats/table/reading';
 import { fieldAt } from '../../model/fields';
 import { baseName, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { optionalText, type Values } from '../../util/keys';
+import { choiceKey, optional, optionalText, type Values } from '../../util/keys';
 import { defineStep } from '../define';
 import { TURN_STEP } from '../layout/transforms';
 import { runStep } from '../run-step';
 import { SKIPS_UNMATCHED, TABLE_KEYS, withTableText } from '../table-keys';
+import { elementSteps } from './join-elements';
 import { SET_STEP } from './set';
 
 /** The plain steps that give some stations their values for the same targets. */
@@ -31,49 +34,68 @@ function stepsFor(stations: readonly number[], values: readonly Record<string, n
   ];
 }
 
+function stationSteps({ byStation, valuesOf }: ReturnType<typeof joinedValues>): Values[] {
+  const rows = Array.from(byStation, ([station, row]) => [station, valuesOf(row)] as const);
+  return [...groupBy(rows, ([, values]) => Object.keys(values).join()).values()].flatMap((group) =>
+    stepsFor(
+      group.map(([station]) => station),
+      group.map(([, values]) => values),
+    ),
+  );
+}
+
 export const JOIN_STEP = defineStep({
   id: 'join',
   about:
-    'Sets columns from a table with a column of names. Stations that it does not list, and empty cells, change nothing.',
+    "Sets columns from a table with a column of station names. With `inside`, the table's lines are elements. What it does not list, and empty cells, stay as they are.",
   target: 'model',
   keys: {
     table: optionalText('lines', 'The text of the table'),
     file: optionalText('file', 'A file that holds the table', { insteadOf: 'table' }),
+    inside: optional(
+      choiceKey('The table has a column `element`, counted from 0, and may have `tile` and `feed`', [
+        'station',
+        'tile',
+      ]),
+    ),
     names: optionalText('text', 'The heading of the names. The default is the column with most of them'),
     ...TABLE_KEYS,
     skipsUnmatched: SKIPS_UNMATCHED,
   },
-  describe: ({ file }) => `Join ${file ? baseName(file) : 'a pasted table'}`,
+  describe: ({ file, inside }) => `Join ${file ? baseName(file) : 'a pasted table'}${inside ? ', by element' : ''}`,
   run(step, context) {
     const { model: before, note } = context;
     if (step.table === undefined && step.file === undefined) refuse('It needs either "file" or "table".');
-    const rows = withTableText(step, step.table ?? '', context.supplied, (text) => {
-      const reading = readJoinTable(before, text, step);
-      const joined = joinedValues(before, reading);
-      requireMatched(before, joined, step.skipsUnmatched, note);
+    function accept(reading: Reading, named: NamedRows): void {
+      requireMatched(before, named, step.skipsUnmatched, note);
       reading.notes.forEach(note);
       context.noteReading(summaryOf(reading));
-      return Array.from(joined.byStation, ([station, row]) => [station, joined.valuesOf(row)] as const);
+    }
+    const { steps, model: start } = withTableText(step, step.table ?? '', context.supplied, (text) => {
+      const reading = (step.inside ? readElementTable : readJoinTable)(before, text, step);
+      if (step.inside) {
+        const listed = elementValues(before, reading);
+        accept(reading, listed);
+        return elementSteps(listed.values, step.inside, context);
+      }
+      if (isOfElements(reading.table) && !step.columns)
+        throw new Question('Its lines are elements, and not stations.', 'inside', 'To set those, add', ['station']);
+      const joined = joinedValues(before, reading);
+      accept(reading, joined);
+      return { steps: stationSteps(joined), model: before };
     });
-    return [...groupBy(rows, ([, values]) => Object.keys(values).join()).values()]
-      .flatMap((group) =>
-        stepsFor(
-          group.map(([station]) => station),
-          group.map(([, values]) => values),
-        ),
-      )
-      .reduce<Folder>(
-        (model, { do: id, ...given }) =>
-          runStep(id === 'set' ? SET_STEP : TURN_STEP, given, {
-            ...context,
-            model,
-            only: undefined,
-            finishStation: undefined,
-            // What these steps would say is about the list made for them, and not about the user's table.
-            note: () => undefined,
-            noteReading: () => undefined,
-          }),
-        context.model,
-      );
+    return steps.reduce<Folder>(
+      (model, { do: id, ...given }) =>
+        runStep(id === 'set' ? SET_STEP : TURN_STEP, given, {
+          ...context,
+          model,
+          only: undefined,
+          finishStation: undefined,
+          // What these steps would say is about the list made for them, and not about the user's table.
+          note: () => undefined,
+          noteReading: () => undefined,
+        }),
+      start,
+    );
   },
 });

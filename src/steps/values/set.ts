@@ -15,7 +15,7 @@ import { placeOfTarget } from '../target';
 const NUMBER = v.union([v.number(), v.nan()]);
 
 /** Columns that say the same thing in two ways, so that one would undo the other. */
-function refuseRivals(fields: readonly Field[]): void {
+export function refuseRivals(fields: readonly Field[]): void {
   const formOf = ({ kind, column }: Field): string => `${kind.id} ${column === undefined}`;
   const isSameThing = (a: Field, b: Field): boolean =>
     a.kind === b.kind || (FRAMES.includes(a.kind) && FRAMES.includes(b.kind));

@@ -12,6 +12,7 @@ const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   site: lazily(() => import('./SiteDialog')),
   new: lazily(() => import('./NewModelDialog')),
   run: lazily(() => import('./RunDialog')),
+  observation: lazily(() => import('./ObservationDialog')),
   import: lazily(() => import('./ImportDialog')),
 };
 

@@ -1,25 +1,29 @@
 import { type JSX, useMemo, useState } from 'react';
 import { pickFiles } from '../../app/drops';
-import { openMade } from '../../app/opening';
+import { openImported } from '../../app/importing';
 import { siteKeys } from '../../checks/site';
-import { importList, type ListRequest } from '../../edits/import-list';
 import { countsFromSite, type ListFrame } from '../../formats/lists/list';
 import { type AntennaList, readList } from '../../formats/lists/read-list';
 import { type Corrections, Question } from '../../formats/table/question';
 import { observatoryNamed, siteFrom } from '../../model/earth/observatories';
 import { DATUMS } from '../../model/earth/utm';
+import { fileOf } from '../../model/file';
+import { childLevel, rootLevel } from '../../model/level';
 import { positionsIn } from '../../model/sources';
+import { importListed, type ImportValues } from '../../steps/layout/import';
 import { useUi } from '../../store/ui';
 import { attempt } from '../../util/errors';
 import { choiceKey, flagKey, type Keys, numberKey, type Values } from '../../util/keys';
 import { counted } from '../../util/words';
-import { Check, Select } from '../controls/inputs';
+import { Select } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
 import { type DialogProps, Modal } from '../controls/Modal';
 import { ReadingForm } from '../controls/ReadingForm';
 import { useStable } from '../hooks';
 import { LayoutPlot } from '../plots/LayoutPlot';
+import { StationPlot } from '../plots/StationPlot';
 import { isSiteKey, SiteFields } from './SiteFields';
+import { useStationDesign } from './StationChoice';
 
 const FRAMES = [
   ['enu', 'East, north, up'],
@@ -51,12 +55,11 @@ function keysFor(list: AntennaList | undefined): Keys {
   };
 }
 
-function answersIn(values: Values, hasSite: boolean): Partial<ListRequest> {
+function answersIn(values: Values, hasSite: boolean): ImportValues {
   const site = siteFrom(values);
   return {
-    site: hasSite && site.every(Number.isFinite) ? site : undefined,
-    zone: Number(values.zone),
-    south: values.hemisphere ? values.hemisphere === 'S' : undefined,
+    ...(hasSite && site.every(Number.isFinite) && { site }),
+    ...(!!values.zone && !!values.hemisphere && { zone: `${values.zone}${values.hemisphere}` }),
     ...(!!values.datum && { datum: String(values.datum) }),
   };
 }
@@ -68,16 +71,12 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
   const list = read.result;
   const form = useForm(keysFor(list));
   const hasSite = !!list && (needsSite(list) || !!form.values.hasSite);
-  const answers = useStable(answersIn(form.values, hasSite));
-  // A confirmation holds for the one reading that it was given for.
-  const [confirmed, confirm] = useState<AntennaList>();
-  const isConfirmed = !!list && confirmed === list;
-  const made = useMemo(
-    () => (list ? attempt(() => importList({ ...list, ...answers, isConfirmed })) : {}),
-    [list, answers, isConfirmed],
-  );
+  const values = useStable({ ...corrections, ...answersIn(form.values, hasSite) });
+  const made = useMemo(() => (list ? attempt(() => importListed(list, values)) : {}), [list, values]);
+  const design = useStationDesign();
   const model = made.result?.model;
   const error = read.error ?? made.error;
+  const isReady = !!model && form.isValid && design.isReady;
   function edit(edited: string): void {
     setText(edited);
     // The corrections name the columns of the old first line.
@@ -88,9 +87,12 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
       title="Import an antenna list"
       size="wide"
       onClose={onClose}
-      onSubmit={() => model && form.isValid && openMade(`${name.replace(/\.\w+$/, '') || 'imported'}.tm`, model)}
+      onSubmit={() =>
+        isReady &&
+        openImported({ name: name.replace(/\.xlsx$/i, '.tsv'), source: fileOf(text), values, model }, design.making)
+      }
       actions={
-        <button className="primary" disabled={!model || !form.isValid}>
+        <button className="primary" disabled={!isReady}>
           Import
         </button>
       }
@@ -140,14 +142,13 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
             />
           )}
           <KeyForm form={form} only={(key) => !isSiteKey(key)} />
-          {((error instanceof Question && error.key === 'frame') || isConfirmed) && (
-            <Check
-              label="The frame and columns are right"
-              value={isConfirmed}
-              onChange={(isOn) => confirm(isOn ? list : undefined)}
-            />
+          {error instanceof Question && error.key === 'frame' && list && (
+            <button type="button" onClick={() => setCorrections({ ...corrections, frame: list.frame })}>
+              The frame and columns are right
+            </button>
           )}
           {hasSite && <SiteFields form={form} hasMap={false} />}
+          {list && design.control}
         </div>
         {model && (
           <div className="stack">
@@ -160,6 +161,7 @@ function ImportForm({ name, pasted, onClose }: DialogProps & { name: string; pas
                 .join(', ')}
               {model.folders.length > 3 && ', …'}
             </p>
+            {design.sample && <StationPlot level={childLevel(rootLevel(design.sample), 0)!} name="Each station" />}
           </div>
         )}
       </div>

@@ -62,7 +62,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
     if (found.tile) tile.set(found.tile);
   };
   const isValid = site.isValid && layouts.every(([, , form]) => form.isValid);
-  const job = useCallback(() => lanes.jobs.call('makeModel', { step }), [step]);
+  const job = useCallback(() => lanes.jobs.call('makeModel', { steps: [step] }), [step]);
   const { result, error, isStale } = useLatest(isValid ? job : null);
   const isReady = !!result && !isStale && !objectionToName(name);
 
@@ -71,7 +71,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
       title="New model"
       size="wide"
       onClose={onClose}
-      onSubmit={() => isReady && openMade(name, result.made, true, [step])}
+      onSubmit={() => isReady && openMade(name, result.made, true, { steps: [step] })}
       actions={
         <button className="primary" disabled={!isReady}>
           Create

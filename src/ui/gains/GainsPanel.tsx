@@ -1,69 +1,29 @@
-import { useCallback, type JSX } from 'react';
-import { toMegahertz } from '../../edits/noise';
+import type { JSX } from 'react';
 import { GAIN_TABLE } from '../../model/hdf5/library';
-import { modelOfLevel, rowName, rowNoun, type Level } from '../../model/level';
+import { modelOfLevel, rowNoun, type Level } from '../../model/level';
 import { find } from '../../model/tree';
 import { TABLE_COLOURS } from '../../scene/table-colouring';
 import { submit } from '../../app/gate';
-import { useObserving } from '../../store/observing';
 import { prefer, usePreferences } from '../../store/preferences';
 import { chooseFeed, shownFeedOf, useSession } from '../../store/session';
 import { useUi } from '../../store/ui';
-import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
-import { lanes } from '../../workers/lane';
 import { Segmented, Select } from '../controls/inputs';
-import { useFocus, useLatest, useLevel, usePhysicsLane, useStable } from '../hooks';
+import { useFocus, useLevel } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
 import { FrequencyInput, TimeInput } from '../observing-inputs';
 import { scopesOf } from '../patterns/placing';
-import type { Series } from '../plots/line-geometry';
-import { LinePlot } from '../plots/LinePlot';
+import { useGainCurves } from './gain-curves';
 
 /** A gain table's amplitude and phase, against time and against frequency. */
 
-const MOST_CURVES = 12;
 const makeTable = (): void => useUi.setState({ tool: 'gain-table' });
 
 function Curves({ level, selected }: { level: Level; selected: readonly number[] }): JSX.Element {
-  usePhysicsLane();
-  const { folder } = level;
   const feed = useSession(shownFeedOf);
-  const { time, megahertz } = useObserving();
   const colourBy = usePreferences((all) => all.colourBy);
-  const rows = useStable((selected.length > 0 ? selected : range(level.rows)).slice(0, MOST_CURVES));
-  const { result, error } = useLatest(
-    useCallback(
-      () => lanes.physics.call('gainCurves', { folder, rows, feed, time, hertz: megahertz * 1e6 }),
-      [folder, rows, feed, time, megahertz],
-    ),
-  );
+  const { result, error, rows, plots } = useGainCurves(level, selected);
   const path = [...level.path, GAIN_TABLE].join('/');
-  const plots =
-    result &&
-    [0, 1].flatMap((part) =>
-      (['byTime', 'byChannel'] as const).map((axis) => {
-        const yTitle = part ? 'Phase (°)' : 'Amplitude';
-        const x = axis === 'byTime' ? range(result.times) : result.hertz.map(toMegahertz);
-        const series = result.curves.map((curve, at): Series => ({
-          x,
-          y: curve[axis][part],
-          colour: at ? 2 : 0,
-          style: x.length > 1 ? 'line' : 'dots',
-          label: at ? undefined : rowName(level, curve.row),
-          name: rowName(level, curve.row),
-        }));
-        return (
-          <LinePlot
-            key={axis + part}
-            label={`${yTitle} against ${axis === 'byTime' ? 'time' : 'frequency'}`}
-            xTitle={axis === 'byTime' ? 'Time index' : 'Frequency (MHz)'}
-            yTitle={yTitle}
-            series={series.toReversed()}
-          />
-        );
-      }),
-    );
   return (
     <>
       <div className="bar plain">

@@ -1,6 +1,7 @@
 import { type JSX, useState } from 'react';
 import { settledModel, submit } from '../../app/gate';
 import { rmsFromSefd, toHertz } from '../../edits/noise';
+import { RADIOMETER_KEYS } from '../../steps/noise/noise-table';
 import { numberKey } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { formatFigure } from '../../util/words';
@@ -20,9 +21,7 @@ const RADIOMETER = {
     min: 0,
     hint: "One station's system-equivalent flux density, in one polarisation",
   }),
-  bandwidth: numberKey('Bandwidth', 100, 'kHz', { min: 1e-6 }),
-  seconds: numberKey('Integration', 1, 's', { min: 1e-9 }),
-  efficiency: numberKey('Efficiency η', 1, '', { min: 0.01, max: 1 }),
+  ...RADIOMETER_KEYS,
 };
 
 function RangeForm(): JSX.Element {

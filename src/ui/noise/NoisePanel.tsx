@@ -10,6 +10,7 @@ import { sourceOf, tableOfSource } from '../../model/sources';
 import type { Step } from '../../steps/all-steps';
 import { targetAt } from '../../steps/target';
 import { useSession } from '../../store/session';
+import { openTool } from '../../store/ui';
 import { range } from '../../util/numbers';
 import { counted } from '../../util/words';
 import { NumberInput } from '../controls/inputs';
@@ -105,6 +106,7 @@ export default function NoisePanel(): JSX.Element {
             Inherit
           </button>
         )}
+        <button onClick={() => openTool('noise-table')}>From a table…</button>
         <span className="narrow-field">
           <NumberInput
             label="Add frequency"

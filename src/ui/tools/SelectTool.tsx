@@ -61,7 +61,7 @@ export function SelectTool(): JSX.Element {
       <section>
         <KeyForm form={form} />
       </section>
-      <FormulaHelp source={source} place={place} />
+      <FormulaHelp sources={[source]} place={place} />
     </ToolForm>
   );
 }

@@ -18,7 +18,7 @@ import { prefer, usePreferences } from '../../store/preferences';
 import { focusOf, getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
 import { notify, report, useUi } from '../../store/ui';
 import { attempt } from '../../util/errors';
-import { activeValues, entriesOf, type Keys, type Values } from '../../util/keys';
+import { activeValues, entriesOf, isActive, type Keys, type Values } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
@@ -28,6 +28,7 @@ import { ReadingForm } from '../controls/ReadingForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
+import { GainPlots } from './GainPlots';
 import { useStepPreview } from './step-preview';
 import { TaperPlot } from './TaperPlot';
 import { closeTool, PreviewActions, ToolForm } from './ToolForm';
@@ -118,8 +119,10 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const entered = useStable(form.values);
   const read = useMemo(() => attempt(() => definition.readTable?.(entered, model)), [definition, entered, model]);
   const question = useMemo(() => read.error ?? (read.result && questionAbout(read.result)), [read]);
-  const formula = Object.keys(form.keys).find((name) => form.keys[name]!.type === 'formula');
-  const isReady = form.isValid && !(formula && mistakeIn(String(values[formula]), place));
+  const formulas = entriesOf(keys).filter(([name, { type }]) => type === 'formula' && isActive(keys, name, values));
+  const sources = formulas.map(([name]) => String(values[name]));
+  const names = formulas[0]?.[1].names;
+  const isReady = form.isValid && !sources.some((source) => mistakeIn(source, place, names));
   const isRandom = drawsAtRandom(definition, values);
   const mayVary = isRandom && isAcross && definition.target !== 'wholeStations';
   const hasFeed = obeysFeed(definition, values);
@@ -192,6 +195,16 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
       </section>
       {entriesOf(form.keys).some(([, { presence }]) => presence === 'default') && (
         <section>
+          {definition.examples && (
+            <div className="buttons examples" role="group" aria-label="Examples">
+              <span className="muted">Examples:</span>
+              {Object.entries(definition.examples).map(([label, example]) => (
+                <button key={label} type="button" onClick={() => set(example)}>
+                  {label}
+                </button>
+              ))}
+            </div>
+          )}
           <KeyForm form={form} />
         </section>
       )}
@@ -205,7 +218,10 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
           />
         </section>
       )}
-      {formula && <FormulaHelp source={String(values[formula])} place={place} />}
+      {id === 'gain-table' && preview.latest && (
+        <GainPlots level={sampleLevel(preview.latest.edited, target, selection)} />
+      )}
+      {sources.length > 0 && <FormulaHelp sources={sources} place={place} names={names} />}
       {id === 'taper' && sample && form.isValid && <TaperPlot level={sample} values={values as TaperValues} />}
     </ToolForm>
   );

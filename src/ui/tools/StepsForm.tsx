@@ -18,7 +18,7 @@ interface Props {
 
 /** Previews steps in the view, and applies all of them or none. */
 export function StepsForm({ title, about, steps, label, children }: Props): JSX.Element {
-  const ready = typeof steps === 'string' || steps === NO_STEPS ? null : steps;
+  const ready = typeof steps === 'string' || steps.length === 0 ? null : steps;
   const preview = useStepPreview(useModel(), ready, { title, label, namesStep: !!label, selection: NOTHING_SELECTED });
   const refusal = typeof steps === 'string' ? steps : preview.refusal;
   return (

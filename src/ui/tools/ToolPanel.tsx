@@ -3,6 +3,7 @@ import { definitionOf } from '../../steps/all-steps';
 import { useUi } from '../../store/ui';
 import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
+import { NoiseTableTool } from './NoiseTableTool';
 import { RecipeTool } from './RecipeTool';
 import { SelectTool } from './SelectTool';
 import { StepTool } from './StepTool';
@@ -11,6 +12,7 @@ const OWN_PANELS: Record<string, ComponentType> = {
   measure: MeasureTool,
   select: SelectTool,
   join: JoinTool,
+  'noise-table': NoiseTableTool,
   recipe: RecipeTool,
 };
 
