@@ -92,6 +92,17 @@ export async function measureOpening(site, model, runs) {
   );
 }
 
+/** From the drop to the checked model, with the preview accepted as soon as it shows. */
+export async function measureObservation(site, path, runs) {
+  const times = [];
+  for (let run = 0; run < runs; run++)
+    await withApp(site, async (page) => {
+      await page.evaluate(() => void window.clocks.acceptPreview());
+      times.push((await open(page, { zip: path })).checked);
+    });
+  return median(times);
+}
+
 export const measureEdits = (site, model) =>
   withApp(site, async (page) => {
     await open(page, model);

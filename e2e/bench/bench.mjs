@@ -1,4 +1,4 @@
-/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas,tables,seeds] */
+/** npm run bench [-- MODEL.zip] [--only open,pan,edit,memory,tools,compare,scale,files,physics,antennas,tables,seeds,gains,observations] */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -16,9 +16,10 @@ import {
   median,
   measureMemory,
   measureOpening,
+  measureObservation,
   measurePanning,
 } from './app.mjs';
-import { measureHugeTable, measureImport, measureSeeds } from './command.mjs';
+import { measure, measureGains, measureHugeTable, measureImport, measureSeeds } from './command.mjs';
 import { generated, given, largeStations, smallFiles } from './models.mjs';
 
 const RUNS = 5;
@@ -27,7 +28,9 @@ const { values: options, positionals } = parseArgs({ allowPositionals: true, opt
 function python(...args) {
   const { status, stdout, stderr } = spawnSync(process.env.PYTHON ?? 'python3', args, { encoding: 'utf8' });
   if (status === 0) return stdout.trim();
-  console.error(`${stderr ?? ''}The benchmark needs Python 3 with NumPy. Set PYTHON to choose an interpreter.`);
+  console.error(
+    `${stderr ?? ''}The benchmark needs Python 3 with NumPy, and for its last parts h5py and python-casacore. Set PYTHON to choose an interpreter.`,
+  );
   return process.exit(2);
 }
 
@@ -240,6 +243,52 @@ const PARTS = {
     const [twenty, hundred] = [measureSeeds(scratch, zip, 20, 3), measureSeeds(scratch, zip, 100, 1)];
     row('`apply --seeds`', twenty.time, script, 'a NumPy script', 0.5);
     row('Peak memory for a hundred seeds', hundred.memory, twenty.memory, 'twenty', 1.25, megabytes);
+  },
+  gains() {
+    const { zip, folder, name } = positionals[0] ? subject : generated(scratch, 'few', largeStations(18, 0, 256));
+    heading(`A gain table for each station: ${positionals[0] ? name : '18 stations of 256 elements'}`);
+    const copies = join(scratch, 'gain-copies');
+    // With a ripple of 70 MHz every seventh channel is the same, which the script's zip is quick to find.
+    for (const period of [73, 70]) {
+      const script = median(
+        [0, 1, 2].map(() => {
+          rmSync(copies, { recursive: true, force: true });
+          return Number(python(join(import.meta.dirname, 'gains.py'), folder, copies, period));
+        }),
+      );
+      const { time } = measureGains(scratch, zip, period);
+      row(
+        period === 70 ? 'Gains that repeat every seven channels' : 'Gains that all differ',
+        time,
+        script,
+        'a NumPy and h5py script',
+        0.5,
+      );
+    }
+  },
+  async observations() {
+    heading('A Measurement Set of 512 stations of 256 elements');
+    python(join(import.meta.dirname, 'measurement_set.py'), scratch);
+    const [set, huge, zip] = ['small.ms', 'huge.ms', 'observed.zip'].map((name) => join(scratch, name));
+    const [ours, sparse] = [set, huge].map((path) => measure(['import', path, '-o', zip], undefined, RUNS).time);
+    row(
+      '`import`, from the folder to a zip',
+      ours,
+      measure(['check', zip], undefined, RUNS).time,
+      '`check` on that zip',
+      2,
+    );
+    row('The same with a main table of 100 GB', sparse, ours, 'without one', 1.25);
+    const inPage = await measureObservation(site, set, RUNS);
+    const { checked } = await measureOpening(site, given(scratch, zip), RUNS);
+    row('In the page, from the drop to the checked model', inPage, checked, 'opening that zip', 2);
+    row(
+      'The same with a main table of 100 GB',
+      await measureObservation(site, huge, RUNS),
+      inPage,
+      'without one',
+      1.25,
+    );
   },
 };
 

@@ -6,7 +6,7 @@ import { median } from './app.mjs';
 const REPORT_MEMORY = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
 
 /** The whole command, from its start to its end, with its peak memory. */
-function measure(args, prepare = () => undefined, count = 3) {
+export function measure(args, prepare = () => undefined, count = 3) {
   const runs = Array.from({ length: count }, () => {
     prepare();
     const start = performance.now();
@@ -40,6 +40,12 @@ export function measureSeeds(scratch, zip, seeds, count) {
   writeFileSync(recipe, JSON.stringify({ version: 1, steps: [{ do: 'errors', inside: 'station', quantity: 'gain' }] }));
   const clear = () => rmSync(output, { recursive: true, force: true });
   return measure(['apply', zip, recipe, '--seeds', `1-${seeds}`, '-o', output], clear, count);
+}
+
+export function measureGains(scratch, zip, period) {
+  const recipe = join(scratch, 'gains.json');
+  writeFileSync(recipe, JSON.stringify({ version: 1, steps: [{ do: 'gain-table', inside: 'station', period }] }));
+  return measure(['apply', zip, recipe, '-o', join(scratch, 'gains.zip')], undefined, 5);
 }
 
 /** Checks a station whose layout is just under the limit for one table. */

@@ -34,6 +34,8 @@ export function installClocks() {
       return { drawn: drawn - start, checked: checked - start, openingTask: longestTask() };
     },
 
+    acceptPreview: () => paintOf(() => find('dialog .primary')).then(() => find('dialog .primary').click()),
+
     async edit(column, text) {
       const start = await next('keydown', ({ key }) => key === 'Enter');
       return (await paintOf(() => find(`[aria-rowindex="2"] [data-column=${column}]`).textContent === text)) - start;
