@@ -280,7 +280,7 @@ const PARTS = {
     );
     row('The same with a main table of 100 GB', sparse, ours, 'without one', 1.25);
     const inPage = await measureObservation(site, set, RUNS);
-    const { checked } = await measureOpening(site, given(scratch, zip), RUNS);
+    const { checked } = await measureOpening(site, { zip }, RUNS);
     row('In the page, from the drop to the checked model', inPage, checked, 'opening that zip', 2);
     row(
       'The same with a main table of 100 GB',

@@ -11,7 +11,7 @@ import { writeValues } from '../model/text/plain-writer';
 import { type Entry, type Folder, folderOf, sameFolders } from '../model/tree';
 import { groupBy } from '../util/group';
 import { range, roundTo, sameNumbers, tidy, wrapDegrees } from '../util/numbers';
-import { counted } from '../util/words';
+import { counted, formatCount } from '../util/words';
 import { tableEntry } from './new-model';
 
 /** The model of an observation's telescope, and what there is to say about it. */
@@ -121,7 +121,8 @@ export function describeObservation({ nouns: [station, element], stations, flagg
   return [
     counted(stations.length, station),
     fields.length > 0 && element !== 'dipole' && counted(sum(rowsIn), noun),
-    x + y > 0 && `${counted(x + y, element === 'dipole' ? 'dead dipole' : `dead ${noun} feed`)} (${x} X, ${y} Y)`,
+    x + y > 0 &&
+      `${counted(x + y, element === 'dipole' ? 'dead dipole' : `dead ${noun} feed`)} (${formatCount(x)} X, ${formatCount(y)} Y)`,
     flagged.length > 0 && `${counted(flagged.length, `flagged ${station}`)} kept`,
     absent.length > 0 && `${counted(absent.length, `absent ${station}`)} left out`,
   ]

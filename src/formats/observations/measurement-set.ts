@@ -46,6 +46,11 @@ function namesFromOskar(names: readonly string[]): string[] {
   );
 }
 
+const distance = (a: Vector, b: Vector): number => Math.hypot(...subtract(a, b));
+
+/** An absent antenna is at zero. */
+const isPresent = ({ position }: Antenna): boolean => position.some((value) => value !== 0);
+
 function readAntennas(table: CasaTable, isOskar: boolean, centre: Vector | undefined, notes: string[]): Antenna[] {
   const pads = table.has('STATION') ? table.texts('STATION') : [];
   const written = table.texts('NAME').map((name, row) => name.trim() || (pads[row] ?? '').trim());
@@ -53,7 +58,8 @@ function readAntennas(table: CasaTable, isOskar: boolean, centre: Vector | undef
   const positions = table
     .cells('POSITION', 'm')
     .map((cell): Vector => (cell?.values.length === 3 ? vectorAt(cell.values) : [0, 0, 0]));
-  const areOffsets = isOskar && centre && !positions.some(isOnEarth);
+  const areOffsets =
+    isOskar && centre && positions.every((position) => Math.hypot(...position) < distance(position, centre));
   if (areOffsets) notes.push('This version of OSKAR wrote positions as offsets, so they count from its ARRAY_CENTER.');
   return (isOskar ? namesFromOskar(written) : written).map((name, row) => ({
     row,
@@ -64,8 +70,6 @@ function readAntennas(table: CasaTable, isOskar: boolean, centre: Vector | undef
   }));
 }
 
-const distance = (a: Vector, b: Vector): number => Math.hypot(...subtract(a, b));
-
 /** The fields of one station lie closer to it than this, in metres. */
 const WIDEST_STATION = 1000;
 
@@ -74,8 +78,7 @@ function fieldsByAntenna(fields: readonly AntennaField[], antennas: readonly Ant
   const placeOf = (position: Vector): string => position.map((value) => Math.round(value * 100)).join();
   const atPlace = groupBy(antennas, ({ position }) => placeOf(position));
   const sitting = (field: AntennaField): number[] => atPlace.get(placeOf(field.position))?.map(({ row }) => row) ?? [];
-  const allSit =
-    new Set(fields.flatMap(sitting)).size === antennas.filter(({ position }) => isOnEarth(position)).length;
+  const allSit = new Set(fields.flatMap(sitting)).size === antennas.filter(isPresent).length;
   const isStale = (field: AntennaField): boolean =>
     !antennas[field.antenna!] || (sitting(field).length > 0 && !sitting(field).includes(field.antenna!));
   if (allSit && fields.some(isStale)) return groupBy(fields, (field) => sitting(field)[0]);
@@ -83,7 +86,7 @@ function fieldsByAntenna(fields: readonly AntennaField[], antennas: readonly Ant
     const antenna = antennas[field.antenna ?? (fields.length === antennas.length ? fields.indexOf(field) : -1)];
     if (!antenna) refuse(`${field.label} belongs to no row of ANTENNA, by its number or by its place.`);
     const apart = distance(field.position, antenna.position);
-    if (isOnEarth(antenna.position) && !(apart < WIDEST_STATION))
+    if (isPresent(antenna) && !(apart < WIDEST_STATION))
       refuse(`${field.label} is for ${quotedNames([antenna.shown])}, and lies ${formatLength(apart)} from it.`);
     return antenna.row;
   });
@@ -114,7 +117,7 @@ function readStations(
   const byAntenna = fieldsByAntenna(all, antennas);
   const recorded = oskar && table ? oskarAngles(open('FEED'), oskar) : undefined;
   let steepest = 0;
-  const present = antennas.filter(({ position }) => position.some(Boolean));
+  const present = antennas.filter(isPresent);
   const stations = present.map(({ row, name, position: own }) => {
     const fields = byAntenna.get(row) ?? [];
     const position = fields.length > 0 ? centroidOf(fields.map((field) => field.position)) : own;
@@ -187,8 +190,11 @@ export function readMeasurementSet(folder: Folder): Observation {
   const [written] = observation?.has('ARRAY_CENTER') ? observation.cells('ARRAY_CENTER', 'm') : [];
   const centre = written && isOnEarth(vectorAt(written.values)) ? vectorAt(written.values) : undefined;
   const antennas = readAntennas(antennaTable, !!oskar, centre, notes);
-  const present = antennas.filter(({ position }) => position.some(Boolean));
-  const stray = antennas.find(({ position }) => position.some((value) => value !== 0) && !isOnEarth(position));
+  const present = antennas.filter(isPresent);
+  // A flat layout of thousands of kilometres leaves the ground, and OSKAR simulates it all the same.
+  const isPossible = (position: Vector): boolean =>
+    oskar && centre ? distance(position, centre) < 1e9 : isOnEarth(position);
+  const stray = present.find(({ position }) => !isPossible(position));
   if (stray)
     refuse(
       `ANTENNA, row ${stray.row}: ${quotedNames([stray.shown])} is at ${stray.position.join(', ')}, which is not an Earth-centred position near the ground.`,
@@ -211,7 +217,7 @@ export function readMeasurementSet(folder: Folder): Observation {
     site,
     stations,
     flagged: present.filter(({ isFlagged }) => isFlagged).map(({ shown }) => shown),
-    absent: antennas.filter(({ position }) => !position.some(Boolean)).map(({ shown }) => shown),
+    absent: antennas.filter((antenna) => !isPresent(antenna)).map(({ shown }) => shown),
     observed: {
       ...optional('frequency', () => readFrequency(open('SPECTRAL_WINDOW'))),
       ...optional('pointing', () => readTrack(open, site ?? siteAmid(stations.map(({ position }) => position)), notes)),

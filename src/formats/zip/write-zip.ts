@@ -28,28 +28,36 @@ async function deflateBatch(files: readonly ModelFile[]): Promise<void> {
   for (const { name, item } of readZip(archive).files) packedBefore.set(files[Number(name)], item);
 }
 
+const SMALL = 4096;
 const LARGE = 2 ** 19;
 const SAMPLE = 2 ** 14;
 
-/** Varied doubles, as in a gain table, shrink by a few percent and take ten times as long to deflate as to make. They are stored. */
-function packedLarge(bytes: Uint8Array): Packed {
+/** Varied doubles, as in a gain table, shrink by a few percent and take ten times as long to deflate as to make. */
+function repeatsItself(bytes: Uint8Array): boolean {
   const middle = bytes.length >> 1;
   const words = new BigUint64Array(bytes.slice(middle, middle + SAMPLE).buffer);
-  const deflated = new Set(words).size < 0.7 * words.length;
+  return new Set(words).size < 0.7 * words.length;
+}
+
+/** For the files that JSZip is slow with: small ones, since it clears 256 kB for each, and large binary ones. */
+function packedQuickly(file: ModelFile): Packed | undefined {
+  const quick = quicklyDeflated(file);
+  if (quick !== file) return quick;
+  const bytes = file.data;
+  if (bytes.length >= SMALL && !(bytes.length >= LARGE && bytes.includes(0))) return undefined;
+  const deflated = bytes.length < SMALL || repeatsItself(bytes);
   return { data: deflated ? deflateSync(bytes, { level: 1 }) : bytes, deflated, crc: crc32(bytes) };
 }
 
 /** The results are kept, so calling it while the user is idle leaves an export little to do. */
 export async function deflateNewFiles(files: readonly ModelFile[], progress?: Progress): Promise<void> {
-  for (const file of files) {
-    const quick = packedBefore.has(file) ? file : quicklyDeflated(file);
-    if (quick !== file) packedBefore.set(file, quick);
-    else if (file.crc < 0 && file.size >= LARGE && file.data.includes(0) && !packedBefore.has(file))
-      packedBefore.set(file, packedLarge(file.data));
+  const waiting: ModelFile[] = [];
+  for (const file of new Set(files)) {
+    if (file.crc >= 0 || file.size < WORTH_DEFLATING || packedBefore.has(file)) continue;
+    const quick = packedQuickly(file);
+    if (quick) packedBefore.set(file, quick);
+    else waiting.push(file);
   }
-  const waiting = [...new Set(files)].filter(
-    (file) => file.crc < 0 && file.size >= WORTH_DEFLATING && !packedBefore.has(file),
-  );
   for (let start = 0; start < waiting.length;) {
     let end = start;
     for (let bytes = 0; end < waiting.length && bytes < BATCH_BYTES; end++) bytes += waiting[end].size;

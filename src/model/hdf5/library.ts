@@ -153,7 +153,7 @@ export function putComplex(
   const pointer = Module._malloc(parts.byteLength) || refuse('There is not enough memory for so many gains.');
   try {
     Module.HEAPU8.set(new Uint8Array(parts.buffer, parts.byteOffset, parts.byteLength), pointer);
-    Module.create_dataset(root.file_id, `/${name}`, BigInt(pointer), {
+    const metadata = {
       ...describe([
         ['r', type],
         ['i', type],
@@ -164,7 +164,8 @@ export function putComplex(
       compression: 0,
       compression_opts: [],
       track_order: false,
-    });
+    };
+    Module.create_dataset(root.file_id, `/${name}`, BigInt(pointer), metadata);
   } finally {
     Module._free(pointer);
   }

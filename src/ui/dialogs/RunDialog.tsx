@@ -10,7 +10,7 @@ import { useSession } from '../../store/session';
 import { report } from '../../store/ui';
 import { aboutFile, messageOf } from '../../util/errors';
 import { flagKey, numberKey, textKey } from '../../util/keys';
-import { counted } from '../../util/words';
+import { clipped, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, NumberInput } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
@@ -119,8 +119,7 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
         <section className="stack" aria-label="Sky and output">
           <h3>Sky and output</h3>
           <div className="buttons">
-            <span className="clip">{chosen.file?.name ?? 'One source of 1 Jy at the phase centre'}</span>
-            <span className="spacer" />
+            <span>Sky: {chosen.file ? clipped(chosen.file.name) : 'one source of 1 Jy at the phase centre'}</span>
             <button type="button" onClick={chosen.file ? () => choose({}) : pickSky}>
               {chosen.file ? 'Remove' : 'Choose a sky file…'}
             </button>

@@ -6,12 +6,18 @@ import { useGainCurves } from '../gains/gain-curves';
 
 function Curves({ level }: { level: Level }): JSX.Element {
   const { result, plots = [] } = useGainCurves(level);
-  const changesInTime = !!result?.curves.some(({ byTime }) => byTime.some((part) => new Set(part).size > 1));
+  // A flat line is left out, unless there would be no plot of that part.
+  const changesWithFrequency = (part: number): boolean =>
+    !!result?.curves.some(({ byChannel }) => new Set(byChannel[part]).size > 1);
+  const changesInTime = (part: number): boolean =>
+    !!result?.curves.some(({ byTime }) => new Set(byTime[part]).size > 1);
+  const isShown = (at: number): boolean =>
+    at % 2 === 0 ? changesInTime(at >> 1) : changesWithFrequency(at >> 1) || !changesInTime(at >> 1);
   return (
-    <section aria-label="Preview of the gains">
+    <section className="gain-preview" aria-label="Preview of the gains">
       {plots.map(
         (plot, at) =>
-          (changesInTime || at % 2 === 1) && (
+          isShown(at) && (
             <div key={plot.key} className="small-plot">
               {plot}
             </div>

@@ -193,10 +193,13 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
         )}
         {hasFeed && <FeedSwitch />}
       </section>
+      {id === 'gain-table' && preview.latest && (
+        <GainPlots level={sampleLevel(preview.latest.edited, target, selection)} />
+      )}
       {entriesOf(form.keys).some(([, { presence }]) => presence === 'default') && (
         <section>
           {definition.examples && (
-            <div className="buttons examples" role="group" aria-label="Examples">
+            <div className="buttons wrapping" role="group" aria-label="Examples">
               <span className="muted">Examples:</span>
               {Object.entries(definition.examples).map(([label, example]) => (
                 <button key={label} type="button" onClick={() => set(example)}>
@@ -217,9 +220,6 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
             onChange={(changes) => form.set({ ...changes })}
           />
         </section>
-      )}
-      {id === 'gain-table' && preview.latest && (
-        <GainPlots level={sampleLevel(preview.latest.edited, target, selection)} />
       )}
       {sources.length > 0 && <FormulaHelp sources={sources} place={place} names={names} />}
       {id === 'taper' && sample && form.isValid && <TaperPlot level={sample} values={values as TaperValues} />}
