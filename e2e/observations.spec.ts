@@ -29,6 +29,10 @@ test('a metafits is previewed and opened as observed, and its recipe makes it ag
   await editor.button('Open it').click();
   await editor.tab('Beam');
   await expect(editor.field('Frequency')).toHaveValue('154.24');
+  await editor.autosaved();
+  await page.reload();
+  await editor.tab('Beam');
+  await expect(editor.field('Frequency')).toHaveValue('154.24');
   const exported = await editor.exported();
   expect(numbersIn(exported['station000_Tile011/gain_phase_x.txt']).filter(([gain]) => gain === 0)).toHaveLength(2);
   const recipe = saveFile('recipe.zip', await editor.download(() => editor.command('Save the history as a recipe')));
@@ -39,6 +43,9 @@ test('a metafits is previewed and opened as observed, and its recipe makes it ag
   await drop(page, recipe);
   await expect(editor.totals()).toContainText('6 stations');
   expect(await editor.exported()).toEqual(exported);
+  await editor.command('Close, and show');
+  await editor.open();
+  await expect(editor.field('At frequency')).toHaveValue('100');
 });
 
 test('a Measurement Set of 100 GB opens, and its dishes can become stations from a list', async ({ editor, page }) => {
@@ -68,7 +75,7 @@ test('an observation can be the second model', async ({ editor, page }) => {
 test('elements go round through a spreadsheet', async ({ editor, page }) => {
   await editor.open();
   const table = String(await editor.download(() => editor.command('Export elements as CSV')));
-  await editor.dropFile('elements.csv', table.replace('"station1",1,,1,0,0,0.9,5', '"station1",1,y,1,0,0,0,5'));
+  await editor.dropFile('elements.csv', table.replace('"station 1",1,,1,0,0,0.9,5', '"station 1",1,y,1,0,0,0,5'));
   await expect(page.getByRole('form', { name: 'Join a table' })).toContainText('3 of 3 stations');
   await editor.button('Apply').click();
   const exported = await editor.exported();

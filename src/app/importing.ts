@@ -1,4 +1,5 @@
 import { modelNameFor } from '../edits/import-observation';
+import type { Observed } from '../formats/observations/observation';
 import type { ModelFile } from '../model/file';
 import { type Folder, folderOf } from '../model/tree';
 import type { Step } from '../steps/all-steps';
@@ -17,10 +18,11 @@ export interface Import {
   readonly values?: ImportValues;
   /** What `source` and `values` give. */
   readonly model: Folder;
+  readonly observed?: Observed;
 }
 
 export async function openImported(
-  { name, source, values, model }: Import,
+  { name, source, values, model, observed = {} }: Import,
   design: Making = { steps: [] },
 ): Promise<boolean> {
   const file = supplyName(name || 'list.txt');
@@ -35,7 +37,7 @@ export async function openImported(
             () => lanes.jobs.call('makeModel', { start: model, steps: design.steps, supplied }),
           );
     const steps: Step[] = [{ do: 'import', file, ...values }, ...design.steps];
-    return await openMade(modelNameFor(name || 'imported'), made, true, { steps, supplied });
+    return await openMade(modelNameFor(name || 'imported'), made, true, { steps, supplied, observed });
   } catch (error) {
     report(error, `${name || 'The list'} was not imported.`);
     return false;

@@ -1,4 +1,5 @@
 import { observationAt } from '../edits/import-observation';
+import type { Observed } from '../formats/observations/observation';
 import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
 import { decodeText } from '../model/text/encoding';
@@ -18,6 +19,7 @@ import {
 import { withSupplied } from '../steps/supplied';
 import { getVersion } from '../store/analysis';
 import { settleDrafts } from '../store/drafts';
+import { observeAs } from '../store/observing';
 import { useAutosave } from '../store/save-state';
 import {
   exportStateOf,
@@ -68,6 +70,15 @@ export interface Arrival {
   history?: History<Selection>;
   selection?: Selection;
   supplied?: Folder;
+  observed?: Observed;
+}
+
+/** A model that was made from an observation starts at its frequency and pointing again, after a reload or from a recipe. */
+async function startAsObserved({ key, history, supplied }: OpenModel): Promise<void> {
+  const [step] = history.entries[0].steps;
+  if (step?.do !== 'import') return;
+  const { observed } = await lanes.model.call('observedBy', { step, supplied });
+  if (useSession.getState().open?.key === key) observeAs(observed);
 }
 
 /** The last session whose model was read in full. */
@@ -122,6 +133,8 @@ export async function install(arrival: Arrival): Promise<string> {
     if (isCurrent()) {
       useSession.setState((session) => ({ open: { ...session.open!, isRead: true } }));
       fallback = undefined;
+      if (arrival.observed) observeAs(arrival.observed);
+      else startAsObserved(open).catch(report);
     }
     return key;
   } catch (error) {
@@ -136,19 +149,11 @@ async function offerObservation(
   paths: readonly string[],
   purpose: Purpose | 'ask',
 ): Promise<void> {
+  const hasBothKinds = new Set(paths.map((each) => !fileAt(tree, each))).size > 1;
   const lines = [
-    `${label} holds ${paths.length} observations. A metafits has the MWA's dipoles, and a Measurement Set of the MWA does not.`,
+    `There are ${paths.length}.${hasBothKinds ? " For the MWA, choose the metafits: it has the tiles' dipoles." : ''}`,
   ];
-  const path =
-    paths[
-      paths.length === 1
-        ? 0
-        : ((await ask(
-            'Which observation?',
-            paths.some((each) => fileAt(tree, each)) ? lines : [`${label} holds ${paths.length} Measurement Sets.`],
-            paths,
-          )) ?? -1)
-    ];
+  const path = paths[paths.length === 1 ? 0 : ((await ask('Which observation?', lines, paths)) ?? -1)];
   if (path === undefined) return;
   const made = await runTask(`Reading ${label}`, cancelOpening, () =>
     lanes.model.call('readObservation', { tree, path }),
@@ -199,6 +204,7 @@ export async function openFound(
 export interface Making {
   readonly steps: readonly Step[];
   readonly supplied?: Folder;
+  readonly observed?: Observed;
 }
 
 /** Opens a model that the editor made. An example is not the user's work until it is edited. Resolves to whether it did. */
@@ -206,7 +212,7 @@ export async function openMade(
   name: string,
   model: Folder,
   isUnexported = true,
-  { steps, supplied }: Making = { steps: [] },
+  { steps, supplied, observed }: Making = { steps: [] },
 ): Promise<boolean> {
   return (
     (await mayReplaceModel()) &&
@@ -214,6 +220,7 @@ export async function openMade(
       name,
       model,
       supplied,
+      observed,
       container: aloneAs(name),
       history: startHistory(model, NOTHING_SELECTED, steps),
       exportState: isUnexported ? 'unexported' : 'copy',
@@ -222,7 +229,7 @@ export async function openMade(
 }
 
 /** A step, with its inputs under their plain names. */
-function makingOf(step: Step, beside: Folder): Required<Making> {
+function makingOf(step: Step, beside: Folder): Making {
   const inputs = inputsOf([step]);
   const itemOf = (input: (typeof inputs)[number]): ModelFile | Folder =>
     inputBeside(beside, input, inputs)?.item ??
@@ -243,7 +250,17 @@ export async function closeModel(): Promise<void> {
 export async function offerRecipe(name: string, file: ModelFile, beside: Folder): Promise<void> {
   let steps = aboutFile(name, () => readRecipe(decodeText(bytesOf(file)).text));
   const unpacked = await withTarsUnpacked(beside, steps);
-  if (makesModel(steps[0])) {
+  const choice =
+    makesModel(steps[0]) && steps.length > 1 && useSession.getState().open
+      ? await ask(
+          name,
+          ['Its first step makes a model of its own. Its other steps can also run on the open model.'],
+          ['Make its own model', 'Use the open model'],
+        )
+      : 0;
+  if (choice === undefined) return;
+  if (choice === 1) steps = steps.slice(1);
+  else if (makesModel(steps[0])) {
     const making = makingOf(steps[0], unpacked);
     const { made } = await lanes.jobs.call('makeModel', making);
     if (!(await openMade(`${name.replace(/(-recipe)?\.\w+$/, '')}.tm`, made, true, making)) || steps.length === 1)

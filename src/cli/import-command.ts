@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
+import { existsSync } from 'node:fs';
 import { LIST_FRAMES } from '../formats/lists/list';
+import { hasOnlyDishes } from '../formats/oskar-settings';
 import { DATUMS } from '../model/earth/utm';
 import { KINDS } from '../model/kinds';
 import { originOf, rowCount } from '../model/sources';
@@ -9,6 +11,7 @@ import { applySteps } from '../steps/apply';
 import { importFrom, type ImportValues } from '../steps/layout/import';
 import { PRESETS } from '../steps/layout/presets';
 import { withSupplied } from '../steps/supplied';
+import { refuse } from '../util/errors';
 import { tupleArgument } from './arguments';
 import { containerFor, readSource } from './disk';
 import { print, printJson } from './output';
@@ -24,11 +27,21 @@ interface Options extends TableFlags, OutputFlags, Pick<ImportValues, 'frame' | 
 }
 
 async function withStations(model: Folder, design: string): Promise<{ model: Folder; notes: string[] }> {
-  const isPreset = PRESETS.some(({ id }) => id === design);
-  const step: Step = isPreset ? { do: 'preset', design } : { do: 'take-design', from: design };
+  if (design === 'dish') return { model, notes: [] };
+  if (!hasOnlyDishes(model))
+    refuse(
+      'The observation lists its own elements, which --station would discard. Leave it out, or use a "preset" step afterwards.',
+    );
+  const preset = PRESETS.find(({ id }) => id === design.toLowerCase())?.id;
+  const isPreset = !!preset;
+  if (!isPreset && !existsSync(design))
+    refuse(
+      `--station is "${design}", which is neither a file nor one of dish, ${PRESETS.map(({ id }) => id).join(', ')}.`,
+    );
+  const step: Step = isPreset ? { do: 'preset', design: preset } : { do: 'take-design', from: design };
   const supplied = isPreset ? undefined : withSupplied(folderOf(), design, await readSource(design));
   const { edited, notes } = applySteps(model, [step], { supplied });
-  return { model: edited, notes: notes.map(({ message }) => message) };
+  return { model: edited, notes: notes.map(({ message }) => `${design}: ${message}`) };
 }
 
 async function importFile(path: string, options: Options): Promise<void> {
@@ -58,7 +71,7 @@ export function addImportCommand(program: Command): void {
     .argument('<file>', 'a list (CASA .cfg, pyuvsim, LOFAR, CSV, .xlsx, JSON or GeoJSON) or an observation')
     .option(
       '--station <design>',
-      `what each station is: ${PRESETS.map(({ id }) => id).join(', ')}, a station's folder, or a list of elements`,
+      `what each station is: dish, ${PRESETS.map(({ id }) => id).join(', ')}, a station's folder, or a list of elements`,
     )
     .option('--root <path>', 'which observation to use, where a folder or an archive holds several')
     .option(

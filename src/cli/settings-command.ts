@@ -57,9 +57,13 @@ function seedsIn(path: string): number[] {
 }
 
 /** OSKAR runs in another folder, so a file that is named from here needs its whole path. */
-function withWholePath(setting: string): string {
-  const [, key, value] = /^([^=]*(?:file|path|directory)\s*)=\s*(.+)$/.exec(setting) ?? [];
-  return key && statSync(value, { throwIfNoEntry: false })?.isFile() ? `${key}=${resolve(value)}` : setting;
+function withWholePaths(setting: string): string {
+  const [, key, value] = /^([^=]*file\s*)=\s*(.+)$/.exec(setting) ?? [];
+  if (!key) return setting;
+  const paths = value.split(',').map((path) => path.trim());
+  for (const path of paths.filter((each) => !existsSync(each)))
+    warn(`note: ${key.trim()} names ${path}, which is not here. OSKAR will look for it from the run's folder.`);
+  return `${key}=${paths.map((path) => (existsSync(path) ? resolve(path) : path)).join()}`;
 }
 
 function requestOf(flags: Flags, sky: Sky | undefined): RunRequest {
@@ -74,7 +78,7 @@ function requestOf(flags: Flags, sky: Sky | undefined): RunRequest {
     lowestElevation: 5,
     normalises: flags.normalise,
     sky,
-    settings: flags.setting?.map(withWholePath),
+    settings: flags.setting?.map(withWholePaths),
   };
 }
 

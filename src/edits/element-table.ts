@@ -1,6 +1,7 @@
-import { type ColumnReading, columnOf, guess, shownName } from '../formats/table/column';
-import { findTable, type Table } from '../formats/table/find-table';
-import { hasTerm, NAME, parseHeading, type Quantity } from '../formats/table/headings';
+import { countsItems } from '../formats/table-purpose';
+import { type ColumnReading, columnOf, doubt, guess, shownName } from '../formats/table/column';
+import { findTable } from '../formats/table/find-table';
+import { hasTerm, NAME, type Quantity } from '../formats/table/headings';
 import { type Corrections, Question } from '../formats/table/question';
 import { readColumns, type Reading } from '../formats/table/reading';
 import { numbersOf, requireReadable } from '../formats/table/values';
@@ -25,6 +26,7 @@ const quantityOf = (field: Field): Quantity => ({
   ...field,
   isText: !!field.letters,
   isAmplitude: /^(gain|weight)$/.test(field.id),
+  alsoSpelt: { east: 'x', north: 'y', up: 'z | height' }[field.id],
 });
 
 const forEachFeed = (quantity: Quantity): Quantity[] =>
@@ -32,7 +34,7 @@ const forEachFeed = (quantity: Quantity): Quantity[] =>
     ...quantity,
     id: `${quantity.id}_${feed}`,
     label: `${quantity.label} ${feed.toUpperCase()}`,
-    alsoSpelt: quantity.alsoSpelt?.replace(/\w+/g, `$& ${feed}`),
+    alsoSpelt: quantity === DEAD ? DEAD.alsoSpelt!.replace(/\w+/g, `$& ${feed}`) : undefined,
   }));
 
 const QUANTITIES: readonly Quantity[] = [
@@ -45,21 +47,6 @@ const QUANTITIES: readonly Quantity[] = [
   ...[DEAD, ...FIELDS.station.filter(({ kind }) => hasFeeds(kind, 'station')).map(quantityOf)].flatMap(forEachFeed),
 ];
 
-/** Such headings as "element", "dipole no." and "antenna index". */
-const countsItems = ({ words }: ColumnReading['heading']): boolean =>
-  hasTerm({ words }, 'item') && words.every((word) => hasTerm({ words: [word] }, 'item number row id'));
-
-/** Whether a table has a heading for stations, and another over the numbers of their elements. */
-export function isOfElements({ headings, shape }: Table): boolean {
-  const parsed = headings.slice(0, 1000).map(parseHeading);
-  const isElement = (heading: ColumnReading['heading']): boolean =>
-    countsItems(heading) && heading.words.some((word) => /^(elem|dipole)/.test(word));
-  return (
-    parsed.some((heading, at) => shape[at] !== 't' && isElement(heading)) &&
-    parsed.some((heading) => hasTerm(heading, 'station tile'))
-  );
-}
-
 export function readElementTable(model: Folder, text: string, given: Corrections & { names?: string }): Reading {
   const table = findTable(text, { ...given, isKey: isNameIn(model) });
   const isName = (cell = ''): boolean => stationsCalled(model, cell).length > 0;
@@ -69,14 +56,24 @@ export function readElementTable(model: Folder, text: string, given: Corrections
     const names =
       columnOf(columns, NAME.id)?.source === 'user'
         ? undefined
-        : (free.find(({ heading }) => hasTerm(heading, 'station name') && !hasTerm(heading, 'item')) ??
-          free.find(({ index }) => table.shape[index] === 't' && table.rows.some(({ cells }) => isName(cells[index]))));
+        : (free.find(
+            ({ index }) => table.shape[index] === 't' && table.rows.some(({ cells }) => isName(cells[index])),
+          ) ?? free.find(({ heading }) => hasTerm(heading, 'station name') && !hasTerm(heading, 'item')));
     for (const column of free) {
       const isTile = column.heading.words.some((word) => /^tiles?$/.test(word));
       const counts = countsItems(column.heading) && (isTile ? TILE : ELEMENT);
       if (column === names) guess(column, NAME);
       else if (counts && !columns.some((other) => other !== column && other.quantity === counts)) guess(column, counts);
-      else if (column.quantity === NAME && (names || counts)) Object.assign(column, { quantity: undefined });
+      else if (counts)
+        doubt(
+          Object.assign(column, { quantity: undefined }),
+          `Two columns could hold the numbers of the ${counts.id}s.`,
+        );
+      else if (
+        names &&
+        (column.quantity === NAME || (hasTerm(column.heading, 'station') && hasTerm(column.heading, 'id number name')))
+      )
+        guess(column, undefined);
     }
   }
   const columns = { ...given.columns, ...(given.names !== undefined && { [given.names]: 'name' }) };
@@ -123,7 +120,7 @@ function valuesOf(reading: Reading, column: ColumnReading, letters: string | und
 
 function feedsIn(text = '', line: number): readonly Feed[] {
   if (/^(|both|xy)$/i.test(text)) return FEEDS;
-  const feed = FEEDS.find((each) => each === text.toLowerCase());
+  const feed = FEEDS.find((each, at) => each === text.toLowerCase() || text === String(at));
   return feed ? [feed] : refuse(`Line ${line} has the feed "${clipped(text)}", where x, y or nothing belongs.`);
 }
 

@@ -81,6 +81,18 @@ test('fields whose numbers are stale are matched by place, and a pointing in ano
   expect(notes).toContain('The pointing is not used. FIELD gives its direction in another frame than J2000.');
 });
 
+test("after antennas are dropped and swapped, each keeps its own field and OSKAR's feed angles", async () => {
+  const { model } = await imported('oskar-dropped-rows');
+  const anglesOf = ({ name }) => [
+    name,
+    ...['x', 'y'].map((feed) => textAt(model, `${name}/feed_angle_${feed}.txt`).split('\n')[0]),
+  ];
+  expect(model.folders.map(anglesOf)).toEqual([
+    ['station000_C', '60', '65'],
+    ['station001_B', '30', '35'],
+  ]);
+});
+
 test('the two halves of a joined LOFAR station make one, without each other’s flagged tiles', async () =>
   expect(contentsOf((await imported('joined-halves')).model.folders[0].item)).toEqual({
     'layout.txt': '-60 0\n-59 0\n62 0\n63 0\n',

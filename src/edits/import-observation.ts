@@ -48,9 +48,9 @@ export function chooseObservation(tree: Folder, name: string | undefined, option
     refuse(
       findModels(tree).length > 0
         ? 'It holds a model already, which needs no import. For an observation beside that, give its own path.'
-        : 'It holds neither a Measurement Set with an ANTENNA table nor an MWA metafits.',
+        : 'It holds neither a Measurement Set with an ANTENNA table nor an MWA metafits. A Measurement Set that only refers to another needs a deep copy first.',
     );
-  const chosen = all.filter((path) => name === undefined || `/${path}`.endsWith(`/${name.replace(/\/$/, '')}`));
+  const chosen = all.filter((path) => name === undefined || `/${path}`.endsWith(`/${name.replace(/^\.\/|\/$/g, '')}`));
   return chosen.length === 1 ? chosen[0] : refuse(`Choose one of its observations with ${option}: ${all.join(', ')}`);
 }
 

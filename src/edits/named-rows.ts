@@ -69,7 +69,9 @@ export function requireMatched(
   const names = unmatched.map(({ name }) => name);
   const hint =
     hintOnNames(model, names) ||
-    (/^[+-]?\d+$/.test(names[0]) ? ' The first column holds names; write decimals with a dot.' : '');
+    (/^[+-]?\d+$/.test(names[0])
+      ? ' Stations go by name, and one without a name as "station 3". If that column is part of a number, write decimals with a dot.'
+      : '');
   const cause = `Line ${unmatched[0].line}: No station is named ${quotedNames(names)}.${hint}`;
   if (byStation.size === 0) refuse(cause);
   if (!maySkip) throw new Question(cause, 'skipsUnmatched', 'To leave such names out, add', [true]);

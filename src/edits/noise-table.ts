@@ -104,7 +104,7 @@ export function noiseCurves(reading: Reading, radiometer: Radiometer): NoiseCurv
       (wanted > lowest && wanted < highest
         ? interpolate(hertz, [...listed.values()], wanted)
         : refuse(
-            `Other stations have noise at ${inMegahertz(wanted)} MHz, and the table${name ? ` gives "${name}"` : ' has'} only ${inMegahertz(lowest)} to ${inMegahertz(highest)} MHz. All stations share one list of frequencies, so extend the table or delete that frequency.`,
+            `Noise is needed at ${inMegahertz(wanted)} MHz, and the table${name ? ` gives "${name}"` : ' has'} only ${inMegahertz(lowest)} to ${inMegahertz(highest)} MHz. All stations share one list of frequencies, so extend the table, or remove that frequency from the other stations.`,
           ));
     return { name, line: table.rows[rows[0]].line, hertz, rmsAt };
   });

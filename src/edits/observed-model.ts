@@ -118,11 +118,15 @@ export function describeObservation({ nouns: [station, element], stations, flagg
     fields.reduce((total, field) => total + count(field), 0);
   const noun = fields.some(({ tile }) => tile) ? 'tile' : element;
   const [x, y] = range(2).map((feed) => sum(({ gains }) => deadIn(gains[feed])));
+  const areAlike = fields.every(({ gains }) => sameNumbers(gains[0], gains[1]));
+  const dead =
+    element !== 'dipole' && areAlike
+      ? counted(x, `dead ${noun}`)
+      : `${counted(x + y, element === 'dipole' ? 'dead dipole' : 'dead feed')} (${formatCount(x)} X, ${formatCount(y)} Y)`;
   return [
     counted(stations.length, station),
     fields.length > 0 && element !== 'dipole' && counted(sum(rowsIn), noun),
-    x + y > 0 &&
-      `${counted(x + y, element === 'dipole' ? 'dead dipole' : `dead ${noun} feed`)} (${formatCount(x)} X, ${formatCount(y)} Y)`,
+    x + y > 0 && dead,
     flagged.length > 0 && `${counted(flagged.length, `flagged ${station}`)} kept`,
     absent.length > 0 && `${counted(absent.length, `absent ${station}`)} left out`,
   ]

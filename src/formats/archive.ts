@@ -1,4 +1,5 @@
 import type { Folder } from '../model/tree';
+import { refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import type { ByteSource } from './byte-source';
 import { looksLikeTar, readTar } from './tar';
@@ -6,4 +7,8 @@ import { readZipFrom } from './zip/read-zip';
 
 /** A zip or a tar file. A zip's files are not yet verified. */
 export const readArchive = async (source: ByteSource, progress?: Progress): Promise<Folder> =>
-  looksLikeTar(await source.read(0, 512)) ? readTar(source, progress) : readZipFrom(source);
+  source.size === 0
+    ? refuse('It is empty.')
+    : looksLikeTar(await source.read(0, 512))
+      ? readTar(source, progress)
+      : readZipFrom(source);

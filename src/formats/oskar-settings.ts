@@ -1,13 +1,15 @@
 import { DAY, daysFor, formatTime, parseDate, transitAfter } from '../model/earth/sidereal';
 import { fileOf, type ModelFile } from '../model/file';
-import { childFolder, DISH, rootLevel } from '../model/level';
+import { gainShapeOf } from '../model/hdf5/gain-table';
+import { GAIN_TABLE } from '../model/hdf5/library';
+import { childFolder, DISH, rootLevel, subFolders } from '../model/level';
 import { frequenciesOf, rmsOf } from '../model/noise';
 import { leavesOf } from '../model/patterns/pattern-files';
 import { rowCount, siteOf } from '../model/sources';
 import { summarise } from '../analysis/summary';
-import { folderOf, type Folder } from '../model/tree';
-import { refuse } from '../util/errors';
-import { clamp, DEGREE, range, roundTo } from '../util/numbers';
+import { find, folderOf, type Folder } from '../model/tree';
+import { quietly, refuse } from '../util/errors';
+import { clamp, DEGREE, extentOf, range, roundTo } from '../util/numbers';
 import { clipped, formatAngle } from '../util/words';
 import { iniFile, parseSettings, plainName, type Sections } from './ini-file';
 import type { Sky } from './sky-file';
@@ -159,14 +161,25 @@ export function runFolder(model: Folder, name: string, request: RunRequest): Run
       },
     };
   };
+  const tableTimes = extentOf(
+    [model, ...subFolders(model).map(({ item }) => item)].flatMap(({ files }) => {
+      const table = find(files, GAIN_TABLE);
+      return (table && quietly(() => gainShapeOf(table).times)) || [];
+    }),
+  )[0];
   const passed = parseSettings(request.settings ?? []);
   const notes = [
     request.date &&
-      `The run starts at ${formatTime(transit + daysFor(first))} UTC. The source transits at ${formatTime(transit).slice(11)} on ${request.date}.`,
+      `The run starts at ${formatTime(transit + daysFor(first))} UTC, and the source transits at ${formatTime(transit)}.`,
     sky?.note,
+    tableTimes > 1 &&
+      tableTimes < request.times &&
+      first < last &&
+      `A gain table has ${tableTimes} time steps and the run has ${request.times}, so OSKAR will keep that table's last gains for the rest.`,
     last - first < Math.abs(hourAngles[1] - hourAngles[0]) &&
       `The track is cut to ${roundTo(first, 2)} h to ${roundTo(last, 2)} h, when the source is above ${request.lowestElevation}°.`,
-    hasNoise && "Noise is on, with the model's values.",
+    hasNoise &&
+      "Noise is on, with the model's RMS values as they are. OSKAR does not scale them to this run's channels or time steps.",
     !hasNoise && noisy > 0 && 'Noise is off, since some stations or the frequencies are missing from it.',
     dishWidth &&
       `Each station has a Gaussian beam, ${formatAngle(dishWidth)} wide at half power in the first channel, in place of its elements.`,

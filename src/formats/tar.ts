@@ -5,7 +5,7 @@ import { type Folder, type Listed, treeOf } from '../model/tree';
 import { InputError, messageOf, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import type { ByteSource } from './byte-source';
-import { entriesToRead, mayBeBulk, type Unread } from './observations/find';
+import { belongsToModel, entriesToRead, mayBeBulk, type Unread } from './observations/find';
 import { followLinks } from './zip/links';
 import { safePath } from './zip/read-zip';
 import { LINK_TYPE } from './zip/records';
@@ -14,6 +14,8 @@ import { LINK_TYPE } from './zip/records';
 
 const BLOCK = 512;
 const PIECE = 2 ** 18;
+/** It is not held until it is known to be wanted. */
+const LARGE_FILE = 2 ** 26;
 
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
@@ -74,7 +76,9 @@ interface TarEntry extends Unread {
   readonly file?: ModelFile;
 }
 
-async function listEntries(take: Take, isSkipped: (path: string) => boolean): Promise<TarEntry[]> {
+type Skips = (path: string, size: number) => boolean;
+
+async function listEntries(take: Take, isSkipped: Skips): Promise<TarEntry[]> {
   const counter = new LimitCounter();
   const entries: TarEntry[] = [];
   const files = new Map<string, TarEntry>();
@@ -98,7 +102,7 @@ async function listEntries(take: Take, isSkipped: (path: string) => boolean): Pr
     const size = '125'.includes(type) ? 0 : stated >= 0 ? stated : damaged("an entry's size is wrong");
     const original =
       type === '1' ? (files.get(safePath(link)) ?? refuse(`The hard link "${name}" leads to no file.`)) : undefined;
-    const isRead = !isEntry || isFolder || !isSkipped(path);
+    const isRead = !isEntry || isFolder || !isSkipped(path, size);
     counter.take(path, isFolder ? undefined : isRead ? (original?.size ?? size) : 0);
     // GNU tar's sparse files have further blocks that say where their holes are.
     for (let more = type === 'S' && header[482]; more;) more = (await take(BLOCK))[504];
@@ -126,16 +130,20 @@ async function listEntries(take: Take, isSkipped: (path: string) => boolean): Pr
 
 export async function readTar(source: ByteSource, progress?: Progress): Promise<Folder> {
   const isPacked = isGzip(await source.read(0, 2));
-  const list = async (isSkipped: (path: string) => boolean): Promise<readonly TarEntry[]> =>
+  const list = async (isSkipped: Skips): Promise<readonly TarEntry[]> =>
     entriesToRead(
       await listEntries(openStream(source, isPacked, progress), isSkipped).catch((error: unknown) => {
         if (error instanceof InputError) throw error;
         return damaged(messageOf(error).replace(/\.$/, '') || 'it cannot be unpacked');
       }),
     );
-  const first = await list(mayBeBulk);
+  let hasModel = false;
+  const first = await list(
+    (path, size) => !(hasModel ||= belongsToModel(path)) && (mayBeBulk(path) || size > LARGE_FILE),
+  );
+  const wanted = new Set(first.map(({ path }) => path));
   // What looked like an observation's data may prove to lie beside a model, and is then kept.
   const lacksFiles = first.some(({ size, file }) => size !== undefined && !file);
-  const listing: Listed[] = [...(lacksFiles ? await list(() => false) : first)];
+  const listing: Listed[] = [...(lacksFiles ? await list((path) => !wanted.has(path)) : first)];
   return treeOf(followLinks(listing, () => undefined));
 }

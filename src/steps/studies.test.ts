@@ -46,6 +46,8 @@ describe('a join by element', () => {
   test.each([
     'station,element,feed,gain\nB,2,y,0\nA,0,,0.5',
     'Dipole no.;Pol;Tile;Amplitude (%)\n2;Y;B;0\n0;both;A;50',
+    'station_id,station_name,element,pol,gain\n1,B,2,1,0\n0,A,0,,0.5',
+    'station,element,feed,gain,dead\nB,2,y,3,\nB,2,y,,1\nA,0,,0.5,',
     'name,antenna,gain_x,gain_y\nB,2,,0\nA,0,0.5,0.5',
     'station,element,feed,gain,flagged\nB,2,y,1,TRUE\nA,0,,0.5,false',
   ])('sets just what %j lists', (table) =>
@@ -69,10 +71,32 @@ describe('a join by element', () => {
     ['station,element,feed,type\nA,1,x,1', 'both feeds share one element type'],
     ['station,element,gain\nA,,0', 'Line 2 has no element'],
     ['station,element,dead\nA,1,2', 'where 1 or 0'],
+    ['station,element,antenna,gain\nA,1,2,0', 'Two columns could hold'],
     ['station,element\nA,1', 'add a column "dead"'],
     ['station,element,delay\nA,1,2', '"delay" is not understood'],
     ['station,tile,element,gain\nA,0,1,2', 'A has no tiles'],
   ])('refuses %j', (table, reason) => expect(() => joined(NAMED, table)).toThrow(reason));
+
+  test("sets a weight's phase whatever the order of the columns, and no feed angle for a whole tile", () => {
+    const zero = joined(NAMED, 'station,element,weight,x\nA,1,0,7');
+    expectNear(
+      designOf(joined(zero, 'station,element,weight_phase,weight\nA,1,90,0.5'), 0).x,
+      {
+        apodisation: [
+          [1, 0],
+          [0, 0.5],
+          [1, 0],
+        ],
+        measured: [
+          [-1, 0, 0],
+          [7, 0, 0],
+          [0, 2, 0],
+        ],
+      },
+      1e-9,
+    );
+    expect(() => joined(TILED, 'station,tile,feed_angle\nstation 1,1,30')).toThrow('only elements have a feed angle');
+  });
 
   test('is asked for where a table of elements would set whole stations', () =>
     expect(() => after(NAMED, { do: 'join', table: 'station,element,cable\nA,1,2' })).toThrow(
@@ -179,7 +203,7 @@ describe('noise from a table', () => {
     const wanted = { ...contentsOf(before), 'B/rms.txt': '20\n40\n' };
     expect(contentsOf(noisy(before, 'MHz,rms\n50,10\n250,50', { stations: ['B'] }))).toEqual(wanted);
     expect(contentsOf(noisy(before, 'station,MHz,rms\nB,50,10\nB,250,50'))).toEqual(wanted);
-    expect(() => noisy(before, 'MHz,rms\n150,1\n250,5', { stations: ['B'] })).toThrow('noise at 100 MHz');
+    expect(() => noisy(before, 'MHz,rms\n150,1\n250,5', { stations: ['B'] })).toThrow('needed at 100 MHz');
   });
 
   test.each([
@@ -230,6 +254,12 @@ test('a recipe starts from a list, and takes its stations from a list of element
     '0 0 0\n',
     '0.5 0\n-0.5 0.25\n',
   ]);
+  const line = runRecipe(
+    edited,
+    [{ do: 'take-design', from: 'line.txt' }],
+    supplying({ 'line.txt': '0,0,0\n1,0,0\n2,0,0' }),
+  ).edited;
+  expect(textAt(line, `${line.folders[0].name}/layout.txt`)).toBe('0 0\n1 0\n2 0\n');
   expect(() => runRecipe(edited, [start], supplied)).toThrow('must come first');
   expect(() => runRecipe(edited, [{ do: 'take-design', from: 'far.csv' }], supplied)).toThrow('places on Earth');
 });

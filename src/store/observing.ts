@@ -2,10 +2,12 @@ import { create } from 'zustand';
 import { toHertz, toMegahertz } from '../edits/noise';
 import type { Observed } from '../formats/observations/observation';
 import { RIGHT_ASCENSION } from '../formats/oskar-settings';
+import type { Sky } from '../formats/sky-file';
 import { originOf } from '../model/sources';
 import type { Folder } from '../model/tree';
 import { allSky, type SkyWindow } from '../physics/beam-image';
 import type { Quantity } from '../physics/element';
+import type { Values } from '../util/keys';
 import { evenlySpaced } from '../util/numbers';
 import { useSession } from './session';
 
@@ -39,7 +41,9 @@ export interface Observing {
   isLogarithmic: boolean;
   /** Undefined follows the site's latitude. */
   declination: number | undefined;
-  /** Only a run uses these three. An empty date leaves it open. */
+  /** Only a run uses these. An empty date leaves it open. */
+  skyFile: { file: File; sky: Sky } | undefined;
+  runOptions: Values;
   rightAscension: number;
   date: string;
   dishDiameter: number | undefined;
@@ -61,6 +65,8 @@ const OF_ONE_MODEL = {
   declination: undefined,
   rightAscension: RIGHT_ASCENSION,
   date: '',
+  skyFile: undefined,
+  runOptions: {},
   dishDiameter: undefined,
   uvZoom: 1,
 } as const;
@@ -88,18 +94,27 @@ export const useObserving = create<Observing>(() => ({
 
 export const observe = (change: Partial<Observing>): void => useObserving.setState(change);
 
+/** What an observation has replaced, to be put back for the next model. */
+let replaced: Partial<Observing> = {};
+
 /** Starts the beam, uv and a run at what an observation looked at. */
 export function observeAs({ hertz, hourAngles, ...rest }: Observed): void {
-  const { lowestElevation } = useObserving.getState();
-  observe({
+  const before = useObserving.getState();
+  const changes = {
     ...rest,
     ...(hertz && { megahertz: toMegahertz(hertz), channels: 1 }),
     ...(hourAngles && { firstHour: hourAngles[0], lastHour: hourAngles[1] }),
-    ...(rest.pointing && rest.pointing[1] < lowestElevation && { lowestElevation: 0 }),
-  });
+    ...(rest.pointing && rest.pointing[1] < before.lowestElevation && { lowestElevation: 0 }),
+  };
+  replaced = Object.fromEntries(Object.keys(changes).map((key) => [key, before[key as keyof Observing]]));
+  observe(changes);
 }
 
-useSession.subscribe(({ open }, before) => open?.key !== before.open?.key && observe(OF_ONE_MODEL));
+useSession.subscribe(({ open }, before) => {
+  if (open?.key === before.open?.key) return;
+  observe({ ...replaced, ...OF_ONE_MODEL });
+  replaced = {};
+});
 
 /** The channels of uv coverage and of a run, in Hz and rising. */
 export function channelsOf({ channels, megahertz, firstMegahertz, lastMegahertz }: Observing): number[] {

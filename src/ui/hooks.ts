@@ -1,6 +1,8 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Level } from '../model/level';
 import type { Folder } from '../model/tree';
+import { recipeSoFar } from '../steps/history';
+import { drawsFromSeed } from '../steps/seeds';
 import { focusOf, modelOf, nearestLevel, shownModelOf, useSession } from '../store/session';
 import { messageOf } from '../util/errors';
 import { latestOnly } from '../util/latest';
@@ -21,6 +23,12 @@ export function useFocus(): Level | undefined {
   const model = useShownModel();
   const selection = useSession((session) => session.selection);
   return useMemo(() => focusOf(model, selection), [model, selection]);
+}
+
+/** Whether another seed would give another model. */
+export function useIsRandomHistory(): boolean {
+  const history = useSession(({ open }) => open?.history);
+  return useMemo(() => !!history && drawsFromSeed(recipeSoFar(history)), [history]);
 }
 
 export interface Outcome<Result> {

@@ -9,6 +9,8 @@ import { importObservation, type ImportReport, observationAt } from '../edits/im
 import { readArchive } from '../formats/archive';
 import { sourceOfBlob } from '../formats/byte-source';
 import { entriesToRead, observationsIn } from '../formats/observations/find';
+import type { Observed } from '../formats/observations/observation';
+import { unpackSource } from '../formats/unpack-source';
 import { verifyAhead, verifyEntry, verifyTree } from '../formats/zip/read-zip';
 import { deflateNewFiles, zipParts } from '../formats/zip/write-zip';
 import { requireModels } from '../model/archive';
@@ -18,7 +20,10 @@ import { subFolders } from '../model/level';
 import { roleOf } from '../model/names';
 import { tableOf } from '../model/table';
 import { type Folder, folderAt, joinPath, type Listed, listTree, type Path, treeOf } from '../model/tree';
+import type { Step } from '../steps/all-steps';
+import { importFrom } from '../steps/layout/import';
 import { recipeIn } from '../steps/recipe';
+import { suppliedItem } from '../steps/supplied';
 import type { Progress } from '../util/progress';
 
 /** Opening, checking and exporting. */
@@ -164,4 +169,12 @@ export function spreads({ model, field, feed }: { model: Folder; field: string; 
 
 export async function exportZip({ whole }: { whole: Folder }, progress: Progress): Promise<{ blob: Blob }> {
   return { blob: new Blob(await zipParts(whole, progress, new Date()), { type: 'application/zip' }) };
+}
+
+/** A list has nothing to say, and is not read again. */
+export function observedBy({ step, supplied }: { step: Extract<Step, { do: 'import' }>; supplied: Folder }): {
+  observed: Observed;
+} {
+  const tree = unpackSource(suppliedItem(supplied, step.file));
+  return { observed: tree ? importFrom(tree, step).observed : {} };
 }

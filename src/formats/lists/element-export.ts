@@ -16,7 +16,7 @@ import { keyOfStation } from '../../model/station-names';
 import type { Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { range } from '../../util/numbers';
-import { withUnit } from '../../util/words';
+import { formatCount, withUnit } from '../../util/words';
 import { csvText } from '../spreadsheet';
 
 /** Every element as a line of CSV, which `join` reads back. */
@@ -57,7 +57,9 @@ function linesOf(level: Level, fields: readonly Field[]): string[][] {
 
 export function elementsCsv(model: Folder): string {
   if (summarise(model, 'root').elements > MOST_ELEMENTS)
-    refuse('The model has more elements than a spreadsheet has lines. Keep fewer stations first.');
+    refuse(
+      `The model has ${formatCount(summarise(model, 'root').elements)} elements, and a spreadsheet has only ${formatCount(MOST_ELEMENTS)} lines.`,
+    );
   const root = rootLevel(model);
   const fields = fieldsIn(model);
   const stations = range(root.rows).map(

@@ -1,7 +1,7 @@
 import { findModels } from '../../model/archive';
 import { LimitCounter } from '../../model/limits';
 import { roleOf } from '../../model/names';
-import { baseName, type Folder, isUnder, listTree, parentPath } from '../../model/tree';
+import { baseName, type Folder, isUnder, joinPath, listTree, parentPath } from '../../model/tree';
 
 /** Tells observations by their files' names alone, so that the terabytes of a Measurement Set are never read. */
 
@@ -34,7 +34,7 @@ const isInSubTable = (path: string): boolean => SUB_TABLES.some((name) => name =
 export const mayBeBulk = (path: string): boolean =>
   /^table\.(f\d|mf)|\.(uv)?fits$/.test(baseName(path)) && !isInSubTable(path) && !isMetafitsName(baseName(path));
 
-const belongsToModel = (path: string): boolean => !!roleOf(baseName(path), 'root')?.kind.isEssential;
+export const belongsToModel = (path: string): boolean => !!roleOf(baseName(path), 'root')?.kind.isEssential;
 
 /** The paths of Measurement Sets and metafits. One Measurement Set inside another is only a part of it. */
 function observationsAmong(files: readonly string[]): string[] {
@@ -64,7 +64,10 @@ export function entriesToRead<Entry extends Unread>(entries: readonly Entry[]): 
   const isWanted = ({ path, size }: Entry): boolean => {
     const owner = observations.find((observation) => isUnder(path, observation));
     if (owner === undefined) return hasRecipe;
-    return size !== undefined && (path === owner || (isInSubTable(path) && parentPath(parentPath(path)) === owner));
+    return (
+      size !== undefined &&
+      (path === owner || SUB_TABLES.some((name) => [path, parentPath(path)].includes(joinPath(owner, name))))
+    );
   };
   const wanted = observations.length > 0 ? entries.filter(isWanted) : entries;
   const counter = new LimitCounter();

@@ -14,7 +14,7 @@ import { find, type Folder } from '../../model/tree';
 import { isBefore } from '../../model/versions';
 import { attempt, refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { DEGREE, extentOf, meanOf, roundTo } from '../../util/numbers';
+import { DEGREE, extentOf, meanOf, roundTo, wrapDegrees } from '../../util/numbers';
 import { clipped, counted, formatAngle, formatLength } from '../../util/words';
 import { CasaTable } from '../casacore/table';
 import { isOnEarth } from '../lists/plausibility';
@@ -48,8 +48,9 @@ function namesFromOskar(names: readonly string[]): string[] {
 
 const distance = (a: Vector, b: Vector): number => Math.hypot(...subtract(a, b));
 
-/** An absent antenna is at zero. */
-const isPresent = ({ position }: Antenna): boolean => position.some((value) => value !== 0);
+/** An absent antenna is at zero, or flagged and at NaN. */
+const isPresent = ({ position, isFlagged }: Antenna): boolean =>
+  position.some((value) => (isFlagged ? !!value : value !== 0));
 
 function readAntennas(table: CasaTable, isOskar: boolean, centre: Vector | undefined, notes: string[]): Antenna[] {
   const pads = table.has('STATION') ? table.texts('STATION') : [];
@@ -70,23 +71,32 @@ function readAntennas(table: CasaTable, isOskar: boolean, centre: Vector | undef
   }));
 }
 
-/** The fields of one station lie closer to it than this, in metres. */
-const WIDEST_STATION = 1000;
+/** In metres: a station's fields lie closer to it than the first, and one that stands for the whole station than the second. */
+const [WIDEST_STATION, SAME_PLACE] = [300, 1];
 
 /** Each antenna's fields. Tools that drop antennas often leave the fields' numbers as they were, so places are believed first. */
 function fieldsByAntenna(fields: readonly AntennaField[], antennas: readonly Antenna[]): Map<number, AntennaField[]> {
-  const placeOf = (position: Vector): string => position.map((value) => Math.round(value * 100)).join();
-  const atPlace = groupBy(antennas, ({ position }) => placeOf(position));
-  const sitting = (field: AntennaField): number[] => atPlace.get(placeOf(field.position))?.map(({ row }) => row) ?? [];
-  const allSit = new Set(fields.flatMap(sitting)).size === antennas.filter(isPresent).length;
+  const placeOf = ({ position }: { position: Vector }): number => Math.floor(position[0] / SAME_PLACE);
+  const strips = groupBy(antennas, placeOf);
+  const rowAt = (field: AntennaField): number | undefined =>
+    [-1, 0, 1]
+      .flatMap((step) => strips.get(placeOf(field) + step) ?? [])
+      .map(({ row, position }) => ({ row, apart: distance(position, field.position) }))
+      .filter(({ apart }) => apart < SAME_PLACE)
+      .sort((a, b) => Number(b.row === field.antenna) - Number(a.row === field.antenna) || a.apart - b.apart)[0]?.row;
+  const byPlace = groupBy(fields, (field) => rowAt(field) ?? -1);
   const isStale = (field: AntennaField): boolean =>
-    !antennas[field.antenna!] || (sitting(field).length > 0 && !sitting(field).includes(field.antenna!));
-  if (allSit && fields.some(isStale)) return groupBy(fields, (field) => sitting(field)[0]);
+    !antennas[field.antenna!] || (rowAt(field) ?? field.antenna) !== field.antenna;
+  if (fields.some(isStale) && antennas.filter(isPresent).every(({ row }) => byPlace.has(row))) return byPlace;
   return groupBy(fields, (field) => {
     const antenna = antennas[field.antenna ?? (fields.length === antennas.length ? fields.indexOf(field) : -1)];
     if (!antenna) refuse(`${field.label} belongs to no row of ANTENNA, by its number or by its place.`);
     const apart = distance(field.position, antenna.position);
-    if (isPresent(antenna) && !(apart < WIDEST_STATION))
+    if (
+      isPresent(antenna) &&
+      (!(apart < WIDEST_STATION) || (rowAt(field) ?? antenna.row) !== antenna.row) &&
+      apart > SAME_PLACE
+    )
       refuse(`${field.label} is for ${quotedNames([antenna.shown])}, and lies ${formatLength(apart)} from it.`);
     return antenna.row;
   });
@@ -113,6 +123,7 @@ function readStations(
   const table = open('LOFAR_ANTENNA_FIELD') ?? open('PHASED_ARRAY');
   const isLofar = table?.name === 'LOFAR_ANTENNA_FIELD';
   const listed = table ? readFields(table, !!oskar && isBefore(oskar, '2.13')) : [];
+  if (table && !oskar && listed.length === 0) refuse(`${table.name} has rows and no elements, so it may be damaged.`);
   const all = listed.map(withoutOtherHalf);
   const byAntenna = fieldsByAntenna(all, antennas);
   const recorded = oskar && table ? oskarAngles(open('FEED'), oskar) : undefined;
@@ -126,7 +137,13 @@ function readStations(
       steepest = Math.max(steepest, tilt);
       // OSKAR 2.10.1 turned the axes the wrong way.
       const both = isLofar ? angle + 45 : oskar && isBefore(oskar, '2.11') ? -angle : angle;
-      return { ...ground, angles: recorded?.get(row) ?? [both, both], ...(oskar && { offsets: alongOwnAxes(field) }) };
+      // FEED may have kept the old numbers or not, and its X agrees with the axes since 2.10.1.
+      const written = [row, field.antenna!].flatMap((number) => (recorded?.has(number) ? [recorded.get(number)!] : []));
+      const angles =
+        oskar && isBefore(oskar, '2.10.1')
+          ? written.at(recorded!.size === antennas.length ? 0 : -1)
+          : written.find(([x]) => Math.abs(wrapDegrees(x - both)) < 1e-3);
+      return { ...ground, angles: angles ?? [both, both], ...(oskar && { offsets: alongOwnAxes(field) }) };
     };
     return { name, position, fields: fields.map(asObserved) };
   });
@@ -136,7 +153,9 @@ function readStations(
   if (all.some((field, at) => field !== listed[at]))
     notes.push("Each half of a core station has its own tiles, without the other half's flagged ones.");
   if (isLofar && all.some(({ gains }) => gains.some((feed) => feed.includes(0))))
-    notes.push('LOFAR flags what its antenna set left unused as it flags what is broken. Both count as dead here.');
+    notes.push(
+      'LOFAR flags both broken elements and those that this observation did not use. All of them count as dead here.',
+    );
   if (steepest > 0.1)
     notes.push(
       `The stations slope by up to ${formatAngle(steepest)}. Their elements' heights follow the slope, and the dipoles are level.`,
@@ -178,6 +197,8 @@ function readDiameter(table: CasaTable, antennas: readonly Antenna[]): Observed 
 
 export function readMeasurementSet(folder: Folder): Observation {
   const open: OpenTable = (name) => {
+    if (find(folder.files, name))
+      refuse(`${name} is a link to something that is not read. Open the Measurement Set as a folder.`);
     const inner = find(folder.folders, name);
     const table = inner && new CasaTable(name, inner);
     return table?.rows ? table : undefined;
@@ -211,6 +232,14 @@ export function readMeasurementSet(folder: Folder): Observation {
   const areDishes = stations.every(({ fields }) => fields.length === 0);
   if (areDishes && /^MWA/i.test(telescope))
     notes.push("It lists no dipoles, so each tile is a single element. The observation's metafits has them.");
+  else if (areDishes && /LOFAR|LOW|NenuFAR|AARTFAAC|LWA/i.test(telescope))
+    notes.push(
+      `It lists no elements, so each station is a single one. A whole Measurement Set of ${telescope} usually has them, in PHASED_ARRAY or LOFAR_ANTENNA_FIELD.`,
+    );
+  if (!oskar && !areDishes && centre)
+    notes.push(
+      'It has an ARRAY_CENTER, as OSKAR writes, but TELESCOPE_NAME gives no version of OSKAR. If OSKAR 2.10.1 or later wrote it, each station is turned once too often by its feed angle.',
+    );
   return {
     telescope,
     nouns: [areDishes ? 'antenna' : 'station', 'element'],

@@ -30,6 +30,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\brE(?=Theta|Phi|Total|L3)/g, ' field '],
   [/(?<![a-z])A[_ ]?(e|eff)? ?(\/|over|on) ?T[_ ]?(sys)?(?![a-z])|sensitivity(?=.*m\^?[2²])/gi, ' aovert '],
   [/m(\^?2|²|\*\*2) ?(\/ ?K|K\^?-1|K⁻¹|_per_K)|m2_K\b/gi, ' areaperkelvin '],
+  [/[µμu]Jy/g, ' microjansky '],
   [/L3X\b/g, ' horizontal '],
   [/L3Y\b/g, ' vertical '],
   [/[([]mV(\/m)?[)\]]|\bmV\/m\b/g, ' millivolts '],

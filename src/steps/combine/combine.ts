@@ -3,12 +3,11 @@ import { withDesigns } from '../../edits/combine/assign-designs';
 import { appendRows, copyPlaces } from '../../edits/combine/copy-rows';
 import { type AskPermission, withArrayNoise, withArrayPatterns } from '../../edits/combine/inherited';
 import { addStations, takeDesigns, takeValues } from '../../edits/combine/stations';
-import { designOfList } from '../../edits/element-list';
+import { designOfList, readElementList } from '../../edits/element-list';
 import { modelIn } from '../../edits/import-observation';
 import { orderedDataOver } from '../../edits/rows';
 import { setSite } from '../../edits/site';
 import { moveRows } from '../../edits/values';
-import { readList } from '../../formats/lists/read-list';
 import { idsIn } from '../../formats/packet';
 import type { Corrections } from '../../formats/table/question';
 import { summaryOf } from '../../formats/table/reading';
@@ -95,7 +94,7 @@ function designSource(item: ModelFile | Folder, mayBeList: boolean, given: Corre
       : modelIn(tree, undefined, 'a zip of its own').model;
   }
   if (!mayBeList) refuse('It is a list of elements, so it has no station to choose with "like".');
-  const list = readList(tableText(tableBytes(item as ModelFile), given.sheet), given);
+  const list = readElementList(tableText(tableBytes(item as ModelFile), given.sheet), given);
   list.notes.forEach(context.note);
   context.noteReading(summaryOf(list.reading));
   return designOfList(list);

@@ -1,6 +1,6 @@
 import { separateRows } from '../../edits/designs';
 import type { ElementValue } from '../../edits/element-table';
-import type { Field } from '../../model/fields';
+import { type Field, FIELDS } from '../../model/fields';
 import { type Feed, FEEDS, hasFeeds } from '../../model/kinds';
 import { childLevel, hasTiles, type Level, levelName, rootLevel, rowNoun } from '../../model/level';
 import { tableIn } from '../../model/sources';
@@ -43,23 +43,29 @@ function changesFor(level: Level, field: Field, feed: Feed, cells: readonly Elem
     if (!cell.feeds.includes(feed)) continue;
     const row = requireRow(level, (cell.element ?? cell.tile)!, cell.line);
     const rival = byRow.get(row);
-    if (rival && (rival.line === cell.line ? rival.overrules === cell.overrules : true) && rival.value !== cell.value)
+    if (rival && rival.overrules === cell.overrules && rival.value !== cell.value)
       refuse(
         `Line ${cell.line} gives ${rowNoun(level)} ${row} of ${whose(level)} another ${field.label.toLowerCase()} than ${rival.line === cell.line ? 'its other column' : `line ${rival.line}`} does.`,
       );
     if (!rival?.overrules) byRow.set(row, cell);
   }
-  const table =
-    field.kind.ofElements && hasTiles(level) ? undefined : tableIn(level.folder, level.place, field.kind, feed);
+  const table = tableIn(level.folder, level.place, field.kind, feed);
   const changes = new Map<number, number>();
-  for (const [row, { value }] of byRow) if (!table || field.read(table, row) !== value) changes.set(row, value);
+  for (const [row, { value }] of byRow) if (field.read(table, row) !== value) changes.set(row, value);
   return changes;
 }
 
 function stepsIn(level: Level, cells: readonly ElementValue[]): Values[] {
   const byField = groupBy(cells, ({ field }) => field);
-  refuseRivals([...byField.keys()]);
-  return [...byField].flatMap(([field, own]) => {
+  // In the table's own order, a weight's phase could be set while the weight is still 0.
+  const fields = FIELDS.station.filter((field) => byField.has(field));
+  refuseRivals(fields);
+  return fields.flatMap((field) => {
+    const own = byField.get(field)!;
+    if (field.kind.ofElements && hasTiles(level))
+      refuse(
+        `Line ${own[0].line} is about a tile, and only elements have a ${field.label.toLowerCase()}. Give both "tile" and "element".`,
+      );
     const [x, y] = FEEDS.map((feed) => changesFor(level, field, feed, own));
     const areAlike = x.size === y.size && [...x].every(([row, value]) => y.get(row) === value);
     if (!areAlike && !hasFeeds(field.kind, level.place))
@@ -104,5 +110,9 @@ export function elementSteps(
   const stations = [...new Set(steps.map(({ at }) => (at as number[])[0]))].sort((a, b) => a - b);
   const separated = stations.length > 0 ? separateRows(root, stations) : model;
   splitDesigns.note(model, separated);
+  const rows = new Set(steps.flatMap(({ at, rows: own }) => (own as number[]).map((row) => `${at} ${row}`)));
+  if (rows.size > 0) note(`It changes ${counted(rows.size, 'row')} in ${counted(stations.length, 'station')}.`);
+  if (separated.folders.length > model.folders.length)
+    note(`They shared a design, so the model now has ${counted(separated.folders.length, 'station folder')}.`);
   return { steps, model: separated };
 }

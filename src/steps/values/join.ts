@@ -1,6 +1,7 @@
-import { elementValues, isOfElements, readElementTable } from '../../edits/element-table';
+import { elementValues, readElementTable } from '../../edits/element-table';
 import { joinedValues, readJoinTable } from '../../edits/join';
 import { type NamedRows, requireMatched } from '../../edits/named-rows';
+import { isOfElements } from '../../formats/table-purpose';
 import { Question } from '../../formats/table/question';
 import { type Reading, summaryOf } from '../../formats/table/reading';
 import { fieldAt } from '../../model/fields';

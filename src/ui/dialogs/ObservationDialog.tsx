@@ -7,7 +7,6 @@ import type { Observed } from '../../formats/observations/observation';
 import { hasOnlyDishes } from '../../formats/oskar-settings';
 import { childLevel, rootLevel, rowName } from '../../model/level';
 import { positionsIn } from '../../model/sources';
-import { observeAs } from '../../store/observing';
 import { useSession } from '../../store/session';
 import { type DroppedObservation, report, useUi } from '../../store/ui';
 import { range } from '../../util/numbers';
@@ -55,9 +54,7 @@ function Preview({
     () => childLevel(rootLevel(design.sample ?? model), design.sample ? 0 : shown)!,
     [design.sample, model, shown],
   );
-  const open = async (): Promise<void> => {
-    if (design.isReady && (await openImported({ name, source: files, model }, design.making))) observeAs(observed);
-  };
+  const open = (): unknown => design.isReady && openImported({ name, source: files, model, observed }, design.making);
   const takeFor = (chosen: 'compare' | 'add') => (): void => {
     onClose();
     takeSecondModel({ name, model }, chosen).catch(report);
@@ -66,9 +63,7 @@ function Preview({
     { id: 'add', label: 'Add its stations', run: takeFor('add') },
     { id: 'compare', label: 'Compare', run: takeFor('compare') },
     { id: 'open', label: 'Open it', run: open },
-  ].filter(({ id }) =>
-    !hasModel ? id === 'open' : purpose === 'ask' ? id === 'open' || !design.sample : id === purpose,
-  );
+  ].filter(({ id }) => (!hasModel ? id === 'open' : purpose === 'ask' || id === purpose));
   return (
     <Modal
       title={`The telescope of ${name}`}
@@ -81,7 +76,13 @@ function Preview({
             {label}
           </button>
         ) : (
-          <button key={id} type="button" onClick={run}>
+          <button
+            key={id}
+            type="button"
+            disabled={!!design.sample}
+            title={design.sample && 'A second model is taken as it is, with dishes'}
+            onClick={run}
+          >
             {label}
           </button>
         ),

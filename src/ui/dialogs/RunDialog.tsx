@@ -1,5 +1,5 @@
 import { fileOpen } from 'browser-fs-access';
-import { type JSX, useCallback, useState } from 'react';
+import { type JSX, useCallback, useEffect, useState } from 'react';
 import { exportRun, exportSeeds } from '../../app/runs';
 import { sourceOfBlob } from '../../formats/byte-source';
 import { type RunRequest, SEEDS_NOTE } from '../../formats/oskar-settings';
@@ -9,23 +9,36 @@ import { channelsOf, declinationOf, observe, useObserving } from '../../store/ob
 import { useSession } from '../../store/session';
 import { report } from '../../store/ui';
 import { aboutFile, messageOf } from '../../util/errors';
-import { flagKey, numberKey, textKey } from '../../util/keys';
+import { flagKey, numberKey, textKey, type Values } from '../../util/keys';
 import { clipped, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import { Check, NumberInput } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
 import { type DialogProps, Modal } from '../controls/Modal';
-import { useLatest, useModel, useStable } from '../hooks';
+import { useIsRandomHistory, useLatest, useModel, useStable } from '../hooks';
 import { TrackInputs } from '../uv/TrackInputs';
-import { useIsRandomHistory, useSeedInputs } from './SeedInputs';
+
+const SEED = { whole: true, min: 0, max: 2 ** 31 - 1, when: ['hasSeeds', true] } as const;
 
 const OPTIONS = {
+  isGaussian: flagKey('Give the dishes a Gaussian beam', false),
+  diameter: numberKey('Diameter', 13.5, 'm', { min: 0.1, when: ['isGaussian', true] }),
+  normalises: flagKey("Scale each station's beam to 1 at the phase centre", true, { when: ['isGaussian', false] }),
   measurementSet: flagKey('Write a Measurement Set too'),
-  normalises: flagKey("Scale each station's beam to 1 at the phase centre", true),
+  hasSeeds: flagKey('One run for each of many seeds', false, {
+    hint: "Repeats the history's random steps with each seed",
+  }),
+  firstSeed: numberKey('From seed', 1, '', SEED),
+  lastSeed: numberKey('To seed', 100, '', SEED),
   settings: textKey('lines', 'Other OSKAR settings, one to a line', '', {
     hint: 'telescope/ionosphere_screen_type=External\ntelescope/external_tec_screen/input_fits_file=/data/screen.fits',
   }),
 };
+
+const keysFor = (diameter: number | undefined, { firstSeed = 1 }: Values): typeof OPTIONS => ({
+  ...OPTIONS,
+  diameter: { ...OPTIONS.diameter, initial: diameter ?? OPTIONS.diameter.initial },
+  lastSeed: { ...OPTIONS.lastSeed, min: Number(firstSeed) },
+});
 
 async function chooseSky(): Promise<{ file: File; sky: Sky }> {
   const file = await fileOpen({ description: 'A sky model or a FITS image' });
@@ -37,45 +50,46 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
   const model = useModel();
   const name = useSession(({ open }) => open?.name ?? '');
   const observing = useObserving();
-  const { rightAscension, date, dishDiameter } = observing;
-  const dish = useForm({
-    isGaussian: flagKey('Give the dishes a Gaussian beam', false),
-    diameter: numberKey('Diameter', dishDiameter ?? 13.5, 'm', { min: 0.1, when: ['isGaussian', true] }),
-  });
-  const options = useForm(OPTIONS);
-  const [chosen, choose] = useState<{ file?: File; sky?: Sky; refusal?: string }>({});
+  const { date, dishDiameter, skyFile, runOptions } = observing;
   const isRandom = useIsRandomHistory();
-  const [hasSeeds, setHasSeeds] = useState(false);
-  const { seeds, inputs: seedInputs } = useSeedInputs();
+  const form = useForm((entered) => keysFor(dishDiameter, entered), runOptions);
+  const values = useStable(form.values);
+  useEffect(() => observe({ runOptions: values }), [values]);
+  const [skyRefusal, setSkyRefusal] = useState<string>();
+  const seeds = isRandom && values.hasSeeds ? ([values.firstSeed, values.lastSeed] as const) : undefined;
   const channels = channelsOf(observing);
   const request = useStable<RunRequest>({
-    ...options.values,
-    settings: options.values.settings.split('\n').filter((line) => line.trim()),
+    normalises: values.normalises,
+    measurementSet: values.measurementSet,
+    settings: values.settings.split('\n').filter((line) => line.trim()),
     hertz: [channels[0], channels.at(-1)!],
     channels: channels.length,
-    rightAscension,
+    rightAscension: observing.rightAscension,
     declination: declinationOf(observing, model),
     date: date || undefined,
     hourAngles: [observing.firstHour, observing.lastHour],
     times: observing.steps,
     lowestElevation: observing.lowestElevation,
-    dishDiameter: dish.values.isGaussian ? dish.values.diameter : undefined,
-    sky: chosen.sky,
+    dishDiameter: values.isGaussian ? values.diameter : undefined,
+    sky: skyFile?.sky,
   });
   const { result, error, isStale } = useLatest(
     useCallback(() => lanes.model.call('prepareRun', { model, name, request }), [model, name, request]),
   );
-  const isReady = !!result && !isStale && dish.isValid && (!hasSeeds || !!seeds);
+  const isReady = !!result && !isStale && form.isValid && (!seeds || seeds[0] <= seeds[1]);
   const submitRun = (): void => {
-    if (!isReady || document.querySelector('dialog [aria-invalid=true]')) return;
+    const invalid = document.querySelector<HTMLElement>('dialog [aria-invalid=true]');
+    if (!isReady || invalid) return invalid?.focus();
     onClose();
-    (hasSeeds ? exportSeeds(seeds!, request, chosen.file) : exportRun(request, chosen.file)).catch(report);
+    (seeds ? exportSeeds(seeds, request, skyFile?.file) : exportRun(request, skyFile?.file)).catch(report);
   };
   const pickSky = (): Promise<void> =>
     chooseSky().then(
-      choose,
-      (failure: Error) => void (failure.name === 'AbortError' || choose({ refusal: messageOf(failure) })),
+      (chosen) => (setSkyRefusal(undefined), observe({ skyFile: chosen })),
+      (failure: Error) => void (failure.name === 'AbortError' || setSkyRefusal(messageOf(failure))),
     );
+  const isShown = (key: string): boolean =>
+    key === 'isGaussian' ? !!result?.hasOnlyDishes || values.isGaussian : isRandom || !/Seed/.test(key);
   return (
     <Modal
       title="Run in OSKAR"
@@ -84,13 +98,13 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
       onSubmit={submitRun}
       actions={
         <button className="primary" disabled={!isReady}>
-          {hasSeeds && seeds ? `Export ${counted(seeds[1] - seeds[0] + 1, 'run')}` : 'Export with settings'}
+          {seeds ? `Export ${counted(seeds[1] - seeds[0] + 1, 'run')}` : 'Export with settings'}
         </button>
       }
       status={
-        (error ?? chosen.refusal) && (
+        (error ?? skyRefusal) && (
           <span className="refusal" role="alert">
-            {error ?? chosen.refusal}
+            {error ?? skyRefusal}
           </span>
         )
       }
@@ -101,44 +115,34 @@ export default function RunDialog({ onClose }: DialogProps): JSX.Element {
       <div className="run-columns">
         <section className="stack" aria-label="Observation">
           <h3>Observation</h3>
-          <TrackInputs />
-          <NumberInput
-            isLive
-            label="Right ascension"
-            unit="°"
-            min={-360}
-            max={360}
-            value={rightAscension}
-            onChange={(value) => observe({ rightAscension: value })}
-          />
-          <label className="field" title="The hours count from the source's transit on this date">
-            <span>Date, in UTC</span>
-            <input type="date" value={date} onChange={(event) => observe({ date: event.target.value })} />
-          </label>
+          <TrackInputs hasRightAscension />
+          <div className="field" title="The hour angles count from the source's transit on this date">
+            <label htmlFor="run-date">Date, in UTC</label>
+            <span className="with-unit">
+              <input
+                id="run-date"
+                type="date"
+                value={date}
+                onChange={(event) => observe({ date: event.target.value })}
+              />
+              <span className="unit" />
+            </span>
+          </div>
+          {!date && <p className="muted">Without a date, the run is on 1 January 2025.</p>}
         </section>
         <section className="stack" aria-label="Sky and output">
           <h3>Sky and output</h3>
           <div className="buttons">
-            <span>Sky: {chosen.file ? clipped(chosen.file.name) : 'one source of 1 Jy at the phase centre'}</span>
-            <button type="button" onClick={chosen.file ? () => choose({}) : pickSky}>
-              {chosen.file ? 'Remove' : 'Choose a sky file…'}
+            <span>Sky: {skyFile ? clipped(skyFile.file.name) : 'one source of 1 Jy at the phase centre'}</span>
+            <button type="button" onClick={skyFile ? () => observe({ skyFile: undefined }) : pickSky}>
+              {skyFile ? 'Remove' : 'Choose a sky file…'}
             </button>
           </div>
-          {(result?.hasOnlyDishes || dish.values.isGaussian) && <KeyForm form={dish} />}
-          <KeyForm form={options} only={(key) => key !== 'normalises' || !dish.values.isGaussian} />
-          {isRandom && (
-            <Check
-              label="One run for each of many seeds"
-              hint="Repeats the history's random steps with each seed"
-              value={hasSeeds}
-              onChange={setHasSeeds}
-            />
-          )}
-          {hasSeeds && seedInputs}
+          <KeyForm form={form} only={isShown} />
         </section>
       </div>
       <ul className="notes">
-        {[...(result?.notes ?? []), ...(hasSeeds ? [SEEDS_NOTE] : [])].map((note) => (
+        {[...(result?.notes ?? []), ...(seeds ? [SEEDS_NOTE] : [])].map((note) => (
           <li key={note}>{note}</li>
         ))}
       </ul>

@@ -75,7 +75,7 @@ export function useStationDesign(): StationDesign {
       )}
       {result?.notes.map(({ message }) => (
         <p key={message} className="muted">
-          {message}
+          {file?.name}: {message}
         </p>
       ))}
     </>

@@ -1,14 +1,16 @@
 import { type JSX, useCallback, useMemo, useState } from 'react';
 import { supply } from '../../app/gate';
 import { offerAntennaList } from '../../app/tables';
-import { elementValues, isOfElements, readElementTable } from '../../edits/element-table';
+import { elementValues, readElementTable } from '../../edits/element-table';
 import { joinedValues, readJoinTable } from '../../edits/join';
 import type { NamedRows } from '../../edits/named-rows';
+import { isOfElements } from '../../formats/table-purpose';
 import type { Corrections } from '../../formats/table/question';
 import { fileOf } from '../../model/file';
 import { rowCount } from '../../model/sources';
 import { hintOnNames, quotedNames } from '../../model/station-names';
 import type { Step } from '../../steps/all-steps';
+import { NO_CHANGE } from '../../steps/apply';
 import { type DroppedTable, notify, useUi } from '../../store/ui';
 import { attempt, quietly } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
@@ -80,7 +82,7 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
               onChange={(changes) => setCorrections({ ...corrections, ...changes })}
             />
             {(applied?.notes.map(({ message }) => message) ?? read.result?.notes)
-              ?.filter((note) => !note.startsWith('No station is named'))
+              ?.filter((note) => note !== NO_CHANGE && !note.startsWith('No station is named'))
               .map((note) => (
                 <p key={note} className="muted">
                   {note}

@@ -5,6 +5,7 @@ import { useModel } from '../hooks';
 import { BandInputs, FrequencyInput } from '../observing-inputs';
 
 const INPUTS = [
+  { id: 'rightAscension', label: 'Right ascension', unit: '°', min: -360, max: 360 },
   { id: 'declination', label: 'Declination', unit: '°', min: -90, max: 90 },
   { id: 'firstHour', label: 'From hour', hint: 'The first hour angle', unit: 'h', min: -24, max: 24 },
   { id: 'lastHour', label: 'To hour', hint: 'The last hour angle', unit: 'h', min: -24, max: 24 },
@@ -20,7 +21,7 @@ const INPUTS = [
 ] as const satisfies readonly ({ id: keyof Observing } & Record<string, unknown>)[];
 
 /** The band and the track, which the uv panel and a run in OSKAR share. */
-export function TrackInputs(): JSX.Element {
+export function TrackInputs({ hasRightAscension = false }: { hasRightAscension?: boolean }): JSX.Element {
   const observing = useObserving();
   const values = { ...observing, declination: declinationOf(observing, useModel()) };
   return (
@@ -36,7 +37,7 @@ export function TrackInputs(): JSX.Element {
         onChange={(channels) => observe({ channels })}
       />
       {values.channels > 1 ? <BandInputs /> : <FrequencyInput />}
-      {INPUTS.map(({ id, ...input }) => (
+      {INPUTS.slice(hasRightAscension ? 0 : 1).map(({ id, ...input }) => (
         <NumberInput key={id} isLive {...input} value={values[id]} onChange={(value) => observe({ [id]: value })} />
       ))}
     </>
