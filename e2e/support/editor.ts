@@ -117,7 +117,7 @@ export class Editor {
 
   async savedPlot(label, format) {
     await this.button(`Save: ${label}`).click();
-    return this.download(() => this.page.getByRole('menuitem', { name: format }).click());
+    return this.download(() => this.page.getByRole('dialog').getByRole('button', { name: format }).click());
   }
 
   exportedZip = async (start = () => this.button('Export zip').click()) =>

@@ -1,3 +1,4 @@
+import { fileOpen } from 'browser-fs-access';
 import { newModel } from '../edits/new-model';
 import { refuseForeign } from '../formats/foreign';
 import { listParts } from '../formats/lists/read-list';
@@ -13,7 +14,7 @@ import { looksLikeFit } from '../model/patterns/spline-file';
 import { find, treeOf, withFiles, type Folder } from '../model/tree';
 import { inputsOf, looksLikeRecipe, nameInPath, withTarsUnpacked } from '../steps/recipe';
 import { useSession } from '../store/session';
-import { ask, notify, useUi, type DroppedFile, type DroppedTable } from '../store/ui';
+import { ask, notify, report, useUi, type DroppedFile, type DroppedTable } from '../store/ui';
 import { aboutFile, quietly, refuse } from '../util/errors';
 import { counted, listed } from '../util/words';
 import { offerRecipe, openMade } from './opening';
@@ -32,6 +33,9 @@ export async function offerPatterns(patternInput: readonly DroppedFile[]): Promi
   }
   useUi.setState({ patternInput, tab: 'patterns', dock: 'full' });
 }
+
+export const pickPatterns = (): Promise<void> =>
+  fileOpen({ multiple: true, description: 'Pattern samples, fits, spherical waves or HDF5' }).then(readInputs).then(offerPatterns).catch(report);
 
 /** Resolves to undefined if the user chooses none of the file's tables. A chosen sheet becomes part of the name. */
 async function chooseTable({ name, bytes }: DroppedFile): Promise<DroppedTable | undefined> {

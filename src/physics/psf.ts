@@ -49,8 +49,8 @@ function valueAt({ sets, contribution }: Coverage, l: number, m: number): number
   }, 0);
 }
 
-/** `longest` is the longest baseline, which sets the finest scale. */
-export function* pointSpread(coverage: Coverage, longest: number): Generator<void, Psf | undefined> {
+/** `longest` is the longest baseline, which sets the finest scale. `reach` is the image's half-width, if it is to match another's. */
+export function* pointSpread(coverage: Coverage, longest: number, reach?: number): Generator<void, Psf | undefined> {
   const peak = valueAt(coverage, 0, 0);
   if (!(peak > 0 && longest > 0)) return undefined;
   // The curvature at the peak gives the principal axes.
@@ -73,7 +73,7 @@ export function* pointSpread(coverage: Coverage, longest: number): Generator<voi
     );
     widths.push(2 * radiusAt(octaves));
   }
-  const halfWidth = 5 * Math.max(0.5 / longest, ...widths.filter(Number.isFinite));
+  const halfWidth = reach ?? 5 * Math.max(0.5 / longest, ...widths.filter(Number.isFinite));
   const nufft = nufftOf(PSF_SIZE);
   const image = new Float32Array(PSF_SIZE ** 2);
   const turn = (4 * Math.PI * halfWidth) / PSF_SIZE;

@@ -1,3 +1,4 @@
+import { scaleLinear } from 'd3-scale';
 import {
   interpolateCividis,
   interpolateInferno,
@@ -55,6 +56,8 @@ export const RAMPS = {
   // Drawn on black, so its darkest part is left out.
   density: fromCss((fraction) => interpolateCividis(0.25 + 0.75 * fraction)),
   diverging: fromCss((fraction) => interpolateRdBu(1 - fraction)),
+  // For black too: what has not changed is nearly as dark as the ground.
+  changeOnBlack: fromCss(scaleLinear([0, 0.5, 1], ['#4cc3ff', '#30343c', '#ff8a3d'])),
   cyclic: rampOf(hueCircle),
 };
 
@@ -94,6 +97,7 @@ export interface Theme {
   feedX: Rgb;
   feedY: Rgb;
   whisker: Rgb;
+  dead: Rgb;
   changed: Rgb;
   onlyThere: Rgb;
   onlyHere: Rgb;
@@ -109,6 +113,7 @@ export const LIGHT: Theme = {
   feedX: 0xc2571a,
   feedY: 0x3f8f7d,
   whisker: 0x11151c,
+  dead: 0xd7191c,
   changed: 0xb87500,
   onlyThere: 0x19692f,
   onlyHere: 0xc01c28,
@@ -123,6 +128,7 @@ export const DARK: Theme = {
   feedX: 0xf0935a,
   feedY: 0x62c4ad,
   whisker: 0xffffff,
+  dead: 0xff6b61,
   changed: 0xe6b450,
   onlyThere: 0x6ccf85,
   onlyHere: 0xff8a82,

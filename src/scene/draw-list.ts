@@ -50,6 +50,8 @@ export class DrawList {
   /** Lines that go over the marks, each as x and y of one end and then of the other. */
   whiskers: number[] = [];
   pairLines: number[] = [];
+  /** The two strokes of a cross, for each element or tile with a dead feed. */
+  dead: number[] = [];
 
   groups: Group[] = [];
   discs: Disc[] = [];
@@ -73,6 +75,7 @@ export class DrawList {
     this.halos = [];
     this.whiskers = [];
     this.pairLines = [];
+    this.dead = [];
     this.hasDipoles = this.isPartial = this.isLimited = false;
   }
 

@@ -2,7 +2,7 @@ import { TURN } from '../util/numbers';
 import type { PictureInput } from './build-picture';
 import { project, type ScreenPoint } from './camera';
 import { cssColour } from './colours';
-import { strokeLine } from './painter';
+import { strokeLine } from './pen';
 import type { Ghost } from './view-state';
 
 /** Paints how the stations differ from another model's: a dashed ring where that has one, and an arrow from there to here. */

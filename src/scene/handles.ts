@@ -8,7 +8,7 @@ import { clamp, DEGREE, extentOf, meanOf, roundTo, TURN, wrapDegrees } from '../
 import type { PictureInput } from './build-picture';
 import { project, type ScreenPoint } from './camera';
 import { cssColour } from './colours';
-import { FONT } from './painter';
+import { FONT } from './pen';
 import { centreOf, useView } from './view-state';
 
 /** Handles that turn and scale a selection about its mean position. */
@@ -56,6 +56,11 @@ export function handlesNow(): Handles | undefined {
     turn: inView(left - MARGIN, top + MARGIN),
     scale: inView(right + MARGIN, bottom - MARGIN),
   };
+}
+
+export function handlePlaces(): ScreenPoint[] {
+  const handles = handlesNow();
+  return handles ? [handles.turn, handles.scale] : [];
 }
 
 export function handleAt([x, y]: ScreenPoint): Handle | undefined {

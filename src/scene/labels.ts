@@ -3,17 +3,16 @@ import { groupBy } from '../util/group';
 import { DEGREE, extentOf, range } from '../util/numbers';
 import { clipped, counted } from '../util/words';
 import type { PictureInput } from './build-picture';
+import type { ScreenPoint } from './camera';
 import { cssColour } from './colours';
 import { DrawList, type Disc, type Group } from './draw-list';
-import { FONT } from './painter';
+import { FONT, type Pen } from './pen';
 import { isWithin } from './picking';
 
 /** Labels the marks that have room, so that a crowded core stays clean and gains labels as it grows. */
 
 const CELL = 12;
 const MOST_LABELS = 240;
-/** The pointer tools stand along the left edge. */
-const TOOLS_WIDTH = 38;
 /** Stations this close on screen, in pixels, cannot be told apart. */
 const TOUCHING = 9;
 
@@ -26,8 +25,8 @@ interface Mark {
   row: number;
   isSelected: boolean;
   disc?: Disc;
-  /** How many stations it stands for. */
-  count?: number;
+  /** The stations that it stands for, if there are several. */
+  members?: readonly number[];
   /** From the top one of them to the bottom one. */
   depth?: number;
 }
@@ -76,24 +75,35 @@ function clustered(dots: readonly Mark[]): Mark[] {
         ? {
             ...top,
             isSelected: members.every((mark) => mark.isSelected),
-            count: members.length,
+            members: members.map(({ row }) => row).sort((a, b) => a - b),
             depth: top.y - extentOf(members.map(({ y }) => y))[0],
           }
         : top,
     );
   }
-  return clusters.sort((a, b) => (b.count ?? 1) - (a.count ?? 1));
+  return clusters.sort((a, b) => (b.members?.length ?? 1) - (a.members?.length ?? 1));
 }
 
-function textOf({ group: { level }, row, count }: Mark): string {
-  if (count) return counted(count, 'station');
+/** A cluster goes by what its stations' names share, such as "S8 (6)", or else by its first station. */
+export function clusterName(names: readonly string[]): string {
+  if (names.length > 20) return counted(names.length, 'station');
+  const stems = new Set(names.map((name) => /^(.*\d.*)[-_.][^-_.]+$/.exec(name)?.[1]));
+  const [stem] = stems;
+  return stems.size === 1 && stem ? `${clipped(stem, 20)} (${names.length})` : `${clipped(names[0], 20)} +${names.length - 1}`;
+}
+
+function textOf({ group: { level }, row, members }: Mark): string {
+  if (members) return clusterName(members.map((member) => rowName(level, member)));
   return level.place !== 'root' && level.pairing.mode === 'none' ? String(row) : clipped(rowName(level, row), 28);
 }
 
+/** Labels keep `leftEdge` pixels clear, and the handles. */
 export function paintLabels(
-  context: CanvasRenderingContext2D,
+  context: Pen,
   list: DrawList,
   { theme, width, height, camera }: PictureInput,
+  leftEdge: number,
+ handles: readonly ScreenPoint[] = [],
 ): void {
   const marks = marksIn(list, Math.cos(camera.tilt * DEGREE));
   const columns = Math.ceil(width / CELL);
@@ -102,6 +112,7 @@ export function paintLabels(
   const cellAt = (x: number, y: number): number =>
     Math.floor((height / 2 - y) / CELL) * columns + Math.floor((x + width / 2) / CELL);
   for (const { x, y, reach } of marks) if (reach < 14 && Math.abs(x) < width / 2) taken[cellAt(x, y)] = 1;
+  for (const [x, y] of handles) for (const dx of [-7, 0, 7]) for (const dy of [-7, 0, 7]) taken[cellAt(x + dx, y + dy)] = 2;
   const isStationDot = ({ group, disc }: Mark): boolean => !group.level.parent && !disc;
   const selected = marks.filter((mark) => mark.isSelected);
   const ordered = [
@@ -133,7 +144,7 @@ export function paintLabels(
     const isInside = !!disc && (!!mark.group.level.parent || isOnNeighbour(y + reach + 9));
     const isFirstChoice = isSelected && painted === 0;
     if (
-      x - half < TOOLS_WIDTH - width / 2 ||
+      x - half < leftEdge - width / 2 ||
       x + half > width / 2 ||
       (isInside && half > 0.8 * disc.radius && !isFirstChoice)
     )
@@ -143,12 +154,12 @@ export function paintLabels(
         [-4, 5].map((dy) => cellAt(x + Math.min(step * CELL - half, half), at + dy)),
       );
     const isOwnRow = (index: number): boolean =>
-      index === cellAt(x, y) || (!!mark.count && Math.floor(index / columns) === Math.floor(cellAt(x, y) / columns));
+      index === cellAt(x, y) || (!!mark.members && Math.floor(index / columns) === Math.floor(cellAt(x, y) / columns));
     const places = (
       isInside ? [y] : disc ? [y + reach + 9] : [y + reach + 9, y - (mark.depth ?? 0) - reach - 14]
     ).filter((at) => Math.abs(at) <= height / 2 - 20);
     // A large cluster's count matters more than the dots around it.
-    const isPressing = isFirstChoice || (mark.count ?? 0) > 20;
+    const isPressing = isFirstChoice || (mark.members?.length ?? 0) > 20;
     const top =
       places.find(
         (at) => !cellsAt(at).some((index) => taken[index] === 2 || (taken[index] === 1 && !isOwnRow(index))),

@@ -4,41 +4,16 @@ import type { PictureInput } from './build-picture';
 import { groundAt, project } from './camera';
 import { cssColour } from './colours';
 import type { Disc, DrawList } from './draw-list';
+import { circle, FONT, type Pen, strokeLine } from './pen';
 
 /** Paints on a 2D canvas: the labels over WebGL, and the whole list for figures or where WebGL is missing. */
-
-export const FONT = 'system-ui, sans-serif';
 
 export const fillOpacity = ({ isOpen, radius }: Disc, isColoured: boolean): number =>
   isOpen ? 0 : isColoured ? 0.85 : radius < 12 ? 0.55 : 0.16;
 
-type Context = CanvasRenderingContext2D;
-
-export function strokeLine(
-  context: Context,
-  x1: number,
-  y1: number,
-  x2: number,
-  y2: number,
-  style: string,
-  width = 1,
-): void {
-  context.strokeStyle = style;
-  context.lineWidth = width;
-  context.beginPath();
-  context.moveTo(x1, y1);
-  context.lineTo(x2, y2);
-  context.stroke();
-}
-
-function circle(context: Context, x: number, y: number, radius: number, squash = 1): void {
-  context.beginPath();
-  context.ellipse(x, y, radius, radius * squash, 0, 0, 2 * Math.PI);
-}
-
 /** The context's origin is the middle of the view. */
 export function paintList(
-  context: Context,
+  context: Pen,
   list: DrawList,
   { theme, camera, colouring, width, height }: PictureInput,
 ): void {
@@ -94,7 +69,7 @@ export function paintList(
   }
 }
 
-export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawList, { theme }: PictureInput): void {
+export function paintOverMarks(context: Pen, { whiskers, pairLines, dead }: DrawList, { theme }: PictureInput): void {
   const stroke = (ends: readonly number[], strokeStyle: string, lineWidth: number): void => {
     Object.assign(context, { strokeStyle, lineWidth, lineCap: 'round' });
     context.beginPath();
@@ -106,17 +81,19 @@ export function paintOverMarks(context: Context, { whiskers, pairLines }: DrawLi
   };
   stroke(pairLines, cssColour(theme.accent, 0.7), 5);
   stroke(whiskers, cssColour(theme.whisker), 1);
+  stroke(dead, cssColour(theme.background), 4);
+  stroke(dead, cssColour(theme.dead), 1.6);
   context.lineCap = 'butt';
 }
 
-export interface Tick {
+interface Tick {
   /** Pixels from the middle of the view, to the right or up. */
   at: number;
   metres: number;
 }
 
 /** The grid lines of the top view that cross an axis: 0 for east, 1 for north. */
-export function gridTicks({ camera, width, height }: PictureInput, step: number, axis: 0 | 1): Tick[] {
+function gridTicks({ camera, width, height }: PictureInput, step: number, axis: 0 | 1): Tick[] {
   const [low, high] = [-1, 1].map((side) => groundAt(camera, [(side * width) / 2, (side * height) / 2])[axis]);
   const ticks: Tick[] = [];
   for (let index = Math.ceil(low / step); index * step <= high && ticks.length < 100; index++) {
@@ -125,7 +102,7 @@ export function gridTicks({ camera, width, height }: PictureInput, step: number,
   return ticks;
 }
 
-export function paintGridLabels(context: Context, input: PictureInput, step: number): void {
+export function paintGridLabels(context: CanvasRenderingContext2D, input: PictureInput, step: number): void {
   if (input.camera.tilt > 0) return;
   const label = (metres: number, x: number, y: number): void => {
     const text = step >= 1000 ? formatLength(metres, 8) : `${metres} m`;

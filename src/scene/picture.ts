@@ -9,12 +9,16 @@ import { project, type Camera } from './camera';
 import { useColouring } from './colouring';
 import { cssColour, DARK, darkScheme, LIGHT } from './colours';
 import { paintGhosts } from './ghosts';
-import { paintHandles } from './handles';
+import { handlePlaces, paintHandles } from './handles';
 import { paintLabels } from './labels';
-import { FONT, paintGridLabels, paintList, paintOverMarks, strokeLine } from './painter';
+import { paintGridLabels, paintList, paintOverMarks } from './painter';
+import { FONT, strokeLine } from './pen';
 import { drawn, useReadout, useView } from './view-state';
 
 /** Gathers the state that a picture depends on, builds its list, and paints the overlay. */
+
+/** The pointer tools stand along the left edge. */
+const TOOLS_WIDTH = 38;
 
 let overlay: HTMLCanvasElement | null = null;
 let requestPicture = (): void => undefined;
@@ -111,14 +115,14 @@ export function preparePicture(paintEverything = false): PictureInput {
     if (paintEverything) paintList(context, drawn, input);
     paintOverMarks(context, drawn, input);
     paintGridLabels(context, input, drawn.gridStep);
-    if (usePreferences.getState().showLabels) paintLabels(context, drawn, input);
+    if (usePreferences.getState().showLabels) paintLabels(context, drawn, input, TOOLS_WIDTH, handlePlaces());
     paintGhosts(context, useView.getState().ghosts, input);
     paintHandles(context, input);
     paintGesture(context, input);
     overlay.dataset.marks = String(drawn.points + drawn.discs.length);
   }
-  const { hasDipoles, hasWhiskers } = useReadout.getState();
-  if (hasDipoles !== drawn.hasDipoles || hasWhiskers !== drawn.hasWhiskers)
-    useReadout.setState({ hasDipoles: drawn.hasDipoles, hasWhiskers: drawn.hasWhiskers });
+  const keys = { hasDipoles: drawn.hasDipoles, hasWhiskers: drawn.hasWhiskers, hasDead: drawn.dead.length > 0 };
+  const shown = useReadout.getState();
+  if (Object.entries(keys).some(([name, value]) => shown[name as keyof typeof keys] !== value)) useReadout.setState(keys);
   return input;
 }

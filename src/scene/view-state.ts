@@ -61,11 +61,13 @@ export const useReadout = create<{
   hover: Hit | null;
   hasDipoles: boolean;
   hasWhiskers: boolean;
+  hasDead: boolean;
 }>(() => ({
   cursor: null,
   hover: null,
   hasDipoles: false,
   hasWhiskers: false,
+  hasDead: false,
 }));
 
 // What was under the pointer may have been moved or deleted.

@@ -13,7 +13,7 @@ export interface Preferences {
   showLabels: boolean;
   treeWidth: number;
   inspectorWidth: number;
-  tableHeight: number;
+  /** Of the dock, whichever panel it shows. */
   plotHeight: number;
   /** Of the dock, while it stands beside the view. */
   plotWidth: number;
@@ -27,8 +27,7 @@ const INITIAL: Preferences = {
   showLabels: true,
   treeWidth: 220,
   inspectorWidth: 296,
-  tableHeight: 240,
-  plotHeight: 330,
+  plotHeight: 320,
   plotWidth: 780,
 };
 

@@ -66,7 +66,7 @@ export interface DroppedObservation extends ImportReport {
   purpose: Purpose | 'ask';
 }
 
-export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'observation' | 'run';
+export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'observation' | 'run' | 'figure';
 
 export interface Ui {
   tab: Tab;

@@ -65,10 +65,10 @@ function keepFocusInDock({ currentTarget: panel }: MouseEvent<HTMLElement>): voi
 export function Dock(): JSX.Element {
   const tab = useUi((ui) => ui.tab);
   const dock = useUi((ui) => ui.dock);
-  const { label, isTall } = TABS.find(({ id }) => id === tab)!;
+  const { label } = TABS.find(({ id }) => id === tab)!;
   const Panel = PANELS[tab];
   const isBeside = useIsBeside();
-  const sizeKey = isBeside ? 'plotWidth' : isTall ? 'plotHeight' : 'tableHeight';
+  const sizeKey = isBeside ? 'plotWidth' : 'plotHeight';
   const size = usePreferences((all) => all[sizeKey]);
   const optionalData = useAnalysis(({ analysis }) => analysis?.optionalData) ?? [];
   useOther();

@@ -33,25 +33,25 @@ export function BeforeControls(): JSX.Element {
   const { against, pinned } = useObserving();
   const other = useOther((all) => all.other);
   const options: [Observing['against'], string][] = [
-    ['opened', 'As opened'],
+    ['opened', 'The model as opened'],
     ['nothing', 'Nothing'],
   ];
-  if (pinned) options.splice(1, 0, ['pinned', 'Pinned']);
+  if (pinned) options.splice(1, 0, ['pinned', 'My snapshot']);
   if (other) options.splice(1, 0, ['other', clipped(other.name, 16)]);
   return (
     <>
       <Select
-        label="Against"
-        hint="The model before, to set this one against"
+        label="Compare with"
+        hint="The model that is shown as “before”"
         value={against === 'other' && !other ? 'nothing' : against}
         options={options}
         onChange={(chosen) => observe({ against: chosen })}
       />
       <button
-        title="Keep the model as it is now, to set later edits against it"
+        title="Remember the model as it is now, and compare later edits with that"
         onClick={() => observe({ pinned: settledModel(), against: 'pinned' })}
       >
-        Pin
+        Take a snapshot
       </button>
     </>
   );

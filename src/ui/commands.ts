@@ -1,5 +1,5 @@
 import { pickFiles, pickFolder } from '../app/drops';
-import { exportList, exportStem, exportZip, fixAllProblems } from '../app/exporting';
+import { exportList, exportZip, fixAllProblems } from '../app/exporting';
 import { stepHistory } from '../app/gate';
 import { closeModel } from '../app/opening';
 import { saveRecipe } from '../app/recipes';
@@ -14,17 +14,17 @@ import {
   stepOut,
 } from '../app/row-actions';
 import { copySelection, pasteFromClipboard } from '../app/row-clipboard';
-import { saveFile } from '../app/save-file';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { zoomed } from '../scene/camera';
-import { viewFigure } from '../scene/figure';
 import { openSelected } from '../scene/gestures';
+import { mapFigure } from '../scene/map-figure';
 import { pictureInput } from '../scene/picture';
 import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
 import { STEPS } from '../steps/all-steps';
 import { usePreferences } from '../store/preferences';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
-import { openTool, report, showDialog, showTab, useUi } from '../store/ui';
+import { openTool, showDialog, showTab, useUi } from '../store/ui';
+import { offerToSave } from './plots/saving';
 import { TABS } from './tabs';
 
 /** Everything that can be done from a menu, the palette or a key. */
@@ -104,8 +104,8 @@ const OTHER_TOOLS = [
   },
 ];
 
-const exportView = (): Promise<unknown> =>
-  saveFile(viewFigure(pictureInput(), usePreferences.getState().showLabels), `${exportStem()}.png`).catch(report);
+export const saveMapFigure = (): void =>
+  offerToSave({ label: 'Map', title: '', figure: mapFigure(pictureInput(), usePreferences.getState().showLabels) });
 
 const always = { unavailable: undefined };
 
@@ -145,7 +145,7 @@ export const COMMANDS: readonly Command[] = [
       run: () => exportList(format as ListFormat),
     })),
     { label: 'Save the history as a recipe', keywords: 'steps script json', run: saveRecipe },
-    { label: 'Export the view as PNG', keywords: 'figure image picture', run: exportView },
+    { label: 'Save the map as a figure…', keywords: 'svg png pdf image picture plot paper export view', run: saveMapFigure },
   ]),
   ...[...STEPS.flatMap(({ id, menu }) => (menu ? { id, ...menu } : [])), ...OTHER_TOOLS].flatMap(
     ({ id, title, group, keywords }) => inGroup(group, [{ label: `${title}…`, keywords, run: () => openTool(id) }]),

@@ -8,20 +8,17 @@ export interface TabSpec {
   label: string;
   /** Tabs for one task stand together. */
   task: 'edit' | 'review' | 'judge' | 'data';
-  /** Plots get a taller dock than lists. */
-  isTall?: boolean;
   /** Until the model uses it, the tab waits in a menu. */
   isUsed?(optionalData: readonly OptionalData[]): boolean;
 }
 
 export const TABS: readonly TabSpec[] = [
   { id: 'table', label: 'Table', task: 'edit' },
-  { id: 'files', label: 'Files', task: 'edit', isTall: true },
+  { id: 'files', label: 'Files', task: 'edit' },
   {
     id: 'problems',
     label: 'Problems',
     task: 'review',
-    isTall: true,
   },
   { id: 'changes', label: 'Changes', task: 'review' },
   { id: 'history', label: 'History', task: 'review' },
@@ -31,35 +28,31 @@ export const TABS: readonly TabSpec[] = [
     task: 'review',
     isUsed: () => !!useOther.getState().other,
   },
-  { id: 'beam', label: 'Beam', task: 'judge', isTall: true },
-  { id: 'band', label: 'Band', task: 'judge', isTall: true },
-  { id: 'uv', label: 'uv', task: 'judge', isTall: true },
+  { id: 'beam', label: 'Beam', task: 'judge' },
+  { id: 'band', label: 'Band', task: 'judge' },
+  { id: 'uv', label: 'uv', task: 'judge' },
   {
     id: 'patterns',
     label: 'Patterns',
     task: 'data',
-    isTall: true,
     isUsed: (data) => data.some((id) => id === 'fit' || id === 'wave' || id === 'hdf5' || id === 'harp'),
   },
   {
     id: 'gains',
     label: 'Gain table',
     task: 'data',
-    isTall: true,
     isUsed: (data) => data.includes('gainTable'),
   },
   {
     id: 'noise',
     label: 'Noise',
     task: 'data',
-    isTall: true,
     isUsed: (data) => data.includes('noise'),
   },
   {
     id: 'pointings',
     label: 'Permitted beams',
     task: 'data',
-    isTall: true,
     isUsed: (data) => data.includes('permittedBeams'),
   },
 ];

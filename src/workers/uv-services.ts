@@ -121,7 +121,9 @@ export async function psf({
   hertz,
   isUniform,
   slot,
+  halfWidth,
 }: {
+  halfWidth?: number;
   slot: 'now' | 'before';
   model: Folder;
   track: Track;
@@ -135,5 +137,5 @@ export async function psf({
   const coverage = isUniform
     ? uniformCoverage(new UvDensity(track, 1.05 * longest, UNIFORM_HALF).update(stations), wavelength)
     : naturalCoverage(projectStations(stations, track, 1 / wavelength));
-  return { psf: await runners[slot](pointSpread(coverage, longest / wavelength)) };
+  return { psf: await runners[slot](pointSpread(coverage, longest / wavelength, halfWidth)) };
 }

@@ -9,7 +9,7 @@ import { BeforeControls } from '../before';
 import { NumberInput, Segmented } from '../controls/inputs';
 import { useLatest, usePhysicsLane, useStable } from '../hooks';
 import { BandInputs, FrequencyInput, PointingInputs } from '../observing-inputs';
-import type { Series } from '../plots/line-geometry';
+import type { Series } from '../plots/line-figure';
 import { LinePlot } from '../plots/LinePlot';
 import { describePointing } from '../plots/sky';
 import { sweepJob, type Sweep, type SweepAxis } from './sweep';
@@ -49,9 +49,9 @@ function seriesOf(sweep: Sweep, { curves }: (typeof PLOTS)[number]): Series[] {
         colour: at ? 1 : 0,
       } as const;
       if (known.length === 0) return [];
-      if (side === 'before') return [{ ...line, style: 'dashed', name: `${name} before`.trim() }];
+      if (side === 'before') return [{ ...line, style: 'dashed', name: `${name} before`.trim(), label: at ? undefined : 'before' }];
       return [
-        { ...line, label: name || undefined, name: `${name} now`.trim() },
+        { ...line, label: name || (sweep.before.some(Boolean) ? 'now' : undefined), name: `${name} now`.trim() },
         ...(at ? [] : [{ ...line, style: 'dots', name: '' } as const]),
       ];
     }),
@@ -85,14 +85,13 @@ export default function BandPanel(): JSX.Element {
     showTab('beam');
   };
   const onset =
-    sweep?.onset !== undefined && sweep.onset < Infinity ? { x: sweep.onset, label: 'Grating lobes' } : undefined;
+    sweep?.onset !== undefined && sweep.onset < Infinity ? { x: sweep.onset, label: 'grating lobes' } : undefined;
   return (
     <>
       <div className="bar plain">
         <span className="clip">
           <strong>{subjects.name}</strong>{' '}
           <span className="muted" role="status">
-            {onset && <i className="swatch onset" />}
             {sweep && describeOnset(sweep, isFrequency ? ' MHz' : '°')}
           </span>
         </span>
@@ -128,7 +127,7 @@ export default function BandPanel(): JSX.Element {
           )}
           <PointingInputs hasElevation={isFrequency} />
           <p className="muted">
-            {isStale ? 'Working…' : 'Click a point to see its beam.'} {before && 'Before is dashed.'}
+            {isStale ? <progress aria-label="Beams worked out" max={xs.length} value={sweep?.now.filter(Boolean).length ?? 0} /> : 'Click a point to see its beam.'}
           </p>
         </div>
         {sweep ? (
@@ -137,7 +136,7 @@ export default function BandPanel(): JSX.Element {
               <div key={plot.label}>
                 <LinePlot
                   label={`${plot.label} against ${isFrequency ? 'frequency' : 'zenith angle'}`}
-                  title={`${subjects.title}, ${isFrequency ? describePointing(pointing) : `${megahertz} MHz, az ${pointing[0]}°`}${before ? '; before is dashed' : ''}`}
+                  title={`${subjects.title}, ${isFrequency ? describePointing(pointing) : `${megahertz} MHz, az ${pointing[0]}°`}`}
                   xTitle={isFrequency ? 'Frequency (MHz)' : 'Zenith angle (°)'}
                   yTitle={plot.yTitle}
                   ySpan={plot.yTitle.endsWith('(dB)') ? 1 : undefined}

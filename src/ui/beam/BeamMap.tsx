@@ -5,16 +5,18 @@ import type { BeamView } from '../../workers/beam-services';
 import { IconButton } from '../controls/Icon';
 import type { PlotImage } from '../plots/image';
 import {
-  COMPASS,
-  Cross,
+  elevationRings,
   describePointing,
   pointingAt,
-  SkyGrid,
+  skyAxes,
   spotOfDirection,
   spotOfPointing,
   windowAt,
 } from '../plots/sky';
-import { SquarePlot, type Spot } from '../plots/SquarePlot';
+import type { Spot } from '../plots/Plot';
+import { SquarePlot } from '../plots/SquarePlot';
+
+const MARKER = (): string => 'rgb(0 180 216)';
 
 /** Steers, or zooms, with the pointing in the middle of the map. */
 export function centreOn(pointing: readonly number[], zoom = 1): void {
@@ -37,17 +39,16 @@ export function BeamMap({ view, image, title }: { view: BeamView; image: PlotIma
   return (
     <SquarePlot
       label="Beam map"
-      title={sky.halfWidth < 1 ? `×${Number((1 / sky.halfWidth).toPrecision(2))}` : 'Drag to steer'}
+      title={title}
+      hint="Click or drag to point the beam, and scroll to zoom"
       image={image}
-      edges={COMPASS}
-      saved={{
-        title,
-        isFromEdge: true,
-        axes: [
-          ['East (direction cosine)', sky.east + sky.halfWidth, sky.east - sky.halfWidth],
-          ['North (direction cosine)', sky.north - sky.halfWidth, sky.north + sky.halfWidth],
-        ],
-      }}
+      axes={skyAxes(sky)}
+      isFromEdge
+      marks={[
+        { label: 'pointing', style: 'cross', colour: MARKER, spots: [spotOfPointing(sky, pointing)] },
+        ...(lobe ? [{ label: 'top side lobe', style: 'ring', colour: MARKER, spots: [lobe] } as const] : []),
+        elevationRings(sky, [30, 60]),
+      ]}
       describe={(spot, value) =>
         Number.isNaN(value) ? undefined : `${value.toFixed(1)} dB, ${describePointing(pointingAt(sky, spot))}`
       }
@@ -64,10 +65,6 @@ export function BeamMap({ view, image, title }: { view: BeamView; image: PlotIma
           />
         </>
       }
-    >
-      <SkyGrid sky={sky} />
-      <Cross spot={spotOfPointing(sky, pointing)} />
-      {lobe && <circle className="cross" cx={lobe[0]} cy={-lobe[1]} r={0.03} />}
-    </SquarePlot>
+    />
   );
 }

@@ -5,7 +5,7 @@ import { clamp, roundTo } from '../../util/numbers';
 import { formatAngle } from '../../util/words';
 import type { BeamView } from '../../workers/beam-services';
 import { IconButton } from '../controls/Icon';
-import type { Series } from '../plots/line-geometry';
+import type { Series } from '../plots/line-figure';
 import { LinePlot } from '../plots/LinePlot';
 import type { Readout } from '../plots/Readouts';
 
@@ -49,8 +49,8 @@ export const BEAM_READOUTS: readonly Readout<BeamFigures>[] = [
     isLevel: true,
   },
   {
-    name: 'Against ideal',
-    hint: 'The gain against this layout and pattern with unit weights, no errors and free steering',
+    name: 'Gain change from weights and errors',
+    hint: 'The gain, less that of the same layout and pattern with unit weights, no errors and free steering',
     value: ({ gainDb }) => gainDb,
     text: inDecibels(2),
     isLevel: true,
@@ -69,15 +69,15 @@ export function BeamCuts({ now, before, title }: { now?: BeamView; before?: Beam
         x: view.cuts!.angles,
         y,
         colour: axis ? 1 : 0,
-        ...(isBefore ? { style: 'dashed', name: `${name} before` } : { label: name }),
+        ...(isBefore ? { style: 'dashed', name: `${name} before`, label: axis ? undefined : 'before' } : { label: name }),
       };
     }) ?? [];
   return (
     <LinePlot
       label="Cuts through the peak"
       title={title}
-      xTitle={`From the peak (°)${before ? '; before is dashed' : ''}`}
-      yTitle="dB"
+      xTitle="Angle from the peak (°)"
+      yTitle="Relative power (dB)"
       xRange={[-reach, reach]}
       yRange={[floor, 2]}
       series={[...linesOf(now, false), ...linesOf(before, true)]}

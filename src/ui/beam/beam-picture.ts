@@ -6,7 +6,7 @@ import type { PlotImage } from '../plots/image';
 
 export const powerImage = ({ image }: BeamView, floor: number): PlotImage => ({
   values: image,
-  scale: { label: 'dB from the peak', min: floor, max: 0, ramp: RAMPS.power },
+  scale: { label: 'Relative power (dB)', min: floor, max: 0, ramp: RAMPS.power },
 });
 
 /** Both beams are cut off at the floor first, or every null would show as a large difference. */

@@ -11,6 +11,7 @@ const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   shortcuts: Shortcuts,
   site: lazily(() => import('./SiteDialog')),
   new: lazily(() => import('./NewModelDialog')),
+  figure: lazily(() => import('./FigureDialog')),
   run: lazily(() => import('./RunDialog')),
   observation: lazily(() => import('./ObservationDialog')),
   import: lazily(() => import('./ImportDialog')),

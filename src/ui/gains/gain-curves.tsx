@@ -4,10 +4,11 @@ import { type Level, rowName } from '../../model/level';
 import { useObserving } from '../../store/observing';
 import { shownFeedOf, useSession } from '../../store/session';
 import { range } from '../../util/numbers';
+import { counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import type { ResultOf } from '../../workers/services';
 import { useLatest, usePhysicsLane, useStable } from '../hooks';
-import type { Series } from '../plots/line-geometry';
+import type { Series } from '../plots/line-figure';
 import { LinePlot } from '../plots/LinePlot';
 
 const MOST_CURVES = 12;
@@ -44,7 +45,7 @@ export function useGainCurves(level: Level, selected: readonly number[] = []): G
           y: curve[axis][part],
           colour: at ? 2 : 0,
           style: x.length > 1 ? 'line' : 'dots',
-          label: at ? undefined : rowName(level, curve.row),
+          label: [rowName(level, curve.row), counted(result.curves.length - 1, 'other')][at],
           name: rowName(level, curve.row),
         }));
         return (

@@ -129,7 +129,7 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
       initial: isScalar || isReadyMade ? 'splines' : formFor(version),
       hint: `OSKAR ${version} reads ${formFor(version)}`,
     }),
-    amplitudes: choiceKey(amplitudes.label, [['', 'As suits the form'], ...amplitudes.options!]),
+    amplitudes: choiceKey(amplitudes.label, [['', 'Automatic'], ...amplitudes.options!]),
     targetError,
     skipsBelowHorizon,
     skipsPoles,
@@ -265,7 +265,10 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
             {name} was not fitted. {error}
           </p>
         ) : (
-          <p className="empty">Fitting…</p>
+          <p className="empty">
+Fitting…
+<progress aria-label="Fitting" />
+</p>
         )}
       </div>
     </div>

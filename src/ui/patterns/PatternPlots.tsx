@@ -1,4 +1,4 @@
-import { useMemo, useState, type CSSProperties, type JSX } from 'react';
+import { useMemo, useState, type CSSProperties, type JSX, type ReactNode } from 'react';
 import { liesAlongY } from '../../edits/fit-samples';
 import type { Waves } from '../../model/patterns/types';
 import { decibels } from '../../physics/beam-figures';
@@ -8,7 +8,8 @@ import { formatFigure } from '../../util/words';
 import type { Inspection } from '../../workers/pattern-services';
 import { NumberInput, Segmented } from '../controls/inputs';
 import { LinePlot } from '../plots/LinePlot';
-import { Dots, SquarePlot, type Spot } from '../plots/SquarePlot';
+import type { Spot } from '../plots/Plot';
+import { SquarePlot } from '../plots/SquarePlot';
 import { ASPECT_TITLES, patternCut, patternImages, type Aspect } from './pattern-views';
 
 const phiAt = ([x, y]: Spot): number => Math.round(wrapPhi(Math.atan2(y, x)) / DEGREE) % 360;
@@ -19,15 +20,16 @@ function OrderPlot({ waves }: { waves: Waves }): JSX.Element {
   return (
     <LinePlot
       label="Power by order"
-      xTitle="Order"
-      yTitle="Power (dB)"
+      xTitle="Order of the waves"
+      yTitle="Share of the power (dB)"
       yRange={[-80, 0]}
       series={[{ style: 'bars', x: range(waves.order, 1), y: powers.map((power) => decibels(power / total)) }]}
     />
   );
 }
 
-export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.Element {
+/** `children` go at the start of its toolbar. */
+export function PatternPlots({ inspection, children }: { inspection: Inspection; children?: ReactNode }): JSX.Element {
   const [component, setComponent] = useState<'h' | 'v'>(liesAlongY(inspection.fit) ? 'v' : 'h');
   const [aspect, setAspect] = useState<Aspect>('linear');
   const [phi, setPhi] = useState(0);
@@ -40,10 +42,12 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
   ];
   const [x, y] = spotAt(maps.rim, phi * DEGREE);
   const turn = (spot: Spot): void => setPhi(phiAt(spot));
+  const rim = maps.rim / DEGREE;
   const { min, max } = images[0][1].scale;
   return (
     <>
-      <div className="bar plain">
+      <div className="bar plain wrapping">
+{children}
         {!fit.isScalar && (
           <Segmented
             label="Ludwig-3 component"
@@ -68,7 +72,6 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
         <span className="narrow-field">
           <NumberInput isLive label="Cut at φ" unit="°" min={-360} max={360} value={phi} onChange={setPhi} />
         </span>
-        <span className="muted clip">Rim: θ = {Math.round(maps.rim / DEGREE)}°</span>
       </div>
       <div className="pattern-plots">
         <div style={{ '--maps': images.length } as CSSProperties}>
@@ -76,25 +79,27 @@ export function PatternPlots({ inspection }: { inspection: Inspection }): JSX.El
             <SquarePlot
               key={title}
               label={`${title} map`}
+              caption={title}
               title={title}
+              hint="Click or drag to turn the cut"
               image={image}
-              edges={['φ 90°', 'φ 0°']}
-              saved={{
-                title,
-                axes: ['θ cos φ (°)', 'θ sin φ (°)'].map((name) => [name, -maps.rim / DEGREE, maps.rim / DEGREE]),
-              }}
+              axes={[
+                { title: 'θ cos φ (°)', from: -rim, to: rim },
+                { title: 'θ sin φ (°)', from: -rim, to: rim },
+              ]}
+              marks={[
+                { label: 'cut', style: 'dashed', colour: () => 'rgb(150 155 165)', spots: [[x, y], [-x, -y]] },
+                ...(isFit && maps.overshoot.length > 0
+                  ? [{ label: 'overshoot', style: 'dots', colour: () => 'rgb(255 59 48)', spots: maps.overshoot.map(([theta, around]) => spotAt(theta, around)) } as const]
+                  : []),
+              ]}
               describe={(spot, value) =>
                 Number.isNaN(value)
                   ? undefined
                   : `${formatFigure(value, 3)} at θ ${Math.round((Math.hypot(...spot) * maps.rim) / DEGREE)}°, φ ${phiAt(spot)}°`
               }
               onPress={(spot) => (turn(spot), { move: turn })}
-            >
-              <path className="graticule" d={`M${x} ${-y}L${-x} ${y}`} />
-              {isFit && (
-                <Dots className="overshoot" spots={maps.overshoot.map(([theta, around]) => spotAt(theta, around))} />
-              )}
-            </SquarePlot>
+            />
           ))}
         </div>
         <LinePlot

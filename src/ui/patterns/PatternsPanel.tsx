@@ -1,20 +1,19 @@
-import { fileOpen } from 'browser-fs-access';
 import { type JSX, useState } from 'react';
 import { submit, trySteps } from '../../app/gate';
-import { offerPatterns, readInputs } from '../../app/single-files';
+import { offerPatterns, pickPatterns } from '../../app/single-files';
 import { unfittedSamples } from '../../checks/patterns';
 import { bytesOf } from '../../model/file';
 import { type Feed, KINDS } from '../../model/kinds';
 import { hasTiles, type Level, modelOfLevel, rootLevel } from '../../model/level';
-import { parsePatternName, type PatternFeed, type PatternFile, patternsAt } from '../../model/patterns/pattern-files';
+import { parsePatternName, type PatternFile, patternsAt } from '../../model/patterns/pattern-files';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { baseName, fileAt, parentPath } from '../../model/tree';
 import { targetOnly } from '../../steps/target';
-import { observe, useObserving } from '../../store/observing';
+import { useObserving } from '../../store/observing';
 import { useSession } from '../../store/session';
-import { type DroppedFile, report, useUi } from '../../store/ui';
-import { NumberInput, Segmented, Select } from '../controls/inputs';
+import { type DroppedFile, useUi } from '../../store/ui';
+import { Check, NumberInput, Select } from '../controls/inputs';
 import { useFocus, useLevel, useModel } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
 import { FrequencyInput } from '../observing-inputs';
@@ -22,16 +21,11 @@ import { FitFilePlots } from './FitFilePlots';
 import { NewFiles } from './NewFiles';
 import { NewFit } from './NewFit';
 import { inTableOrder, loadedEntries, PatternTable, setOf } from './PatternTable';
+import { choosePattern, usePatternChoice } from './choice';
 import { scopeName, scopesOf } from './placing';
 import { WavePlots } from './WavePlots';
 
 const haveOskarNames = (inputs: readonly DroppedFile[]): boolean => inputs.every(({ name }) => parsePatternName(name));
-
-const pickPatterns = (): Promise<void> =>
-  fileOpen({ multiple: true, description: 'Pattern samples, fits, spherical waves or HDF5' })
-    .then(readInputs)
-    .then(offerPatterns)
-    .catch(report);
 
 /** With embedded patterns, the type of the selected element. */
 function useSelectedType(): number {
@@ -40,77 +34,48 @@ function useSelectedType(): number {
   return level.parent && !hasTiles(level) ? cell(tableIn(level.folder, level.place, KINDS.elementType), row, 0) : 0;
 }
 
-function ChosenFiles({
-  level,
-  files,
-  all,
-  feed,
-}: {
-  level: Level;
-  files: readonly PatternFile[];
-  all: readonly PatternFile[];
-  feed: Feed;
-}): JSX.Element {
+/** What can be done with the chosen files. It stays folded away, since the plot matters more. */
+function FileActions({ level, files }: { level: Level; files: readonly PatternFile[] }): JSX.Element {
   const [first] = files;
   const model = modelOfLevel(level);
   const scopes = scopesOf(level);
   const paths = files.map(({ path }) => path);
-  const selectedType = useSelectedType();
   const [copy, setCopy] = useState(false);
   const copies = copy && { copy };
   return (
-    <>
-      <div className="bar plain">
-        <strong className="clip" title={paths.join('\n')}>
-          {files.length > 1 ? `A set of ${files.length} files` : first.name}
-        </strong>
-        <Segmented
-          label="A new type or folder"
-          value={copy ? 'copy' : 'move'}
-          options={[
-            ['move', 'Move'],
-            ['copy', 'Copy'],
-          ]}
-          onChange={(choice) => setCopy(choice === 'copy')}
-        />
+    <details className="padded pattern-actions">
+      <summary title={paths.join('\n')}>Move, copy or delete {files.length > 1 ? `these ${files.length} files` : 'this file'}</summary>
+      <div className="stack">
+        <Check label="Copy, and keep the original" value={copy} onChange={setCopy} />
         {first.type !== undefined && (
-          <span className="narrow-field short">
-            <NumberInput
-              label="to type"
-              whole
-              min={0}
-              value={first.type}
-              onChange={(type) => trySteps(model, { do: 'retype-pattern', paths, type, ...copies })}
-            />
-          </span>
+          <NumberInput
+            label="Element type"
+            whole
+            min={0}
+            value={first.type}
+            onChange={(type) => trySteps(model, { do: 'retype-pattern', paths, type, ...copies })}
+          />
         )}
         <Select
           label="Kept in"
-          hint="Choose another folder to move or copy it there"
           value={String(scopes.findIndex(({ path }) => path.join('/') === parentPath(first.path)))}
           options={scopes.map((scope, depth) => [String(depth), scopeName(scope)])}
-          onChange={(depth) =>
-            submit(model, { do: 'move-files', ...targetOnly(scopes[Number(depth)]), paths, ...copies })
-          }
+          onChange={(depth) => submit(model, { do: 'move-files', ...targetOnly(scopes[Number(depth)]), paths, ...copies })}
         />
         <button onClick={() => submit(model, { do: 'remove-files', paths })}>
-          Delete {files.length > 1 ? 'set' : 'file'}
+          Delete the {files.length > 1 ? 'files' : 'file'}
         </button>
       </div>
-      {first.format === 'fit' ? (
-        <FitFilePlots file={first.file} />
-      ) : first.format === 'harp' ? (
-        <p className="empty">HARP data cannot be plotted. It is exported unchanged.</p>
-      ) : (
-        <WavePlots
-          files={loadedEntries(all)}
-          chosen={files.map(({ name }) => name)}
-          type={first.type ?? selectedType}
-          feed={feed}
-        />
-      )}
-    </>
+    </details>
   );
+}
+
+function ChosenPlots({ files, all, feed }: { files: readonly PatternFile[]; all: readonly PatternFile[]; feed: Feed }): JSX.Element {
+  const [{ format, file, type }] = files;
+  const selectedType = useSelectedType();
+  if (format === 'fit') return <FitFilePlots file={file} />;
+  if (format === 'harp') return <p className="empty">HARP data cannot be plotted. It is exported unchanged.</p>;
+  return <WavePlots files={loadedEntries(all)} chosen={files.map(({ name }) => name)} type={type ?? selectedType} feed={feed} />;
 }
 
 export default function PatternsPanel(): JSX.Element {
@@ -118,11 +83,7 @@ export default function PatternsPanel(): JSX.Element {
   const level = useFocus() ?? rootLevel(model);
   const inputs = useUi((ui) => ui.patternInput);
   const megahertz = useObserving((all) => all.megahertz);
-  const [choice, setChoice] = useState<{ name: string; feed: PatternFeed }>();
-  const choose = (file: PatternFile, feed: PatternFeed): void => {
-    setChoice({ name: file.name, feed });
-    if (file.format === 'wave' && file.megahertz) observe({ megahertz: file.megahertz });
-  };
+  const choice = usePatternChoice((all) => all.choice);
   if (inputs)
     return haveOskarNames(inputs) ? (
       <NewFiles level={level} inputs={inputs} />
@@ -145,7 +106,7 @@ export default function PatternsPanel(): JSX.Element {
       : member;
   const chosen = shown ? setOf(files, shown) : [];
   const feed = choice?.feed ?? 'x';
-  const addButton = <button onClick={pickPatterns}>Add files…</button>;
+  const addButton = <button onClick={pickPatterns}>Add a pattern…</button>;
   if (files.length === 0)
     return (
       <div className="empty">
@@ -172,19 +133,18 @@ export default function PatternsPanel(): JSX.Element {
       <div className="master">
         <div className="bar plain">
           <LevelTitle level={level} />
-        </div>
-        <div className="scroller">
-          <PatternTable files={files} hertz={megahertz * 1e6} chosen={chosen} feed={feed} onChoose={choose} />
-        </div>
-        <div className="bar plain">
-          <span className="narrow-field spacer">
-            <FrequencyInput label="● Used at" />
-          </span>
           {addButton}
         </div>
+        <div className="scroller">
+          <PatternTable files={files} hertz={megahertz * 1e6} chosen={chosen} feed={feed} onChoose={({ name }, each) => choosePattern(name, each)} />
+        </div>
+        <div className="padded pattern-actions">
+          <FrequencyInput label="● marks the files used at" />
+        </div>
+        <FileActions level={level} files={chosen} />
       </div>
       <div className="detail">
-        <ChosenFiles level={level} files={chosen} all={files} feed={feed === 'y' ? 'y' : 'x'} />
+        <ChosenPlots files={chosen} all={files} feed={feed === 'y' ? 'y' : 'x'} />
       </div>
     </div>
   );

@@ -12,6 +12,8 @@ import { useFolderOf } from './useFolderOf';
 
 /** A type's spherical waves: a slider through their frequencies, and the plots of the set at the chosen one. */
 
+const CONVENTIONS: Record<string, string> = { plain: "OSKAR's own convention", feko: "FEKO's convention", galileo: "Galileo's convention" };
+
 interface Props {
   files: readonly Entry<ModelFile>[];
   type: number;
@@ -38,23 +40,6 @@ export function WavePlots({ files, type, feed, chosen }: Props): JSX.Element {
   );
   return (
     <>
-      <div className="bar plain">
-        <span>
-          Type {type}, {feed.toUpperCase()} feed, <strong>{toMegahertz(hertz)} MHz</strong>
-        </span>
-        <input
-          type="range"
-          aria-label="Frequency of the set"
-          disabled={frequencies.length < 2}
-          min={0}
-          max={frequencies.length - 1}
-          value={nearest}
-          onChange={(event) => observe({ megahertz: toMegahertz(frequencies[Number(event.target.value)]) })}
-        />
-        <span className="muted">
-          order {(result.fit as Waves).order}, {convention} convention
-        </span>
-      </div>
       {chosen && !isStale && !inUse.some((name) => chosen.includes(name)) && (
         <p className="warning-text padded">
           {inUse.length > 0
@@ -62,7 +47,21 @@ export function WavePlots({ files, type, feed, chosen }: Props): JSX.Element {
             : 'At this frequency OSKAR has no waves for this feed.'}
         </p>
       )}
-      <PatternPlots inspection={result} />
+      <PatternPlots inspection={result}>
+        <strong title={`Spherical waves of order ${(result.fit as Waves).order}, in ${CONVENTIONS[convention] ?? convention}`}>
+          {feed.toUpperCase()} feed, {toMegahertz(hertz)} MHz
+        </strong>
+        {frequencies.length > 1 && (
+          <input
+            type="range"
+            aria-label="Frequency of the set"
+            min={0}
+            max={frequencies.length - 1}
+            value={nearest}
+            onChange={(event) => observe({ megahertz: toMegahertz(frequencies[Number(event.target.value)]) })}
+          />
+        )}
+      </PatternPlots>
     </>
   );
 }

@@ -4,7 +4,7 @@ import { RAMPS, type ColourScale } from '../../scene/colours';
 import { DEGREE, extentOf, range, wrapDegrees } from '../../util/numbers';
 import type { Inspection } from '../../workers/pattern-services';
 import type { PlotImage } from '../plots/image';
-import type { Series } from '../plots/line-geometry';
+import type { Series } from '../plots/line-figure';
 
 /** Turns a pattern's real and imaginary parts into what is plotted. */
 

@@ -2,13 +2,15 @@ import type { JSX } from 'react';
 import { submitInWorker, supply } from '../../app/gate';
 import type { ModelFile } from '../../model/file';
 import { type Level, modelOfLevel, usersOf } from '../../model/level';
-import { type Entry, find } from '../../model/tree';
+import { parsePatternName } from '../../model/patterns/pattern-files';
+import { baseName, type Entry, find } from '../../model/tree';
 import type { Step } from '../../steps/all-steps';
 import { targetAt } from '../../steps/target';
 import { notify, useUi } from '../../store/ui';
 import { choiceKey, type Key } from '../../util/keys';
 import { clipped, counted, listed } from '../../util/words';
 import { fullName } from '../LevelTitle';
+import { choosePattern } from './choice';
 
 /** Where new pattern files go. */
 
@@ -36,6 +38,14 @@ export const addFilesStep = (scope: Level, files: readonly Entry<ModelFile>[]): 
   files: Object.fromEntries(files.map(({ name, item }) => [name, supply(name, item)])),
 });
 
+function patternsInWords(paths: readonly string[]): string {
+  const roles = paths.flatMap((path) => parsePatternName(baseName(path)) ?? []);
+  const feeds = new Set(roles.flatMap(({ feed }) => (feed === 'scalar' ? feed : feed.toUpperCase().split(''))));
+  const frequencies = [...new Set(roles.flatMap(({ megahertz }) => megahertz ?? []))];
+  const at = frequencies.length > 3 ? counted(frequencies.length, 'frequency', 'frequencies') : `${listed(frequencies.map(String))} MHz`;
+  return `the model's ${listed([...feeds].sort())} pattern${frequencies.length > 0 ? ` at ${at}` : ''}`;
+}
+
 interface AddProps {
   scope: Level;
   /** Of the files that would be added. */
@@ -58,15 +68,15 @@ export function AddButtons({
     // Where there are several steps, later ones undo much of what the earlier ones noted.
     const notes = applied.labels.length === 1 ? applied.notes.map(({ message }) => clipped(message, 160)) : [];
     notify([`Added ${names.length > 2 ? counted(names.length, 'file') : listed(names)}.`, ...notes].join(' '));
+    choosePattern(names[0]);
     close();
   };
   return (
     <div className="tool-actions">
       {isRepeated && <p className="refusal">Two patterns have the same feed and frequency.</p>}
       {replaced.length > 0 && (
-        <p className="warning-text file-name" title={replaced.join('\n')}>
-          This replaces {replaced[0]}
-          {replaced.length > 1 && ` and ${counted(replaced.length - 1, 'other file')}`}.
+        <p className="warning-text" title={replaced.join('\n')}>
+          This replaces {patternsInWords(replaced)} ({counted(replaced.length, 'file')}).
         </p>
       )}
       <div className="buttons">

@@ -29,7 +29,7 @@ export function LayoutPlot({
     <figure className="layout-plot">
       <svg viewBox="-50 -50 100 100" role="img" aria-label={`Layout: ${caption}`}>
         <path
-          className="series colour-0 dots"
+          className="dots"
           style={{ strokeWidth: points.length > 1000 ? 0.9 : 2 }}
           d={dots.join('')}
         />

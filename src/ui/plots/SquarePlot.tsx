@@ -1,40 +1,33 @@
-import { useEffect, useRef, useState, type JSX, type MouseEvent, type ReactNode } from 'react';
-import { clamp } from '../../util/numbers';
-import { Legend } from '../view/Legend';
-import { paintImage, sideOf, type PlotImage } from './image';
-import { imagePicture, imageRows, type ImageAxis } from './saved-plots';
-import { SaveMenu } from './SaveMenu';
+import { type JSX, useMemo, useState } from 'react';
+import type { Theme } from '../../scene/colours';
+import type { Axis, Figure } from '../../scene/figure';
+import { type MarkStyle, paintMarks } from '../../scene/marks';
+import { clamp, range } from '../../util/numbers';
+import { paintImage, type PlotImage, sideOf } from './image';
+import { Plot, type PlotProps, type Spot } from './Plot';
+import type { CsvRow } from './saving';
 
-/** A square image or drawing that takes the room it is given. Positions run from −1 to 1, rightwards and upwards. */
+/** A square image, with lines and symbols over it. */
 
-export type Spot = readonly [x: number, y: number];
-
-export interface Drag {
-  move(spot: Spot): void;
-  end?(isKept: boolean): void;
+export interface Mark {
+  /** For the legend. A mark with no spots is there only to explain a colour of the image. */
+  readonly label?: string;
+  readonly style: MarkStyle;
+  readonly spots: readonly Spot[];
+  colour(theme: Theme): string;
 }
 
-interface Props {
-  label: string;
-  title: ReactNode;
+interface Props extends Pick<PlotProps, 'label' | 'caption' | 'title' | 'hint' | 'buttons' | 'onPress' | 'onZoom'> {
+  axes: readonly [Axis, Axis];
   image?: PlotImage;
-  className?: string;
-  /** Words at the top, right, bottom and left edges. */
-  edges?: readonly string[];
-  /** SVG, in which y runs downwards. */
-  children?: ReactNode;
-  buttons?: ReactNode;
-  /** What is needed to save the image. */
-  saved?: { title: string; axes: readonly ImageAxis[]; isFromEdge?: boolean };
-  /** Takes the title's place while the pointer is over the plot. */
+  /** Where the image has no value. */
+  ground?: string;
+  /** The first pixel's value is that at the axes' start, as in an FFT, and not at the pixel's middle. */
+  isFromEdge?: boolean;
+  marks?: readonly Mark[];
+  rows?(): CsvRow[];
+  /** What is under the pointer, in words. */
   describe?(spot: Spot, value: number): string | undefined;
-  onPress?(spot: Spot): Drag | undefined;
-  onZoom?(factor: number, spot: Spot): void;
-}
-
-function spotOf({ currentTarget, clientX, clientY }: MouseEvent): Spot {
-  const { left, top, width, height } = currentTarget.getBoundingClientRect();
-  return [(2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height];
 }
 
 function valueAt(image: PlotImage, spot: Spot): number {
@@ -43,70 +36,39 @@ function valueAt(image: PlotImage, spot: Spot): number {
   return image.values[row * side + column];
 }
 
-export function SquarePlot(props: Props): JSX.Element {
-  const { label, title, image, className = '', edges, children, buttons, saved, describe, onPress, onZoom } = props;
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const drag = useRef<Drag>(undefined);
-  const [pointer, setPointer] = useState<Spot>();
-  useEffect(() => {
-    if (image) paintImage(canvas.current!, image);
-  }, [image]);
-  const endDrag = (isKept: boolean): void => {
-    drag.current?.end?.(isKept);
-    drag.current = undefined;
-  };
-  return (
-    <figure className={`square-plot ${className}`}>
-      <div>
-        <figcaption>
-          <span className="clip">
-            {(pointer && describe?.(pointer, image ? valueAt(image, pointer) : NaN)) ?? title}
-          </span>
-          {buttons}
-          {image && saved && (
-            <SaveMenu
-              label={label}
-              picture={() => imagePicture(image, saved.axes, saved.title)}
-              rows={() => imageRows(image, saved.axes, saved.isFromEdge)}
-            />
-          )}
-        </figcaption>
-        <div
-          className={`plate ${onPress ? 'pressable' : ''}`}
-          role="img"
-          aria-label={label}
-          onPointerDown={(event) => {
-            if (event.button !== 0) return;
-            event.currentTarget.setPointerCapture(event.pointerId);
-            drag.current = onPress?.(spotOf(event));
-          }}
-          onPointerMove={(event) => {
-            setPointer(spotOf(event));
-            drag.current?.move(spotOf(event));
-          }}
-          onPointerUp={() => endDrag(true)}
-          onPointerCancel={() => endDrag(false)}
-          onPointerLeave={() => setPointer(undefined)}
-          onWheel={(event) => onZoom?.(event.deltaY < 0 ? 1.25 : 0.8, spotOf(event))}
-        >
-          {image && <canvas ref={canvas} />}
-          <svg viewBox="-1 -1 2 2">{children}</svg>
-          {edges?.map(
-            (text, side) =>
-              text && (
-                <span key={text} className={`edge edge-${side}`}>
-                  {text}
-                </span>
-              ),
-          )}
-        </div>
-        {image && <Legend scale={image.scale} />}
-      </div>
-    </figure>
-  );
+function imageRows(image: PlotImage, axes: readonly Axis[], isFromEdge = false): CsvRow[] {
+  const side = sideOf(image);
+  const along = ({ from, to }: Axis, index: number): number => from + ((to - from) * (index + (isFromEdge ? 0 : 0.5))) / side;
+  return [
+    [axes[0].title, axes[1].title, image.scale.label],
+    ...range(side * side)
+      .filter((at) => !Number.isNaN(image.values[at]))
+      .map((at) => [along(axes[0], at % side), along(axes[1], Math.floor(at / side)), image.values[at]]),
+  ];
 }
 
-/** Round dots of a fixed size on screen, as one path. */
-export const Dots = ({ spots, className }: { spots: readonly Spot[]; className: string }): JSX.Element => (
-  <path className={`dots ${className}`} d={spots.map(([x, y]) => `M${x.toFixed(4)} ${(-y).toFixed(4)}h0`).join('')} />
-);
+export function SquarePlot({ axes, image, ground, isFromEdge, marks = [], describe, ...rest }: Props): JSX.Element {
+  const [pointer, setPointer] = useState<Spot>();
+  const pixels = useMemo(() => image && paintImage(image), [image]);
+  const figure: Figure = {
+    isSquare: true,
+    scale: image?.scale,
+    axes: () => axes,
+    legend: (theme) => marks.flatMap(({ label, style, colour }) => (label ? { label, style, colour: colour(theme) } : [])),
+    paint(pen, { width, theme }) {
+      if (ground) Object.assign(pen, { fillStyle: ground }).fillRect(0, 0, width, width);
+      if (pixels) pen.drawImage(pixels, 0, 0, width, width);
+      for (const { style, spots, colour } of marks)
+        paintMarks(pen, style, colour(theme), spots.map(([x, y]) => [((x + 1) * width) / 2, ((1 - y) * width) / 2]));
+    },
+  };
+  return (
+    <Plot
+      rows={image && (() => imageRows(image, axes, isFromEdge))}
+      {...rest}
+      figure={figure}
+      readout={pointer && describe?.(pointer, image ? valueAt(image, pointer) : NaN)}
+      onHover={setPointer}
+    />
+  );
+}

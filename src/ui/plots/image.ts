@@ -12,7 +12,8 @@ export const HIGHLIGHT: Rgb = 0xff5d8f;
 
 export const sideOf = ({ values }: PlotImage): number => Math.round(Math.sqrt(values.length));
 
-export function paintImage(canvas: HTMLCanvasElement, image: PlotImage): HTMLCanvasElement {
+export function paintImage(image: PlotImage): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
   const { values, scale, highlight } = image;
   const side = (canvas.width = canvas.height = sideOf(image));
   const pixels = new ImageData(side, side);

@@ -19,8 +19,10 @@ import { KeyForm, useForm } from '../controls/KeyForm';
 import { useFocus } from '../hooks';
 import { LevelTitle } from '../LevelTitle';
 import { PointingInputs } from '../observing-inputs';
-import { COMPASS, Cross, describePointing, pointingAt, SkyGrid, spotOfPointing } from '../plots/sky';
-import { Dots, type Drag, type Spot, SquarePlot } from '../plots/SquarePlot';
+import { describePointing, elevationRings, pointingAt, skyAxes, spotOfPointing } from '../plots/sky';
+import { seriesColour } from '../plots/line-figure';
+import type { Drag, Spot } from '../plots/Plot';
+import { SquarePlot } from '../plots/SquarePlot';
 import { Grid } from '../table/Grid';
 import type { Block } from '../table/grid-model';
 
@@ -110,6 +112,7 @@ function Editor({ level }: { level: Level }): JSX.Element {
               ? 'It is used as it is.'
               : `Snaps to row ${snapped} (${describePointing(beams[snapped])}), ${formatAngle(separation(requested, directionOf(beams[snapped][0], beams[snapped][1])))} off.`}
           </p>
+          <p className="muted">Click the sky to add a beam, and drag to move one.</p>
           <h3>Fill</h3>
           <KeyForm form={form} />
           <button
@@ -130,18 +133,19 @@ function Editor({ level }: { level: Level }): JSX.Element {
         >
           <SquarePlot
             label="Permitted beams on the sky"
-            className="drawing"
-            title="Click to add, drag to move"
-            edges={COMPASS}
+            hint="Click to add a beam, and drag to move one"
+            axes={skyAxes(SKY)}
+            rows={() => [['Azimuth (°)', 'Elevation (°)'], ...beams]}
             describe={(spot) => (Math.hypot(...spot) <= 1 ? describePointing(pointingAt(SKY, spot)) : undefined)}
             onPress={onPress}
-          >
-            <SkyGrid sky={SKY} />
-            {snapped >= 0 && <circle className="cross" cx={spots[snapped][0]} cy={-spots[snapped][1]} r={GRAB} />}
-            <Dots spots={spots} className="colour-2" />
-            <Dots spots={selected.map((row) => spots[row])} className="colour-0 large" />
-            <Cross spot={spotOfPointing(SKY, pointing)} />
-          </SquarePlot>
+            marks={[
+              { label: 'permitted', style: 'dots', colour: (theme) => seriesColour(theme, 2), spots },
+              { style: 'large', colour: seriesColour, spots: selected.map((row) => spots[row]) },
+              { label: 'pointing', style: 'cross', colour: (theme) => seriesColour(theme, 1), spots: [spotOfPointing(SKY, pointing)] },
+              { label: 'used', style: 'ring', colour: (theme) => seriesColour(theme, 1), spots: spots.filter((_, row) => row === snapped) },
+              elevationRings(SKY, [0, 30, 60]),
+            ]}
+          />
         </div>
         <Grid
           label="Permitted beams"

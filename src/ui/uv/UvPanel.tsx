@@ -4,7 +4,6 @@ import type { Folder } from '../../model/tree';
 import { SPEED_OF_LIGHT } from '../../physics/aperture';
 import type { Psf } from '../../physics/psf';
 import { isAbove, type Track } from '../../physics/uv';
-import { cssColour } from '../../scene/colours';
 import { channelsOf, declinationOf, observe, useObserving } from '../../store/observing';
 import { selectedStations, useSession } from '../../store/session';
 import { DEGREE, evenlySpaced } from '../../util/numbers';
@@ -14,7 +13,6 @@ import type { UvFigures } from '../../workers/uv-services';
 import { BeforeControls, MapSwitch, useBefore, type MapMode } from '../before';
 import { Check } from '../controls/inputs';
 import { useLatest, usePhysicsLane, useShownModel, useStable, type Outcome } from '../hooks';
-import { HIGHLIGHT } from '../plots/image';
 import { Readouts, type Readout } from '../plots/Readouts';
 import { TrackInputs } from './TrackInputs';
 import { CoverageMap, Histogram, lengthIn, PointSpread, type LengthUnit } from './UvPlots';
@@ -55,12 +53,13 @@ function usePsf(
   track: Track,
   hertz: number,
   slot: 'now' | 'before',
+  halfWidth?: number,
 ): Outcome<{ psf?: Psf }> {
   const isUniform = useObserving((all) => all.isUniform);
   return useLatest(
     useMemo(
-      () => (model ? () => lanes.physics.call('psf', { model, track, hertz, isUniform, slot }) : null),
-      [model, track, hertz, isUniform, slot],
+      () => (model ? () => lanes.physics.call('psf', { model, track, hertz, isUniform, slot, halfWidth }) : null),
+      [model, track, hertz, isUniform, slot, halfWidth],
     ),
   );
 }
@@ -96,11 +95,12 @@ export default function UvPanel(): JSX.Element {
     ),
   );
   const spread = usePsf(model, track, hertz, 'now');
-  // The model before is seen from its own site.
-  const spreadBefore = usePsf(before, useStable({ ...track, latitude: originOf(before ?? model)[1] }), hertz, 'before');
+  const psf = spread.result?.psf;
+  // The model before is seen from its own site, on the same grid.
+  const spreadBefore = usePsf(spread.isStale ? undefined : before, useStable({ ...track, latitude: originOf(before ?? model)[1] }), hertz, 'before', psf?.halfWidth);
   const view = coverage.result?.view;
   const mode = view?.before ? chosenMode : 'now';
-  const psf = (mode === 'before' ? spreadBefore : spread).result?.psf;
+  const psfBefore = spreadBefore.isStale ? undefined : spreadBefore.result?.psf;
   const ground = (view?.reach ?? 0) > 2000 ? { name: 'km', metres: 1000 } : { name: 'm', metres: 1 };
   const waves = { name: 'kλ', metres: (1000 * SPEED_OF_LIGHT) / hertz };
   const unit = observing.isInWavelengths ? waves : ground;
@@ -108,15 +108,8 @@ export default function UvPanel(): JSX.Element {
     <>
       <div className="bar plain">
         <span className="clip muted">
-          {hourAngles.length} of {counted(steps, 'time')} up
-          {view && ` · ${counted(view.samples, 'sample')}`}
-          {view?.highlight && (
-            <>
-              {' · '}
-              <i className="swatch" style={{ background: cssColour(HIGHLIGHT) }} />
-              {counted(selected.length, 'selected station')}
-            </>
-          )}
+          {view && `${counted(view.samples, 'sample')} at ${counted(hourAngles.length, 'time')}`}
+          {hourAngles.length < steps && ` · the source is too low at ${formatCount(steps - hourAngles.length)} more`}
         </span>
         {before && <MapSwitch mode={mode} onChange={setMode} />}
         <BeforeControls />
@@ -135,10 +128,10 @@ export default function UvPanel(): JSX.Element {
         {view && hourAngles.length > 0 ? (
           <div className="uv-plots">
             <CoverageMap view={view} mode={mode} unit={channels.length > 1 ? waves : unit} />
-            {psf ? (
-              <PointSpread psf={psf} isBefore={mode === 'before'} />
+            {psf && (mode === 'now' || psfBefore) ? (
+              <PointSpread psf={psf} before={psfBefore} mode={mode} />
             ) : (
-              <p className="empty">{spread.error ?? 'Working out the PSF…'}</p>
+              <p className="empty">{spread.error ?? spreadBefore.error ?? 'Working out the PSF…'}</p>
             )}
             <div className="uv-detail">
               <Readouts

@@ -1,16 +1,16 @@
 import { useMemo, type JSX } from 'react';
 import type { Psf } from '../../physics/psf';
-import { RAMPS } from '../../scene/colours';
+import { cssColour, RAMPS } from '../../scene/colours';
+import type { Axis } from '../../scene/figure';
 import { observe, useObserving } from '../../store/observing';
 import { clamp, DEGREE, extentOf } from '../../util/numbers';
 import { formatAngle, formatFigure, formatLength, withUnit } from '../../util/words';
 import type { UvView } from '../../workers/uv-services';
 import type { MapMode } from '../before';
 import { IconButton } from '../controls/Icon';
-import { sideOf, type PlotImage } from '../plots/image';
-import type { Series } from '../plots/line-geometry';
+import { HIGHLIGHT, sideOf, type PlotImage } from '../plots/image';
+import type { Series } from '../plots/line-figure';
 import { LinePlot } from '../plots/LinePlot';
-import { COMPASS } from '../plots/sky';
 import { SquarePlot } from '../plots/SquarePlot';
 
 export interface LengthUnit {
@@ -21,6 +21,8 @@ export interface LengthUnit {
 export const lengthIn = ({ name, metres }: LengthUnit, length: number): string =>
   name === 'kλ' ? `${formatFigure(length / metres, 3)} kλ` : formatLength(length, 3);
 
+const MODE_WORDS: Record<MapMode, string> = { now: '', before: ', before', difference: ', change' };
+
 const zoomBy = (factor: number): void => observe({ uvZoom: clamp(useObserving.getState().uvZoom * factor, 1, 4096) });
 
 function coverageImage({ now, before, highlight }: UvView, mode: MapMode): PlotImage {
@@ -28,7 +30,7 @@ function coverageImage({ now, before, highlight }: UvView, mode: MapMode): PlotI
     const values = now.density.map((count, at) =>
       count + before.density[at] > 0 ? (count - before.density[at]) / Math.max(count, before.density[at]) : NaN,
     );
-    return { values, scale: { label: 'Share lost or gained', min: -1, max: 1, ramp: RAMPS.diverging } };
+    return { values, scale: { label: 'Share of samples lost (−) or gained', min: -1, max: 1, ramp: RAMPS.changeOnBlack } };
   }
   const most = Math.max(...[now, before ?? now].map(({ density }) => extentOf(density)[1]));
   return {
@@ -48,17 +50,16 @@ export function CoverageMap({ view, mode, unit }: { view: UvView; mode: MapMode;
   const image = useMemo(() => coverageImage(view, mode), [view, mode]);
   const side = sideOf(image);
   const edge = (view.reach * side) / (side - 1) / unit.metres;
+  const axis = (name: string): Axis => ({ title: withUnit(name, unit.name), from: -edge, to: edge });
   return (
     <SquarePlot
       label="uv coverage"
-      className="night"
-      title={`±${lengthIn(unit, view.reach)}`}
+      caption={`uv coverage${MODE_WORDS[mode]}`}
+      title={`uv coverage${MODE_WORDS[mode]}`}
       image={image}
-      edges={['v', 'u']}
-      saved={{
-        title: `uv coverage, ${mode}`,
-        axes: ['u', 'v'].map((name) => [withUnit(name, unit.name), -edge, edge]),
-      }}
+      ground="#000"
+      axes={[axis('u'), axis('v')]}
+      marks={image.highlight && [{ label: 'selected stations', style: 'bars', colour: () => cssColour(HIGHLIGHT), spots: [] }]}
       describe={([u, v]) => `${lengthIn(unit, u * view.reach)}, ${lengthIn(unit, v * view.reach)}`}
       onZoom={zoomBy}
       buttons={
@@ -76,26 +77,37 @@ export function CoverageMap({ view, mode, unit }: { view: UvView; mode: MapMode;
   );
 }
 
-export function PointSpread({ psf, isBefore }: { psf: Psf; isBefore: boolean }): JSX.Element {
-  const image = useMemo(
-    () => ({ values: psf.image, scale: { label: 'Of the peak', min: -0.2, max: 1, ramp: RAMPS.power } }),
-    [psf],
-  );
-  const seconds = (psf.halfWidth / DEGREE) * 3600;
+const ANGLE_UNITS = [['°', 1], ['arcmin', 60], ['arcsec', 3600], ['mas', 3.6e6]] as const;
+
+/** The two are on one grid. */
+function psfImage(now: Psf, before: Psf | undefined, mode: MapMode): PlotImage {
+  if (mode !== 'difference' || !before)
+    return {
+      values: (mode === 'before' && before ? before : now).image,
+      scale: { label: 'Response (peak = 1)', min: -0.2, max: 1, ramp: RAMPS.power },
+    };
+  const values = now.image.map((value, at) => value - before.image[at]);
+  const max = Math.max(1e-3, ...extentOf(values).map(Math.abs));
+  return { values, scale: { label: 'Now − before (peak = 1)', min: -max, max, ramp: RAMPS.changeOnBlack } };
+}
+
+export function PointSpread({ psf, before, mode }: { psf: Psf; before?: Psf; mode: MapMode }): JSX.Element {
+  const image = useMemo(() => psfImage(psf, before, mode), [psf, before, mode]);
+  const degrees = psf.halfWidth / DEGREE;
+  const [unit, perDegree] = ANGLE_UNITS.find(([, factor]) => degrees * factor >= 2) ?? ANGLE_UNITS[3];
+  const edge = degrees * perDegree;
+  const title = `Point-spread function${MODE_WORDS[mode]}`;
   return (
     <SquarePlot
       label="Point-spread function"
-      title={`PSF${isBefore ? ' before' : ''}, ±${formatAngle(psf.halfWidth / DEGREE)}`}
+      caption={title}
+      title={title}
       image={image}
-      edges={COMPASS}
-      saved={{
-        title: `Point-spread function${isBefore ? ', before' : ''}`,
-        isFromEdge: true,
-        axes: [
-          ['East (arcsec)', seconds, -seconds],
-          ['North (arcsec)', -seconds, seconds],
-        ],
-      }}
+      isFromEdge
+      axes={[
+        { title: `East (${unit})`, from: edge, to: -edge },
+        { title: `North (${unit})`, from: -edge, to: edge },
+      ]}
       describe={(spot, value) =>
         `${formatFigure(value, 3)} at ${formatAngle((Math.hypot(...spot) * psf.halfWidth) / DEGREE)}`
       }
@@ -106,7 +118,7 @@ export function PointSpread({ psf, isBefore }: { psf: Psf; isBefore: boolean }):
 export function Histogram({ view: { bins, now, before }, unit }: { view: UvView; unit: LengthUnit }): JSX.Element {
   const isLogarithmic = useObserving((all) => all.isLogarithmic);
   const x = bins.map((length) => length / unit.metres);
-  const series: Series[] = [{ style: 'bars', name: 'now', x, y: now.histogram }];
+  const series: Series[] = [{ style: 'bars', name: 'now', label: before && 'now', x, y: now.histogram }];
   if (before) series.push({ style: 'dashed', label: 'before', colour: 1, x, y: before.histogram });
   return (
     <LinePlot
@@ -123,7 +135,7 @@ export function Histogram({ view: { bins, now, before }, unit }: { view: UvView;
           title="Logarithmic bins"
           onClick={() => observe({ isLogarithmic: !isLogarithmic })}
         >
-          log
+          log scale
         </button>
       }
     />

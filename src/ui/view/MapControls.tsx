@@ -12,7 +12,7 @@ import { prefer, usePreferences } from '../../store/preferences';
 import { shownFeedOf, useSession } from '../../store/session';
 import { clamp, niceStep } from '../../util/numbers';
 import { formatFigure, formatLength } from '../../util/words';
-import { choosePointerTool, POINTER_TOOLS } from '../commands';
+import { choosePointerTool, POINTER_TOOLS, saveMapFigure } from '../commands';
 import { IconButton } from '../controls/Icon';
 import { useLevel } from '../hooks';
 import { Legend } from './Legend';
@@ -101,8 +101,9 @@ function Keys(): JSX.Element | null {
   const colouring = useColouring((all) => all.colouring);
   const hasDipoles = useReadout((all) => all.hasDipoles);
   const hasWhiskers = useReadout((all) => all.hasWhiskers);
+  const hasDead = useReadout((all) => all.hasDead);
   const hasGhosts = useView(({ ghosts }) => ghosts.some(({ there }) => there));
-  if (!colouring && !hasDipoles && !hasWhiskers && !hasGhosts) return null;
+  if (!colouring && !hasDipoles && !hasWhiskers && !hasGhosts && !hasDead) return null;
   return (
     <div className="map-legend">
       {colouring && <Legend scale={colouring.scale} />}
@@ -116,6 +117,11 @@ function Keys(): JSX.Element | null {
               <i className="stroke feed-y" />Y feed
             </span>
           </>
+        )}
+        {hasDead && (
+          <span title="One feed or both have a gain of 0">
+            <b className="error-text">×</b> dead
+          </span>
         )}
         {hasGhosts && (
           <span>
@@ -167,6 +173,7 @@ export function MapControls(): JSX.Element {
             aria-pressed={showLabels}
             onClick={() => prefer({ showLabels: !showLabels })}
           />
+<IconButton icon="save" label="Save the map as a figure" onClick={saveMapFigure} />
         </div>
       </div>
       <Compass />

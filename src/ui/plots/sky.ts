@@ -1,11 +1,15 @@
 /** The sky as seen from below, in direction cosines: north is up, and east is left. */
-import type { JSX } from 'react';
 import { azimuthElevation, directionOf, type Vector } from '../../model/earth/geodesy';
 import type { SkyWindow } from '../../physics/beam-image';
-import { clamp, DEGREE, roundTo } from '../../util/numbers';
-import type { Spot } from './SquarePlot';
+import type { Axis } from '../../scene/figure';
+import { clamp, range, roundTo } from '../../util/numbers';
+import type { Spot } from './Plot';
+import type { Mark } from './SquarePlot';
 
-export const COMPASS = ['N', 'W', 'S', 'E'];
+export const skyAxes = ({ east, north, halfWidth }: SkyWindow): [Axis, Axis] => [
+  { title: 'East (direction cosine)', from: east + halfWidth, to: east - halfWidth },
+  { title: 'North (direction cosine)', from: north - halfWidth, to: north + halfWidth },
+];
 
 export const spotOfDirection = (sky: SkyWindow, [east, north]: Vector): Spot => [
   (sky.east - east) / sky.halfWidth,
@@ -33,18 +37,13 @@ export function windowAt({ size }: SkyWindow, east: number, north: number, wante
   return { size, east: inside(east), north: inside(north), halfWidth };
 }
 
-/** The horizon, and the circles of 30° and 60° elevation. */
-export function SkyGrid({ sky }: { sky: SkyWindow }): JSX.Element {
-  const [x, y] = spotOfDirection(sky, [0, 0, 1]);
-  return (
-    <g className="graticule">
-      {[0, 30, 60].map((elevation) => (
-        <circle key={elevation} cx={x} cy={-y} r={Math.cos(elevation * DEGREE) / sky.halfWidth} />
-      ))}
-    </g>
-  );
-}
-
-export function Cross({ spot: [x, y] }: { spot: Spot }): JSX.Element {
-  return <path className="cross" d={`M${x - 0.07} ${-y}h.045m.05 0h.045M${x} ${-y - 0.07}v.045m0 .05v.045`} />;
-}
+/** Circles of elevation, each followed by a gap. */
+export const elevationRings = (sky: SkyWindow, elevations: readonly number[]): Mark => ({
+  label: `elevation ${elevations.map((elevation) => `${elevation}°`).join(', ')}`,
+  style: 'dashed',
+  colour: () => 'rgb(150 155 165)',
+  spots: elevations.flatMap((elevation): Spot[] => [
+    ...range(181).map((step) => spotOfPointing(sky, [2 * step, elevation])),
+    [NaN, NaN],
+  ]),
+});
