@@ -22,7 +22,7 @@ const staticSite: Plugin = {
       // The page needs its own copy of the HDF5 library only if workers fail, so just theirs is kept for use offline.
       const isKept = (name: string): boolean =>
         name.startsWith('assets/') && !(name.includes('hdf5') && bundle[name].type === 'chunk');
-      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter(isKept)];
+      const files = ['./', 'icon.svg', 'licences.txt', ...Object.keys(bundle).filter(isKept)];
       const release = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
       const worker = bundle['service-worker.js'];
       for (const chunk of Object.values(bundle))

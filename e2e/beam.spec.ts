@@ -13,7 +13,7 @@ test('a taper lowers the side lobes, against a pinned model that follows the fre
   await editor.open({ ...SHARED, 'station/layout.txt': grid });
   await editor.tab('Beam');
   await expect.poll(async () => (await figures(page, 'Highest side lobe'))[0]).toBeCloseTo(-13.15, 0);
-  await editor.button('Pin').click();
+  await editor.button('Take a snapshot').click();
   await editor.tool('Taper', { Taper: 'Hann' });
   await expect.poll(async () => (await figures(page, 'Highest side lobe'))[0]).toBeLessThan(-19);
   await expect.poll(async () => (await figures(page, 'Highest side lobe'))[1]).toBeCloseTo(-13.15, 0);

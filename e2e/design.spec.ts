@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { expect, numbersIn, test } from './support/editor';
 
 test('SKA-Low is built from an empty page', async ({ editor, page }) => {
-  await editor.button('New').click();
+  await editor.button(/^New( model)?$/).click();
   await editor.button('Create').click();
   await expect(editor.totals()).toHaveText('224 stations · 57,344 elements');
-  await editor.tool('Generate a layout', { 'Present rows': 'Add to them', Shape: 'Spiral arms' });
+  await editor.tool('Generate a layout', { 'Old layout': 'Keep it, and add', Shape: 'Spiral arms' });
   await editor.tool('Turn each station');
   await editor.tool('Taper', { Taper: 'Taylor' });
   await editor.tool('Switch off elements', { Share: 2 });
@@ -45,7 +45,7 @@ test('a formula selects rows and sets them, and a mistake in it is shown', async
   await page.getByRole('textbox', { name: 'Condition' }).fill('r > 50');
   await editor.button('Keep the selection').click();
   await expect(editor.totals()).toContainText('2 selected');
-  await editor.tool('Set by formula', { 'Apply to': 'The 2 selected stations', Formula: 'r / 10' });
+  await editor.tool('Set by formula', { 'Acts on': 'The array of stations', Formula: 'r / 10' });
   expect(numbersIn((await editor.exported())['layout.txt']).map((row) => row[2] ?? 0)).toEqual([0, 10.05, 8]);
 });
 
@@ -72,7 +72,7 @@ test('a pasted list without a site asks for one', async ({ editor, page }) => {
   await editor.button('Import a list').click();
   await page.getByRole('dialog').getByRole('textbox').first().fill('name,north,east\nA,1,2\nB,30,40\n');
   await expect(editor.button('Import')).toBeDisabled();
-  await editor.field('Observatory').selectOption('MWA');
+  await editor.field('Site of').selectOption('MWA');
   await editor.button('Import').click();
   const files = await editor.exported();
   expect(numbersIn(files['layout.txt']).map((row) => row.slice(0, 2))).toEqual([

@@ -43,7 +43,7 @@ test('in Firefox, a zip is dropped, repaired, edited, judged and exported', asyn
     await click('button', 'Tools');
     await click('.menu-item', 'Taper');
     await shown('The view shows a preview');
-    await click('button.primary', 'Apply');
+    await click('.tool-actions .primary', 'stations');
     await click('button', 'Beam');
     await page.waitForFunction(() => /Gain-\d.*dB/.test(document.querySelector('.readouts')?.textContent));
     await shown('Autosaved in this browser');

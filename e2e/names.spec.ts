@@ -25,10 +25,10 @@ test('a sub-array by a pasted list takes its angles from a spreadsheet, in five 
   await editor.field('Search stations and tiles').click();
   await editor.paste('S8-*\nS9-2\nZ7\n');
   await expect(page.getByRole('group', { name: 'Matches' })).toContainText('No station is named "Z7"');
-  await editor.button('Keep only').click();
+  await editor.button(/^Keep only (this one|these \d+)$/).click();
   await editor.dropFile('angles.csv', 'station,angle\nS9-2,90\nS9-1,5\nS8-1,180\n');
   await expect(page.getByRole('region', { name: 'Names' })).toContainText('no station has the name: "S9-1"');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   const files = await editor.exported();
   expect(numbersIn(files['layout.txt']).map(([east]) => east)).toEqual([0, 100, 300]);
   expect(['0_S8-1', '1_S8-2', '3_S9-2'].map((name) => numbersIn(files[`station${name}/layout.txt`])[0])).toEqual([
@@ -52,7 +52,7 @@ test("another model's differences are listed and its new stations added, in thre
     'S9-2',
     'S8-2 moved 100 m',
     'S9-1 moved 50 m',
-    'S8-1: 1 gain differs, by 0.2',
+    'S8-1: 1 gain changed, by 0.2',
   ]);
   await editor.button('Add the 2 new stations').click();
   await expect(lines).toHaveCount(4);
@@ -77,10 +77,10 @@ test('a saved history gives the same files in the app and the command', async ({
   await editor.typeInCell(1, 'up', 4);
   await editor.tool('Random errors');
   await editor.dropFile('cables.csv', 'name,cable\nS9-1,0.25\n');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   await editor.tool('Taper');
   await editor.tab('History');
-  await page.getByRole('option', { name: /Join cables.csv/ }).click();
+  await editor.historyLines().filter({ hasText: 'Join cables.csv' }).getByText('Go back to here').click();
   const edited = await editor.exported();
   const bundle = await editor.download(() => editor.button('Save recipe').click());
   for (const file of (await JSZip.loadAsync(bundle)).file(/./)) saveFile(file.name, await file.async('nodebuffer'));
@@ -100,36 +100,41 @@ test('a saved history gives the same files in the app and the command', async ({
   expect(run('diff', pathOf('out.zip'), pathOf('bundled.zip')).status).toBe(0);
   expect(await applied('--set', 'seed=2')).not.toEqual(edited);
 
-  await page.getByRole('option', { name: 'Open' }).click();
+  await editor.historyLines().first().getByRole('button').click();
   await drop(page, pathOf('recipe.json'));
-  await expect(page.getByRole('alert')).toContainText('It needs "cables.csv"');
+  await expect(editor.historyLines().last()).toContainText('It needs "cables.csv"');
+  await drop(page, pathOf('cables.csv'));
+  await expect(editor.historyLines().last()).not.toContainText('Not applied');
+  expect(await editor.exported()).toEqual(edited);
+  for (const name of [/^Undo: Add the files/, /^Undo: Replay/]) await editor.button(name).click();
   await editor.dropFile('bundle.zip', bundle);
-  await editor.button('Apply').click();
+  await expect(page.getByText('Added the 3 steps')).toBeVisible();
   expect(await editor.exported()).toEqual(edited);
 });
 
-test('a step that does not fit stops the recipe', async ({ editor, page }) => {
+test('a step that does not fit is left out in the page, and stops the command', async ({ editor }) => {
   await editor.open(MINE);
   await editor.dropFile(
     'r.json',
     JSON.stringify({
       version: 1,
       steps: [
-        { do: 'translate', east: 1 },
         { do: 'keep', stations: ['Z9'] },
+        { do: 'translate', east: 1 },
       ],
     }),
   );
-  await expect(page.getByRole('alert')).toContainText('Step 2 (keep): No station is named "Z9"');
-  await expect(editor.button('Apply')).toBeDisabled();
-  expect(await editor.exported()).toEqual(MINE);
+  await expect(editor.historyLines().nth(1)).toContainText('Not applied. No station is named "Z9"');
+  await editor.button('Export zip').click();
+  const files = await editor.exported(() => editor.button('Go on without').click());
+  expect(numbersIn(files['layout.txt']).map(([east]) => east)).toEqual([1, 101, 201, 301]);
   expect(run('apply', pathOf('model.zip'), pathOf('r.json'), '-o', pathOf('out.zip')).status).toBe(2);
   expect(existsSync(pathOf('out.zip'))).toBe(false);
 });
 
 test('a recipe alone defines a model', async ({ editor }) => {
   await editor.dropFile('array.json', readFileSync('e2e/fixtures/stored/recipe-1.json'));
-  await editor.button('Apply').click();
+  await expect(editor.historyLines().nth(1)).toBeVisible();
   await expect(editor.totals()).toContainText('2 stations');
   const zip = saveFile('app.zip', await editor.download(() => editor.button('Export zip').click()));
   expect(run('apply', pathOf('array.json'), '-o', pathOf('out.zip')).status).toBe(0);
@@ -166,7 +171,7 @@ test('the table renames, joins pasted names, and grows for a long paste', async 
   await editor.typeInCell(0, 'name', 'C1');
   await editor.cell(0, 'up').click();
   await editor.paste('name\tup\nS9-2\t3\nC1\t2\n');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   await editor.cell(3, 'east').click();
   await editor.paste('310\t1\n400\t2\n');
   await editor.button('Add and paste').click();

@@ -77,7 +77,7 @@ test('elements go round through a spreadsheet', async ({ editor, page }) => {
   const table = String(await editor.download(() => editor.command('Export elements as CSV')));
   await editor.dropFile('elements.csv', table.replace('"station 1",1,,1,0,0,0.9,5', '"station 1",1,y,1,0,0,0,5'));
   await expect(page.getByRole('form', { name: 'Join a table' })).toContainText('3 of 3 stations');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   const exported = await editor.exported();
   expect(exported).toEqual({ ...MODEL, 'station1/gain_phase_y.txt': '1.00 0\n0 5\n1.10 -5\n' });
 });
@@ -87,7 +87,7 @@ test('an example fills in the formulas of a gain table, which is previewed', asy
   await editor.command('Make a gain table');
   await editor.button('A bandpass').click();
   await expect(page.getByRole('img', { name: 'Amplitude against frequency' })).toBeVisible();
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   const recipe = JSON.parse(String(await editor.download(() => editor.command('Save the history as a recipe'))));
   expect(recipe.steps).toMatchObject([{ source: 'formula', amplitude: expect.stringContaining('f - 200e6') }]);
   expect(Object.keys(await editor.exported())).toContain('gain_model.h5');
@@ -98,7 +98,7 @@ test('a dropped table of SEFDs shows its formula, and becomes the noise', async 
   await editor.dropFile('sefd.csv', 'MHz,SEFD (Jy)\n100,2000\n200,4000\n');
   await expect(page.getByRole('form', { name: 'Noise from a table' })).toContainText('RMS = SEFD / (η √(2 Δν τ))');
   await editor.field('Integration time τ').fill('5');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   expect((await editor.exported())['rms.txt']).toBe('2\n4\n');
 });
 

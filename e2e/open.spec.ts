@@ -26,7 +26,7 @@ test('a dropped folder of over 100 entries exports unchanged, by the keyboard', 
 test('loose files, a picked zip and a picked folder open', async ({ editor, page }) => {
   const pick = async (start, path) =>
     (await Promise.all([page.waitForEvent('filechooser'), start()]))[0].setFiles(path);
-  await pick(() => editor.button('Open zip').click(), saveFile('a.zip', await zipOf(MODEL)));
+  await pick(() => editor.button('Open a file').click(), saveFile('a.zip', await zipOf(MODEL)));
   await expect(editor.totals()).toHaveText('3 stations · 8 elements');
   await drop(page, ...['position.txt', 'layout.txt'].map((name) => saveFile(name, MODEL[name])));
   await editor.button('Open it').click();

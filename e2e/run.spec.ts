@@ -41,8 +41,8 @@ test('the inspector and show say the same at a glance', async ({ editor, page })
 });
 
 test('a real station takes a click', async ({ editor }) => {
-  await editor.button('New').click();
-  await editor.field('Real station').selectOption('LOFAR HBA, 96 tiles');
+  await editor.button(/^New( model)?$/).click();
+  await editor.field('Standard station').selectOption('LOFAR HBA, 96 tiles');
   await editor.button('Create').click();
   await expect(editor.totals()).toContainText('224 stations · 344,064 elements');
   await editor.tool('Use a real station', { Design: 'MWA tile' });

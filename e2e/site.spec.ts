@@ -82,7 +82,7 @@ for (const colorScheme of ['light', 'dark'])
       Beam: 'Highest side lobe',
       uv: 'FWHM, major',
       Band: 'Click a point',
-      Patterns: 'Add files',
+      Patterns: 'Add a pattern',
       Noise: 'RMS (Jy)',
       'Permitted beams': 'Snaps to',
     };
@@ -91,7 +91,7 @@ for (const colorScheme of ['light', 'dark'])
       await scan(name, page.getByRole('tabpanel').getByText(ready));
     }
     await editor.command('taper');
-    await scan('Taper', page.getByText('The view shows a preview.'));
+    await scan('Taper', page.getByText('The map shows a preview.'));
     await editor.dropFile('samples.txt', await readFile('src/testing/fixtures/patterns/ludwig3/samples.txt'));
     await scan('Fit', page.getByText('RMS error'));
     expect(found).toEqual([]);

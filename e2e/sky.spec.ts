@@ -51,7 +51,7 @@ test('noise is filled in, overridden for a station, and kept in step', async ({ 
   await editor.button('RMS from SEFD').click();
   for (const [label, value] of [
     ['SEFD', 2000],
-    ['Bandwidth', 20],
+    ['Bandwidth Δν', 20],
   ])
     await editor.field(label).fill(String(value));
   await editor.button('Set RMS of all rows').click();

@@ -41,7 +41,7 @@ test('a pasted name in other capitals changes nothing, and says why', async ({ e
   await editor.button('Cancel').click();
   await editor.cell(0, 'up').click();
   await editor.paste('S9-1\t5\n');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   expect(numbersIn((await editor.exported())['layout.txt'])).toEqual([
     [0, 0],
     [100, 0, 5],
@@ -59,9 +59,9 @@ test('a workbook dropped on the Patterns tab is joined, once its unclear column 
     workbookOf({ Survey: [['Survey of May'], [null, 'Station', 'Bearing'], [null, 'S8-1', 90]] }),
   );
   await expect(page.getByRole('alert')).toContainText('"Bearing" is not understood');
-  await expect(editor.button('Apply')).toBeDisabled();
+  await expect(editor.toolButton()).toBeDisabled();
   await holds(page, 'Bearing').selectOption('Turn, clockwise');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   expect(numbersIn((await editor.exported())['station0_S8-1/layout.txt'])[0]).toEqual([0, -1]);
 });
 
@@ -69,7 +69,7 @@ test('dropped angles open the tool that turns stations, with their reading', asy
   await editor.open(NAMED);
   await editor.dropFile('angles.txt', `angle (rad)\n${Math.PI}\n${Math.PI / 2}\n`);
   await expect(unitOf(page, 'angle (rad)')).toHaveValue('rad');
-  await editor.button('Apply').click();
+  await editor.toolButton().click();
   const files = await editor.exported();
   expect(['0_S8-1', '1_S9-1'].map((name) => numbersIn(files[`station${name}/layout.txt`])[0])).toEqual([
     [-1, 0],

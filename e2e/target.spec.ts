@@ -91,7 +91,7 @@ for (const [command, isApplied] of [
       };
     });
     const start = async () => {
-      await editor.button('Apply').click();
+      await editor.toolButton().click();
       await editor.command(command);
       await expect(page.getByRole('dialog')).toBeHidden();
       await page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(window.release()))));
@@ -221,7 +221,7 @@ for (const seed of [1, 2])
             }),
         async () => {
           await editor.command('Scale');
-          await expect(page.getByText('The view shows a preview.')).toBeVisible();
+          await expect(page.getByText('The map shows a preview.')).toBeVisible();
           await editor.button('Cancel').click();
         },
       ])();

@@ -176,7 +176,7 @@ export const measureTool = (site, model, title, choices = {}) =>
       await page.getByRole('combobox', { name, exact: true }).selectOption(value);
     // The time that a person takes to look at the preview.
     await page.waitForTimeout(1500);
-    return timed(page, ['applying'], () => page.getByRole('button', { name: 'Apply', exact: true }).click());
+    return timed(page, ['applying'], () => page.locator('.tool-actions .primary').click());
   });
 
 export const measurePreview = (site, model) =>

@@ -48,6 +48,8 @@ export class Editor {
   field = (label) =>
     this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea, [contenteditable]'));
 
+  toolButton = () => this.page.locator('.tool-actions .primary');
+  historyLines = () => this.page.getByRole('list', { name: 'History' }).getByRole('listitem');
   row = (name) => this.page.getByRole('treeitem', { name, exact: true });
   totals = () => this.page.getByRole('status', { name: 'Totals' });
   cell = (row, column) => this.page.locator(`[role=grid] [aria-rowindex="${row + 2}"] [data-column="${column}"]`);
@@ -98,7 +100,7 @@ export class Editor {
       if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: value });
       else await field.fill(String(value));
     }
-    await this.button('Apply').click();
+    await this.toolButton().click();
     await expect(form).toBeHidden();
   }
 

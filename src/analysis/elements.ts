@@ -1,5 +1,6 @@
 import { add, type Vector } from '../model/earth/geodesy';
-import { FEEDS, KINDS } from '../model/kinds';
+import type { Field } from '../model/fields';
+import { type Feed, FEEDS, KINDS } from '../model/kinds';
 import { childLevel, hasTiles, type Level } from '../model/level';
 import { cell } from '../model/rows';
 import { positionsIn, tableIn } from '../model/sources';
@@ -9,26 +10,34 @@ export interface Element {
   readonly position: Vector;
   /** One feed or both have no gain, in the element or in its tile. */
   readonly isDead: boolean;
+  /** Of the chosen field, together with its tile's: weights and gains multiply, and the others add. */
+  readonly value: number;
 }
 
 /** Enough for a picture. */
 const MOST_ELEMENTS = 20_000;
 
 /** A station's elements, through any tiles. */
-export function elementsOf(
-  level: Level,
-  centre: Vector = [0, 0, 0],
-  isInDead = false,
-  into: Element[] = [],
-): Element[] {
-  const gains = FEEDS.map((feed) => tableIn(level.folder, level.place, KINDS.gain, feed));
-  for (const [row, offset] of positionsIn(level.folder, level.place).entries()) {
-    if (into.length >= MOST_ELEMENTS) break;
-    const position = add(centre, offset);
-    const isDead = isInDead || gains.some((table) => cell(table, row, 0) === 0);
-    const tile = hasTiles(level) ? childLevel(level, row) : undefined;
-    if (tile) elementsOf(tile, position, isDead, into);
-    else into.push({ position, isDead });
+export function elementsOf(station: Level, field?: Field, feed: Feed = 'x'): Element[] {
+  const elements: Element[] = [];
+  const multiplies = field?.initial === 1;
+  function visit(level: Level, holder: Element): void {
+    const gains = FEEDS.map((each) => tableIn(level.folder, level.place, KINDS.gain, each));
+    const table =
+      field && !(field.kind.ofElements && hasTiles(level)) && tableIn(level.folder, level.place, field.kind, feed);
+    for (const [row, offset] of positionsIn(level.folder, level.place).entries()) {
+      if (elements.length >= MOST_ELEMENTS) return;
+      const own = table ? field.read(table, row) : Number(multiplies);
+      const element = {
+        position: add(holder.position, offset),
+        isDead: holder.isDead || gains.some((each) => cell(each, row, 0) === 0),
+        value: multiplies ? holder.value * own : holder.value + own,
+      };
+      const tile = hasTiles(level) ? childLevel(level, row) : undefined;
+      if (tile) visit(tile, element);
+      else elements.push(element);
+    }
   }
-  return into;
+  visit(station, { position: [0, 0, 0], isDead: false, value: Number(multiplies) });
+  return elements;
 }

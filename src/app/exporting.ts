@@ -10,6 +10,7 @@ import { counted } from '../util/words';
 import { lanes } from '../workers/lane';
 import { analyseNow } from './analysing';
 import { editsSettled, settledModel, submitInWorker } from './gate';
+import { unfitCount } from './revising';
 import { saveFile } from './save-file';
 
 /** The model's name, without its `.tm`, for naming other exports. */
@@ -18,8 +19,22 @@ export const exportStem = (): string => useSession.getState().open?.name.replace
 export const fixAllProblems = (): Promise<Applied | undefined> =>
   submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
+export async function mayLeaveOutUnfit(): Promise<boolean> {
+  const count = unfitCount();
+  if (count === 0) return true;
+  const lines = [
+    `${count > 1 ? 'They are' : 'It is'} not applied to the model. Mend or switch off such a step in the history.`,
+  ];
+  const choice = await ask(`${counted(count, 'step')} of the history ${count > 1 ? 'do' : 'does'} not fit`, lines, [
+    'Show the history',
+    'Go on without',
+  ]);
+  if (choice === 0) showTab('history');
+  return choice === 1;
+}
+
 export async function mayExport(): Promise<boolean> {
-  if (!(await editsSettled())) return false;
+  if (!(await editsSettled()) || !(await mayLeaveOutUnfit())) return false;
   const problems = (await analyseNow())?.problems ?? [];
   const errors = countOf(problems, 'error');
   if (errors === 0) return true;
@@ -81,7 +96,7 @@ export const zipOf = (whole: Folder): Promise<Blob> =>
   );
 
 export async function exportList(format: ListFormat): Promise<void> {
-  if (!(await editsSettled())) return;
+  if (!(await editsSettled()) || !(await mayLeaveOutUnfit())) return;
   try {
     const { text } = await lanes.model.call('exportList', { model: getModel(), format, name: exportStem() });
     await saveFile(new Blob([text], { type: 'text/plain' }), exportStem() + LIST_FORMATS[format].suffix);

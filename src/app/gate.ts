@@ -6,7 +6,16 @@ import { find, type Folder, sameFolders } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { type Applied, applySteps, rearrangedBy } from '../steps/apply';
 import { CAUTIONS, type StepSources } from '../steps/define';
-import { record, stepsSoFar, travel } from '../steps/history';
+import {
+  currentModel,
+  type Edit,
+  type History,
+  record,
+  revised,
+  stepsSoFar,
+  travel,
+  undoOrRedo,
+} from '../steps/history';
 import { RECIPE_NAME } from '../steps/recipe';
 import { suppliedName, withSupplied } from '../steps/supplied';
 import { TARGET_KEYS } from '../steps/target';
@@ -17,14 +26,16 @@ import {
   getModel,
   modelOf,
   NO_PREVIEW,
+  NOTHING_SELECTED,
   type Selection,
   shownFeedOf,
   useSession,
   validSelection,
 } from '../store/session';
-import { ask, notify, report, runTask, useUi } from '../store/ui';
+import { ask, dropErrors, notify, report, runTask, useUi } from '../store/ui';
 import { messageOf, refuse } from '../util/errors';
 import type { Values } from '../util/keys';
+import type { Progress } from '../util/progress';
 import { counted } from '../util/words';
 import type { StepsRequest } from '../workers/edit-services';
 import { lanes } from '../workers/lane';
@@ -43,21 +54,23 @@ export interface GateOptions {
   isPreviewed?: boolean;
 }
 
-export function stepSources(): StepSources {
+/** For steps that follow the history's entry `at`. */
+export function stepSources(at?: number): StepSources {
   const { original, supplied, history } = useSession.getState().open!;
   // An autosave without its history does not say what was done before it.
   const isUnknown = history.entries[0].model !== original;
-  return { original, supplied, rearranged: rearrangedBy(stepsSoFar(history), { root: isUnknown, below: isUnknown }) };
+  const steps = stepsSoFar({ ...history, at: at ?? history.at });
+  return { original, supplied, rearranged: rearrangedBy(steps, { root: isUnknown, below: isUnknown }) };
 }
+
+const CHANGED_MEANWHILE = 'The model has changed since this edit was begun, so it was not applied.';
 
 /** Why steps that were made against `base` cannot be applied now, if they cannot. */
 function objectionToBase(base: Folder, { isPreviewed }: GateOptions): string | undefined {
   settleDrafts();
   const session = useSession.getState();
   if (session.previewOf && !isPreviewed) return `${session.previewOf} is being previewed. Apply or cancel it first.`;
-  return session.open && base === modelOf(session)
-    ? undefined
-    : 'The model has changed since this edit was begun, so it was not applied.';
+  return session.open && base === modelOf(session) ? undefined : CHANGED_MEANWHILE;
 }
 
 const isSameEdit = (a: Step | undefined, b: Step): boolean =>
@@ -72,6 +85,7 @@ function commit(steps: readonly Step[], { edited, labels }: Applied, options: Ga
   const selection = validSelection(edited, options.selection ?? before);
   const merge = options.merge && isSameEdit(open!.history.entries[open!.history.at].steps[0], steps[0]);
   const history = record(open!.history, { label, steps, model: edited, view: selection }, before, merge);
+  dropErrors();
   useSession.setState({ open: { ...open!, history }, selection, ...NO_PREVIEW });
 }
 
@@ -150,8 +164,8 @@ export function submit(base: Folder, steps: Step | readonly Step[], options?: Ga
 export const previewSteps = (
   model: Folder,
   steps: readonly Step[],
-  more: Pick<StepsRequest, 'only' | 'namesStep'> = {},
-): Promise<Applied> => lanes.jobs.call('runSteps', { ...stepSources(), ...more, model, steps });
+  { only, at, progress }: Pick<StepsRequest, 'only'> & { at?: number; progress?: Progress } = {},
+): Promise<Applied> => lanes.jobs.call('runSteps', { ...stepSources(at), only, model, steps }, progress);
 
 async function applyInWorker(
   task: string,
@@ -201,15 +215,78 @@ export function supply(given: string, item: ModelFile | Folder): string {
   }
 }
 
-export function stepHistory(by: number): void {
+function showHistory(history: History<Selection>, selection = history.entries[history.at].view): void {
+  useUi.setState(({ tool }) => ({ notices: [], tool: tool === 'revise' ? null : tool }));
+  useSession.setState(({ open }) => ({
+    open: { ...open!, history },
+    selection: validSelection(currentModel(history), selection),
+    ...NO_PREVIEW,
+  }));
+}
+
+/** Undo is −1, and Redo 1. */
+export function stepHistory(by: -1 | 1): void {
   settleDrafts();
   const { open } = useSession.getState();
-  const history = open && travel(open.history, by);
-  if (!open || !history || history === open.history) return;
-  const { model, view } = history.entries[history.at];
-  useUi.setState({ notices: [] });
-  useSession.setState({ open: { ...open, history }, selection: validSelection(model, view), ...NO_PREVIEW });
+  const next = open && undoOrRedo(open.history, by);
+  if (next) showHistory(next.history);
 }
+
+export function goToEntry(index: number): void {
+  settleDrafts();
+  const { history } = useSession.getState().open!;
+  if (index !== history.at) showHistory(travel(history, index - history.at));
+}
+
+interface Rewrite {
+  /** For Undo. */
+  label: string;
+  /** They take the place of the entries from `from` on. */
+  edits: readonly Edit[];
+  from: number;
+  /** They are a recipe's steps, and are all to be gone through. */
+  isRecipe?: boolean;
+  isPreviewed?: boolean;
+}
+
+async function rewrite({ label, edits, from, isRecipe, isPreviewed }: Rewrite): Promise<string[] | undefined> {
+  const { history } = useSession.getState().open!;
+  const requireSameHistory = (): void => {
+    const objection = objectionToBase(currentModel(history), { isPreviewed });
+    if (objection || useSession.getState().open!.history !== history) refuse(objection ?? CHANGED_MEANWHILE);
+  };
+  try {
+    requireSameHistory();
+    const request = {
+      ...stepSources(from - 1),
+      model: history.entries[from - 1].model,
+      earlier: stepsSoFar({ ...history, at: from - 1 }),
+      edits,
+      isOneRun: isRecipe,
+    };
+    const { states, notes, ...outcome } = await runTask(
+      'Replaying the steps',
+      () => lanes.jobs.cancel(),
+      (progress) => lanes.jobs.call('replayEdits', request, progress),
+    );
+    requireSameHistory();
+    const entries = [
+      ...history.entries.slice(0, from),
+      ...outcome.edits.map((edit, at) => ({
+        ...edit,
+        model: find(states.folders, String(at))!,
+        view: NOTHING_SELECTED,
+      })),
+    ];
+    showHistory(revised(history, label, entries, isRecipe ? entries.length - 1 : history.at));
+    return notes;
+  } catch (error) {
+    return void report(error);
+  }
+}
+
+/** Replays edits in place of the history's own. Resolves to the steps' notes, or to undefined if it was refused or cancelled. */
+export const rewriteHistory: typeof rewrite = (request) => whileRunning(rewrite(request));
 
 /** The model once typed text has been applied, for commands that act on whatever is open. */
 export function settledModel(): Folder {

@@ -18,7 +18,9 @@ export function writeJournal({ key, history }: OpenModel, saved: ReadonlySet<num
   const entries = history.entries
     .slice(1, history.at + 1)
     .flatMap(({ label, steps, model }, before) =>
-      saved.has(model.id) ? [] : [{ from: history.entries[before].model.id, label, steps }],
+      saved.has(model.id) || model === history.entries[before].model
+        ? []
+        : [{ from: history.entries[before].model.id, label, steps }],
     );
   quietly(() => sessionStorage.setItem(JOURNAL_KEY, JSON.stringify({ version: 1, key, entries } satisfies Journal)));
 }

@@ -2,8 +2,9 @@ import { observationAt } from '../edits/import-observation';
 import type { Observed } from '../formats/observations/observation';
 import { aloneAs, ARCHIVE_SUFFIX, type ModelContainer, takeModel } from '../model/archive';
 import { bytesOf, type ModelFile } from '../model/file';
+import { objectionToName } from '../model/names';
 import { decodeText } from '../model/text/encoding';
-import { baseName, fileAt, find, type Folder, folderOf } from '../model/tree';
+import { baseName, fileAt, find, type Folder, folderAt, folderOf, withFolderAt } from '../model/tree';
 import { makesModel, type Step } from '../steps/all-steps';
 import { type History, startHistory } from '../steps/history';
 import {
@@ -32,13 +33,14 @@ import {
   useSession,
   validSelection,
 } from '../store/session';
-import { ask, type Purpose, openTool, report, runTask, useUi } from '../store/ui';
+import { ask, type Purpose, report, runTask, useUi } from '../store/ui';
 import { aboutFile, refuse } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { lanes } from '../workers/lane';
 import type { FoundModels } from '../workers/model-services';
 import type { ExportState } from '../workers/saved-model';
 import { showAnalysis } from './analysing';
+import { addRecipe } from './revising';
 import { askPurpose, takeSecondModel } from './second-model';
 import { readAllStations } from './sharing';
 
@@ -240,13 +242,30 @@ function makingOf(step: Step, beside: Folder): Making {
   };
 }
 
+/** The name is that of the model's folder in an export. Returns the reason if it is refused. */
+export function renameModel(given: string): string | undefined {
+  const open = useSession.getState().open!;
+  const name = given.trim();
+  if (name === open.name) return undefined;
+  const { outside, rootPath } = open.container;
+  const parent = folderAt(outside, rootPath.slice(0, -1)) ?? folderOf();
+  const isTaken = rootPath.length > 0 && [...parent.files, ...parent.folders].some((entry) => entry.name === name);
+  const objection = objectionToName(name) ?? (isTaken ? 'Something beside the model has that name.' : undefined);
+  if (objection) return objection;
+  const container =
+    rootPath.length === 0
+      ? open.container
+      : { outside: withFolderAt(outside, rootPath.join('/'), undefined), rootPath: rootPath.with(-1, name) };
+  return void useSession.setState({ open: { ...open, name, container, safe: null } });
+}
+
 export async function closeModel(): Promise<void> {
   if (!(await mayReplaceModel())) return;
   useUi.setState({ tool: null, openFile: null, patternInput: null });
   useSession.setState({ open: null, ...NO_PREVIEW, selection: NOTHING_SELECTED });
 }
 
-/** Previews a recipe on the open model. One that starts from nothing gets a model of its own. */
+/** Adds a recipe's steps to the open model's history. One that starts from nothing gets a model of its own. */
 export async function offerRecipe(name: string, file: ModelFile, beside: Folder): Promise<void> {
   let steps = aboutFile(name, () => readRecipe(decodeText(bytesOf(file)).text));
   const unpacked = await withTarsUnpacked(beside, steps);
@@ -268,6 +287,6 @@ export async function offerRecipe(name: string, file: ModelFile, beside: Folder)
     steps = steps.slice(1);
   }
   if (!useSession.getState().open) refuse(`${name} is a recipe. Open the model to run it on first.`);
-  useUi.setState({ recipeInput: { name, steps, beside: unpacked } });
-  openTool('recipe');
+  if (steps.length === 0) refuse(`${name} has no steps.`);
+  await addRecipe(name, steps, unpacked);
 }

@@ -120,11 +120,13 @@ export async function runShared(request: StepsRequest, progress: Progress): Prom
 }
 
 /** The model's own worker has both models already, and its reader is warm. */
-export async function compareShared(model: Folder, other: Folder): Promise<Comparison> {
+export async function compareShared(model: Folder, other: Folder, progress?: Progress): Promise<Comparison> {
   const workers = isLarge() ? [lanes.model, lanes.jobs] : [lanes.model];
   return joinShares(
     await Promise.all(
-      workers.map((worker, at) => worker.call('compare', { model, other, share: [at, workers.length] })),
+      workers.map((worker, at) =>
+        worker.call('compare', { model, other, share: [at, workers.length] }, at === 0 ? progress : undefined),
+      ),
     ),
   );
 }

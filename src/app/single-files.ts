@@ -11,13 +11,14 @@ import { LIMITS } from '../model/limits';
 import { roleOf } from '../model/names';
 import { parsePatternName } from '../model/patterns/pattern-files';
 import { looksLikeFit } from '../model/patterns/spline-file';
-import { find, treeOf, withFiles, type Folder } from '../model/tree';
-import { inputsOf, looksLikeRecipe, nameInPath, withTarsUnpacked } from '../steps/recipe';
+import { find, treeOf, type Folder } from '../model/tree';
+import { looksLikeRecipe, withTarsUnpacked } from '../steps/recipe';
 import { useSession } from '../store/session';
 import { ask, notify, report, useUi, type DroppedFile, type DroppedTable } from '../store/ui';
 import { aboutFile, quietly, refuse } from '../util/errors';
 import { counted, listed } from '../util/words';
 import { offerRecipe, openMade } from './opening';
+import { awaitedNames, supplyAwaited } from './revising';
 import { objectionToList, offerTable, purposeOfTable } from './tables';
 
 /** Dropped or pasted files that are not a model. */
@@ -35,7 +36,10 @@ export async function offerPatterns(patternInput: readonly DroppedFile[]): Promi
 }
 
 export const pickPatterns = (): Promise<void> =>
-  fileOpen({ multiple: true, description: 'Pattern samples, fits, spherical waves or HDF5' }).then(readInputs).then(offerPatterns).catch(report);
+  fileOpen({ multiple: true, description: 'Pattern samples, fits, spherical waves or HDF5' })
+    .then(readInputs)
+    .then(offerPatterns)
+    .catch(report);
 
 /** Resolves to undefined if the user chooses none of the file's tables. A chosen sheet becomes part of the name. */
 async function chooseTable({ name, bytes }: DroppedFile): Promise<DroppedTable | undefined> {
@@ -99,19 +103,16 @@ export async function routeSingleFile(files: readonly File[]): Promise<boolean> 
 const folderOfInputs = (inputs: readonly DroppedFile[]): Folder =>
   treeOf(inputs.map(({ name, bytes }) => ({ path: name, file: fileOf(bytes) })));
 
-/** Takes a recipe with its inputs, or the inputs that the previewed recipe still lacks. Resolves to whether it did. */
+/** Takes a recipe with its inputs, or the inputs that the history's steps still lack. Resolves to whether it did. */
 export async function routeRecipe(files: readonly File[]): Promise<boolean> {
-  const { tool, recipeInput } = useUi.getState();
-  const wanted =
-    tool === 'recipe' && recipeInput ? inputsOf(recipeInput.steps).map(({ path }) => nameInPath(path)) : [];
+  const wanted = awaitedNames();
   if (
     files.reduce((sum, { size }) => sum + size, 0) > LIMITS.bytes ||
     files.some(({ name }) => roleOf(name, 'root') && !wanted.includes(name))
   )
     return false;
-  if (recipeInput && files.every(({ name }) => wanted.includes(name))) {
-    const beside = withFiles(recipeInput.beside, folderOfInputs(await readInputs(files)).files);
-    useUi.setState({ recipeInput: { ...recipeInput, beside: await withTarsUnpacked(beside, recipeInput.steps) } });
+  if (files.every(({ name }) => wanted.includes(name))) {
+    await supplyAwaited(async (steps) => withTarsUnpacked(folderOfInputs(await readInputs(files)), steps));
     return true;
   }
   for (const file of files.filter(({ name }) => /\.json$/i.test(name))) {

@@ -1,5 +1,5 @@
 import { childLevel, folderIndex, rootLevel, rowName, type Address, type Level } from '../model/level';
-import { stationsListed } from '../model/station-names';
+import { stationsListed, stationsNamed } from '../model/station-names';
 import type { Folder } from '../model/tree';
 
 /** The rows of the tree, flattened. */
@@ -29,9 +29,11 @@ export function expandedRows(model: Folder, expanded: ReadonlySet<string>): Tree
 
 const MOST_MATCHES = 2000;
 
-/** A query with patterns or several names is a list of keys, and any other a part of a name. */
+/** A query with patterns or whole names is a list of keys, and any other a part of a name. */
 export function listIn(model: Folder, query: string): ReturnType<typeof stationsListed> | undefined {
   const listed = /[*,;]|\S\s+\S/.test(query) ? stationsListed(model, query) : undefined;
+  // A whole name means that station, and not also those whose names start with it.
+  if (!listed && /\D/.test(query) && stationsNamed(model, query.trim()).length > 0) return stationsListed(model, query);
   return listed && (/[*,;]/.test(query) || listed.rows.length > 0) && !/^(station|tile) \d+$/i.test(query.trim())
     ? listed
     : undefined;

@@ -149,7 +149,7 @@ async function diff(
   for (const row of comparison.removed) print(`${stationName(a, row)} was removed.`);
   for (const { a: row, metres } of comparison.moved) print(`${stationName(a, row)} moved ${formatLength(metres)}.`);
   for (const { a: row, details } of comparison.changed)
-    print(`${stationName(a, row)}: ${details.map(describeDifference).join('; ')}.`);
+    print(`${stationName(a, row)}: ${details.map((each) => describeDifference(each)).join('; ')}.`);
   if (comparison.same) print('The models mean the same.');
 }
 

@@ -33,7 +33,7 @@ const stored = (request: Request | string): Promise<Response | undefined> =>
 /** The page comes from the network when it can, so that an update shows at once. Other files have their hash in their name. */
 async function answer(request: Request): Promise<Response> {
   if (request.mode !== 'navigate') return (await stored(request)) ?? fetch(request);
-  return fetch(request).catch(async () => (await stored('./')) ?? Response.error());
+  return fetch(request).catch(async () => (await stored(request)) ?? (await stored('./')) ?? Response.error());
 }
 
 addEventListener('install', (event) => (event as LifeEvent).waitUntil(store()));

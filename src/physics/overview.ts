@@ -65,7 +65,7 @@ export function overviewFacts({
     ['Longest baseline', or(longestBaseline, formatLength)],
     ['Resolution', or(resolution, formatAngle)],
     ['Station beam width', or(beamWidth, formatAngle)],
-    ['Designs that differ', formatCount(designs)],
+    ['Different station designs', formatCount(designs)],
     ['Also holds', optionalData.join(', ') || 'no optional data'],
   ];
 }

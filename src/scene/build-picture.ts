@@ -181,7 +181,9 @@ class PictureBuilder {
         ? (['x', 'y'] as const).map((feed) => tableIn(level.folder, level.place, KINDS.feedAngle, feed))
         : undefined;
     const gains = FEEDS.flatMap((feed) =>
-      level.parent && sourceOf(level.folder, level.place, KINDS.gain, feed) ? tableIn(level.folder, level.place, KINDS.gain, feed) : [],
+      level.parent && sourceOf(level.folder, level.place, KINDS.gain, feed)
+        ? tableIn(level.folder, level.place, KINDS.gain, feed)
+        : [],
     );
     const dotSize = angles ? Math.min(spacing * 0.72, 52) : isLeaf ? clamp(spacing * 0.55, 2, 8) : rows > 2000 ? 4 : 7;
     // A layout with more rows than could be told apart is thinned.
@@ -234,7 +236,7 @@ class PictureBuilder {
           list.hasDipoles = true;
         }
       }
-      if (gains.length > 0 && gains.some((table) => cell(table, row, 0) === 0)) {
+      if (gains.some((table) => cell(table, row, 0) === 0)) {
         const arm = Math.max(2.5, 0.6 * radius, 0.4 * dotSize);
         list.dead.push(x - arm, y - arm, x + arm, y + arm, x - arm, y + arm, x + arm, y - arm);
       }

@@ -52,10 +52,21 @@ function widthOf(text: string): number {
   return ruler.measureText(text).width;
 }
 
-export function write(pen: Pen, theme: Theme, text: string, x: number, y: number, align: CanvasTextAlign = 'center', turn = 0): void {
+export function write(
+  pen: Pen,
+  theme: Theme,
+  text: string,
+  x: number,
+  y: number,
+  align: CanvasTextAlign = 'center',
+  turn = 0,
+): void {
   pen.save();
   Object.assign(pen, { font: TEXT, fillStyle: cssColour(theme.text), textAlign: align, textBaseline: 'middle' });
-  if (turn) (pen.translate(x, y), pen.rotate(turn));
+  if (turn) {
+    pen.translate(x, y);
+    pen.rotate(turn);
+  }
   pen.fillText(text, turn ? 0 : x, turn ? 0 : y);
   pen.restore();
 }
@@ -65,8 +76,12 @@ const tickText = (value: number): string => formatFigure(value, 10).replace(/^-/
 /** Round values along an axis, about `count` of them and at least two. */
 export function ticksOf({ from, to, isLog }: Omit<Axis, 'title'>, count: number): number[] {
   if (isLog) {
-    const scale = scaleLog([from, to], [0, 1]);
-    const ticks = scale.ticks(count).filter((tick) => scale.tickFormat(count, '~e')(tick));
+    const decades = Math.log10(to / from);
+    const leads = 3 * decades <= count ? /^[125]/ : /^1/;
+    const every = Math.ceil(decades / count);
+    const ticks = scaleLog([from, to], [0, 1])
+      .ticks()
+      .filter((tick) => leads.test(tick.toExponential()) && Math.round(Math.log10(tick)) % every === 0);
     if (ticks.length > 1) return ticks;
   }
   const tries = range(6, Math.max(2, Math.floor(count))).map((each) => scaleLinear([from, to], [0, 1]).ticks(each));
@@ -83,7 +98,8 @@ function acrossTicks(axis: Axis, width: number): number[] {
   return tries.find(fits) ?? tries.at(-1)!;
 }
 
-const hasBar = (scale: ColourScale | undefined): scale is ColourScale & { ramp: Ramp } => !!scale?.ramp && scale.min < scale.max;
+const hasBar = (scale: ColourScale | undefined): scale is ColourScale & { ramp: Ramp } =>
+  !!scale?.ramp && scale.min < scale.max;
 
 /** A scale of categories, or of one value, is part of the legend. */
 function keysOf({ legend, scale }: Figure, sheet: Sheet): readonly LegendKey[] {
@@ -107,7 +123,7 @@ interface Placed {
 
 /** The title's words and the legend's keys run along the top, and wrap. */
 function heading(figure: Figure, sheet: Sheet): Placed[] {
- const { title, width, corner = 0 } = sheet;
+  const { title, width, corner = 0 } = sheet;
   let [x, line] = [4, 0];
   const room = (): number => width - (line === 0 ? corner : 0);
   const lines = (title?.split(' ') ?? []).reduce<string[]>((done, word) => {
@@ -121,7 +137,7 @@ function heading(figure: Figure, sheet: Sheet): Placed[] {
   ];
   return items.map((item, at) => {
     const length = widthOf(item.text) + (item.key ? KEY : 0);
-    if (at > 0 && (!item.key || x + length > room())) [x, line] = [4, line + 1];
+    if (at > 0 && (!item.key || (at === lines.length && !corner) || x + length > room())) [x, line] = [4, line + 1];
     x += length + 8;
     return { ...item, x: x - length - 8, line };
   });
@@ -137,7 +153,9 @@ export function frameOf(figure: Figure, sheet: Sheet): Frame {
     Math.max(...[down, down / 1.5].map((height) => widest(upwardTicks(axis, height).map(tickText))));
   const left = rough ? 22 + labelled(rough[1]) : 4;
   const across = sheet.width - left - (hasBar(scale) ? 34 + labelled({ from: scale.min, to: scale.max }) : 14);
-  const [width, height] = (isSquare ? [0, 1].map(() => Math.min(across, down)) : [across, down]).map((side) => Math.max(1, Math.floor(side)));
+  const [width, height] = (isSquare ? [0, 1].map(() => Math.min(across, down)) : [across, down]).map((side) =>
+    Math.max(1, Math.floor(side)),
+  );
   const [toX, toY] = [0, 1].map((at) => {
     const { from = 0, to = 1, isLog = false } = figure.axes({ width, height })?.[at] ?? {};
     return (isLog ? scaleLog : scaleLinear)([from, to], at ? [height, 0] : [0, width]);
@@ -156,8 +174,9 @@ function paintColourBar(pen: Pen, scale: ColourScale, { width, height, theme }: 
   const ticks = upwardTicks({ from: scale.min, to: scale.max }, height);
   for (const tick of ticks) {
     const y = (height * (scale.max - tick)) / (scale.max - scale.min);
-    strokeLine(pen, width + 14, y, width + 17, y, cssColour(theme.text));
-    write(pen, theme, tickText(tick), width + 18, y, 'left');
+    // Beside its number, a tick would look like a minus sign.
+    strokeLine(pen, width + 6, y, width + 14, y, cssColour(theme.background, 0.7));
+    write(pen, theme, tickText(tick), width + 17, y, 'left');
   }
   write(pen, theme, scale.label, width + 26 + widest(ticks.map(tickText)), height / 2, 'center', -Math.PI / 2);
 }
@@ -169,7 +188,18 @@ export function paintFigure(pen: Pen, figure: Figure, sheet: Sheet, readout?: st
   const ink = cssColour(theme.text);
   for (const { text, key, x, line } of heading(figure, sheet)) {
     const y = 12 + line * LINE;
-    if (key) paintMarks(pen, key.style, key.colour, isLine(key.style) ? [[x, y], [x + 16, y]] : [[x + 10, y]]);
+    if (key)
+      paintMarks(
+        pen,
+        key.style,
+        key.colour,
+        isLine(key.style)
+          ? [
+              [x, y],
+              [x + 16, y],
+            ]
+          : [[x + 10, y]],
+      );
     write(pen, theme, text, x + (key ? KEY : 0), y, 'left');
   }
   const axes = figure.axes(frame);

@@ -89,7 +89,9 @@ export function clusterName(names: readonly string[]): string {
   if (names.length > 20) return counted(names.length, 'station');
   const stems = new Set(names.map((name) => /^(.*\d.*)[-_.][^-_.]+$/.exec(name)?.[1]));
   const [stem] = stems;
-  return stems.size === 1 && stem ? `${clipped(stem, 20)} (${names.length})` : `${clipped(names[0], 20)} +${names.length - 1}`;
+  return stems.size === 1 && stem
+    ? `${clipped(stem, 20)} (${names.length})`
+    : `${clipped(names[0], 20)} +${names.length - 1}`;
 }
 
 function textOf({ group: { level }, row, members }: Mark): string {
@@ -103,7 +105,7 @@ export function paintLabels(
   list: DrawList,
   { theme, width, height, camera }: PictureInput,
   leftEdge: number,
- handles: readonly ScreenPoint[] = [],
+  handles: readonly ScreenPoint[] = [],
 ): void {
   const marks = marksIn(list, Math.cos(camera.tilt * DEGREE));
   const columns = Math.ceil(width / CELL);
@@ -112,7 +114,8 @@ export function paintLabels(
   const cellAt = (x: number, y: number): number =>
     Math.floor((height / 2 - y) / CELL) * columns + Math.floor((x + width / 2) / CELL);
   for (const { x, y, reach } of marks) if (reach < 14 && Math.abs(x) < width / 2) taken[cellAt(x, y)] = 1;
-  for (const [x, y] of handles) for (const dx of [-7, 0, 7]) for (const dy of [-7, 0, 7]) taken[cellAt(x + dx, y + dy)] = 2;
+  for (const [x, y] of handles)
+    for (const dx of [-7, 0, 7]) for (const dy of [-7, 0, 7]) taken[cellAt(x + dx, y + dy)] = 2;
   const isStationDot = ({ group, disc }: Mark): boolean => !group.level.parent && !disc;
   const selected = marks.filter((mark) => mark.isSelected);
   const ordered = [

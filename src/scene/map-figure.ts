@@ -27,7 +27,10 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
   const { colouring } = view;
   const base: PictureInput = {
     ...view,
-    colouring: colouring?.scale.ramp === RAMPS.marksOnDark ? { ...colouring, scale: { ...colouring.scale, ramp: RAMPS.marksOnLight } } : colouring,
+    colouring:
+      colouring?.scale.ramp === RAMPS.marksOnDark
+        ? { ...colouring, scale: { ...colouring.scale, ramp: RAMPS.marksOnLight } }
+        : colouring,
     selection: { ...view.selection, rows: [] },
     timeLimit: 2000,
     pointLimit: MAX_POINTS * 0.8,
@@ -38,7 +41,12 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
   const cameraFor = ({ width, height }: Size): Camera => ({
     ...view.camera,
     centre: groundAt(view.camera, [(left + right) / 2, (bottom + top) / 2]),
-    scale: view.camera.scale * 0.86 * Math.min(width / Math.max(right - left, 20), height / Math.max(top - bottom, 20)),
+    scale:
+      view.camera.scale *
+      Math.min(
+        Math.max(width - 70, width / 2) / Math.max(right - left, 20),
+        Math.max(height - 50, height / 2) / Math.max(top - bottom, 20),
+      ),
   });
   const buildFor = (area: Size, theme: PictureInput['theme']): PictureInput => {
     const input = { ...base, width: area.width, height: area.height, theme, camera: cameraFor(area) };
@@ -51,7 +59,11 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
     axes(area) {
       const [low, high] = [-0.5, 0.5].map((side) => groundAt(cameraFor(area), [side * area.width, side * area.height]));
       const [unit, metres] = (right - left) / view.camera.scale > 3000 ? ['km', 1000] : ['m', 1];
-      const axis = (name: string, at: number): Axis => ({ title: `${name} (${unit})`, from: low[at] / metres, to: high[at] / metres });
+      const axis = (name: string, at: number): Axis => ({
+        title: `${name} (${unit})`,
+        from: low[at] / metres,
+        to: high[at] / metres,
+      });
       return isFlat ? [axis('East', 0), axis('North', 1)] : undefined;
     },
     legend(theme, sheet) {
@@ -78,7 +90,14 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
       const { scale, exaggeration } = input.camera;
       const bar = list.gridStep * scale;
       strokeLine(pen, 14, height - 12, 14 + bar, height - 12, cssColour(theme.text), 2);
-      write(pen, theme, `${formatLength(list.gridStep)}${exaggeration > 1 ? `, heights ×${exaggeration}` : ''}`, 14, height - 24, 'left');
+      write(
+        pen,
+        theme,
+        `${formatLength(list.gridStep)}${exaggeration > 1 ? `, heights ×${exaggeration}` : ''}`,
+        14,
+        height - 24,
+        'left',
+      );
       const north = Math.atan2(axesOf(input.camera).xNorth, axesOf(input.camera).yNorth);
       write(pen, theme, '↑', width - 22, 30, 'center', north);
       write(pen, theme, 'N', width - 22 + 13 * Math.sin(north), 30 - 13 * Math.cos(north));

@@ -14,12 +14,22 @@ export type Pixel = readonly [x: number, y: number];
 
 export const isLine = (style: MarkStyle): boolean => style === 'line' || style === 'thick' || style === 'dashed';
 
-const ARMS = [[1, 0], [-1, 0], [0, 1], [0, -1]];
+const ARMS = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+];
 
 /** A line through the points, or a symbol at each. A point that is not a number is left out, and breaks a line. */
 export function paintMarks(pen: Pen, style: MarkStyle, colour: string, points: readonly Pixel[]): void {
   pen.save();
-  Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: style === 'thick' ? 3 : 1.4, lineJoin: 'round' });
+  Object.assign(pen, {
+    strokeStyle: colour,
+    fillStyle: colour,
+    lineWidth: style === 'thick' ? 3 : 1.4,
+    lineJoin: 'round',
+  });
   if (style === 'dashed') pen.setLineDash([4, 3]);
   pen.beginPath();
   let isJoined = false;
@@ -35,8 +45,8 @@ export function paintMarks(pen: Pen, style: MarkStyle, colour: string, points: r
 
 function paintSymbol(pen: Pen, style: MarkStyle, x: number, y: number): void {
   if (style === 'bars') return pen.fillRect(x - 4, y - 4, 8, 8);
-  if (style === 'dots' || style === 'large') return circle(pen, x, y, style === 'dots' ? 2.2 : 4.5), pen.fill();
-  if (style === 'ring') return circle(pen, x, y, 4), pen.stroke();
+  if (style === 'dots' || style === 'large') return (circle(pen, x, y, style === 'dots' ? 2.2 : 4.5), pen.fill());
+  if (style === 'ring') return (circle(pen, x, y, 4), pen.stroke());
   pen.beginPath();
   for (const [across, down] of ARMS) {
     const [dx, dy, from, to] = style === 'dead' ? [across + down, down - across, 0, 3.5] : [across, down, 2, 6];

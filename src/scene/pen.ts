@@ -1,10 +1,30 @@
 /** The part of a canvas that figures are drawn with, so that one painter serves the screen, PNG and SVG. */
 export type Pen = Pick<
   CanvasRenderingContext2D,
-  | 'fillStyle' | 'strokeStyle' | 'lineWidth' | 'lineCap' | 'lineJoin' | 'font' | 'textAlign' | 'textBaseline'
-  | 'save' | 'restore' | 'translate' | 'rotate' | 'setLineDash'
-  | 'beginPath' | 'moveTo' | 'lineTo' | 'closePath' | 'rect' | 'ellipse'
-  | 'fill' | 'stroke' | 'clip' | 'fillRect' | 'fillText'
+  | 'fillStyle'
+  | 'strokeStyle'
+  | 'lineWidth'
+  | 'lineCap'
+  | 'lineJoin'
+  | 'font'
+  | 'textAlign'
+  | 'textBaseline'
+  | 'save'
+  | 'restore'
+  | 'translate'
+  | 'rotate'
+  | 'setLineDash'
+  | 'beginPath'
+  | 'moveTo'
+  | 'lineTo'
+  | 'closePath'
+  | 'rect'
+  | 'ellipse'
+  | 'fill'
+  | 'stroke'
+  | 'clip'
+  | 'fillRect'
+  | 'fillText'
 > & { drawImage(image: HTMLCanvasElement, x: number, y: number, width: number, height: number): void };
 
 export const FONT = 'system-ui, sans-serif';

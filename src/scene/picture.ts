@@ -123,6 +123,7 @@ export function preparePicture(paintEverything = false): PictureInput {
   }
   const keys = { hasDipoles: drawn.hasDipoles, hasWhiskers: drawn.hasWhiskers, hasDead: drawn.dead.length > 0 };
   const shown = useReadout.getState();
-  if (Object.entries(keys).some(([name, value]) => shown[name as keyof typeof keys] !== value)) useReadout.setState(keys);
+  if (Object.entries(keys).some(([name, value]) => shown[name as keyof typeof keys] !== value))
+    useReadout.setState(keys);
   return input;
 }

@@ -14,7 +14,18 @@ function paint(role: 'fill' | 'stroke', style: Pen['fillStyle']): string {
   return `${role}="${colour}"${alpha === '1' ? '' : ` ${role}-opacity="${alpha}"`}`;
 }
 
-const STYLES = ['fillStyle', 'strokeStyle', 'lineWidth', 'lineCap', 'lineJoin', 'font', 'textAlign', 'textBaseline', 'dashes', 'openGroups'] as const;
+const STYLES = [
+  'fillStyle',
+  'strokeStyle',
+  'lineWidth',
+  'lineCap',
+  'lineJoin',
+  'font',
+  'textAlign',
+  'textBaseline',
+  'dashes',
+  'openGroups',
+] as const;
 
 export class SvgPen implements Pen {
   fillStyle: Pen['fillStyle'] = '#000';
@@ -71,7 +82,8 @@ export class SvgPen implements Pen {
   stroke(): void {
     const dashes = this.dashes.length > 0 ? ` stroke-dasharray="${this.dashes.join(' ')}"` : '';
     const style = `stroke-width="${short(this.lineWidth)}" stroke-linecap="${this.lineCap}" stroke-linejoin="${this.lineJoin}"`;
-    if (this.path) this.parts.push(`<path d="${this.path}" fill="none" ${paint('stroke', this.strokeStyle)} ${style}${dashes}/>`);
+    if (this.path)
+      this.parts.push(`<path d="${this.path}" fill="none" ${paint('stroke', this.strokeStyle)} ${style}${dashes}/>`);
   }
 
   clip(): void {
@@ -98,7 +110,9 @@ export class SvgPen implements Pen {
   }
 
   drawImage(image: HTMLCanvasElement, x: number, y: number, width: number, height: number): void {
-    this.parts.push(`<image ${this.box(x, y, width, height)} preserveAspectRatio="none" xlink:href="${image.toDataURL()}"/>`);
+    this.parts.push(
+      `<image ${this.box(x, y, width, height)} preserveAspectRatio="none" xlink:href="${image.toDataURL()}"/>`,
+    );
   }
 
   /** A document that shows `width` by `height` of the drawing's units, at a size in millimetres. */

@@ -68,6 +68,8 @@ export interface Applied {
 
 export interface ApplyOptions extends Partial<StepSources>, Pick<RunContext, 'only' | 'progress'> {
   readonly collectsCautions?: boolean;
+  /** For a run that goes on from an earlier call. */
+  readonly splitDesigns?: SplitDesigns;
   /** A refusal says which step it is about. */
   readonly namesStep?: boolean;
   /** Survey and deflate the stations that the last step edits, as it goes. */
@@ -75,7 +77,7 @@ export interface ApplyOptions extends Partial<StepSources>, Pick<RunContext, 'on
 }
 
 /** A refusal is held back, since running the step usually gives a better one. */
-function labelOrRefusal(step: Step, model: Folder): string | Error {
+export function labelOrRefusal(step: Step, model: Folder): string | Error {
   try {
     const { describe, menu, target } = definitionOf(step);
     const checked = checkStep(step);
@@ -88,7 +90,7 @@ function labelOrRefusal(step: Step, model: Folder): string | Error {
 
 /** Applies all of the steps or, by refusing, none. */
 export function applySteps(model: Folder, steps: readonly Step[], options: ApplyOptions = {}): Applied {
-  const { supplied = folderOf(), only } = options;
+  const { supplied = folderOf(), only, splitDesigns = new SplitDesigns() } = options;
   let { original = model } = options;
   const applied: Applied = { edited: model, labels: [], cautions: [], notes: [], readings: [], fixed: [], surveys: [] };
   const finishStation = (after: Folder, before: Folder): Folder => {
@@ -97,7 +99,6 @@ export function applySteps(model: Folder, steps: readonly Step[], options: Apply
     return station;
   };
   let rearranged = rearrangedBy([], options.rearranged);
-  const splitDesigns = new SplitDesigns();
   for (const [index, step] of steps.entries()) {
     const caution = (code: CautionCode, message: string): void => {
       if (step.allow?.includes(code)) return;

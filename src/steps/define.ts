@@ -70,7 +70,12 @@ export interface StepContext extends RunContext {
 /** How a step appears in the Tools menu, where its form is drawn from its keys. */
 export interface MenuEntry<Checked> {
   readonly title: string;
-  readonly group: 'layout' | 'weights' | 'formulas';
+  readonly group: 'layout' | 'stations' | 'weights' | 'antennas' | 'formulas';
+  /** A line of help, under the title. */
+  readonly summary: string;
+  /** Starts its button, before "3 of 18 stations". `verbInside` is for when it acts on what is in them. */
+  readonly verb: string;
+  readonly verbInside?: string;
   /** Further words that find it. */
   readonly keywords?: string;
   /** The rows that it is likeliest meant for, where that is not the stations' own. */
@@ -87,6 +92,10 @@ interface Description<Checked> {
   readonly makesModel?: boolean;
   /** It makes no sense for the array's own rows. */
   readonly isInsideOnly?: boolean;
+  /** It is about the folders that rows use, and elements have none. */
+  readonly isOfFolders?: boolean;
+  /** Only the array and stations have what it sets. */
+  readonly isAboveTiles?: boolean;
   /** It changes the number or order of its target's rows, or else ties files together as the function says. */
   readonly rearranges?: true | ((step: Checked) => keyof Rearranged | 'anywhere' | undefined);
   readonly menu?: MenuEntry<Checked>;

@@ -1,4 +1,5 @@
 import { newModel } from '../edits/new-model';
+import { add, type Vector } from '../model/earth/geodesy';
 import { OBSERVATORIES } from '../model/earth/observatories';
 import { fileOf } from '../model/file';
 import { type Folder, withFileAt } from '../model/tree';
@@ -13,12 +14,25 @@ export interface Example {
   title: string;
   about: string;
   build(): Folder;
+  /** What its card shows. It is quick to make, unlike the model. */
+  picture(): readonly (readonly number[])[];
 }
 
 const after = (start: Folder, ...steps: Step[]): Folder => applySteps(start, steps).edited;
 
+const tilesOfStation = (): Vector[] =>
+  layoutFrom('station', { shape: 'hexagonal', isRound: true, edge: 24, spacing: 5.6 });
+const armsOfDishes = (): Vector[] => layoutFrom('root', { shape: 'wye', perArm: 9, outer: 2000, exponent: 1.716 });
+const MISPLACED = [
+  [-120.5, 40.25],
+  [35, -88],
+  [210.75, 130.5],
+  [210.75, 130.5],
+  [-15.5, 260],
+];
+
 const MISTAKES = {
-  'layout.txt': '\ufeff-120.5 40.25\n35.0 -88.0\n210.75 130.5\n210.75 130.5\n-15.5 260.0\n',
+  'layout.txt': `\ufeff${MISPLACED.map((row) => `${row.join(' ')}\n`).join('')}`,
   'station/Gain_Phase.txt': '1.02 3.5\n0.97 -1.2\n1.00 0.4\n0.99 2.1\n',
   'station/apodisation.txt': '0,8;0\n1,0;0\n1,0;0\n0,8;0\n',
   'station/feed_angle.txt': '45\n\n',
@@ -30,12 +44,13 @@ export const EXAMPLES: readonly Example[] = [
     name: 'tiled-array.tm',
     title: 'Tiled array',
     about: '24 stations of 19 tiles, with gain errors, a taper and turned feeds.',
+    picture: () => tilesOfStation().flatMap((tile) => layoutFrom('tile', {}).map((element) => add(tile, element))),
     build: () =>
       after(
         newModel(
           OBSERVATORIES.MWA,
           layoutFrom('root', { count: 24, diameter: 420, clearance: 45 }),
-          layoutFrom('station', { shape: 'hexagonal', isRound: true, edge: 24, spacing: 5.6 }),
+          tilesOfStation(),
           layoutFrom('tile', {}),
         ),
         { do: 'taper', inside: 'station', shape: 'gaussian', edgeDb: -12 },
@@ -49,6 +64,7 @@ export const EXAMPLES: readonly Example[] = [
     name: 'core-and-arms.tm',
     title: 'Core and spiral arms',
     about: '512 stations that share one design of 256 dipoles, like SKA-Low.',
+    picture: () => layoutFrom('root', { shape: 'spiral' }),
     build: () =>
       after(newModel(OBSERVATORIES['SKA-Low'], layoutFrom('root', {}), layoutFrom('station', {})), {
         do: 'generate',
@@ -60,13 +76,14 @@ export const EXAMPLES: readonly Example[] = [
     name: 'dishes.tm',
     title: 'Dishes',
     about: '27 dishes on a Y: one element for each station.',
-    build: () =>
-      newModel(OBSERVATORIES.VLA, layoutFrom('root', { shape: 'wye', perArm: 9, outer: 2000, exponent: 1.716 })),
+    picture: armsOfDishes,
+    build: () => newModel(OBSERVATORIES.VLA, armsOfDishes()),
   },
   {
     name: 'mistakes.tm',
     title: 'Ordinary mistakes',
     about: 'A small model that OSKAR would misread. See the Problems panel.',
+    picture: () => MISPLACED,
     build: () =>
       Object.entries(MISTAKES).reduce(
         (model, [path, text]) => withFileAt(model, path, fileOf(text)),

@@ -1,9 +1,12 @@
 import { FIELDS } from '../model/fields';
+import type { Place } from '../model/kinds';
 import { entriesOf, type Key, type Keys } from '../util/keys';
 import { withUnit } from '../util/words';
-import { COMMON_KEYS, STEPS } from './all-steps';
+import { COMMON_KEYS, type Step, STEPS } from './all-steps';
 import { CAUTIONS, type StepDefinition } from './define';
-import { TARGET_KEYS, type TargetType } from './target';
+import { stepText } from './recipe';
+import { STEP_EXAMPLES } from './reference-examples';
+import { TARGET_KEYS } from './target';
 
 /** Writes docs/steps.md from the steps' own definitions. */
 
@@ -31,21 +34,52 @@ function table(keys: Keys, atRoot = keys): string[] {
   return rows.length > 0 ? [line('Key', 'Meaning'), '|---|---|', ...rows, ''] : [];
 }
 
-const TARGETS: Record<TargetType, string> = {
-  model: '',
-  stations: ' Its target is some stations, chosen with `stations` and `where`.',
-  wholeStations: ' Its target is whole stations, chosen with `stations` and `where`.',
-  layouts: ' Its target is whole layouts, chosen with `inside` and `stations`, or with `at`.',
-  rows: ' It takes any target, and `feed` where the two feeds can differ.',
-};
+/** Where a step that takes rows or layouts can act. */
+export function placesOf({ isInsideOnly, isOfFolders, isAboveTiles, ownKeys }: StepDefinition): Place[] {
+  const reachesTiles =
+    !isOfFolders && !isAboveTiles && (ownKeys('station').inside?.options?.some(([place]) => place === 'tile') ?? true);
+  return [...(isInsideOnly ? [] : ['root' as const]), 'station', ...(reachesTiles ? ['tile' as const] : [])];
+}
 
-const section = ({ id, about, target, ownKeys, isInsideOnly }: StepDefinition): string[] => [
-  `### ${id}`,
-  '',
-  about + TARGETS[target] + (isInsideOnly ? ' It needs `inside` or `at`.' : ''),
-  '',
-  ...table(ownKeys('station'), ownKeys(isInsideOnly ? 'station' : 'root')),
-];
+function targetInWords(definition: StepDefinition): string {
+  const { target, isOfFolders, isPerFeed, ownKeys } = definition;
+  if (target === 'model') return '';
+  const feed =
+    isPerFeed && !ownKeys('station').feed ? ' With `feed`, it changes only that feed, where the two can differ.' : '';
+  if (target === 'stations' || target === 'wholeStations')
+    return ` Choose the stations with \`stations\` or \`where\`; without them, it acts on all.${feed}`;
+  const [array, station, tile] =
+    target === 'rows'
+      ? [
+          "the array's stations",
+          isOfFolders ? "a station's tiles" : "a station's elements or tiles",
+          "a tile's elements",
+        ]
+      : ['the array', isOfFolders ? 'a station of tiles' : 'a station', 'a tile'];
+  const places = placesOf(definition);
+  const inside = `${station}${places.includes('tile') ? `, or on ${tile}` : ''}`;
+  return places.includes('root')
+    ? ` It acts on ${array}. With \`inside\` or \`at\` it acts on ${inside}.${feed}`
+    : ` It needs \`inside\` or \`at\`, and acts on ${inside}.${feed}`;
+}
+
+function section(definition: StepDefinition): string[] {
+  const { id, about, ownKeys, isInsideOnly } = definition;
+  const [what, example] = STEP_EXAMPLES[id as Step['do']];
+  return [
+    `### ${id}`,
+    '',
+    about + targetInWords(definition),
+    '',
+    `${what}:`,
+    '',
+    '```json',
+    stepText(example),
+    '```',
+    '',
+    ...table(ownKeys('station'), ownKeys(isInsideOnly ? 'station' : 'root')),
+  ];
+}
 
 export const stepReference = (): string =>
   [
@@ -59,6 +93,8 @@ export const stepReference = (): string =>
     `\`allow\` lists any of ${Object.keys(CAUTIONS).map(code).join(', ')}. A refusal names the one that is needed.`,
     '',
     '## Targets',
+    '',
+    'These keys say what a step acts on. A row is one line of a layout: a station of the array, or a tile or an element of a station. Each step says which of them it can act on.',
     '',
     ...table(TARGET_KEYS.rows),
     '## Columns',

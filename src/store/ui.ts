@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import type { ImportReport, ObservationFiles } from '../edits/import-observation';
 import type { Folder } from '../model/tree';
-import type { Step } from '../steps/all-steps';
 import { messageOf } from '../util/errors';
 import type { Progress } from '../util/progress';
 import { Cancelled } from '../workers/lane';
@@ -66,7 +65,18 @@ export interface DroppedObservation extends ImportReport {
   purpose: Purpose | 'ask';
 }
 
-export type DialogName = 'new' | 'site' | 'palette' | 'shortcuts' | 'import' | 'observation' | 'run' | 'figure';
+export type DialogName =
+  | 'new'
+  | 'site'
+  | 'palette'
+  | 'shortcuts'
+  | 'import'
+  | 'observation'
+  | 'run'
+  | 'figure'
+  | 'seeds'
+  | 'manual'
+  | 'rename';
 
 export interface Ui {
   tab: Tab;
@@ -86,9 +96,12 @@ export interface Ui {
   antennaList: DroppedTable | null;
   observation: DroppedObservation | null;
   patternInput: readonly DroppedFile[] | null;
-  /** A table, or a recipe, that the open tool is previewing. */
+  /** A table that the open tool is previewing. */
   droppedTable: DroppedTable | null;
-  recipeInput: { name: string; steps: readonly Step[]; beside: Folder } | null;
+  /** The history's entry, and the step in it, that the tool `revise` shows. */
+  revising: readonly [entry: number, step: number];
+  /** The page of the manual that is open, with any part of it after a `#`. */
+  manualPage: string;
 }
 
 export const useUi = create<Ui>(() => ({
@@ -105,7 +118,8 @@ export const useUi = create<Ui>(() => ({
   observation: null,
   patternInput: null,
   droppedTable: null,
-  recipeInput: null,
+  revising: [0, 0],
+  manualPage: 'tutorial.md',
 }));
 
 export const showTab = (tab: Tab): void =>
@@ -117,6 +131,8 @@ export const showDialog = (dialog: DialogName | null): void =>
 export const openTool = (tool: string, droppedTable: DroppedTable | null = null): void =>
   useUi.setState(({ dock }) => ({ tool, droppedTable, dock: dock === 'away' ? 'closed' : dock }));
 
+export const showManual = (manualPage: string): void => useUi.setState({ manualPage, dialog: 'manual' });
+
 export function showFile(path: string, line?: number): void {
   useUi.setState({ openFile: { path, line } });
   showTab('files');
@@ -127,12 +143,19 @@ let lastNotice = 0;
 export const dismiss = (id: number): void =>
   useUi.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 
-/** An error stays until it is dismissed or another message replaces it. */
+/** An error stays until it is dismissed, another message replaces it, or the user goes on to something else. */
 export function notify(text: string, tone: Notice['tone'] = 'info'): void {
   const id = ++lastNotice;
   useUi.setState({ notices: [{ id, tone, text }] });
   if (tone === 'info') setTimeout(() => dismiss(id), 5000);
 }
+
+export const dropErrors = (): void =>
+  useUi.setState(({ notices }) => ({ notices: notices.filter(({ tone }) => tone !== 'error') }));
+
+useUi.subscribe((now, before) => {
+  if ((now.tool && now.tool !== before.tool) || (now.dialog && now.dialog !== before.dialog)) dropErrors();
+});
 
 /** Cancelling, whether a task or a file picker, is not a failure. */
 export function report(error: unknown, context = ''): void {

@@ -5,7 +5,7 @@ import { targetOfScope } from '../steps/scopes';
 
 export const stepOf = ([id, scope, values = {}, varied = false], rows = [], level = undefined) => {
   const target = level
-    ? targetOfScope(scope, level, rows)
+    ? targetOfScope(scope === 'selection' ? 'level' : scope, level, scope === 'selection' ? rows : undefined)
     : { every: { inside: 'station' }, tiles: { inside: 'tile' }, level: {} }[scope];
   const definition = definitionOf({ do: id });
   const isRandom =

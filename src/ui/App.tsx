@@ -140,7 +140,7 @@ export function App(): JSX.Element {
       </main>
       <StatusLine />
       <Dialogs />
-      {isDropping && <div className="drop-veil">Drop a model, a table or a recipe</div>}
+      {isDropping && <div className="drop-veil">Drop a model, an observation, a table, a pattern or a recipe</div>}
     </div>
   );
 }

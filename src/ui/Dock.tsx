@@ -4,8 +4,9 @@ import { useAnalysis } from '../store/analysis';
 import { useOther } from '../store/other-model';
 import { prefer, usePreferences } from '../store/preferences';
 import { useSession } from '../store/session';
-import { showTab, type Tab, useUi } from '../store/ui';
+import { showManual, showTab, type Tab, useUi } from '../store/ui';
 import { formatCount } from '../util/words';
+import { useChangeBadge } from './compare/comparing';
 import { Boundary } from './controls/Boundary';
 import { Icon, IconButton } from './controls/Icon';
 import { lazily } from './controls/lazily';
@@ -45,7 +46,6 @@ function MoreTabs({ tabs }: { tabs: readonly TabSpec[] }): JSX.Element {
       </Menu.Trigger>
       <Menu.Portal>
         <Menu.Content className="menu" align="start" collisionPadding={8}>
-          <Menu.Label className="menu-label">Not used by this model yet</Menu.Label>
           {tabs.map(({ id, label }) => (
             <Menu.Item key={id} className="menu-item" onSelect={() => showTab(id)}>
               {label}
@@ -65,7 +65,7 @@ function keepFocusInDock({ currentTarget: panel }: MouseEvent<HTMLElement>): voi
 export function Dock(): JSX.Element {
   const tab = useUi((ui) => ui.tab);
   const dock = useUi((ui) => ui.dock);
-  const { label } = TABS.find(({ id }) => id === tab)!;
+  const { label, help } = TABS.find(({ id }) => id === tab)!;
   const Panel = PANELS[tab];
   const isBeside = useIsBeside();
   const sizeKey = isBeside ? 'plotWidth' : 'plotHeight';
@@ -74,9 +74,9 @@ export function Dock(): JSX.Element {
   useOther();
   const tabs = TABS.filter(({ id, isUsed }) => id === tab || !isUsed || isUsed(optionalData));
   const open = useSession((session) => session.open);
-  const counts: Record<string, number | undefined> = {
+  const counts: Record<string, number | string | undefined> = {
     problems: useAnalysis(({ analysis }) => analysis?.problems.length),
-    changes: useAnalysis(({ analysis }) => analysis?.changes.length),
+    changes: useChangeBadge(),
   };
   return (
     <>
@@ -107,12 +107,15 @@ export function Dock(): JSX.Element {
                 onClick={() => showTab(id)}
               >
                 {name}
-                {!!counts[id] && <span className="count">{formatCount(counts[id])}</span>}
+                {!!counts[id] && (
+                  <span className="count">{typeof counts[id] === 'number' ? formatCount(counts[id]) : counts[id]}</span>
+                )}
               </button>
             ))}
           </div>
           {tabs.length < TABS.length && <MoreTabs tabs={TABS.filter((each) => !tabs.includes(each))} />}
           <span className="spacer" />
+          <IconButton icon="help" label={`The manual, on ${label}`} onClick={() => showManual(help)} />
           <IconButton
             icon={dock === 'full' ? 'shrink' : 'expand'}
             label={dock === 'full' ? 'Restore the view' : 'Enlarge the panel'}

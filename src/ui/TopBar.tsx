@@ -1,8 +1,9 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
-import { Fragment, type JSX, type ReactNode, useEffect } from 'react';
+import { type JSX, type ReactNode, useEffect } from 'react';
 import { exportZip } from '../app/exporting';
 import { stepHistory } from '../app/gate';
 import { countOf } from '../checks/problem';
+import { undoOrRedo } from '../steps/history';
 import { useAnalysis } from '../store/analysis';
 import { hasUnexported, useSession } from '../store/session';
 import { showDialog, showTab } from '../store/ui';
@@ -13,10 +14,10 @@ import { Icon, IconButton } from './controls/Icon';
 
 function MenuItems({ groups }: { groups: readonly CommandGroup[] }): JSX.Element[] {
   return groups.map((group) => (
-    <Fragment key={group}>
+    <Menu.Group key={group}>
       {groups.length > 1 && <Menu.Label className="menu-label">{GROUP_LABELS[group]}</Menu.Label>}
       <CommandItems commands={COMMANDS.filter((command) => command.group === group)} Item={Menu.Item} />
-    </Fragment>
+    </Menu.Group>
   ));
 }
 
@@ -26,7 +27,7 @@ function CommandMenu({ groups, trigger }: { groups: readonly CommandGroup[]; tri
       <Menu.Trigger asChild>{trigger}</Menu.Trigger>
       <Menu.Portal>
         <Menu.Content
-          className="menu"
+          className={`menu ${groups.length > 1 ? 'columns' : ''}`}
           align="start"
           sideOffset={4}
           collisionPadding={8}
@@ -60,8 +61,7 @@ export function TopBar(): JSX.Element {
   const open = useSession((session) => session.open);
   const isUnexported = useSession(hasUnexported);
   const name = open?.name;
-  const entries = open?.history.entries ?? [];
-  const at = open?.history.at ?? 0;
+  const [undo, redo] = ([-1, 1] as const).map((by) => open && undoOrRedo(open.history, by)?.label);
   useEffect(() => {
     document.title = name ? `${isUnexported ? '• ' : ''}${name} – OSKAR model editor` : 'OSKAR model editor';
   }, [name, isUnexported]);
@@ -73,8 +73,16 @@ export function TopBar(): JSX.Element {
   );
   return (
     <header className="top">
-      <h1 title={name}>{name ?? 'OSKAR model editor'}</h1>
-      {isUnexported && <span className="unsaved">• unsaved</span>}
+      <h1>
+        {name ? (
+          <button className="quiet" title="Rename the model" onClick={() => showDialog('rename')}>
+            {name}
+          </button>
+        ) : (
+          'OSKAR model editor'
+        )}
+      </h1>
+      {isUnexported && <span className="unsaved">• not exported</span>}
       <span className="spacer" />
       {open && (
         <>
@@ -84,22 +92,29 @@ export function TopBar(): JSX.Element {
           </button>
           <IconButton
             icon="undo"
-            label={at > 0 ? `Undo: ${entries[at].label}` : 'Undo'}
-            disabled={at === 0}
+            label={undo ? `Undo: ${undo}` : 'Undo'}
+            disabled={!undo}
             onClick={() => stepHistory(-1)}
           />
           <IconButton
             icon="redo"
-            label={entries[at + 1] ? `Redo: ${entries[at + 1].label}` : 'Redo'}
-            disabled={!entries[at + 1]}
+            label={redo ? `Redo: ${redo}` : 'Redo'}
+            disabled={!redo}
             onClick={() => stepHistory(1)}
           />
-          <CommandMenu groups={['layout', 'weights', 'formulas']} trigger={menuButton('Tools')} />
+          <CommandMenu
+            groups={['layout', 'stations', 'weights', 'antennas', 'formulas', 'combine', 'repeat']}
+            trigger={menuButton('Tools')}
+          />
           <button className="quiet muted" onClick={() => showDialog('palette')}>
             Find a command <kbd>{keyLabel('Mod+K')}</kbd>
           </button>
           <span className="spacer" />
           <ProblemBadge />
+          <button onClick={() => showDialog('run')}>
+            <Icon name="run" />
+            Run in OSKAR
+          </button>
           <span className="split-button">
             <button className="primary" title={keyLabel('Mod+S')} onClick={exportZip}>
               Export zip
@@ -107,7 +122,7 @@ export function TopBar(): JSX.Element {
             <CommandMenu
               groups={['export']}
               trigger={
-                <button className="primary square" aria-label="Other formats">
+                <button className="primary square" aria-label="Other formats" title="Figures, lists and recipes">
                   <Icon name="down" />
                 </button>
               }
@@ -115,7 +130,7 @@ export function TopBar(): JSX.Element {
           </span>
         </>
       )}
-      <IconButton icon="help" label="Keyboard shortcuts" onClick={() => showDialog('shortcuts')} />
+      <CommandMenu groups={['help']} trigger={menuButton('Help')} />
     </header>
   );
 }

@@ -3,11 +3,12 @@ import { type Example, EXAMPLES } from '../steps/examples';
 import { restoreSaved } from '../app/autosave';
 import { pickFiles, pickFolder } from '../app/drops';
 import { openMade } from '../app/opening';
-import { ask, report, showDialog } from '../store/ui';
+import { ask, report, showDialog, showManual } from '../store/ui';
 import { lanes } from '../workers/lane';
 import type { SavedModel } from '../workers/saved-model';
 import { IconButton } from './controls/Icon';
 import { useLatest } from './hooks';
+import { Thumbnail } from './plots/LayoutPlot';
 
 const EXPORT_STATES = {
   unexported: { tag: 'unexported changes', loss: 'Its unexported changes will be lost.' },
@@ -42,6 +43,7 @@ function Recent(): JSX.Element | null {
         {saved.map((model) => (
           <li key={model.key}>
             <button className="quiet" onClick={() => restoreSaved(model.key)}>
+              <Thumbnail points={model.thumbnail ?? []} />
               <strong>{model.name}</strong>
               {model.standing !== 'copy' && (
                 <span className={model.standing === 'saved' ? 'muted' : 'unsaved'}>
@@ -63,19 +65,22 @@ function Recent(): JSX.Element | null {
 }
 
 export function Welcome(): JSX.Element {
+  const [pictures] = useState(() => EXAMPLES.map(({ picture }) => picture()));
   return (
     <div className="welcome">
       <section className="drop-target">
         <h2>Drop a telescope model here</h2>
+        <p>See it, check it, edit it, and get it back with the same layout.</p>
         <p className="muted">
-          A folder, a zip, or a list of antennas. See it, check it, edit it, and get it back with the same layout.
+          Drop a model's folder or zip, a list of antennas (CSV, Excel, CASA), a Measurement Set, an MWA metafits, an
+          antenna pattern from CST or FEKO, or a recipe.
         </p>
         <div className="buttons">
           <button className="primary" onClick={pickFolder}>
             Open folder
           </button>
-          <button onClick={() => pickFiles()}>Open zip</button>
-          <button onClick={() => showDialog('new')}>New</button>
+          <button onClick={() => pickFiles()}>Open a file</button>
+          <button onClick={() => showDialog('new')}>New model</button>
           <button onClick={() => showDialog('import')}>Import a list</button>
         </div>
       </section>
@@ -83,14 +88,26 @@ export function Welcome(): JSX.Element {
       <section aria-label="Examples">
         <h2>Examples</h2>
         <div className="examples">
-          {EXAMPLES.map((example) => (
+          {EXAMPLES.map((example, at) => (
             <button key={example.name} onClick={() => openExample(example).catch(report)}>
+              <Thumbnail points={pictures[at]} />
               <strong>{example.title}</strong>
               <span className="muted">{example.about}</span>
             </button>
           ))}
         </div>
       </section>
+      <p className="welcome-links">
+        <button className="link" onClick={() => showManual('tutorial.md')}>
+          Take the ten-minute tutorial
+        </button>
+        <button className="link" onClick={() => showManual('guide.md')}>
+          Read the manual
+        </button>
+        <a href="licences.txt" target="_blank">
+          Third-party licences
+        </a>
+      </p>
     </div>
   );
 }

@@ -14,6 +14,7 @@ import {
   stepOut,
 } from '../app/row-actions';
 import { copySelection, pasteFromClipboard } from '../app/row-clipboard';
+import { pickPatterns } from '../app/single-files';
 import { LIST_FORMATS, type ListFormat } from '../formats/lists/export';
 import { zoomed } from '../scene/camera';
 import { openSelected } from '../scene/gestures';
@@ -21,9 +22,12 @@ import { mapFigure } from '../scene/map-figure';
 import { pictureInput } from '../scene/picture';
 import { moveCamera, type PointerTool, set3d, useView, zoomTo } from '../scene/view-state';
 import { STEPS } from '../steps/all-steps';
+import { recipeSoFar } from '../steps/history';
+import { drawsFromSeed } from '../steps/seeds';
 import { usePreferences } from '../store/preferences';
 import { getSelection, NOTHING_SELECTED, useSession } from '../store/session';
-import { openTool, showDialog, showTab, useUi } from '../store/ui';
+import { openTool, showDialog, showManual, showTab, useUi } from '../store/ui';
+import type { IconName } from './controls/Icon';
 import { offerToSave } from './plots/saving';
 import { TABS } from './tabs';
 
@@ -32,9 +36,14 @@ import { TABS } from './tabs';
 export const GROUP_LABELS = {
   open: 'Open',
   export: 'Export',
-  layout: 'Layout',
+  layout: 'Positions',
+  stations: 'Stations',
   weights: 'Weights and errors',
-  formulas: 'Formulas and measures',
+  antennas: 'Antennas, gains and noise',
+  formulas: 'Formulas',
+  combine: 'Tables and other models',
+  repeat: 'Do it again',
+  run: 'Simulate',
   edit: 'Edit',
   select: 'Select',
   view: 'View',
@@ -47,6 +56,9 @@ export type CommandGroup = keyof typeof GROUP_LABELS;
 export interface Command {
   readonly label: string;
   readonly group: CommandGroup;
+  /** A picture and a line of help, for the Tools menu. */
+  readonly icon?: IconName;
+  readonly summary?: string;
   /** Its section of the rows' context menu, if it is in that. */
   readonly inRowMenu?: 'look' | 'copy' | 'select' | 'remove';
   /** Such as "Mod+Shift+Z", where Mod is Ctrl or Cmd. The first is the one shown. */
@@ -88,19 +100,110 @@ function escape(): void {
   else stepOut();
 }
 
-const OTHER_TOOLS = [
+const STEP_ICONS: Record<string, IconName> = {
+  generate: 'grid',
+  preset: 'station',
+  translate: 'shift',
+  rotate: 'turn',
+  'turn-stations': 'turn',
+  scale: 'expand',
+  mirror: 'mirror',
+  recentre: 'centre',
+  jitter: 'dice',
+  flatten: 'level',
+  'group-tiles': 'tiles',
+  'flatten-tiles': 'box',
+  taper: 'taper',
+  errors: 'dice',
+  deviations: 'noise',
+  'switch-off': 'close',
+  'gain-table': 'wave',
+  formula: 'formula',
+};
+
+const needsRandomStep = (): string | undefined =>
+  needsModel() ??
+  (drawsFromSeed(recipeSoFar(useSession.getState().open!.history)) ? undefined : 'No step is random yet');
+
+const tool = (
+  group: CommandGroup,
+  icon: IconName,
+  title: string,
+  summary: string,
+  keywords: string | undefined,
+  run: () => unknown,
+): Command => ({
+  label: `${title}…`,
+  group,
+  icon,
+  summary,
+  keywords,
+  run,
+  unavailable: needsModel,
+});
+
+const TOOLS: readonly Command[] = [
   {
-    id: 'noise-table',
-    title: 'Noise from a table',
-    group: 'weights' as const,
-    keywords: 'sefd rms sensitivity a/t radiometer',
+    ...tool(
+      'antennas',
+      'antenna',
+      'Use an antenna pattern',
+      'From CST, FEKO or a table of samples',
+      'import element fit ffe ffs spherical waves',
+      pickPatterns,
+    ),
+    unavailable: undefined,
   },
-  { id: 'select', title: 'Select by formula', group: 'formulas' as const, keywords: 'expression filter where' },
+  ...STEPS.flatMap(({ id, menu }) =>
+    menu ? tool(menu.group, STEP_ICONS[id] ?? 'list', menu.title, menu.summary, menu.keywords, () => openTool(id)) : [],
+  ),
+  tool('layout', 'ruler', 'Measure', 'Spacings, baselines and close pairs', 'diameter distance', () =>
+    openTool('measure'),
+  ),
+  tool('antennas', 'noise', 'Noise from a table', 'RMS, SEFD or A/T against frequency', 'sensitivity radiometer', () =>
+    openTool('noise-table'),
+  ),
+  tool(
+    'formulas',
+    'lasso',
+    'Select by formula',
+    'Such as r > 500, or gain == 0',
+    'expression filter where find dead',
+    () => openTool('select'),
+  ),
+  tool(
+    'combine',
+    'table',
+    'Join a table',
+    'Values by name, from a spreadsheet',
+    'csv xlsx excel angles survey flags dead stations elements',
+    () => pickFiles(),
+  ),
+  tool(
+    'combine',
+    'compare',
+    'Compare with a model',
+    'See what differs, and copy it over',
+    'diff difference second',
+    () => pickFiles('compare'),
+  ),
+  tool('combine', 'add', "Add another model's stations", 'Combine two arrays', 'merge', () => pickFiles('add')),
   {
-    id: 'measure',
-    title: 'Measure',
-    group: 'formulas' as const,
-    keywords: 'baseline spacing diameter distance close pairs',
+    ...tool('repeat', 'list', 'Replay a recipe', 'Run saved steps on this model', 'apply history script', () =>
+      pickFiles(),
+    ),
+    unavailable: undefined,
+  },
+  {
+    ...tool(
+      'repeat',
+      'dice',
+      'Many seeds',
+      'One model for each random seed',
+      'monte carlo realisations batch ensemble hundred',
+      () => showDialog('seeds'),
+    ),
+    unavailable: needsRandomStep,
   },
 ];
 
@@ -116,40 +219,42 @@ export const COMMANDS: readonly Command[] = [
     {
       ...always,
       label: 'Import an antenna list…',
-      keywords: 'casa cfg csv pyuvsim pads',
+      keywords: 'casa cfg csv pyuvsim pads spreadsheet excel xlsx positions coordinates',
       run: () => showDialog('import'),
     },
     {
       ...always,
-      label: 'Import an observation’s file…',
-      keywords: 'metafits mwa measurement set ms zip tar lofar',
+      label: 'Import an observation (metafits, zip or tar)…',
+      keywords: 'mwa measurement set ms lofar dead dipoles flagged',
       run: () => pickFiles(),
     },
-    { ...always, label: 'Import a Measurement Set’s folder…', keywords: 'observation ms casa lofar', run: pickFolder },
-    { ...always, label: 'New model…', run: () => showDialog('new') },
-    { label: 'Compare with a model…', keywords: 'diff difference second', run: () => pickFiles('compare') },
-    { label: "Add another model's stations…", keywords: 'combine merge', run: () => pickFiles('add') },
-    {
-      label: 'Join a table of stations or elements…',
-      keywords: 'spreadsheet csv xlsx names angles survey flags dead',
-      run: () => pickFiles(),
-    },
-    { ...always, label: 'Replay a recipe…', keywords: 'apply history steps', run: () => pickFiles() },
+    { ...always, label: 'Import a Measurement Set (folder)…', keywords: 'observation ms casa lofar', run: pickFolder },
+    { ...always, label: 'New model…', keywords: 'create make design scratch', run: () => showDialog('new') },
+    { label: 'Rename the model…', keywords: 'name title', run: () => showDialog('rename') },
     { label: 'Close, and show recent models', run: closeModel },
   ]),
   ...inGroup('export', [
     { label: 'Export zip', keys: ['Mod+S'], isGlobal: true, keywords: 'save download', run: exportZip },
-    { label: 'Run in OSKAR…', keywords: 'settings ini simulate export', run: () => showDialog('run') },
     ...Object.entries(LIST_FORMATS).map(([format, { label }]) => ({
       label: `Export ${label}`,
+      keywords: 'save list spreadsheet excel',
       run: () => exportList(format as ListFormat),
     })),
     { label: 'Save the history as a recipe', keywords: 'steps script json', run: saveRecipe },
-    { label: 'Save the map as a figure…', keywords: 'svg png pdf image picture plot paper export view', run: saveMapFigure },
+    {
+      label: 'Save the map as a figure…',
+      keywords: 'svg png pdf image picture plot paper export view',
+      run: saveMapFigure,
+    },
   ]),
-  ...[...STEPS.flatMap(({ id, menu }) => (menu ? { id, ...menu } : [])), ...OTHER_TOOLS].flatMap(
-    ({ id, title, group, keywords }) => inGroup(group, [{ label: `${title}…`, keywords, run: () => openTool(id) }]),
-  ),
+  ...inGroup('run', [
+    {
+      label: 'Run in OSKAR…',
+      keywords: 'settings ini simulation visibilities export sky',
+      run: () => showDialog('run'),
+    },
+  ]),
+  ...TOOLS,
   ...inGroup('edit', [
     { label: 'Undo', keys: ['Mod+Z'], run: () => stepHistory(-1) },
     { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: () => stepHistory(1) },
@@ -160,7 +265,7 @@ export const COMMANDS: readonly Command[] = [
     {
       label: 'Keep only the selection',
       inRowMenu: 'remove',
-      keywords: 'sub-array subset',
+      keywords: 'sub-array subarray subset',
       unavailable: needsRows,
       run: keepSelection,
     },
@@ -204,15 +309,24 @@ export const COMMANDS: readonly Command[] = [
   ]),
   ...inGroup(
     'panels',
-    TABS.map(({ id, label }) => ({
+    TABS.map(({ id, label, keywords }) => ({
       label: `Show ${label}`,
+      keywords,
       inRowMenu: id === 'beam' ? 'look' : undefined,
       run: () => showTab(id),
     })),
   ),
   ...inGroup('help', [
+    { ...always, label: 'Tutorial', keywords: 'learn start introduction manual', run: () => showManual('tutorial.md') },
+    { ...always, label: 'Manual', keywords: 'help guide documentation docs how', run: () => showManual('guide.md') },
     { ...always, label: 'Find a command…', keys: ['Mod+K'], isGlobal: true, run: () => showDialog('palette') },
     { ...always, label: 'Keyboard shortcuts', keys: ['?'], run: () => showDialog('shortcuts') },
+    {
+      ...always,
+      label: 'Third-party licences',
+      keywords: 'license about credits',
+      run: () => window.open('licences.txt'),
+    },
   ]),
 ];
 

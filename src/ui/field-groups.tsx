@@ -93,3 +93,5 @@ export function WeightSwitch(): JSX.Element {
     />
   );
 }
+
+export const MOUNT_HINT = 'F is fixed to the ground, like a dipole. A is alt-azimuth, like a dish.';

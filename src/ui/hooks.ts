@@ -6,6 +6,7 @@ import { drawsFromSeed } from '../steps/seeds';
 import { focusOf, modelOf, nearestLevel, shownModelOf, useSession } from '../store/session';
 import { messageOf } from '../util/errors';
 import { latestOnly } from '../util/latest';
+import type { Progress } from '../util/progress';
 import { Cancelled, lanes } from '../workers/lane';
 
 export const useModel = (): Folder => useSession(modelOf);
@@ -36,22 +37,36 @@ export interface Outcome<Result> {
   error?: string;
   /** The result or error is from an earlier job. */
   isStale: boolean;
+  /** How far the running job is, if it says. */
+  fraction?: number;
 }
 
 /** `publish` shows a rough result early; `overtaken` aborts once a newer job is waiting. */
-export type Job<Result> = (publish: (rough: Result) => void, overtaken: AbortSignal) => Promise<Result>;
+export type Job<Result> = (
+  publish: (rough: Result) => void,
+  overtaken: AbortSignal,
+  progress: Progress,
+) => Promise<Result>;
 
 /** Runs the latest job, skipping those that were overtaken while one ran. The job must be memoised. */
 export function useLatest<Result>(job: Job<Result> | null): Outcome<Result> {
   const [enqueue] = useState(latestOnly);
   const [state, setState] = useState<{ job?: Job<Result>; result?: Result; error?: string }>({});
+  const [done, setDone] = useState<{ job: Job<Result>; fraction: number }>();
   useEffect(() => {
     if (!job) return undefined;
     const controller = new AbortController();
     const run = async (): Promise<void> => {
       if (controller.signal.aborted) return;
       try {
-        setState({ job, result: await job((result) => setState({ result }), controller.signal) });
+        setState({
+          job,
+          result: await job(
+            (result) => setState({ result }),
+            controller.signal,
+            (fraction) => setDone({ job, fraction }),
+          ),
+        });
       } catch (error) {
         if (error instanceof Cancelled) return run();
         setState({ job, error: messageOf(error) });
@@ -60,7 +75,14 @@ export function useLatest<Result>(job: Job<Result> | null): Outcome<Result> {
     enqueue(run);
     return () => controller.abort();
   }, [job, enqueue]);
-  return job ? { result: state.result, error: state.error, isStale: state.job !== job } : { isStale: false };
+  return job
+    ? {
+        result: state.result,
+        error: state.error,
+        isStale: state.job !== job,
+        fraction: state.job !== job && done?.job === job ? done.fraction : undefined,
+      }
+    : { isStale: false };
 }
 
 /** The same object for as long as its JSON is the same. */

@@ -1,4 +1,5 @@
 import { compareModels, type Comparison } from '../analysis/compare/compare';
+import { summariseChange } from '../analysis/compare/summary';
 import { elementsOff } from '../analysis/elements-off';
 import { firstTwins } from '../edits/designs';
 import { rearrangeRows } from '../edits/rows';
@@ -13,6 +14,8 @@ import { measure, type Measures } from '../physics/measures';
 import type { Step } from '../steps/all-steps';
 import { type Applied, type ApplyOptions, applySteps } from '../steps/apply';
 import type { StepSources } from '../steps/define';
+import type { Edit } from '../steps/history';
+import { replay, type ReplayRequest } from '../steps/replay';
 import { seedsFolder, type SeedsRequest } from '../steps/seeds';
 import type { Progress } from '../util/progress';
 
@@ -22,13 +25,27 @@ export function countDistinct({ folder }: { folder: Folder }): { distinct: numbe
   return { distinct: new Set(firstTwins(subFolders(folder))).size };
 }
 
-export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | 'namesStep' | 'survey'> {
+export interface StepsRequest extends StepSources, Pick<ApplyOptions, 'only' | 'survey'> {
   model: Folder;
   steps: readonly Step[];
 }
 
 export const runSteps = ({ model, steps, ...options }: StepsRequest, progress: Progress): Applied =>
   applySteps(model, steps, { ...options, progress, collectsCautions: true });
+
+export function replayEdits(
+  request: ReplayRequest,
+  progress: Progress,
+): { edits: Edit[]; notes: string[]; states: Folder } {
+  const { models, ...outcome } = replay(request, progress);
+  return {
+    ...outcome,
+    states: folderOf(
+      [],
+      models.map((item, at) => ({ name: String(at), item })),
+    ),
+  };
+}
 
 /** Runs steps from nothing, or from what an earlier one made. */
 export const makeModel = ({
@@ -69,8 +86,12 @@ export function exportList({ model, format, name }: { model: Folder; format: Lis
   return { text: LIST_FORMATS[format].write(model, name) };
 }
 
-export const compare = ({ model, other, share }: { model: Folder; other: Folder; share: number[] }): Comparison =>
-  compareModels(model, other, share);
+export function compare(
+  { model, other, share }: { model: Folder; other: Folder; share: number[] },
+  progress: Progress,
+): Comparison {
+  return compareModels(model, other, share, { progress, summarise: summariseChange });
+}
 
 /** Some rows of a level with all that belongs to them, as a zip. */
 export async function copyRows({

@@ -1,10 +1,10 @@
 import { type Folder, folderOf, type Path } from '../model/tree';
-import type { Step } from '../steps/all-steps';
+import type { Edit } from '../steps/history';
 
 /** The record of an autosave, in each version that has been released. */
 
 /** Raise this with any change to `SavedModel` or `Packet`, and carry older records forward in `migrated`. */
-export const AUTOSAVE_VERSION = 2;
+export const AUTOSAVE_VERSION = 3;
 
 /** Whether a model exists outside the browser. `downloaded` was handed to the browser, which may have blocked it. */
 export type ExportState = 'copy' | 'unexported' | 'downloaded' | 'saved';
@@ -25,7 +25,9 @@ export interface SavedModel {
   rootPath: Path;
   ids: { model: number; original: number; outside: number; supplied?: number };
   /** Each entry's model is in the log, under its id. */
-  history: { entries: { label: string; steps: readonly Step[]; view: SavedPlace; id: number }[]; at: number };
+  history: { entries: (Edit & { view: SavedPlace; id: number })[]; at: number };
+  /** East and north of some of its stations, for its picture. Versions 1 and 2 have none. */
+  thumbnail?: readonly (readonly number[])[];
   selection: SavedPlace;
   packets: number;
 }

@@ -4,8 +4,10 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { type Nodes, pack, type Packet, unpack, weightOf } from '../formats/packet';
+import { positionsIn } from '../model/sources';
 import { type Folder, folderOf } from '../model/tree';
 import { refuse } from '../util/errors';
+import { sampleOf } from '../util/numbers';
 import { AUTOSAVE_VERSION, migrated, type SavedModel, statesFolder } from './saved-model';
 
 const KEPT_WITHOUT_CHANGES = 6;
@@ -71,6 +73,7 @@ export function autosave({
         ...description,
         version: AUTOSAVE_VERSION,
         savedAt: Date.now(),
+        thumbnail: sampleOf(positionsIn(model, 'root'), 600).map((position) => position.slice(0, 2)),
         ids: { model: model.id, original: original.id, outside: outside.id, supplied: supplied.id },
         packets: count,
       });

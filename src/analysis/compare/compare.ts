@@ -8,6 +8,7 @@ import { cell, rowOf } from '../../model/rows';
 import { frameOf, originOf, siteOf, sourceOf, tableIn } from '../../model/sources';
 import { type Folder, sameFolders } from '../../model/tree';
 import { range, sameNumbers, tidy } from '../../util/numbers';
+import type { Progress } from '../../util/progress';
 import { GAIN_TOLERANCE, gainTableGap } from './antennas';
 import { designDifferences } from './designs';
 import { distanceBetween, pairStations, placesOnEarth, SAME_PLACE } from './pair-stations';
@@ -23,7 +24,7 @@ export interface Comparison {
   readonly added: number[];
   readonly removed: number[];
   readonly moved: { a: number; b: number; metres: number }[];
-  readonly changed: { a: number; b: number; fields: string[]; details: FieldDifference[] }[];
+  readonly changed: { a: number; b: number; fields: string[]; details: FieldDifference[]; summary?: string }[];
 }
 
 export function hasClearStations(model: Folder): boolean {
@@ -60,8 +61,19 @@ function rowComparer(a: Level, b: Level): (row: number, other: number) => FieldD
 const holdsPatterns = ({ files, folders }: Folder): boolean =>
   files.some(({ name }) => parsePatternName(name)) || folders.some(({ item }) => holdsPatterns(item));
 
+interface Extras {
+  progress?: Progress;
+  /** Gives each changed station a `summary`, while its numbers are at hand. */
+  summarise?(ours: Level | undefined, theirs: Level | undefined, details: readonly FieldDifference[]): string;
+}
+
 /** With `share` as [i, n], only every nth station from i is looked into, for `joinShares` to put together. */
-export function compareModels(a: Folder, b: Folder, [share, shares]: readonly number[] = [0, 1]): Comparison {
+export function compareModels(
+  a: Folder,
+  b: Folder,
+  [share, shares]: readonly number[] = [0, 1],
+  { progress, summarise }: Extras = {},
+): Comparison {
   if (sameFolders(a, b)) return { same: true, array: [], added: [], removed: [], moved: [], changed: [] };
   const partners = pairStations(a, b);
   const [ours, theirs] = [a, b].map(rootLevel);
@@ -78,6 +90,7 @@ export function compareModels(a: Folder, b: Folder, [share, shares]: readonly nu
     const metres = distanceBetween(here[row], there[other]);
     if (!(metres <= SAME_PLACE)) moved.push({ a: row, b: other, metres: tidy(metres) });
     if (row % shares !== share) continue;
+    progress?.(row / partners.length);
     const left = childLevel(ours, row);
     const right = childLevel(theirs, other);
     const folders = [left?.folder ?? DISH, right?.folder ?? DISH];
@@ -91,7 +104,13 @@ export function compareModels(a: Folder, b: Folder, [share, shares]: readonly nu
       return !isInherited;
     });
     if (details.length > 0)
-      changed.push({ a: row, b: other, fields: [...new Set(details.map(({ field }) => field))], details });
+      changed.push({
+        a: row,
+        b: other,
+        fields: [...new Set(details.map(({ field }) => field))],
+        details,
+        ...(summarise && { summary: summarise(left, right, details) }),
+      });
   }
   const paired = new Set(partners);
   const added = range(theirs.rows).filter((row) => !paired.has(row));

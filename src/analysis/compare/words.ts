@@ -28,7 +28,10 @@ const NOUNS: Record<string, string> = {
   weight_im: 'imaginary weight',
 };
 
-export function describeDifference({ field, count, largest, feed }: FieldDifference): string {
+export function describeDifference(
+  { field, count, largest, feed }: FieldDifference,
+  verb = count > 1 ? 'differ' : 'differs',
+): string {
   if (field === 'rows') return `the layouts differ by ${counted(count, 'row')}`;
   if (WHOLE[field]) return WHOLE[field];
   const { label = field, unit = '', whole } = fieldAt('station', field) ?? {};
@@ -37,7 +40,7 @@ export function describeDifference({ field, count, largest, feed }: FieldDiffere
     largest === undefined || whole
       ? ''
       : `, by ${count > 1 ? 'up to ' : ''}${unit === 'm' ? formatLength(largest, 3) : formatFigure(largest, 3) + unit}`;
-  return `${what} ${count > 1 ? 'differ' : 'differs'}${size}`;
+  return `${what} ${verb}${size}`;
 }
 
 export function describeArrayDifference(what: Comparison['array'][number], a: Folder, b: Folder): string {

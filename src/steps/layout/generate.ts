@@ -47,9 +47,11 @@ function replaceRows(level: Level, positions: readonly Vector[]): Folder {
 export const GENERATE_STEP = defineStep({
   id: 'generate',
   about:
-    'Replacing drops the old rows’ names, gains, gain table, weights and angles, and hands out their designs in turn. Adding keeps them all, so a core plus arms is two steps.',
+    'Makes a layout of a given shape, in place of the present one or in addition to it. Replacing drops the old rows’ names, gains, gain table, weights and angles, and hands out their designs in turn. Adding keeps them all, so a core plus arms is two steps.',
   menu: {
     title: 'Generate a layout',
+    summary: 'Grids, rings, spirals or a random core',
+    verb: 'Lay out',
     group: 'layout',
     keywords: 'grid square hexagonal rings sunflower spiral arms y random core',
     prefers: 'array',
@@ -57,9 +59,9 @@ export const GENERATE_STEP = defineStep({
   },
   target: 'layouts',
   keys: (place) => ({
-    mode: choiceKey('Present rows', [
-      ['replace', 'Replace them'],
-      ['add', 'Add to them'],
+    mode: choiceKey('Old layout', [
+      ['replace', 'Replace it'],
+      ['add', 'Keep it, and add'],
     ]),
     ...shapeKeys(place),
     varied: TARGET_KEYS.rows.varied,

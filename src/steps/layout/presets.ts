@@ -6,7 +6,7 @@ import { choiceKey } from '../../util/keys';
 import { defineStep } from '../define';
 import { layoutFrom, type Shape } from './shapes';
 
-/** Real stations, made by the generators from their published dimensions. They are nominal: flat, and not turned. */
+/** Standard stations, made by the generators from their published dimensions. They are nominal: flat, and not turned. */
 
 export interface Preset {
   readonly id: string;
@@ -34,7 +34,7 @@ const lofarHba = (tiles: number, lengths: string, skipsCentre = false): Preset =
 export const PRESETS: readonly Preset[] = [
   {
     id: 'ska-low',
-    label: 'SKA-Low station',
+    label: 'Like SKA-Low (256 at random)',
     station: { shape: 'random', count: 256, diameter: 38, clearance: 1.5, density: 'uniform', seed: 1 },
   },
   { id: 'mwa', label: 'MWA tile', station: fourByFour(1.1) },
@@ -46,8 +46,14 @@ export const PRESETS: readonly Preset[] = [
 export const PRESET_STEP = defineStep({
   id: 'preset',
   about:
-    "Replaces stations' elements, tiles and their values by a real design. The stations keep their noise, patterns and permitted beams.",
-  menu: { title: 'Use a real station', group: 'layout', keywords: 'preset mwa lofar hba ska-low design' },
+    "Replaces stations' elements, tiles and their values by a standard design. The MWA and LOFAR designs have their published dimensions. The one like SKA-Low has its size and 256 elements, but at random places. The stations keep their noise, patterns and permitted beams.",
+  menu: {
+    title: 'Use a standard station',
+    summary: 'MWA, LOFAR or like SKA-Low',
+    verb: 'Replace',
+    group: 'stations',
+    keywords: 'real preset mwa lofar hba ska-low design',
+  },
   target: 'wholeStations',
   keys: {
     design: choiceKey(

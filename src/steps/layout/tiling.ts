@@ -45,8 +45,14 @@ function groupsOf(level: Level, { by, size, count }: Filled<typeof GROUP_KEYS>):
 const groupTiles = defineStep({
   id: 'group-tiles',
   about:
-    'Elements keep their places and values. Each tile is centred on its elements, and identical tiles share a folder.',
-  menu: { title: 'Group into tiles', group: 'layout', keywords: 'hierarchy sub-station' },
+    'Gathers a station’s elements into tiles. Elements keep their places and values. Each tile is centred on its elements, and identical tiles share a folder.',
+  menu: {
+    title: 'Group into tiles',
+    summary: 'Gather elements into sub-stations',
+    verb: 'Make tiles in',
+    group: 'stations',
+    keywords: 'hierarchy sub-station',
+  },
   target: 'layouts',
   isInsideOnly: true,
   keys: GROUP_KEYS,
@@ -129,8 +135,14 @@ function flattened(level: Level): Folder {
 const flattenTiles = defineStep({
   id: 'flatten-tiles',
   about:
-    'Folds each tile’s position, gain, weight and cable error into its elements, so the beam stays the same. Time-variable errors add in quadrature.',
-  menu: { title: 'Flatten tiles', group: 'layout', keywords: 'ungroup merge' },
+    'Turns a station of tiles into one of plain elements. It folds each tile’s position, gain, weight and cable error into its elements, so the beam stays the same. Time-variable errors add in quadrature.',
+  menu: {
+    title: 'Flatten tiles',
+    summary: 'Turn tiles back into plain elements',
+    verb: 'Flatten',
+    group: 'stations',
+    keywords: 'ungroup merge',
+  },
   target: 'layouts',
   isInsideOnly: true,
   keys: { inside: optional(choiceKey('It acts on a station with all its tiles', ['station'])) },

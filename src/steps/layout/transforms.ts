@@ -82,7 +82,14 @@ const pivotOf = (pivot: 'origin' | 'middle', layout: Layout): Vector =>
 const translate = defineStep({
   id: 'translate',
   about: 'Moves rows by a fixed offset.',
-  menu: { ...MENU, title: 'Translate', keywords: 'move shift offset' },
+  menu: {
+    ...MENU,
+    title: 'Translate',
+    summary: 'Move by a fixed offset',
+    verb: 'Move',
+    verbInside: 'Move the insides of',
+    keywords: 'move shift offset',
+  },
   target: 'rows',
   keys: { east: numberKey('East', 0, 'm'), north: numberKey('North', 0, 'm'), up: numberKey('Up', 0, 'm') },
   describe: (_, target) => `Move ${target}`,
@@ -92,7 +99,14 @@ const translate = defineStep({
 const rotate = defineStep({
   id: 'rotate',
   about: 'Turns rows anticlockwise, seen from above. Tiles turn with their station.',
-  menu: { ...MENU, title: 'Rotate', keywords: 'turn' },
+  menu: {
+    ...MENU,
+    title: 'Rotate',
+    summary: 'Turn about a centre, all by one angle',
+    verb: 'Rotate',
+    verbInside: 'Rotate the insides of',
+    keywords: 'turn',
+  },
   target: 'rows',
   keys: (place) => ({
     angle: numberKey('Angle', 30, '°'),
@@ -107,8 +121,10 @@ export const TURN_STEP = defineStep({
   id: 'turn-stations',
   about: 'Turns every station about its own centre, by an angle of its own. Each gets its own folder.',
   menu: {
+    group: 'stations',
     title: 'Turn each station',
-    group: 'layout',
+    summary: 'By random angles, or angles from a list',
+    verb: 'Turn',
     keywords: 'rotate rotation own angle ska-low',
     shows: ({ turnsFeeds }) => (turnsFeeds ? 'feed_angle' : undefined),
   },
@@ -176,7 +192,14 @@ export const TURN_STEP = defineStep({
 const scale = defineStep({
   id: 'scale',
   about: 'Multiplies east and north. Heights and position errors stay.',
-  menu: { ...MENU, title: 'Scale', keywords: 'stretch resize' },
+  menu: {
+    ...MENU,
+    title: 'Scale',
+    summary: 'Stretch or shrink the positions',
+    verb: 'Scale',
+    verbInside: 'Scale the insides of',
+    keywords: 'stretch resize',
+  },
   target: 'rows',
   keys: {
     factor: numberKey('Factor', 1.1, '×', POSITIVE),
@@ -193,7 +216,14 @@ const MIRRORS = { east: [-1, 0, 0, 1], north: [1, 0, 0, -1], swap: [0, 1, 1, 0] 
 const mirror = defineStep({
   id: 'mirror',
   about: 'Reflects positions and their errors. Feed angles stay.',
-  menu: { ...MENU, title: 'Mirror or swap axes', keywords: 'flip reflect east north' },
+  menu: {
+    ...MENU,
+    title: 'Mirror or swap axes',
+    summary: 'Flip east or north',
+    verb: 'Mirror',
+    verbInside: 'Mirror the insides of',
+    keywords: 'flip reflect east north',
+  },
   target: 'rows',
   keys: {
     axis: choiceKey('Exchange', [
@@ -209,7 +239,14 @@ const mirror = defineStep({
 const recentre = defineStep({
   id: 'recentre',
   about: 'Moves rows so that their mean position is the origin.',
-  menu: { ...MENU, title: 'Recentre', keywords: 'centre center origin' },
+  menu: {
+    ...MENU,
+    title: 'Recentre',
+    summary: 'Put the mean position at the origin',
+    verb: 'Recentre',
+    verbInside: 'Recentre the insides of',
+    keywords: 'centre center origin',
+  },
   target: 'rows',
   keys: { movesUp: flagKey('Heights too') },
   edit({ movesUp }, layout) {
@@ -222,7 +259,14 @@ const jitter = defineStep({
   id: 'jitter',
   about:
     'Moves rows at random, with a Gaussian spread. The beamformer knows the new positions; for ones that it does not, use Random errors.',
-  menu: { ...MENU, title: 'Jitter', keywords: 'perturb random' },
+  menu: {
+    ...MENU,
+    title: 'Jitter',
+    summary: 'Move by small random amounts',
+    verb: 'Jitter',
+    verbInside: 'Jitter the insides of',
+    keywords: 'perturb random',
+  },
   target: 'rows',
   keys: (place) => ({
     sigma: numberKey('Horizontal σ', place === 'root' ? 10 : 0.1, 'm', { min: 0 }),
@@ -249,7 +293,15 @@ const jitter = defineStep({
 const flatten = defineStep({
   id: 'flatten',
   about: 'Gives rows one height.',
-  menu: { ...MENU, title: 'Flatten heights', keywords: 'level up z', shows: () => 'up' },
+  menu: {
+    ...MENU,
+    title: 'Flatten heights',
+    summary: 'Give all one height',
+    verb: 'Level',
+    verbInside: 'Level the insides of',
+    keywords: 'level up z',
+    shows: () => 'up',
+  },
   target: 'rows',
   keys: { height: numberKey('Up', 0, 'm') },
   edit: ({ height }, { level, rows }) =>

@@ -47,6 +47,7 @@ export const NOISE_STEPS = [
   }),
   defineStep({
     id: 'rms',
+    isAboveTiles: true,
     about: "Sets the array's or a station's noise.",
     target: 'layouts',
     keys: { rows: ROWS, jansky: dataKey('One for each row', v.array(FINITE)) },

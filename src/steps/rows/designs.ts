@@ -34,6 +34,7 @@ function notingLostNames(level: Level, edited: Folder, { note }: RunContext): Fo
 
 const split = defineStep({
   id: 'split',
+  isOfFolders: true,
   about: 'Gives rows folders that no other row uses.',
   target: 'rows',
   keys: { typeMap: flagKey('Add a type map, in place of a folder for every station') },
@@ -49,6 +50,7 @@ const split = defineStep({
 
 const folderEach = defineStep({
   id: 'folder-each',
+  isOfFolders: true,
   about: 'Gives every row its own folder, and removes any type map.',
   target: 'layouts',
   keys: {},
@@ -58,6 +60,7 @@ const folderEach = defineStep({
 
 const merge = defineStep({
   id: 'merge',
+  isOfFolders: true,
   about: 'Lets identical folders become one. Their names are lost.',
   target: 'layouts',
   keys: {},
@@ -67,6 +70,7 @@ const merge = defineStep({
 
 const copy = defineStep({
   id: 'copy-design',
+  isOfFolders: true,
   about: 'Gives rows the design of another. They keep their names.',
   target: 'rows',
   keys: { like: dataKey('The row to copy from', STATION) },
@@ -101,6 +105,7 @@ const assign = defineStep({
 
 const rename = defineStep({
   id: 'rename',
+  isOfFolders: true,
   about: 'Names a station or tile, which gives it a folder of its own.',
   target: 'layouts',
   keys: {

@@ -13,6 +13,9 @@ export const FORMULA_STEP = defineStep({
   about: 'Sets one column from each row’s own values.',
   menu: {
     title: 'Set by formula',
+    summary: 'Work out one column from the others',
+    verb: 'Set',
+    verbInside: 'Set values in',
     group: 'formulas',
     keywords: 'expression column calculate',
     shows: ({ field }) => field,

@@ -24,6 +24,8 @@ const errors = defineStep({
   menu: {
     ...MENU,
     title: 'Random errors',
+    summary: 'In gain, phase, angle, position or cable',
+    verb: 'Add errors to',
     keywords: 'systematic gain phase position feed angle cable distribution',
     shows: ({ quantity }) => quantity,
   },
@@ -86,7 +88,14 @@ const deviations = defineStep({
   id: 'deviations',
   about:
     'Sets the deviations from which OSKAR draws new gain and phase errors at each time step. Rows that are switched off stay off.',
-  menu: { ...MENU, title: 'Time-variable errors', keywords: 'gain phase standard deviation', shows: () => 'gain_std' },
+  menu: {
+    ...MENU,
+    title: 'Time-variable errors',
+    summary: 'Errors that OSKAR draws at each time',
+    verb: 'Set errors of',
+    keywords: 'gain phase standard deviation',
+    shows: () => 'gain_std',
+  },
   target: 'rows',
   isInsideOnly: true,
   keys: { gain: numberKey('Gain σ', 0.01, '', { min: 0 }), phase: numberKey('Phase σ', 1, '°', { min: 0 }) },
@@ -109,6 +118,9 @@ const switchOff = defineStep({
   menu: {
     ...MENU,
     title: 'Switch off elements',
+    summary: 'Make a random share of them dead',
+    verb: 'Switch off some of',
+    verbInside: 'Switch off elements in',
     keywords: 'kill dead failed antennas fraction flag',
     shows: () => 'gain',
   },

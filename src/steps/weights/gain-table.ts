@@ -125,7 +125,9 @@ export const GAIN_TABLE_STEP = defineStep({
     "Writes gain_model.h5, in place of any that is there. The array's table affects visibilities, and a station's its beam.",
   menu: {
     title: 'Make a gain table',
-    group: 'weights',
+    summary: 'Gains against time and frequency',
+    verb: 'Make gains for',
+    group: 'antennas',
     keywords: 'hdf5 h5 gain_model drift ripple bandpass time formula delay',
     prefers: 'array',
   },

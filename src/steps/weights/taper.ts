@@ -67,6 +67,8 @@ export const TAPER_STEP = defineStep({
   about: 'Sets the apodisation by distance from the centre.',
   menu: {
     title: 'Taper',
+    summary: 'Weight down the edge, to lower side lobes',
+    verb: 'Taper',
     group: 'weights',
     keywords: 'apodisation apodization weights window taylor gaussian hann hamming cosine side lobes',
     shows: () => 'weight',

@@ -49,7 +49,8 @@ function seriesOf(sweep: Sweep, { curves }: (typeof PLOTS)[number]): Series[] {
         colour: at ? 1 : 0,
       } as const;
       if (known.length === 0) return [];
-      if (side === 'before') return [{ ...line, style: 'dashed', name: `${name} before`.trim(), label: at ? undefined : 'before' }];
+      if (side === 'before')
+        return [{ ...line, style: 'dashed', name: `${name} before`.trim(), label: at ? undefined : 'before' }];
       return [
         { ...line, label: name || (sweep.before.some(Boolean) ? 'now' : undefined), name: `${name} now`.trim() },
         ...(at ? [] : [{ ...line, style: 'dots', name: '' } as const]),
@@ -127,7 +128,11 @@ export default function BandPanel(): JSX.Element {
           )}
           <PointingInputs hasElevation={isFrequency} />
           <p className="muted">
-            {isStale ? <progress aria-label="Beams worked out" max={xs.length} value={sweep?.now.filter(Boolean).length ?? 0} /> : 'Click a point to see its beam.'}
+            {isStale ? (
+              <progress aria-label="Beams worked out" max={xs.length} value={sweep?.now.filter(Boolean).length ?? 0} />
+            ) : (
+              'Click a point to see its beam.'
+            )}
           </p>
         </div>
         {sweep ? (

@@ -49,7 +49,7 @@ export const BEAM_READOUTS: readonly Readout<BeamFigures>[] = [
     isLevel: true,
   },
   {
-    name: 'Gain change from weights and errors',
+    name: 'Effect of weights and errors',
     hint: 'The gain, less that of the same layout and pattern with unit weights, no errors and free steering',
     value: ({ gainDb }) => gainDb,
     text: inDecibels(2),
@@ -69,7 +69,9 @@ export function BeamCuts({ now, before, title }: { now?: BeamView; before?: Beam
         x: view.cuts!.angles,
         y,
         colour: axis ? 1 : 0,
-        ...(isBefore ? { style: 'dashed', name: `${name} before`, label: axis ? undefined : 'before' } : { label: name }),
+        ...(isBefore
+          ? { style: 'dashed', name: `${name} before`, label: axis ? undefined : 'before' }
+          : { label: name }),
       };
     }) ?? [];
   return (

@@ -78,11 +78,12 @@ export function SubjectNotes({ level, isUnpaired }: Subjects): JSX.Element {
   return (
     <>
       {isUnpaired && (
-        <p className="footnote">The model before has no such station, so there is nothing to set it against.</p>
+        <p className="footnote">The model that you compare with has no such station, so there is no beam before.</p>
       )}
       {level?.parent && level.rows === 1 && level.pairing.mode === 'none' && (
         <p className="footnote">
-          This is a single element, so its array factor is flat. The model does not describe a dish's aperture.
+          This station is a single element, such as a dish, so its array factor is flat. A model holds no dish diameter:
+          give the dishes a Gaussian beam in Run in OSKAR.
         </p>
       )}
     </>

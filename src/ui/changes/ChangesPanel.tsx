@@ -46,7 +46,7 @@ export default function ChangesPanel(): JSX.Element {
       label="Show changes as"
       value={mode}
       options={[
-        ['summary', 'Summary'],
+        ['summary', 'By station'],
         ['files', 'By file'],
       ]}
       onChange={setMode}

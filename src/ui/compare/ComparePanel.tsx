@@ -10,14 +10,14 @@ export default function ComparePanel(): JSX.Element {
   if (!other)
     return (
       <div className="empty">
-        <p>Drop a second model on the page to see how it differs, and to take over its stations and values.</p>
-        <button onClick={() => pickFiles('compare')}>Choose a zip…</button>
+        <p>Drop a second model on the page to see how it differs, and to copy its stations and values into this one.</p>
+        <button onClick={() => pickFiles('compare')}>Choose a model’s zip…</button>
       </div>
     );
   return (
     <Differences other={other}>
       <strong className="clip other-name" title={other.name}>
-        Against {other.name}
+        Compared with {other.name}
       </strong>
       <IconButton
         icon="close"

@@ -1,15 +1,18 @@
 import { type JSX, type ReactNode, useCallback, useEffect, useState } from 'react';
 import { submitInWorker, supply } from '../../app/gate';
 import { addStationsFrom } from '../../app/second-model';
-import { compareShared } from '../../app/sharing';
 import { moveCamera, reveal, useView } from '../../scene/view-state';
 import type { OtherModel } from '../../store/other-model';
 import { select, useSession } from '../../store/session';
+import { useUi } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { clamp } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
-import { VirtualList } from '../controls/VirtualList';
+import type { Progress } from '../../util/progress';
+import { lanes } from '../../workers/lane';
+import { WrappingList } from '../controls/VirtualList';
 import { useLatest, useModel } from '../hooks';
+import { compareOnce } from './comparing';
 import { type DifferenceRow, differenceRows, ghostsOf } from './difference-rows';
 
 function goTo({ address, place }: DifferenceRow): void {
@@ -23,20 +26,25 @@ export function Differences({ other, children }: { other?: OtherModel; children:
   const model = useModel();
   const original = useSession(({ open }) => open!.original);
   const second = other?.model ?? original;
-  const { result, error, isStale } = useLatest(
-    useCallback(async () => {
-      const comparison = await compareShared(model, second);
+  const [isStopped, setStopped] = useState(false);
+  const job = useCallback(
+    async (_: unknown, __: unknown, progress: Progress) => {
+      const comparison = await compareOnce(model, second, progress);
       return {
         comparison,
         rows: differenceRows(model, second, comparison, !other),
         ghosts: ghostsOf(model, second, comparison),
       };
-    }, [model, second, other]),
+    },
+    [model, second, other],
   );
+  const { result, error, isStale, fraction } = useLatest(isStopped ? null : job);
+  const stop = (): void => (setStopped(true), lanes.model.cancel(), lanes.jobs.cancel());
   useEffect(() => {
     useView.setState({ ghosts: result?.ghosts ?? [] });
     return () => useView.setState({ ghosts: [] });
   }, [result]);
+  const isBusy = useUi(({ task }) => !!task);
   const [active, setActive] = useState(-1);
   const rows = result?.rows ?? [];
   const added = result?.comparison.added ?? [];
@@ -44,7 +52,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
   const take = ({ step }: DifferenceRow): unknown =>
     step &&
     submitInWorker(
-      'Taking over',
+      'Copying the values',
       model,
       other && step.do !== 'delete' ? { ...step, from: supply(other.name, other.model) } : step,
     );
@@ -62,6 +70,15 @@ export function Differences({ other, children }: { other?: OtherModel; children:
         <span className="clip muted" role="status">
           {totals.join(' · ')}
         </span>
+        {fraction !== undefined && (
+          <>
+            <progress aria-label="Comparing" value={fraction} />
+            <button disabled={isBusy} onClick={stop}>
+              Cancel
+            </button>
+          </>
+        )}
+        {isStopped && <button onClick={() => setStopped(false)}>Compare again</button>}
         {other && added.length > 0 && (
           <button className="accent" disabled={isStale} onClick={() => addStationsFrom(model, other, added)}>
             Add the {counted(added.length, 'new station')}
@@ -70,10 +87,15 @@ export function Differences({ other, children }: { other?: OtherModel; children:
       </div>
       {rows.length === 0 ? (
         <p className="empty">
-          {error ?? (result ? 'The stations, their places and their values are the same.' : 'Comparing…')}
+          {error ??
+            (result
+              ? 'The stations, their places and their values are the same.'
+              : isStopped
+                ? 'The comparison was cancelled.'
+                : 'Comparing…')}
         </p>
       ) : (
-        <VirtualList
+        <WrappingList
           role="list"
           aria-label="Differences"
           aria-busy={isStale}
@@ -95,9 +117,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
               onClick={() => choose(index)}
             >
               <span className={`tag ${rows[index].tag}`}>{rows[index].word}</span>
-              <span className="clip" title={rows[index].text}>
-                {rows[index].text}
-              </span>
+              <p className="spacer">{rows[index].text}</p>
               {rows[index].action && (
                 <button
                   className="link"
@@ -109,7 +129,7 @@ export function Differences({ other, children }: { other?: OtherModel; children:
               )}
             </div>
           )}
-        </VirtualList>
+        </WrappingList>
       )}
     </>
   );

@@ -1,6 +1,6 @@
 import type { Comparison } from '../../analysis/compare/compare';
 import { placesOnEarth } from '../../analysis/compare/pair-stations';
-import { describeArrayDifference, describeDifference } from '../../analysis/compare/words';
+import { describeArrayDifference } from '../../analysis/compare/words';
 import { localFrame, type Vector } from '../../model/earth/geodesy';
 import type { Address } from '../../model/level';
 import { originOf, positionsIn } from '../../model/sources';
@@ -10,7 +10,7 @@ import type { Ghost } from '../../scene/view-state';
 import type { Step } from '../../steps/all-steps';
 import { formatLength } from '../../util/words';
 
-/** A comparison as lines, each with the step that takes it over. */
+/** A comparison as lines, each with the step that removes the difference. */
 
 export interface DifferenceRow {
   readonly tag: 'added' | 'removed' | 'changed';
@@ -38,7 +38,7 @@ export function differenceRows(
   { array, added, removed, moved, changed }: Comparison,
   isPast: boolean,
 ): DifferenceRow[] {
-  const action = isPast ? 'Revert' : 'Take over';
+  const action = isPast ? 'Revert' : 'Use theirs';
   const places = otherPlaces(model, other);
   const target = (row: number): { stations: StationKey[] } => ({ stations: [keyOfStation(model, row)] });
   return [
@@ -73,10 +73,10 @@ export function differenceRows(
       step: { do: 'take', what: 'place', ...target(a) },
       address: [a],
     })),
-    ...changed.map(({ a, details }): DifferenceRow => ({
+    ...changed.map(({ a, details, summary }): DifferenceRow => ({
       tag: 'changed',
       word: 'changed',
-      text: `${stationName(model, a)}: ${details.map(describeDifference).join('; ')}`,
+      text: `${stationName(model, a)}: ${summary}`,
       action: isPast || !details.some(({ field }) => field === 'unclear') ? action : undefined,
       step: { do: 'take', what: 'values', ...target(a) },
       address: [a, ...details[0].at],

@@ -3,7 +3,7 @@ import { IconButton } from './Icon';
 
 interface Props {
   title: string;
-  size?: 'narrow' | 'wide';
+  size?: 'narrow' | 'medium' | 'wide';
   onClose(): void;
   onSubmit?(): void;
   actions?: ReactNode;

@@ -38,6 +38,12 @@ export function VirtualList({
   useEffect(() => {
     if (active >= 0) list.scrollToIndex(active);
   }, [active, list]);
+  // A list that has lost most of its rows is read again from the top.
+  const formerCount = useRef(count);
+  useEffect(() => {
+    if (active < 0 && count < formerCount.current / 2) list.scrollToOffset(0);
+    formerCount.current = count;
+  }, [active, count, list]);
   const shown = list.getVirtualItems().map(({ index }) => index);
   const indexes = kept < 0 || shown.includes(kept) ? shown : [...shown, kept].sort((a, b) => a - b);
   return (
@@ -51,6 +57,33 @@ export function VirtualList({
             children(index),
           ];
         })}
+      </div>
+    </div>
+  );
+}
+
+/** The same, for rows whose text wraps. */
+export function WrappingList({ count, active = -1, children, ...rest }: Omit<Props, 'kept' | 'header'>): JSX.Element {
+  const scroller = useRef<HTMLDivElement>(null);
+  const list = useVirtualizer({
+    count,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+    useFlushSync: false,
+  });
+  useEffect(() => {
+    if (active >= 0) list.scrollToIndex(active);
+  }, [active, list]);
+  const shown = list.getVirtualItems();
+  return (
+    <div ref={scroller} className="scroller" {...rest}>
+      <div role="presentation" style={{ height: list.getTotalSize(), paddingTop: shown[0]?.start }}>
+        {shown.map(({ index }) => (
+          <div key={index} ref={list.measureElement} role="presentation" data-index={index}>
+            {children(index)}
+          </div>
+        ))}
       </div>
     </div>
   );

@@ -4,6 +4,7 @@ import { Boundary } from '../controls/Boundary';
 import { lazily } from '../controls/lazily';
 import { type DialogProps, Modal } from '../controls/Modal';
 import { Palette } from './Palette';
+import { RenameDialog } from './RenameDialog';
 import { Shortcuts } from './Shortcuts';
 
 const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
@@ -12,6 +13,9 @@ const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   site: lazily(() => import('./SiteDialog')),
   new: lazily(() => import('./NewModelDialog')),
   figure: lazily(() => import('./FigureDialog')),
+  rename: RenameDialog,
+  seeds: lazily(() => import('./SeedsDialog')),
+  manual: lazily(() => import('../manual/ManualDialog')),
   run: lazily(() => import('./RunDialog')),
   observation: lazily(() => import('./ObservationDialog')),
   import: lazily(() => import('./ImportDialog')),

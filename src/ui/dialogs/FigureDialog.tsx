@@ -29,9 +29,15 @@ export default function FigureDialog({ onClose }: DialogProps): JSX.Element {
   const { title, width, height } = form.values;
   const page = useMemo((): Page => ({ title, millimetres: [width, height] }), [title, width, height]);
   const preview = useRef<HTMLCanvasElement>(null);
-  useEffect(() => paintOnCanvas(preview.current!, figure, page, Math.min(DOTS_PER_INCH, 36_000 / width)), [figure, page, width]);
+  useEffect(
+    () => paintOnCanvas(preview.current!, figure, page, Math.min(DOTS_PER_INCH, 36_000 / width)),
+    [figure, page, width],
+  );
   function save(content: Blob | Promise<Blob>, suffix: string): void {
-    const name = `${exportStem()}-${label.toLowerCase().replace(/[^a-z0-9]+/g, '-').replace(/-$/, '')}.${suffix}`;
+    const name = `${exportStem()}-${label
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/-$/, '')}.${suffix}`;
     lastSize = { width, height };
     onClose();
     saveFile(content, name).then(() => notify(`Saved ${name}.`), report);
@@ -44,9 +50,17 @@ export default function FigureDialog({ onClose }: DialogProps): JSX.Element {
       onSubmit={() => form.isValid && save(figureAsSvg(figure, page), 'svg')}
       actions={
         <>
-          {rows && <button type="button" onClick={() => save(asCsv(rows()), 'csv')}>Save the numbers as CSV</button>}
-          <button type="button" disabled={!form.isValid} onClick={() => save(figureAsPng(figure, page), 'png')}>Save as PNG</button>
-          <button className="primary" disabled={!form.isValid}>Save as SVG</button>
+          {rows && (
+            <button type="button" onClick={() => save(asCsv(rows()), 'csv')}>
+              Save the numbers as CSV
+            </button>
+          )}
+          <button type="button" disabled={!form.isValid} onClick={() => save(figureAsPng(figure, page), 'png')}>
+            Save as PNG
+          </button>
+          <button className="primary" disabled={!form.isValid}>
+            Save as SVG
+          </button>
         </>
       }
     >
@@ -55,13 +69,19 @@ export default function FigureDialog({ onClose }: DialogProps): JSX.Element {
           <KeyForm form={form} />
           <div className="buttons" role="group" aria-label="Usual sizes">
             {Object.entries(SIZES).map(([name, size]) => (
-              <button key={name} type="button" aria-pressed={size.width === width && size.height === height} onClick={() => form.set(size)}>
+              <button
+                key={name}
+                type="button"
+                aria-pressed={size.width === width && size.height === height}
+                onClick={() => form.set(size)}
+              >
                 {name}
               </button>
             ))}
           </div>
           <p className="muted">
-            The text is about 8 points at any size. An SVG can be scaled and edited in a drawing program, and a PNG has {DOTS_PER_INCH} dots per inch.
+            The text is about 8 points at any size. An SVG can be scaled and edited in a drawing program, and a PNG has{' '}
+            {DOTS_PER_INCH} dots per inch.
           </p>
         </div>
         <canvas ref={preview} role="img" aria-label="Preview of the figure" />

@@ -96,7 +96,7 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
             <Segmented label="Stations are made of" value={kind} options={MAKEUPS} onChange={setKind} />
           </div>
           <Select
-            label="Real station"
+            label="Standard station"
             value={chosen?.id ?? ''}
             options={[
               ...(chosen ? [] : [['', 'None'] as const]),
@@ -105,6 +105,9 @@ export default function NewModelDialog({ onClose }: DialogProps): JSX.Element {
             onChange={choosePreset}
           />
           <SiteFields form={site} />
+          <p className="muted">
+            The site is only the place on Earth. For an observatory's own stations, import its list of antennas.
+          </p>
         </section>
         {layouts.map(([title, noun, form], depth) => {
           const level =

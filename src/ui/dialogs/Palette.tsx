@@ -6,9 +6,11 @@ import { type DialogProps, Modal } from '../controls/Modal';
 function matching(query: string): Command[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const hasAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  const rank = (command: Command): number => (command.unavailable?.() ? 2 : 0) + (hasAll(command.label) ? 0 : 1);
-  return COMMANDS.filter(({ label, group, keywords = '' }) =>
-    hasAll(`${label} ${GROUP_LABELS[group]} ${keywords}`),
+  const rank = (command: Command): number =>
+    (command.unavailable?.() ? 2 : 0) +
+    (hasAll(command.label) ? 0 : hasAll(`${command.label} ${command.keywords}`) ? 0.5 : 1);
+  return COMMANDS.filter(({ label, group, summary = '', keywords = '' }) =>
+    hasAll(`${label} ${GROUP_LABELS[group]} ${summary} ${keywords}`),
   ).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -24,14 +26,14 @@ export function Palette({ onClose }: DialogProps): JSX.Element {
     setTimeout(command.run);
   };
   return (
-    <Modal title="Find a command" onClose={onClose} onSubmit={() => run(commands[active])}>
+    <Modal title="Find a command" size="medium" onClose={onClose} onSubmit={() => run(commands[active])}>
       <input
         role="combobox"
         aria-label="Command"
         aria-expanded
         aria-controls="commands"
         aria-activedescendant={commands[active] && `command-${active}`}
-        placeholder="taper, rotate, export…"
+        placeholder="taper, CST, seeds, figure, manual…"
         value={query}
         onChange={(event) => (setQuery(event.target.value), setActive(0))}
         onKeyDown={(event) => {
@@ -52,7 +54,9 @@ export function Palette({ onClose }: DialogProps): JSX.Element {
             aria-disabled={!!command.unavailable?.()}
             onClick={() => run(command)}
           >
-            <span className="clip">{command.label}</span>
+            <span className="clip">
+              {command.label} <span className="muted">{command.summary}</span>
+            </span>
             {command.keys && <kbd>{keyLabel(command.keys[0])}</kbd>}
             <span className="muted">{command.unavailable?.() ?? GROUP_LABELS[command.group]}</span>
           </div>

@@ -19,7 +19,8 @@ export function SiteFields({ form, hasMap = true }: { form: Form; hasMap?: boole
   return (
     <>
       <Select
-        label="Observatory"
+        label="Site of"
+        hint="Fills in the longitude, latitude and altitude. It does not change the stations."
         value={known ?? ''}
         options={[['', 'As typed below'], ...Object.keys(OBSERVATORIES).map((name) => [name, name] as const)]}
         onChange={choose}

@@ -1,4 +1,4 @@
-import { type JSX, useMemo, useState } from 'react';
+import { type JSX, useCallback, useMemo, useState } from 'react';
 import { describeFolders } from '../../analysis/summary';
 import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
 import { splitLevel } from '../../app/row-actions';
@@ -17,12 +17,14 @@ import { keyOfStation } from '../../model/station-names';
 import type { Step } from '../../steps/all-steps';
 import { keyOfRow, targetAt } from '../../steps/target';
 import { useOther } from '../../store/other-model';
+import { useSession } from '../../store/session';
 import { ask, report } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
 import { capitalised, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, Select, TextInput } from '../controls/inputs';
+import { useLatest } from '../hooks';
 
 /** Sharing: who else an edit reaches, and how to change that. */
 
@@ -180,21 +182,24 @@ export function DesignSection({ level, rows }: { level: Level; rows: readonly nu
   );
 }
 
-async function merge(level: Level): Promise<void> {
-  const { distinct } = await lanes.jobs.call('countDistinct', { folder: level.folder });
+async function merge(level: Level, distinct: number): Promise<void> {
   const total = level.pairing.entries.length;
   const needsMap = distinct > 1 && level.place === 'root' && level.pairing.mode !== 'mapped';
   const lines = [
     `The names of the merged folders are lost.${needsMap ? ' A station_type_map.txt will assign the rest, which needs OSKAR 2.8 or later.' : ''}`,
   ];
-  const isPossible = distinct < total && (distinct === 1 || level.place === 'root');
-  if (!isPossible || (await ask(`Merge ${total} folders into ${distinct}?`, lines, ['Merge'])) === 0)
+  if ((await ask(`Merge ${total} folders into ${distinct}?`, lines, ['Merge'])) === 0)
     await submitInWorker('Merge identical folders', modelOfLevel(level), { do: 'merge', ...targetAt(level) });
 }
 
 export function FoldersSection({ level }: { level: Level }): JSX.Element {
   const noun = rowNoun(level);
   const { mode, entries } = level.pairing;
+  const { folder } = level;
+  const isRead = useSession(({ open }) => open?.isRead);
+  const job = useCallback(() => lanes.model.call('countDistinct', { folder }), [folder]);
+  const { result, isStale } = useLatest(isRead && entries.length > 1 ? job : null);
+  const canMerge = result && !isStale && result.distinct < entries.length && (result.distinct === 1 || !level.parent);
   return (
     <section aria-label="Folders">
       <h3>{capitalised(noun)} designs</h3>
@@ -212,7 +217,9 @@ export function FoldersSection({ level }: { level: Level }): JSX.Element {
             Give each {noun} a folder
           </button>
         )}
-        {entries.length > 1 && <button onClick={() => merge(level).catch(report)}>Merge identical folders</button>}
+        {canMerge && (
+          <button onClick={() => merge(level, result.distinct).catch(report)}>Merge identical folders</button>
+        )}
       </div>
     </section>
   );

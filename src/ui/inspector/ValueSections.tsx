@@ -7,10 +7,20 @@ import { hasTiles, type Level, modelOfLevel, rowNoun } from '../../model/level';
 import { frameOf, sourcesIn } from '../../model/sources';
 import { targetAt, targetFeed } from '../../steps/target';
 import { useSession } from '../../store/session';
+import { notify } from '../../store/ui';
 import { extentOf } from '../../util/numbers';
 import { formatFigure, listed } from '../../util/words';
-import { TextInput } from '../controls/inputs';
-import { byFeed, type FeedField, FeedSwitch, FrameSwitch, isRare, useShownFields, WeightSwitch } from '../field-groups';
+import { Select, TextInput } from '../controls/inputs';
+import {
+  byFeed,
+  type FeedField,
+  FeedSwitch,
+  FrameSwitch,
+  isRare,
+  MOUNT_HINT,
+  useShownFields,
+  WeightSwitch,
+} from '../field-groups';
 
 /** The values of the selected rows, one section for each kind of file. */
 
@@ -29,11 +39,20 @@ function FieldInput({ level, rows, field, feed, label }: Props & FeedField): JSX
     return trySteps(modelOfLevel(level), { do: 'set', ...target, ...targetFeed(feed), values: { [field.id]: value } });
   };
   const frame = level.place === 'root' ? frameOf(level.folder) : undefined;
-  const mixed = field.letters
-    ? 'mixed'
-    : Number.isFinite(low)
-      ? `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`
-      : 'unclear';
+  const mixed = Number.isFinite(low) ? `${formatFigure(low, 3)} to ${formatFigure(high, 3)}` : 'unclear';
+  if (field.letters)
+    return (
+      <Select
+        label={label}
+        hint={MOUNT_HINT}
+        value={low === high ? field.letters[low] : ''}
+        options={[...(low === high ? [] : [['', 'Mixed'] as const]), ['F', 'Fixed (F)'], ['A', 'Alt-azimuth (A)']]}
+        onChange={(letter) => {
+          const refusal = onCommit(letter);
+          if (refusal) notify(refusal, 'error');
+        }}
+      />
+    );
   return (
     <TextInput
       isNumeric

@@ -266,9 +266,9 @@ export function NewFit({ level, inputs }: { level: Level; inputs: readonly Dropp
           </p>
         ) : (
           <p className="empty">
-Fitting…
-<progress aria-label="Fitting" />
-</p>
+            Fitting…
+            <progress aria-label="Fitting" />
+          </p>
         )}
       </div>
     </div>

@@ -47,7 +47,7 @@ export function PatternPlots({ inspection, children }: { inspection: Inspection;
   return (
     <>
       <div className="bar plain wrapping">
-{children}
+        {children}
         {!fit.isScalar && (
           <Segmented
             label="Ludwig-3 component"
@@ -88,9 +88,24 @@ export function PatternPlots({ inspection, children }: { inspection: Inspection;
                 { title: 'θ sin φ (°)', from: -rim, to: rim },
               ]}
               marks={[
-                { label: 'cut', style: 'dashed', colour: () => 'rgb(150 155 165)', spots: [[x, y], [-x, -y]] },
+                {
+                  label: 'cut',
+                  style: 'dashed',
+                  colour: () => 'rgb(150 155 165)',
+                  spots: [
+                    [x, y],
+                    [-x, -y],
+                  ],
+                },
                 ...(isFit && maps.overshoot.length > 0
-                  ? [{ label: 'overshoot', style: 'dots', colour: () => 'rgb(255 59 48)', spots: maps.overshoot.map(([theta, around]) => spotAt(theta, around)) } as const]
+                  ? [
+                      {
+                        label: 'overshoot',
+                        style: 'dots',
+                        colour: () => 'rgb(255 59 48)',
+                        spots: maps.overshoot.map(([theta, around]) => spotAt(theta, around)),
+                      } as const,
+                    ]
                   : []),
               ]}
               describe={(spot, value) =>

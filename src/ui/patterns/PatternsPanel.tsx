@@ -44,7 +44,9 @@ function FileActions({ level, files }: { level: Level; files: readonly PatternFi
   const copies = copy && { copy };
   return (
     <details className="padded pattern-actions">
-      <summary title={paths.join('\n')}>Move, copy or delete {files.length > 1 ? `these ${files.length} files` : 'this file'}</summary>
+      <summary title={paths.join('\n')}>
+        Move, copy or delete {files.length > 1 ? `these ${files.length} files` : 'this file'}
+      </summary>
       <div className="stack">
         <Check label="Copy, and keep the original" value={copy} onChange={setCopy} />
         {first.type !== undefined && (
@@ -60,7 +62,9 @@ function FileActions({ level, files }: { level: Level; files: readonly PatternFi
           label="Kept in"
           value={String(scopes.findIndex(({ path }) => path.join('/') === parentPath(first.path)))}
           options={scopes.map((scope, depth) => [String(depth), scopeName(scope)])}
-          onChange={(depth) => submit(model, { do: 'move-files', ...targetOnly(scopes[Number(depth)]), paths, ...copies })}
+          onChange={(depth) =>
+            submit(model, { do: 'move-files', ...targetOnly(scopes[Number(depth)]), paths, ...copies })
+          }
         />
         <button onClick={() => submit(model, { do: 'remove-files', paths })}>
           Delete the {files.length > 1 ? 'files' : 'file'}
@@ -70,12 +74,27 @@ function FileActions({ level, files }: { level: Level; files: readonly PatternFi
   );
 }
 
-function ChosenPlots({ files, all, feed }: { files: readonly PatternFile[]; all: readonly PatternFile[]; feed: Feed }): JSX.Element {
+function ChosenPlots({
+  files,
+  all,
+  feed,
+}: {
+  files: readonly PatternFile[];
+  all: readonly PatternFile[];
+  feed: Feed;
+}): JSX.Element {
   const [{ format, file, type }] = files;
   const selectedType = useSelectedType();
   if (format === 'fit') return <FitFilePlots file={file} />;
   if (format === 'harp') return <p className="empty">HARP data cannot be plotted. It is exported unchanged.</p>;
-  return <WavePlots files={loadedEntries(all)} chosen={files.map(({ name }) => name)} type={type ?? selectedType} feed={feed} />;
+  return (
+    <WavePlots
+      files={loadedEntries(all)}
+      chosen={files.map(({ name }) => name)}
+      type={type ?? selectedType}
+      feed={feed}
+    />
+  );
 }
 
 export default function PatternsPanel(): JSX.Element {
@@ -136,7 +155,13 @@ export default function PatternsPanel(): JSX.Element {
           {addButton}
         </div>
         <div className="scroller">
-          <PatternTable files={files} hertz={megahertz * 1e6} chosen={chosen} feed={feed} onChoose={({ name }, each) => choosePattern(name, each)} />
+          <PatternTable
+            files={files}
+            hertz={megahertz * 1e6}
+            chosen={chosen}
+            feed={feed}
+            onChoose={({ name }, each) => choosePattern(name, each)}
+          />
         </div>
         <div className="padded pattern-actions">
           <FrequencyInput label="● marks the files used at" />

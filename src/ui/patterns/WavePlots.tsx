@@ -12,7 +12,7 @@ import { useFolderOf } from './useFolderOf';
 
 /** A type's spherical waves: a slider through their frequencies, and the plots of the set at the chosen one. */
 
-const CONVENTIONS: Record<string, string> = { plain: "OSKAR's own convention", feko: "FEKO's convention", galileo: "Galileo's convention" };
+const CONVENTIONS = { plain: "OSKAR's own", FEKO: "FEKO's", Galileo: "Galileo's" };
 
 interface Props {
   files: readonly Entry<ModelFile>[];
@@ -48,7 +48,9 @@ export function WavePlots({ files, type, feed, chosen }: Props): JSX.Element {
         </p>
       )}
       <PatternPlots inspection={result}>
-        <strong title={`Spherical waves of order ${(result.fit as Waves).order}, in ${CONVENTIONS[convention] ?? convention}`}>
+        <strong
+          title={`Spherical waves of order ${(result.fit as Waves).order}, in ${CONVENTIONS[convention]} convention`}
+        >
           {feed.toUpperCase()} feed, {toMegahertz(hertz)} MHz
         </strong>
         {frequencies.length > 1 && (

@@ -42,7 +42,10 @@ function patternsInWords(paths: readonly string[]): string {
   const roles = paths.flatMap((path) => parsePatternName(baseName(path)) ?? []);
   const feeds = new Set(roles.flatMap(({ feed }) => (feed === 'scalar' ? feed : feed.toUpperCase().split(''))));
   const frequencies = [...new Set(roles.flatMap(({ megahertz }) => megahertz ?? []))];
-  const at = frequencies.length > 3 ? counted(frequencies.length, 'frequency', 'frequencies') : `${listed(frequencies.map(String))} MHz`;
+  const at =
+    frequencies.length > 3
+      ? counted(frequencies.length, 'frequency', 'frequencies')
+      : `${listed(frequencies.map(String))} MHz`;
   return `the model's ${listed([...feeds].sort())} pattern${frequencies.length > 0 ? ` at ${at}` : ''}`;
 }
 

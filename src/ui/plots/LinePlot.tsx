@@ -40,7 +40,14 @@ export function LinePlot({ label, caption, title, buttons, onPick, onZoom, ...sp
         readout={nearest >= 0 ? `${formatFigure(first.y[nearest])} at ${formatFigure(first.x[nearest])}` : undefined}
         rows={() => lineRows(spec)}
         onHover={(spot, frame) => probe(spot ? pointAt(spot, frame) : -1)}
-        onPress={onPick && first && ((spot, frame) => ({ move: () => undefined, end: (isKept) => isKept && onPick(first.x[pointAt(spot, frame)]) }))}
+        onPress={
+          onPick &&
+          first &&
+          ((spot, frame) => ({
+            move: () => undefined,
+            end: (isKept) => isKept && onPick(first.x[pointAt(spot, frame)]),
+          }))
+        }
       />
     </div>
   );

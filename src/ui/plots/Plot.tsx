@@ -38,7 +38,20 @@ function watchScheme(onChange: () => void): () => void {
 const isInside = (spot: Spot): boolean => spot.every((at) => Math.abs(at) <= 1.02);
 
 export function Plot(props: PlotProps): JSX.Element {
-  const { label, figure, shown = figure, rows, caption, title = label, hint, readout, buttons, onHover, onPress, onZoom } = props;
+  const {
+    label,
+    figure,
+    shown = figure,
+    rows,
+    caption,
+    title = label,
+    hint,
+    readout,
+    buttons,
+    onHover,
+    onPress,
+    onZoom,
+  } = props;
   const [measure, size] = useSize();
   const [measureButtons, corner] = useSize();
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -57,7 +70,10 @@ export function Plot(props: PlotProps): JSX.Element {
   const placeOf = ({ currentTarget, clientX, clientY }: MouseEvent): [Spot, Frame] => {
     const frame = frameOf(figure, sheet);
     const { left, top } = currentTarget.getBoundingClientRect();
-    return [[(2 * (clientX - left - frame.left)) / frame.width - 1, 1 - (2 * (clientY - top - frame.top)) / frame.height], frame];
+    return [
+      [(2 * (clientX - left - frame.left)) / frame.width - 1, 1 - (2 * (clientY - top - frame.top)) / frame.height],
+      frame,
+    ];
   };
   const endDrag = (isKept: boolean): void => {
     drag.current?.end?.(isKept);
@@ -92,7 +108,12 @@ export function Plot(props: PlotProps): JSX.Element {
       />
       <div ref={measureButtons} className="plot-buttons">
         {buttons}
-        <IconButton icon="save" label={`Save: ${label}`} title="Save as SVG, PNG or CSV" onClick={() => offerToSave({ label, title, figure, rows })} />
+        <IconButton
+          icon="save"
+          label={`Save: ${label}`}
+          title="Save as SVG, PNG or CSV"
+          onClick={() => offerToSave({ label, title, figure, rows })}
+        />
       </div>
     </figure>
   );

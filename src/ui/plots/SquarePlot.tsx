@@ -38,7 +38,8 @@ function valueAt(image: PlotImage, spot: Spot): number {
 
 function imageRows(image: PlotImage, axes: readonly Axis[], isFromEdge = false): CsvRow[] {
   const side = sideOf(image);
-  const along = ({ from, to }: Axis, index: number): number => from + ((to - from) * (index + (isFromEdge ? 0 : 0.5))) / side;
+  const along = ({ from, to }: Axis, index: number): number =>
+    from + ((to - from) * (index + (isFromEdge ? 0 : 0.5))) / side;
   return [
     [axes[0].title, axes[1].title, image.scale.label],
     ...range(side * side)
@@ -54,12 +55,18 @@ export function SquarePlot({ axes, image, ground, isFromEdge, marks = [], descri
     isSquare: true,
     scale: image?.scale,
     axes: () => axes,
-    legend: (theme) => marks.flatMap(({ label, style, colour }) => (label ? { label, style, colour: colour(theme) } : [])),
+    legend: (theme) =>
+      marks.flatMap(({ label, style, colour }) => (label ? { label, style, colour: colour(theme) } : [])),
     paint(pen, { width, theme }) {
       if (ground) Object.assign(pen, { fillStyle: ground }).fillRect(0, 0, width, width);
       if (pixels) pen.drawImage(pixels, 0, 0, width, width);
       for (const { style, spots, colour } of marks)
-        paintMarks(pen, style, colour(theme), spots.map(([x, y]) => [((x + 1) * width) / 2, ((1 - y) * width) / 2]));
+        paintMarks(
+          pen,
+          style,
+          colour(theme),
+          spots.map(([x, y]) => [((x + 1) * width) / 2, ((1 - y) * width) / 2]),
+        );
     },
   };
   return (

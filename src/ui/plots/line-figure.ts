@@ -30,7 +30,8 @@ export interface LineSpec {
   onset?: { x: number; label: string };
 }
 
-export const seriesColour = (theme: Theme, colour = 0): string => cssColour([theme.accent, theme.feedX, theme.point][colour]);
+export const seriesColour = (theme: Theme, colour = 0): string =>
+  cssColour([theme.accent, theme.feedX, theme.point][colour]);
 
 function rangeOf(columns: ArrayLike<number>[], padding: number): [number, number] {
   const [low, high] = extentOf(columns.flatMap((values) => extentOf(values)).filter(Number.isFinite));
@@ -40,8 +41,17 @@ function rangeOf(columns: ArrayLike<number>[], padding: number): [number, number
 
 export function lineFigure({ xTitle, yTitle, series, xRange, yRange, ySpan = 0, isLogX, onset }: LineSpec): Figure {
   const [from, to] =
-    xRange ?? rangeOf(series.map(({ x }) => (isLogX ? Array.from(x, Math.log10) : x)), 0.02).map((end) => (isLogX ? 10 ** end : end));
-  const [low, high] = yRange ?? rangeOf(series.map(({ y }) => y), 0.06);
+    xRange ??
+    rangeOf(
+      series.map(({ x }) => (isLogX ? Array.from(x, Math.log10) : x)),
+      0.02,
+    ).map((end) => (isLogX ? 10 ** end : end));
+  const [low, high] =
+    yRange ??
+    rangeOf(
+      series.map(({ y }) => y),
+      0.06,
+    );
   const spare = Math.max(0, ySpan - (high - low)) / 2;
   const shade = (theme: Theme): string => cssColour(theme.changed, 0.18);
   const isShaded = !!onset && onset.x < to;
@@ -52,18 +62,24 @@ export function lineFigure({ xTitle, yTitle, series, xRange, yRange, ySpan = 0, 
       { title: yTitle, from: low - spare, to: high + spare },
     ],
     legend: (theme) => [
-      ...series.flatMap(({ label, style = 'line', colour }): LegendKey[] => (label ? [{ label: clipped(label, 24), style, colour: seriesColour(theme, colour) }] : [])),
+      ...series.flatMap(({ label, style = 'line', colour }): LegendKey[] =>
+        label ? [{ label: clipped(label, 24), style, colour: seriesColour(theme, colour) }] : [],
+      ),
       ...(isShaded ? [{ label: onset.label, style: 'bars', colour: shade(theme) } as const] : []),
     ],
     paint(pen, { width, height, theme, toX, toY }) {
       pen.fillStyle = shade(theme);
       if (isShaded) pen.fillRect(Math.max(0, toX(onset.x)), 0, width, height);
       for (const { x, y, style = 'line', colour } of series) {
-        const points = Array.from(x, (value, at): Pixel => [toX(value), clamp(toY(y[at]), -0.1 * height, 1.1 * height)]);
+        const points = Array.from(x, (value, at): Pixel => [
+          toX(value),
+          clamp(toY(y[at]), -0.1 * height, 1.1 * height),
+        ]);
         const bar = Math.max(1, width / x.length - 1.5);
         pen.fillStyle = seriesColour(theme, colour);
         if (style !== 'bars') paintMarks(pen, style, seriesColour(theme, colour), points);
-        else for (const [middle, top] of points) if (top < height) pen.fillRect(middle - bar / 2, top, bar, height - top);
+        else
+          for (const [middle, top] of points) if (top < height) pen.fillRect(middle - bar / 2, top, bar, height - top);
       }
     },
   };

@@ -26,4 +26,7 @@ function csvCell(value: string | number): string {
 }
 
 export const asCsv = (rows: readonly CsvRow[]): Blob =>
-  new Blob(rows.map((row) => `${row.map(csvCell).join()}\n`), { type: 'text/csv' });
+  new Blob(
+    rows.map((row) => `${row.map(csvCell).join()}\n`),
+    { type: 'text/csv' },
+  );

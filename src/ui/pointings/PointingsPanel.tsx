@@ -141,8 +141,18 @@ function Editor({ level }: { level: Level }): JSX.Element {
             marks={[
               { label: 'permitted', style: 'dots', colour: (theme) => seriesColour(theme, 2), spots },
               { style: 'large', colour: seriesColour, spots: selected.map((row) => spots[row]) },
-              { label: 'pointing', style: 'cross', colour: (theme) => seriesColour(theme, 1), spots: [spotOfPointing(SKY, pointing)] },
-              { label: 'used', style: 'ring', colour: (theme) => seriesColour(theme, 1), spots: spots.filter((_, row) => row === snapped) },
+              {
+                label: 'pointing',
+                style: 'cross',
+                colour: (theme) => seriesColour(theme, 1),
+                spots: [spotOfPointing(SKY, pointing)],
+              },
+              {
+                label: 'used',
+                style: 'ring',
+                colour: (theme) => seriesColour(theme, 1),
+                spots: spots.filter((_, row) => row === snapped),
+              },
               elevationRings(SKY, [0, 30, 60]),
             ]}
           />

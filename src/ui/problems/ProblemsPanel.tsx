@@ -80,7 +80,7 @@ function FixReport({ fixed, onClose }: { fixed: readonly Fixed[]; onClose(): voi
   return (
     <div className="scroller padded stack" role="status">
       <p>
-        <strong>Made {counted(fixed.length, 'repair')}</strong>, as one undo step.
+        <strong>Made {counted(fixed.length, 'repair')}</strong>. One Undo takes back all of them.
       </p>
       <ul>
         {fixed.map(({ code, paths, action }) => (
@@ -141,13 +141,13 @@ export default function ProblemsPanel(): JSX.Element {
               <button className="quiet" aria-current={problem === chosen} onClick={() => choose(problem)}>
                 <span className="row">
                   <span className={`tag ${problem.severity}`}>{problem.severity}</span>
-                  <strong className="clip">
+                  <strong>
                     {problem.paths.length === 1 && problem.line
                       ? `${problem.path}:${problem.line}`
                       : placesOf(problem.paths)}
                   </strong>
                 </span>
-                <span className="clip muted">{problem.message}</span>
+                <span className="muted">{problem.message}</span>
               </button>
             </li>
           ))}

@@ -54,6 +54,7 @@ const MOVES: Record<string, [lines: number, columns: number]> = {
   Home: [0, -99],
   End: [0, 99],
 };
+const isDerived = (column: GridColumn): boolean => !!column.isDerived;
 const START: Cell = { line: 0, column: 0 };
 
 export function Grid({
@@ -184,11 +185,11 @@ export function Grid({
     if (draft !== null || review) return;
     event.preventDefault();
     if (event.type === 'copy') {
+      const marked = columns.slice(span.left, span.right + 1);
+      const copied = marked.every(isDerived) ? marked : marked.filter((column) => !isDerived(column));
       return event.clipboardData.setData(
         'text/plain',
-        blockToText(
-          markedRows().map((row) => columns.slice(span.left, span.right + 1).map((column) => column.text(row))),
-        ),
+        blockToText(markedRows().map((row) => copied.map((column) => column.text(row)))),
       );
     }
     const text = event.clipboardData.getData('text/plain');
@@ -198,7 +199,9 @@ export function Grid({
     if (column.setText && !/[\t\n]/.test(single) && span.left === span.right)
       return setRefusal(column.setText(order[cursor.line], single));
     if (!column.isText && !Number.isNaN(parseTyped(single))) return setRefusal(fill(single));
-    const target = { columns, left: span.left, rowCount };
+    if (isDerived(column)) return setRefusal(`${column.label} cannot be edited here.`);
+    const given = columns.filter((each) => !isDerived(each));
+    const target = { columns: given, left: given.indexOf(column), rowCount };
     const { error } = attempt(() => {
       const reading = readPaste(text, target);
       if (onNames && columnOf(reading.columns, 'name')) onNames(text, reading);

@@ -46,7 +46,7 @@ export function GridHeader({ columns, current, sort, onSort }: Props): JSX.Eleme
             <button
               className="quiet"
               tabIndex={current === column ? 0 : -1}
-              title="Sort the view. The file keeps its order."
+              title={`${column.hint ?? ''} Click to sort the view. The file keeps its order.`.trim()}
               onClick={() => onSort(sign < 0 ? null : { id: column.id, sign: sign ? -1 : 1 })}
             >
               {withUnit(column.label, column.unit)}

@@ -16,11 +16,21 @@ import { ask, openTool } from '../../store/ui';
 import { groupBy } from '../../util/group';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
-import { byFeed, FeedSwitch, FrameSwitch, hasFile, isRare, useShownFields, WeightSwitch } from '../field-groups';
+import {
+  byFeed,
+  FeedSwitch,
+  FrameSwitch,
+  hasFile,
+  isRare,
+  MOUNT_HINT,
+  useShownFields,
+  WeightSwitch,
+} from '../field-groups';
 import { useLevel } from '../hooks';
 import { RowMenu } from '../RowMenu';
 import { Grid } from './Grid';
 import type { Block, GridColumn } from './grid-model';
+import { traitColumns } from './trait-columns';
 
 const widthOf = ({ kind, label, unit, column = 0 }: Field, isRoot: boolean): number =>
   Math.max(
@@ -72,6 +82,7 @@ export function TablePanel(): JSX.Element {
   const selected = useSession(({ selection }) => selection.rows);
   const feed = useSession((session) => session.feed);
   const isPreview = useSession(({ previewOf }) => !!previewOf);
+  const isRead = useSession(({ open }) => !!open?.isRead);
   const fields = byFeed(
     level,
     useShownFields(level).sort((a, b) => Number(isRare(a)) - Number(isRare(b))),
@@ -93,6 +104,7 @@ export function TablePanel(): JSX.Element {
       id,
       label,
       isImplied,
+      hint: field.letters && MOUNT_HINT,
       width: widthOf({ ...field, label }, isRoot),
       isReadOnly: isPreview,
       value: (row) => extentAt(row)[0],
@@ -155,7 +167,7 @@ export function TablePanel(): JSX.Element {
           key={level.address.join()}
           label={`${noun}s of ${levelName(level)}`}
           rowCount={level.rows}
-          columns={[...nameColumns(level, isPreview), ...columns]}
+          columns={[...nameColumns(level, isPreview), ...traitColumns(level, isRead), ...columns]}
           selected={selected}
           canGrow
           onPaste={(text) => holdsRows(text) && (void pasteRows(text), true)}

@@ -8,6 +8,9 @@ export interface GridColumn extends Pick<Column, 'id' | 'label' | 'unit' | 'min'
   /** Its values are defaults or inherited, with no file of their own behind them. */
   readonly isImplied?: boolean;
   readonly isReadOnly?: boolean;
+  /** Worked out from other files. Copying and pasting rows pass over it. */
+  readonly isDerived?: boolean;
+  readonly hint?: string;
   /** A column of words, which copying includes and only `setText` changes. */
   readonly isText?: boolean;
   /** Returns the reason if the text is refused. */

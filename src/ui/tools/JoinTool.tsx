@@ -1,4 +1,4 @@
-import { type JSX, useCallback, useMemo, useState } from 'react';
+import { type JSX, useCallback, useEffect, useMemo, useState } from 'react';
 import { supply } from '../../app/gate';
 import { offerAntennaList } from '../../app/tables';
 import { elementValues, readElementTable } from '../../edits/element-table';
@@ -7,16 +7,19 @@ import type { NamedRows } from '../../edits/named-rows';
 import { isOfElements } from '../../formats/table-purpose';
 import type { Corrections } from '../../formats/table/question';
 import { fileOf } from '../../model/file';
+import { rootLevel } from '../../model/level';
 import { rowCount } from '../../model/sources';
 import { hintOnNames, quotedNames } from '../../model/station-names';
 import type { Step } from '../../steps/all-steps';
 import { NO_CHANGE } from '../../steps/apply';
+import { targetAt } from '../../steps/target';
+import { select } from '../../store/session';
 import { type DroppedTable, notify, useUi } from '../../store/ui';
 import { attempt, quietly } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
-import { Select } from '../controls/inputs';
+import { Check, Select } from '../controls/inputs';
 import { ReadingForm } from '../controls/ReadingForm';
-import { useModel } from '../hooks';
+import { useModel, useStable } from '../hooks';
 import { StepsForm, useSupplied } from './StepsForm';
 import { closeTool } from './ToolForm';
 
@@ -38,6 +41,11 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
     [model, read, isByElement],
   );
   const unmatched = joined?.unmatched.map((row) => row.name) ?? [];
+  const total = rowCount(model, 'root');
+  const matched = useStable([...(joined?.byStation.keys() ?? [])].sort((a, b) => a - b));
+  const [wantsOnly, setKeepsOnly] = useState(false);
+  const keepsOnly = wantsOnly && matched.length < total;
+  useEffect(() => select([], matched), [matched]);
   const steps = useSupplied(
     useCallback((): Step[] | string => {
       if (!joined) return error!.message;
@@ -49,8 +57,9 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
           ...corrections,
           ...(joined.unmatched.length > 0 && { skipsUnmatched: true }),
         },
+        ...(keepsOnly ? [{ do: 'keep', ...targetAt(rootLevel(model), matched) } as const] : []),
       ];
-    }, [joined, error, corrections, name, text, isByElement]),
+    }, [joined, error, corrections, name, text, isByElement, keepsOnly, model, matched]),
   );
   const importIt = (): void =>
     offerAntennaList({ name, text }) ? closeTool() : notify('It is not a list of antenna positions.', 'error');
@@ -59,9 +68,42 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
       title="Join a table"
       about={`Sets values from ${name || 'the pasted table'}. ${isByElement ? 'Each line names a station and the number of an element, counted from 0. An empty feed means both.' : 'Each line names a station. A turn is anticlockwise unless it says otherwise, and includes the feeds.'}`}
       steps={steps}
+      help="tables.md#join-by-name"
+      label={
+        keepsOnly
+          ? `Set and keep ${formatCount(matched.length)} of ${counted(total, 'station')}`
+          : `Set values in ${formatCount(matched.length)} of ${counted(total, 'station')}`
+      }
+      selection={{ address: [], rows: keepsOnly ? [] : matched }}
+      onApplied={() =>
+        notify(
+          `Joined ${name || 'the table'} to ${counted(matched.length, 'station')}${keepsOnly ? `, and deleted the other ${formatCount(total - matched.length)}` : ', which are now selected'}.`,
+        )
+      }
     >
       {(applied) => (
         <>
+          {joined && (
+            <section aria-label="Names">
+              <p>
+                The table lists {formatCount(joined.byStation.size)} of {counted(total, 'station')}, which are
+                highlighted.
+              </p>
+              {matched.length < total && (
+                <Check
+                  label="Keep only these stations"
+                  hint="Deletes the stations that the table does not list"
+                  value={wantsOnly}
+                  onChange={setKeepsOnly}
+                />
+              )}
+              {unmatched.length > 0 && (
+                <p className="warning-text">
+                  Left out, since no station has the name: {quotedNames(unmatched, 30)}.{hintOnNames(model, unmatched)}
+                </p>
+              )}
+            </section>
+          )}
           <section>
             <Select
               label="Each line is"
@@ -89,19 +131,6 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
                 </p>
               ))}
           </section>
-          {joined && (
-            <section aria-label="Names">
-              <h3>Names</h3>
-              <p>
-                The table lists {formatCount(joined.byStation.size)} of {counted(rowCount(model, 'root'), 'station')}.
-              </p>
-              {unmatched.length > 0 && (
-                <p className="warning-text">
-                  Left out, since no station has the name: {quotedNames(unmatched, 30)}.{hintOnNames(model, unmatched)}
-                </p>
-              )}
-            </section>
-          )}
           <section>
             <button type="button" onClick={importIt}>
               Import as a new model instead

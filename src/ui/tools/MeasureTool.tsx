@@ -34,6 +34,7 @@ export function MeasureTool(): JSX.Element {
   );
   return (
     <ToolForm
+      help="guide.md#tools"
       title="Measure"
       about={`Distances in three dimensions between the ${rowNoun(level)}s of ${levelName(level)}.`}
     >

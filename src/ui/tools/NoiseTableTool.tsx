@@ -51,6 +51,8 @@ function NoiseTableForm({ dropped }: { dropped: string }): JSX.Element {
       : undefined;
   return (
     <StepsForm
+      help="antennas.md#noise"
+      label="Set the noise"
       title="Noise from a table"
       about="Paste or drop a table of frequency against RMS, SEFD or A/T, each for one station and one polarisation. A column of names gives stations their own."
       steps={steps}

@@ -46,6 +46,7 @@ export function SelectTool(): JSX.Element {
   };
   return (
     <ToolForm
+      help="guide.md#formulas"
       title="Select by formula"
       about={`Selects the ${rowNoun(level)}s of ${levelName(level)} for which a condition holds.`}
       onSubmit={keep}
@@ -54,7 +55,7 @@ export function SelectTool(): JSX.Element {
           <p className="muted" role="status">
             {found.refusal ?? `${formatCount(count)} of ${counted(rows, rowNoun(level))} selected.`}
           </p>
-          <ToolButtons isDisabled={!chosen} label="Keep the selection" />
+          <ToolButtons isDisabled={!chosen} label={`Select ${counted(count, rowNoun(level))}`} />
         </>
       }
     >

@@ -10,23 +10,24 @@ import { drawn, moveCamera, useView, zoomTo } from '../../scene/view-state';
 import type { Step } from '../../steps/all-steps';
 import { NO_CHANGE } from '../../steps/apply';
 import { type CheckedStep, drawsAtRandom, obeysFeed, type StepDefinition } from '../../steps/define';
-import { isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
+import { actionInWords, canNarrow, isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
 import { placeOfTarget, type Target, targetFeed } from '../../steps/target';
 import type { TaperValues } from '../../steps/weights/taper';
 import { useAnalysis } from '../../store/analysis';
 import { prefer, usePreferences } from '../../store/preferences';
-import { focusOf, getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
+import { getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
 import { notify, report, useUi } from '../../store/ui';
 import { attempt } from '../../util/errors';
 import { activeValues, entriesOf, isActive, type Keys, type Values } from '../../util/keys';
 import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
-import { Check, Select } from '../controls/inputs';
+import { Check, Segmented, Select } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
 import { ReadingForm } from '../controls/ReadingForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
+import { BeforeAndAfter, sampleAddress } from './BeforeAndAfter';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
 import { GainPlots } from './GainPlots';
 import { useStepPreview } from './step-preview';
@@ -47,7 +48,7 @@ function stationsToPreview(model: Folder, target: Target): number[] | undefined 
     .filter(({ group }) => group.level.place === 'root')
     .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))
     .map(({ row }) => row);
-  const focus = focusOf(model, getSelection())?.address[0] ?? 0;
+  const focus = sampleAddress(model, target)[0];
   return [...new Set([focus, ...inView, ...range(rootLevel(model).rows)])].slice(0, Math.ceil(WHOLE_PREVIEW / each));
 }
 
@@ -102,12 +103,16 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const selection = useSession((session) => session.selection);
   const feed = useSession((session) => session.feed);
   const level = nearestLevel(model, selection.address);
-  const scopes = scopesFor(definition, model, level, selection.rows.length);
+  const scopes = scopesFor(definition, model, level);
   const [chosenScope, setScope] = useState<Scope>();
   const [isVaried, setVaried] = useState(true);
   const [scope] = scopes.find(([each]) => each === chosenScope) ?? scopes[0];
   const isAcross = isAcrossStations(scope);
-  const target = targetOfScope(scope, level, selection.rows);
+  const [isForAll, setForAll] = useState(false);
+  const hasChoice =
+    canNarrow(definition, scope, level) && selection.rows.length > 0 && selection.rows.length < level.rows;
+  const rows = hasChoice && !isForAll ? selection.rows : undefined;
+  const target = targetOfScope(scope, level, rows);
   const place = placeOfTarget(target);
   const keys = definition.ownKeys(place);
   const form = useForm(keys, withDroppedTable(keys));
@@ -182,17 +187,39 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   return (
     <ToolForm
       title={title}
-      about={about}
+      about={about.replaceAll('`', '')}
       onSubmit={apply}
-      actions={<PreviewActions {...preview} status={status.filter(Boolean).join(' ')} />}
+      help={`steps.md#${id}`}
+      actions={
+        <PreviewActions
+          {...preview}
+          status={status.filter(Boolean).join(' ')}
+          label={actionInWords(definition, scope, level, rows?.length, rootLevel(model).rows)}
+        >
+          {hasChoice && (
+            <Segmented
+              label={`Which ${rowNoun(level)}s`}
+              value={isForAll ? 'all' : 'selected'}
+              options={[
+                ['selected', `The ${formatCount(selection.rows.length)} selected`],
+                ['all', `All ${counted(level.rows, rowNoun(level))}`],
+              ]}
+              onChange={(which) => setForAll(which === 'all')}
+            />
+          )}
+        </PreviewActions>
+      }
     >
       <section className="wide-fields">
-        <Select label="Apply to" value={scope} options={scopes} onChange={setScope} />
+        {scopes.length > 1 && <Select label="Acts on" value={scope} options={scopes} onChange={setScope} />}
         {mayVary && (
           <Check label={`Different for each ${place}, in its own folder`} value={isVaried} onChange={setVaried} />
         )}
         {hasFeed && <FeedSwitch />}
       </section>
+      {id !== 'gain-table' && (isAcross || level.parent) && (
+        <BeforeAndAfter before={model} after={preview.latest?.edited} step={steps[0]} />
+      )}
       {id === 'gain-table' && preview.latest && (
         <GainPlots level={sampleLevel(preview.latest.edited, target, selection)} />
       )}

@@ -1,5 +1,5 @@
 import { type JSX, type ReactNode, useEffect, useRef } from 'react';
-import { useUi } from '../../store/ui';
+import { showManual, useUi } from '../../store/ui';
 import { IconButton } from '../controls/Icon';
 import type { StepPreview } from './step-preview';
 
@@ -11,14 +11,19 @@ export function closeTool(): void {
 interface Props {
   title: string;
   about: string;
+  /** Its part of the manual. */
+  help: string;
   actions?: ReactNode;
   onSubmit?(): void;
   children: ReactNode;
 }
 
-export function ToolForm({ title, about, actions, onSubmit, children }: Props): JSX.Element {
+export function ToolForm({ title, about, help, actions, onSubmit, children }: Props): JSX.Element {
   const form = useRef<HTMLFormElement>(null);
-  useEffect(() => form.current?.querySelector<HTMLElement>('textarea, input, select')?.focus(), []);
+  useEffect(
+    () => form.current?.querySelector<HTMLElement>('textarea, input, select')?.focus({ preventScroll: true }),
+    [],
+  );
   return (
     <form
       ref={form}
@@ -37,6 +42,7 @@ export function ToolForm({ title, about, actions, onSubmit, children }: Props): 
       <div className="bar">
         <h2 className="clip">{title}</h2>
         <span className="spacer" />
+        <IconButton icon="help" label="The manual, on this tool" onClick={() => showManual(help)} />
         <IconButton icon="close" label="Close the tool" onClick={closeTool} />
       </div>
       <div className="scroller sections">
@@ -50,7 +56,7 @@ export function ToolForm({ title, about, actions, onSubmit, children }: Props): 
   );
 }
 
-export function ToolButtons({ isDisabled, label = 'Apply' }: { isDisabled: boolean; label?: string }): JSX.Element {
+export function ToolButtons({ isDisabled, label }: { isDisabled: boolean; label: string }): JSX.Element {
   return (
     <div className="buttons">
       <button className="primary" disabled={isDisabled}>
@@ -68,13 +74,21 @@ export function PreviewActions({
   refusal,
   status,
   canApply,
-}: Pick<StepPreview, 'refusal' | 'status' | 'canApply'>): JSX.Element {
+  fraction,
+  label,
+  children,
+}: Pick<StepPreview, 'refusal' | 'status' | 'canApply' | 'fraction'> & {
+  label: string;
+  children?: ReactNode;
+}): JSX.Element {
   return (
     <>
       <p className={refusal ? 'refusal' : 'muted'} role={refusal ? 'alert' : 'status'}>
         {refusal ?? status}
       </p>
-      <ToolButtons isDisabled={!canApply} />
+      {fraction !== undefined && <progress aria-label="The preview" value={fraction} />}
+      {children}
+      <ToolButtons isDisabled={!canApply} label={label} />
     </>
   );
 }

@@ -4,7 +4,7 @@ import { useUi } from '../../store/ui';
 import { JoinTool } from './JoinTool';
 import { MeasureTool } from './MeasureTool';
 import { NoiseTableTool } from './NoiseTableTool';
-import { RecipeTool } from './RecipeTool';
+import { ReviseTool } from './ReviseTool';
 import { SelectTool } from './SelectTool';
 import { StepTool } from './StepTool';
 
@@ -13,7 +13,7 @@ const OWN_PANELS: Record<string, ComponentType> = {
   select: SelectTool,
   join: JoinTool,
   'noise-table': NoiseTableTool,
-  recipe: RecipeTool,
+  revise: ReviseTool,
 };
 
 export default function ToolPanel({ id }: { id: string }): JSX.Element {

@@ -1,11 +1,13 @@
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import { type GateOptions, previewSteps, submitApplied, submitInWorker } from '../../app/gate';
 import type { Folder } from '../../model/tree';
 import type { Step } from '../../steps/all-steps';
 import type { Applied } from '../../steps/apply';
 import { getModel, setPreview } from '../../store/session';
 import { useUi } from '../../store/ui';
+import type { Progress } from '../../util/progress';
 import { counted } from '../../util/words';
+import { lanes } from '../../workers/lane';
 import { useLatest } from '../hooks';
 
 /** Previews steps in the view as they change, and applies them as one edit. */
@@ -13,8 +15,6 @@ import { useLatest } from '../hooks';
 interface Options extends Pick<GateOptions, 'label' | 'selection'> {
   /** What is being previewed, for messages. */
   title: string;
-  /** A refusal says which step it is about. */
-  namesStep?: boolean;
   /** The stations to preview, where all would take too long. It must be memoised. */
   only?(): number[] | undefined;
 }
@@ -27,6 +27,8 @@ export interface StepPreview {
   /** The preview's state, in words. */
   status: string;
   canApply: boolean;
+  /** How far a slow preview is. */
+  fraction?: number;
   /** Resolves to whether the steps were applied. */
   apply(): Promise<boolean>;
 }
@@ -35,15 +37,18 @@ export interface StepPreview {
 export function useStepPreview(
   model: Folder,
   steps: readonly Step[] | null,
-  { title, namesStep, only: pick, ...options }: Options,
+  { title, only: pick, ...options }: Options,
 ): StepPreview {
   const isBusy = useUi(({ task }) => !!task);
   const [isApplying, setApplying] = useState(false);
-  const job = useCallback(async () => {
-    const only = pick?.();
-    return { ...(await previewSteps(model, steps!, { only, namesStep })), only };
-  }, [model, steps, pick, namesStep]);
-  const { result: latest, error, isStale } = useLatest(steps && !isApplying ? job : null);
+  const job = useCallback(
+    async (_: unknown, __: unknown, progress: Progress) => {
+      const only = pick?.();
+      return { ...(await previewSteps(model, steps!, { only, progress })), only };
+    },
+    [model, steps, pick],
+  );
+  const { result: latest, error, isStale, fraction } = useLatest(steps && !isApplying ? job : null);
   const result = isStale ? undefined : latest;
   const refusal = isStale ? undefined : error;
 
@@ -52,6 +57,10 @@ export function useStepPreview(
     if (!isStale && !isApplying && getModel() === model) setPreview(result?.edited ?? null, title);
   }, [model, result, isStale, isApplying, title]);
   useEffect(() => () => setPreview(null), []);
+  // Closing the tool stops a preview that is still being worked out.
+  const isWorking = useRef(false);
+  useEffect(() => void (isWorking.current = fraction !== undefined));
+  useEffect(() => () => void (isWorking.current && !useUi.getState().task && lanes.jobs.cancel()), []);
 
   // Where the preview may be partial, Apply works the result out anyway, so it need not wait.
   const canApply = !!steps && !isApplying && !isBusy && !refusal && !!(result || pick);
@@ -69,8 +78,8 @@ export function useStepPreview(
   function status(): string {
     if (isBusy) return 'Waiting for the running task…';
     if (!result) return isApplying ? 'Applying…' : isStale ? 'Previewing…' : 'Complete the inputs.';
-    if (result.only) return `Previewing ${counted(result.only.length, 'station')}. Apply does them all.`;
-    return result.edited === model ? 'This changes nothing.' : 'The view shows a preview.';
+    if (result.only) return `Previewing ${counted(result.only.length, 'station')}. The button does them all.`;
+    return result.edited === model ? 'This changes nothing.' : 'The map shows a preview.';
   }
-  return { result, latest, refusal, status: status(), canApply, apply };
+  return { result, latest, refusal, status: status(), fraction, canApply, apply };
 }

@@ -19,7 +19,6 @@ import { TreeSearch } from './TreeSearch';
 export function Tree(): JSX.Element {
   const model = useModel();
   const { address, rows: selectedRows } = useSession((session) => session.selection);
-  const isPreview = useSession(({ previewOf }) => !!previewOf);
   const designs = useAnalysis(({ analysis }) => analysis?.designs);
   const query = useUi((ui) => ui.treeQuery);
   const [opened, setOpened] = useState<ReadonlySet<string>>(new Set());
@@ -100,8 +99,7 @@ export function Tree(): JSX.Element {
         aria-current={address.length + selectedRows.length === 0}
         onClick={() => (select([]), zoomTo())}
       >
-        Array{' '}
-        <span className="muted">{isPreview ? 'before the preview' : counted(rowCount(model, 'root'), 'station')}</span>
+        Array <span className="muted">{counted(rowCount(model, 'root'), 'station')}</span>
       </button>
       {rows.length === 0 ? (
         <p className="empty">{query ? 'Nothing matches.' : 'No stations.'}</p>

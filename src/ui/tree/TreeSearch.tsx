@@ -26,7 +26,9 @@ export function TreeSearch({ rows, onEnter }: { rows: readonly TreeRow[]; onEnte
           aria-label="Search stations and tiles"
           value={query}
           onChange={(event) => useUi.setState({ treeQuery: event.target.value })}
-          onKeyDown={(event) => event.key === 'Enter' && (listed ? selectThem() : onEnter())}
+          onKeyDown={(event) =>
+            event.key === 'Enter' && (listed && listed.rows.length !== 1 ? selectThem() : onEnter())
+          }
           onPaste={(event) => {
             // A box of one line would run the lines together.
             const lines = event.clipboardData
@@ -54,7 +56,7 @@ export function TreeSearch({ rows, onEnter }: { rows: readonly TreeRow[]; onEnte
                 disabled={stations.length === rowCount(model, 'root')}
                 onClick={() => (select([], stations), keepSelection(), zoomTo())}
               >
-                Keep only
+                Keep only {stations.length > 1 ? `these ${formatCount(stations.length)}` : 'this one'}
               </button>
             </div>
           )}

@@ -97,7 +97,13 @@ export default function UvPanel(): JSX.Element {
   const spread = usePsf(model, track, hertz, 'now');
   const psf = spread.result?.psf;
   // The model before is seen from its own site, on the same grid.
-  const spreadBefore = usePsf(spread.isStale ? undefined : before, useStable({ ...track, latitude: originOf(before ?? model)[1] }), hertz, 'before', psf?.halfWidth);
+  const spreadBefore = usePsf(
+    spread.isStale ? undefined : before,
+    useStable({ ...track, latitude: originOf(before ?? model)[1] }),
+    hertz,
+    'before',
+    psf?.halfWidth,
+  );
   const view = coverage.result?.view;
   const mode = view?.before ? chosenMode : 'now';
   const psfBefore = spreadBefore.isStale ? undefined : spreadBefore.result?.psf;

@@ -28,15 +28,18 @@ const zoomBy = (factor: number): void => observe({ uvZoom: clamp(useObserving.ge
 function coverageImage({ now, before, highlight }: UvView, mode: MapMode): PlotImage {
   if (mode === 'difference' && before) {
     const values = now.density.map((count, at) =>
-      count + before.density[at] > 0 ? (count - before.density[at]) / Math.max(count, before.density[at]) : NaN,
+      count + before.density[at] > 0 ? (100 * (count - before.density[at])) / Math.max(count, before.density[at]) : NaN,
     );
-    return { values, scale: { label: 'Share of samples lost (−) or gained', min: -1, max: 1, ramp: RAMPS.changeOnBlack } };
+    return {
+      values,
+      scale: { label: 'Samples gained (%)', min: -100, max: 100, ramp: RAMPS.changeOnBlack },
+    };
   }
   const most = Math.max(...[now, before ?? now].map(({ density }) => extentOf(density)[1]));
   return {
     values: (mode === 'before' && before ? before : now).density.map((count) => (count > 0 ? Math.log10(count) : NaN)),
     scale: {
-      label: 'log₁₀ samples in a cell',
+      label: 'log₁₀ samples per cell',
       min: 0,
       max: Math.max(1, Math.ceil(Math.log10(most))),
       ramp: RAMPS.density,
@@ -59,7 +62,11 @@ export function CoverageMap({ view, mode, unit }: { view: UvView; mode: MapMode;
       image={image}
       ground="#000"
       axes={[axis('u'), axis('v')]}
-      marks={image.highlight && [{ label: 'selected stations', style: 'bars', colour: () => cssColour(HIGHLIGHT), spots: [] }]}
+      marks={
+        image.highlight && [
+          { label: 'selected stations', style: 'bars', colour: () => cssColour(HIGHLIGHT), spots: [] },
+        ]
+      }
       describe={([u, v]) => `${lengthIn(unit, u * view.reach)}, ${lengthIn(unit, v * view.reach)}`}
       onZoom={zoomBy}
       buttons={
@@ -77,7 +84,12 @@ export function CoverageMap({ view, mode, unit }: { view: UvView; mode: MapMode;
   );
 }
 
-const ANGLE_UNITS = [['°', 1], ['arcmin', 60], ['arcsec', 3600], ['mas', 3.6e6]] as const;
+const ANGLE_UNITS = [
+  ['°', 1],
+  ['arcmin', 60],
+  ['arcsec', 3600],
+  ['mas', 3.6e6],
+] as const;
 
 /** The two are on one grid. */
 function psfImage(now: Psf, before: Psf | undefined, mode: MapMode): PlotImage {
@@ -88,7 +100,7 @@ function psfImage(now: Psf, before: Psf | undefined, mode: MapMode): PlotImage {
     };
   const values = now.image.map((value, at) => value - before.image[at]);
   const max = Math.max(1e-3, ...extentOf(values).map(Math.abs));
-  return { values, scale: { label: 'Now − before (peak = 1)', min: -max, max, ramp: RAMPS.changeOnBlack } };
+  return { values, scale: { label: 'Now − before', min: -max, max, ramp: RAMPS.changeOnBlack } };
 }
 
 export function PointSpread({ psf, before, mode }: { psf: Psf; before?: Psf; mode: MapMode }): JSX.Element {

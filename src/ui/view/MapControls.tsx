@@ -173,7 +173,7 @@ export function MapControls(): JSX.Element {
             aria-pressed={showLabels}
             onClick={() => prefer({ showLabels: !showLabels })}
           />
-<IconButton icon="save" label="Save the map as a figure" onClick={saveMapFigure} />
+          <IconButton icon="save" label="Save the map as a figure" onClick={saveMapFigure} />
         </div>
       </div>
       <Compass />
