@@ -33,7 +33,7 @@ test('a fit says what it replaces before it is added, and then takes effect', as
   );
   await editor.open({ ...SHARED, ...Object.fromEntries(old) });
   await editor.dropFile('antenna.ffe', readFileSync(`${FIXTURES}/samples/feko.ffe`));
-  await expect(page.getByText(/This replaces station\/element_pattern_feko.* and 7 other files/)).toBeVisible();
+  await expect(page.getByText(/This replaces the model's X and Y pattern at \d+ MHz \(8 files\)/)).toBeVisible();
   await editor.button('Add to the model').click();
   await expect(page.getByRole('button', { name: /spherical_wave.*, used/ })).toHaveCount(2);
   const zip = await editor.exportedZip();

@@ -24,10 +24,10 @@ test('a taper lowers the side lobes, against a pinned model that follows the fre
   await expect.poll(async () => (await figures(page, 'Width, radial'))[1] / wide).toBeCloseTo(2, 1);
 });
 
-test('the beam is steered on its map, and saved as FITS and PNG', async ({ editor, page }) => {
+test('the beam is steered on its map, and saved as FITS and PNG', async ({ editor }) => {
   await editor.open({ ...SHARED, 'station/layout.txt': grid });
   await editor.tab('Beam');
-  await editor.drag(page.getByRole('img', { name: 'Beam map' }), [0.5, 0.5], [0.25, 0.5]);
+  await editor.drag(await editor.plotArea('Beam map'), [0.5, 0.5], [0.25, 0.5]);
   expect(Number(await editor.field('Azimuth').inputValue())).toBeCloseTo(90, -0.5);
   await editor.type('Azimuth', 90);
   await editor.type('Elevation', 60);
@@ -67,7 +67,7 @@ test('the uv panel follows edits and the elevation limit, and stops its worker w
   );
   expect(counts.reduce((sum, [, , count]) => sum + Number(count), 0)).toBe(3);
   await editor.row('station1').click();
-  await expect(page.getByText('1 selected station')).toBeVisible();
+  await expect(page.getByRole('img', { name: 'uv coverage' })).toHaveAccessibleDescription(/selected stations/);
   await editor.field('Declination').fill('80');
   await expect(page.getByText('The source is never above')).toBeVisible();
   const workers = page.workers().length;

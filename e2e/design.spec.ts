@@ -43,7 +43,7 @@ test('a formula selects rows and sets them, and a mistake in it is shown', async
   await page.getByRole('textbox', { name: 'Condition' }).fill('r > nope');
   await expect(page.locator('mark')).toHaveText('nope');
   await page.getByRole('textbox', { name: 'Condition' }).fill('r > 50');
-  await editor.button('Keep the selection').click();
+  await editor.button('Select 2 stations').click();
   await expect(editor.totals()).toContainText('2 selected');
   await editor.tool('Set by formula', { 'Acts on': 'The array of stations', Formula: 'r / 10' });
   expect(numbersIn((await editor.exported())['layout.txt']).map((row) => row[2] ?? 0)).toEqual([0, 10.05, 8]);
@@ -64,8 +64,9 @@ test('a dropped antenna list becomes a model, and exports as lists and a figure'
   expect(
     Math.max(...ecef.flatMap((xyz, row) => xyz.map((value, axis) => Math.abs(value - rows[row][axis])))),
   ).toBeLessThan(0.005);
-  const figure = await editor.download(() => editor.command('export view png'));
-  expect([figure.toString('latin1', 1, 4), figure.readUInt32BE(16) >= 1500]).toEqual(['PNG', true]);
+  await editor.command('export view png');
+  const figure = await editor.download(() => editor.button('Save as PNG').click());
+  expect([figure.toString('latin1', 1, 4), figure.readUInt32BE(16)]).toEqual(['PNG', 1417]);
 });
 
 test('a pasted list without a site asks for one', async ({ editor, page }) => {

@@ -84,7 +84,7 @@ test("Ctrl+K knows the user's words", async ({ editor, page }) => {
     seeds: 'Many seeds',
     metafits: 'observation',
     dead: 'Switch off',
-    spreadsheet: 'Join a table',
+    spreadsheet: /^Join a table/,
     manual: 'Manual',
     SVG: 'figure',
   };
@@ -99,7 +99,7 @@ test('a panel opens its part of the manual, and the dock keeps its height', asyn
   for (const name of ['Table', 'History', 'Beam']) {
     await editor.tab(name);
     expect((await page.getByRole('application').boundingBox()).height).toBeGreaterThanOrEqual(300);
-    expect((await page.getByRole('region', { name: 'Panels' }).boundingBox()).height).toBe(320);
+    expect((await page.getByRole('region', { name: 'Panels' }).boundingBox()).height).toBe(310);
   }
   await editor.button('The manual, on Beam').click();
   await expect(page.getByRole('heading', { name: 'Beam', exact: true })).toBeInViewport();

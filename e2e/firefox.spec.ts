@@ -42,7 +42,7 @@ test('in Firefox, a zip is dropped, repaired, edited, judged and exported', asyn
     await page.keyboard.type('81\n');
     await click('button', 'Tools');
     await click('.menu-item', 'Taper');
-    await shown('The view shows a preview');
+    await shown('The map shows a preview');
     await click('.tool-actions .primary', 'stations');
     await click('button', 'Beam');
     await page.waitForFunction(() => /Gain-\d.*dB/.test(document.querySelector('.readouts')?.textContent));

@@ -27,10 +27,12 @@ test('an earlier step is changed or switched off, the later ones replay, and tha
   expect(await eastsOf(editor)).toEqual([20, 221, 20]);
   await editor.button('Redo: Change step 1').click();
   await editor.button('Redo: Switch step 1 off').click();
-  await editor.autosaved();
   page.on('dialog', (dialog) => dialog.accept());
+  // Without waiting for the autosave, so that the journal is needed.
   await page.reload();
+  await expect(page.getByText('Restored test.tm')).toBeVisible();
   await editor.tab('History');
+  await expect(editor.field('Use step 1')).not.toBeChecked();
   await editor.field('Use step 1').click();
   await expect(editor.field('Use step 1')).toBeChecked();
   expect(await eastsOf(editor)).toEqual([10, 211, 10]);

@@ -110,7 +110,13 @@ test('runs for many seeds have the sky, the date and other keys, in the page as 
   const recipe = saveFile('recipe.json', await editor.download(() => editor.command('Save the history as a recipe')));
   const sky = saveFile('gleam.osm', '200 -30 1 0 0 0 1e8 0\n');
   await editor.command('Run in OSKAR');
-  const inputs = { Declination: -30, 'From hour': -1, 'To hour': 1, Times: 24, 'Right ascension': 200 };
+  const inputs = {
+    Declination: -30,
+    'First hour angle': -1,
+    'Last hour angle': 1,
+    'Time steps': 24,
+    'Right ascension': 200,
+  };
   for (const [label, value] of Object.entries(inputs)) await editor.field(label).fill(String(value));
   await editor.field('Date, in UTC').fill('2026-03-21');
   await chooseFile(editor, 'Choose a sky file…', sky);

@@ -84,6 +84,15 @@ async function storeFixture(page, version) {
   return stored;
 }
 
+test('an autosave of version 3 opens with a step that is off and one that does not fit', async ({ editor, page }) => {
+  const stored = await storeFixture(page, 3);
+  await editor.button(/^test\.tm.*unexported changes/).click();
+  await editor.tab('History');
+  await expect(editor.historyLines()).toContainText(['as opened', 'off', 'Not applied', 'Scale']);
+  await editor.button('Export zip').click();
+  expect(await editor.exported(() => editor.button('Go on without').click())).toEqual(stored.files);
+});
+
 test('an autosave of version 2 opens with its history', async ({ editor, page }) => {
   const stored = await storeFixture(page, 2);
   await editor.button(/^test\.tm.*unexported changes/).click();
@@ -98,7 +107,7 @@ test('an autosave and preferences of version 1 open whole', async ({ editor, pag
   const stored = await storeFixture(page, 1);
   await editor.button(/^test\.tm.*unexported changes/).click();
   await expect(editor.field('Snap')).toHaveValue('0.5');
-  await expect(page.getByRole('tab', { name: /^Changes/ })).toContainText('2');
+  await expect(page.getByRole('tab', { name: /^Changes/ })).toHaveText('Changes4');
   expect(await editor.exported()).toEqual(stored.files);
 });
 

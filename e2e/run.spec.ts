@@ -33,7 +33,7 @@ test('the inspector and show say the same at a glance', async ({ editor, page })
   await editor.open();
   const glance = page.getByRole('region', { name: 'At a glance' });
   await expect(glance).toContainText(
-    /Shortest baseline80 m.*Longest baseline128.5 m.*Resolution1.34°.*differ3.*gain and phase/,
+    /Shortest baseline80 m.*Longest baseline128.5 m.*Resolution1.34°.*designs3.*gain and phase/,
   );
   expect(run('show', pathOf('model.zip')).stdout).toMatch(
     /80 m\n.*128.5 m\n.*100 MHz: 1.34°\n.*\n.*differ: 3\n.*gain and phase/,
@@ -45,7 +45,7 @@ test('a real station takes a click', async ({ editor }) => {
   await editor.field('Standard station').selectOption('LOFAR HBA, 96 tiles');
   await editor.button('Create').click();
   await expect(editor.totals()).toContainText('224 stations · 344,064 elements');
-  await editor.tool('Use a real station', { Design: 'MWA tile' });
+  await editor.tool('Use a standard station', { Design: 'MWA tile' });
   expect((await editor.exported())['station/layout.txt']).toMatch(/^-1.65 -1.65\n(.*\n){15}$/);
 });
 

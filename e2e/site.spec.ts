@@ -54,9 +54,9 @@ for (const colorScheme of ['light', 'dark'])
     }
     await scan('welcome', editor.button('Open folder'));
     for (const [name, ready] of [
-      ['New', '57,344 elements'],
+      ['New model', '57,344 elements'],
       ['Import a list', 'Paste a CASA'],
-      ['Keyboard shortcuts', 'Zoom in'],
+      ['Read the manual', 'start with the'],
     ]) {
       await editor.button(name).click();
       await scan(name, page.getByRole('dialog').getByText(ready));

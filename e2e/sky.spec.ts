@@ -79,7 +79,7 @@ test('permitted beams are filled, added, dragged and deleted, and a pointing sna
   await editor.button(/^Fill with 7 beams/).click();
   await editor.field('Elevation').fill('85');
   await expect(page.getByText(/Snaps to row 0 .* 5° off/)).toBeVisible();
-  const sky = page.getByRole('img', { name: 'Permitted beams on the sky' });
+  const sky = await editor.plotArea('Permitted beams on the sky');
   await editor.drag(sky, [0.5, 0.7]);
   await editor.drag(sky, [0.5, 0.7], [0.25, 0.5]);
   await editor.cell(1, 'azimuth').click();

@@ -33,7 +33,7 @@ test('the tutorial leads from an example to a run', async ({ editor, page }, { c
   const stations = parseInt(await editor.totals().textContent());
 
   await choose('Turn each station');
-  await expect(page.getByRole('img', { name: /^station 0 after: 256 elements, turned/ })).toBeVisible();
+  await expect(page.getByRole('img', { name: /^station 0 after: 256 elements, feeds at/ })).toBeVisible();
   await editor.button(`Turn all ${stations} stations`).click();
   await expect(editor.cell(0, 'turn')).toHaveText('163.4°');
 

@@ -117,6 +117,15 @@ export class Editor {
     return readFileSync(await download.path());
   }
 
+  /** What is inside a plot's axes, for `drag`. */
+  async plotArea(label) {
+    const plot = this.page.getByRole('img', { name: label });
+    await expect(plot).toHaveAttribute('data-area');
+    const [left, top, width, height] = (await plot.getAttribute('data-area')).split(' ').map(Number);
+    const { x, y } = await plot.boundingBox();
+    return { boundingBox: () => ({ x: x + left, y: y + top, width, height }) };
+  }
+
   async savedPlot(label, format) {
     await this.button(`Save: ${label}`).click();
     return this.download(() => this.page.getByRole('dialog').getByRole('button', { name: format }).click());

@@ -1,9 +1,13 @@
-import { FEEDS } from '../model/kinds';
+import { fieldAt, fieldValues } from '../model/fields';
+import { type Feed, FEEDS, KINDS, type Place } from '../model/kinds';
+import { childFolder, pairingOf } from '../model/level';
+import { rowCount, sourceOf } from '../model/sources';
 import type { Folder } from '../model/tree';
-import { roundTo } from '../util/numbers';
+import { memoByObject } from '../util/cache';
+import { extentOf, roundTo, wrapDegrees } from '../util/numbers';
 import { counted, formatCount } from '../util/words';
 import { elementsOff } from './elements-off';
-import { spreadOf } from './spread';
+import { type Spread, spreadOf } from './spread';
 import { summarise } from './summary';
 
 /** What a station is like, at a glance. */
@@ -20,17 +24,36 @@ export interface Traits {
 
 export const tidyTurn = (degrees: number): number => roundTo(roundTo(((degrees % 360) + 360) % 360, 1) % 360, 1);
 
+/** 0° and 360° are one angle too. */
+export const isOneAngle = ({ min, max, mean }: Spread): boolean =>
+  [min, max].every((angle) => Math.abs(wrapDegrees(angle - mean)) < 1e-6);
+
+const weightRanges = memoByObject<Folder, [number, number]>();
+
+/** The least and greatest size of an element's weight, times its tile's. */
+function weightRange(folder: Folder, place: Place, feed: Feed): [number, number] {
+  return weightRanges(folder, `${place} ${feed}`, () => {
+    const pairing = pairingOf(folder, place);
+    if (pairing.mode === 'none' && !sourceOf(folder, place, KINDS.apodisation, feed)) return [1, 1];
+    const weights = fieldValues(folder, place, fieldAt(place, 'weight')!, rowCount(folder, place), feed);
+    if (pairing.mode === 'none') return extentOf(weights);
+    return extentOf(
+      Array.from(weights).flatMap((weight, row) => {
+        const tile = childFolder(pairing, place, row);
+        return tile ? weightRange(tile, 'tile', feed).map((end) => end * weight) : weight;
+      }),
+    );
+  });
+}
+
 export function traitsOf(station: Folder): Traits {
-  const [angles, ...weights] = [
-    spreadOf(station, 'station', 'feed_angle', 'x'),
-    ...FEEDS.map((feed) => spreadOf(station, 'station', 'weight', feed)),
-  ];
+  const angles = spreadOf(station, 'station', 'feed_angle', 'x');
   return {
     elements: summarise(station, 'station').elements,
     dead: elementsOff(station, 'station'),
     turn: tidyTurn(angles?.mean ?? 0),
-    hasMixedTurns: !!angles && angles.max - angles.min > 1e-6,
-    isTapered: weights.some((spread) => !!spread && spread.max - spread.min > 1e-6 * spread.max),
+    hasMixedTurns: !!angles && !isOneAngle(angles),
+    isTapered: FEEDS.map((feed) => weightRange(station, 'station', feed)).some(([min, max]) => max - min > 1e-6 * max),
   };
 }
 
@@ -39,7 +62,7 @@ export const turnInWords = ({ turn, hasMixedTurns }: Traits): string => `${hasMi
 export const describeTraits = (traits: Traits): string =>
   [
     counted(traits.elements, 'element'),
-    traits.turn !== 0 && `turned ${turnInWords(traits)}`,
+    traits.turn !== 0 && `feeds at ${turnInWords(traits)}`,
     traits.isTapered && 'tapered',
     traits.dead > 0 && `${formatCount(traits.dead)} dead`,
   ]

@@ -9,7 +9,7 @@ import { latestOnly } from '../util/latest';
 import { Cancelled, lanes } from '../workers/lane';
 import { statesFolder } from '../workers/saved-model';
 import { analyseNow } from './analysing';
-import { replayJournal, writeJournal } from './journal';
+import { replayJournal, writeJournal, type Written } from './journal';
 import { cancelOpening, install, mayReplaceModel } from './opening';
 import { openServed, servedName } from './served-model';
 
@@ -37,7 +37,7 @@ async function isOpenElsewhere(key: string): Promise<boolean> {
 let superseded: { old: string; by: string } | undefined;
 
 /** The states of the open model's history that are in its autosave. */
-let written = { key: '', ids: new Set<number>() };
+let written: Written & { key: string } = { key: '', ids: new Set<number>() };
 let isPersistenceAsked = false;
 
 async function write(session: Session, totals: string): Promise<void> {
@@ -58,7 +58,7 @@ async function write(session: Session, totals: string): Promise<void> {
     history: { at: history.at, entries: history.entries.map(({ model, ...entry }) => ({ ...entry, id: model.id })) },
     states: statesFolder(states.filter(({ id }) => !ids.has(id))),
   });
-  written = { key, ids: new Set(isWritten ? states.map(({ id }) => id) : []) };
+  written = { key, ids: new Set(isWritten ? states.map(({ id }) => id) : []), revision: history.revision };
   if (!isWritten) return write(session, totals);
   if (isPersistenceAsked || exportStateOf(session) === 'copy') return;
   // Otherwise the browser may clear its storage when the disk runs low.
@@ -154,7 +154,7 @@ export function keepAutosaving(): void {
     flush();
     const { open, selection } = useSession.getState();
     if (!open || open.key !== written.key) return;
-    writeJournal(open, written.ids);
+    writeJournal(open, written);
     quietly(() => sessionStorage.setItem(PLACE_KEY, JSON.stringify(selection)));
   };
   window.addEventListener('beforeunload', (event) => {

@@ -10,7 +10,7 @@ import { counted } from '../util/words';
 import { lanes } from '../workers/lane';
 import { analyseNow } from './analysing';
 import { editsSettled, settledModel, submitInWorker } from './gate';
-import { unfitCount } from './revising';
+import { unfitEntries } from './revising';
 import { saveFile } from './save-file';
 
 /** The model's name, without its `.tm`, for naming other exports. */
@@ -20,7 +20,7 @@ export const fixAllProblems = (): Promise<Applied | undefined> =>
   submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
 export async function mayLeaveOutUnfit(): Promise<boolean> {
-  const count = unfitCount();
+  const count = unfitEntries().length;
   if (count === 0) return true;
   const lines = [
     `${count > 1 ? 'They are' : 'It is'} not applied to the model. Mend or switch off such a step in the history.`,

@@ -244,12 +244,12 @@ interface Rewrite {
   /** They take the place of the entries from `from` on. */
   edits: readonly Edit[];
   from: number;
-  /** They are a recipe's steps, and are all to be gone through. */
-  isRecipe?: boolean;
+  /** The entry to end at, if it is not the present one. */
+  goesTo?: number;
   isPreviewed?: boolean;
 }
 
-async function rewrite({ label, edits, from, isRecipe, isPreviewed }: Rewrite): Promise<string[] | undefined> {
+async function rewrite({ label, edits, from, goesTo, isPreviewed }: Rewrite): Promise<string[] | undefined> {
   const { history } = useSession.getState().open!;
   const requireSameHistory = (): void => {
     const objection = objectionToBase(currentModel(history), { isPreviewed });
@@ -262,7 +262,6 @@ async function rewrite({ label, edits, from, isRecipe, isPreviewed }: Rewrite): 
       model: history.entries[from - 1].model,
       earlier: stepsSoFar({ ...history, at: from - 1 }),
       edits,
-      isOneRun: isRecipe,
     };
     const { states, notes, ...outcome } = await runTask(
       'Replaying the steps',
@@ -278,7 +277,7 @@ async function rewrite({ label, edits, from, isRecipe, isPreviewed }: Rewrite): 
         view: NOTHING_SELECTED,
       })),
     ];
-    showHistory(revised(history, label, entries, isRecipe ? entries.length - 1 : history.at));
+    showHistory(revised(history, label, entries, goesTo ?? history.at));
     return notes;
   } catch (error) {
     return void report(error);

@@ -86,6 +86,10 @@ async function startAsObserved({ key, history, supplied }: OpenModel): Promise<v
 /** The last session whose model was read in full. */
 let fallback: Session | undefined;
 
+/** A fit has the whole window, which the next model must not inherit. */
+const leaveFit = (): void =>
+  void (useUi.getState().patternInput && useUi.setState({ patternInput: null, dock: 'normal' }));
+
 export const cancelOpening = (): void => lanes.model.cancel();
 
 /** With few cores, a busy worker would halve the speed of the first picture. A hidden tab never paints. */
@@ -123,7 +127,8 @@ export async function install(arrival: Arrival): Promise<string> {
     const analysis = await lanes.model.call('finishReading', { model, outside, original, version, surveys });
     showAnalysis(analysis, { model, version, key });
   });
-  useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], patternInput: null, treeQuery: '' });
+  leaveFit();
+  useUi.setState({ tool: null, dialog: null, openFile: null, notices: [], treeQuery: '' });
   useSession.setState({
     open,
     ...NO_PREVIEW,
@@ -261,7 +266,8 @@ export function renameModel(given: string): string | undefined {
 
 export async function closeModel(): Promise<void> {
   if (!(await mayReplaceModel())) return;
-  useUi.setState({ tool: null, openFile: null, patternInput: null });
+  leaveFit();
+  useUi.setState({ tool: null, openFile: null });
   useSession.setState({ open: null, ...NO_PREVIEW, selection: NOTHING_SELECTED });
 }
 

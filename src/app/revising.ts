@@ -1,6 +1,7 @@
+import { rootLevel } from '../model/level';
 import type { Folder } from '../model/tree';
 import type { Step } from '../steps/all-steps';
-import { appliedSteps, type Edit, isApplied } from '../steps/history';
+import { appliedSteps, type Edit, type History, isApplied, withoutDesignNames } from '../steps/history';
 import { inputBeside, inputsOf, nameInPath, type StepInput, withInputPaths } from '../steps/recipe';
 import { AWAITED, awaitedInputs, numberingOf } from '../steps/replay';
 import { settleDrafts } from '../store/drafts';
@@ -11,7 +12,17 @@ import { rewriteHistory, stepSources, supply } from './gate';
 
 /** Changes to the history itself: a step is changed or switched off, or a recipe is added, and the later steps replay. */
 
-const allEdits = (): readonly Edit[] => (settleDrafts(), useSession.getState().open!.history.entries);
+const historyNow = (): History<unknown> => (settleDrafts(), useSession.getState().open!.history);
+
+/** As a saved recipe would have them. */
+function allEdits(): Edit[] {
+  const history = historyNow();
+  return history.entries.map((entry, index) => ({ ...entry, steps: withoutDesignNames(history, index) }));
+}
+
+/** What a design's name means depends on the steps that split it, so with a type map all of them are replayed. */
+const firstToReplay = (index: number): number =>
+  historyNow().entries.some(({ model }) => rootLevel(model).pairing.typeMap) ? 1 : index;
 
 /** Each edit remembers what its row numbers meant when it was made. */
 const numbered = (edits: readonly Edit[], from: number): Edit[] =>
@@ -22,13 +33,15 @@ const numbered = (edits: readonly Edit[], from: number): Edit[] =>
     numbering: numbering ?? numberingOf(appliedSteps(edits.slice(1, from + at)), steps),
   }));
 
-export function unfitCount(): number {
-  const { entries, at } = useSession.getState().open!.history;
-  return entries.slice(0, at + 1).filter(({ unfit }) => unfit).length;
+export const editsToReplay = (): Edit[] => numbered(allEdits(), 1);
+
+export function unfitEntries(): Edit[] {
+  const { entries, at } = historyNow();
+  return entries.slice(0, at + 1).filter(({ unfit }) => unfit);
 }
 
 function tell(done: string, notes: readonly string[]): void {
-  const count = unfitCount();
+  const count = unfitEntries().length;
   const unfit =
     count > 0 ? `${counted(count, 'step')} ${count > 1 ? 'do' : 'does'} not fit, and the history says why.` : '';
   notify([done, unfit, ...notes.slice(0, 3).map((note) => clipped(note, 200))].filter(Boolean).join(' '));
@@ -36,9 +49,10 @@ function tell(done: string, notes: readonly string[]): void {
 
 /** Resolves to whether it was done. */
 export async function reviseEntry(index: number, label: string, change: Partial<Edit>): Promise<boolean> {
-  const [first, ...later] = numbered(allEdits(), index);
+  const from = firstToReplay(index);
+  const edits = numbered(allEdits(), from).map((edit, at) => (from + at === index ? { ...edit, ...change } : edit));
   const isPreviewed = useUi.getState().tool === 'revise';
-  const notes = await rewriteHistory({ label, from: index, edits: [{ ...first, ...change }, ...later], isPreviewed });
+  const notes = await rewriteHistory({ label, from, edits, isPreviewed });
   const replayed = allEdits()
     .slice(index + 1)
     .filter(isApplied).length;
@@ -79,7 +93,7 @@ export async function addRecipe(name: string, steps: readonly Step[], beside: Fo
       ...edit,
       isOff: (isEdited && goesBack(edit.steps[0])) || undefined,
     })),
-    isRecipe: true,
+    goesTo: from + steps.length - 1,
     isPreviewed: true,
   });
   if (!notes) return;
@@ -93,7 +107,7 @@ export async function addRecipe(name: string, steps: readonly Step[], beside: Fo
 
 /** The names of the files that the history's steps are waiting for. */
 export const awaitedNames = (): string[] =>
-  useSession.getState().open ? awaitedInputs(allEdits().flatMap(({ steps }) => steps)).map(nameInPath) : [];
+  useSession.getState().open ? awaitedInputs(unfitEntries().flatMap(({ steps }) => steps)).map(nameInPath) : [];
 
 export async function supplyAwaited(unpack: (steps: readonly Step[]) => Promise<Folder>): Promise<void> {
   const plain = (input: StepInput): string => input.path.slice(AWAITED.length);
@@ -106,7 +120,7 @@ export async function supplyAwaited(unpack: (steps: readonly Step[]) => Promise<
       ),
     );
   const pathOf = supplier(inputsOf(waiting), await unpack(waiting));
-  const from = allEdits().findIndex(waits);
+  const from = firstToReplay(allEdits().findIndex(waits));
   const withInputs = (step: Step): Step =>
     withInputPaths(step, (input) =>
       input.path.startsWith(AWAITED) ? pathOf({ ...input, path: plain(input) }) : input.path,
@@ -116,5 +130,5 @@ export async function supplyAwaited(unpack: (steps: readonly Step[]) => Promise<
     from,
     edits: numbered(allEdits(), from).map((edit) => ({ ...edit, steps: edit.steps.map(withInputs) })),
   });
-  if (notes) tell('The steps that needed the files have run.', notes);
+  if (notes) tell('The steps that were waiting now have the files.', notes);
 }

@@ -115,9 +115,12 @@ function placeLocal(
   }
   if (site) return { site, rows: [...points] };
   if (!origin)
-    throw new Question('The coordinates count from a site that the file does not give.', 'site', 'Give it with', [
-      'LON,LAT,ALT',
-    ]);
+    throw new Question(
+      'The positions are measured from a site, and the file does not say where that is.',
+      'site',
+      'Give it with',
+      ['LON,LAT,ALT'],
+    );
   // CASA measures heights from the ellipsoid. Raising the site along its own vertical moves nothing.
   const height = Math.round(medianOf(points.map((point) => point[2])));
   if (Math.abs(height) < 50) return { site: origin, rows: [...points] };

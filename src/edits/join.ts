@@ -73,3 +73,6 @@ export function joinedValues(
       ),
   };
 }
+
+export const hasTurns = ({ columns }: Reading): boolean =>
+  columns.some(({ quantity }) => quantity?.id === TURN_ANGLE.id);

@@ -20,7 +20,7 @@ export function setListRows(
   }
   const source = sourceOf(folder, place, kind);
   if (!source && [...changes.keys()].some((row) => row >= fallback.length))
-    refuse(`There is no such row of ${kind.label.toLowerCase()}.`);
+    refuse(`There is no such row in the list “${kind.label}”.`);
   if (!source)
     return withFile(
       folder,

@@ -59,7 +59,7 @@ export function setFrequencies(model: Folder, frequencies: readonly number[]): F
 export function deleteFrequencies(model: Folder, rows: readonly number[]): Folder {
   const old = frequenciesOf(model);
   if (rows.some((row) => row >= old.length))
-    refuse(`There are only ${counted(old.length, 'noise frequency', 'noise frequencies')}.`);
+    refuse(`There is no such row: the model has ${counted(old.length, 'noise frequency', 'noise frequencies')}.`);
   const kept = range(old.length).filter((row) => !rows.includes(row));
   return kept.length === 0
     ? setFrequencies(model, [])

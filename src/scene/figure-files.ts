@@ -16,7 +16,7 @@ const PAPER: Theme = { ...LIGHT, background: 0xffffff, text: 0x111111 };
 const PIXELS_PER_MM = 96 / 25.4;
 export const DOTS_PER_INCH = 300;
 
-export const sheetOf = ({ title, millimetres }: Page): Sheet => ({
+const sheetOf = ({ title, millimetres }: Page): Sheet => ({
   theme: PAPER,
   title: title.trim() || undefined,
   width: millimetres[0] * PIXELS_PER_MM,

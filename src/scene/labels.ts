@@ -91,7 +91,7 @@ export function clusterName(names: readonly string[]): string {
   const [stem] = stems;
   return stems.size === 1 && stem
     ? `${clipped(stem, 20)} (${names.length})`
-    : `${clipped(names[0], 20)} +${names.length - 1}`;
+    : `${clipped(names[0], 20)} and ${names.length - 1} more`;
 }
 
 function textOf({ group: { level }, row, members }: Mark): string {

@@ -1,3 +1,4 @@
+import { RecentCache } from '../util/cache';
 import { extentOf, range } from '../util/numbers';
 import { formatLength } from '../util/words';
 import { buildPicture, type PictureInput } from './build-picture';
@@ -48,9 +49,13 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
         Math.max(height - 50, height / 2) / Math.max(top - bottom, 20),
       ),
   });
+  let built = '';
+  const legends = new RecentCache<string, LegendKey[]>(20, () => 1);
   const buildFor = (area: Size, theme: PictureInput['theme']): PictureInput => {
     const input = { ...base, width: area.width, height: area.height, theme, camera: cameraFor(area) };
-    buildPicture(list, input);
+    const key = JSON.stringify([area.width, area.height, theme]);
+    if (key !== built) buildPicture(list, input);
+    built = key;
     return input;
   };
   const isFlat = view.camera.tilt === 0;
@@ -66,17 +71,24 @@ export function mapFigure(view: PictureInput, hasLabels: boolean): Figure {
       });
       return isFlat ? [axis('East', 0), axis('North', 1)] : undefined;
     },
-    legend(theme, sheet) {
-      // What needs a key depends on how large things are drawn.
-      buildFor(sheet, theme);
-      const keys: [isShown: boolean, LegendKey][] = [
-        [list.hasDipoles, { label: 'X feed', style: 'thick', colour: cssColour(colouring ? theme.text : theme.feedX) }],
-        [list.hasDipoles, { label: 'Y feed', style: 'line', colour: cssColour(colouring ? theme.text : theme.feedY) }],
-        [list.dead.length > 0, { label: 'dead element', style: 'dead', colour: cssColour(theme.dead) }],
-        [list.hasWhiskers, { label: 'to true position', style: 'line', colour: cssColour(theme.whisker) }],
-      ];
-      return keys.flatMap(([isShown, key]) => (isShown ? key : []));
-    },
+    legend: (theme, sheet) =>
+      legends.get(`${sheet.width} ${sheet.height}`, () => {
+        // What needs a key depends on how large things are drawn.
+        buildFor(sheet, theme);
+        const keys: [isShown: boolean, LegendKey][] = [
+          [
+            list.hasDipoles,
+            { label: 'X feed', style: 'thick', colour: cssColour(colouring ? theme.text : theme.feedX) },
+          ],
+          [
+            list.hasDipoles,
+            { label: 'Y feed', style: 'line', colour: cssColour(colouring ? theme.text : theme.feedY) },
+          ],
+          [list.dead.length > 0, { label: 'dead element', style: 'dead', colour: cssColour(theme.dead) }],
+          [list.hasWhiskers, { label: 'to true position', style: 'line', colour: cssColour(theme.whisker) }],
+        ];
+        return keys.flatMap(([isShown, key]) => (isShown ? key : []));
+      }),
     paint(pen, frame) {
       const { width, height, theme } = frame;
       const input = buildFor(frame, isFlat ? { ...theme, grid: theme.background, axis: theme.grid } : theme);

@@ -109,10 +109,10 @@ export const appliedSteps = (edits: readonly Edit[]): Step[] => edits.filter(isA
 export const stepsSoFar = <View>({ entries, at }: History<View>): Step[] => appliedSteps(entries.slice(1, at + 1));
 
 /** The last station on a design answers to the design's name, which in one run of steps would also mean those split off it. */
-function withoutDesignNames<View>({ entries }: History<View>, index: number): Step[] {
-  const steps = appliedSteps([entries[index]]);
+export function withoutDesignNames<View>({ entries }: History<View>, index: number): Step[] {
+  const { steps } = entries[index];
   const [before, ...earlier] = entries.slice(0, index).toReversed();
-  if (!before || !rootLevel(before.model).pairing.typeMap) return [...steps];
+  if (!before || !isApplied(entries[index]) || !rootLevel(before.model).pairing.typeMap) return [...steps];
   const certain = (key: StationKey): StationKey => {
     const rows = String(key).includes('*') ? [] : stationsNamed(before.model, key);
     return rows.length === 1 && earlier.some(({ model }) => stationsNamed(model, key).length > 1) ? rows[0] : key;
@@ -126,4 +126,6 @@ function withoutDesignNames<View>({ entries }: History<View>, index: number): St
 
 /** With the step that made the model, if one did. */
 export const recipeSoFar = <View>(history: History<View>): Step[] =>
-  range(history.at + 1).flatMap((index) => withoutDesignNames(history, index));
+  range(history.at + 1).flatMap((index) =>
+    isApplied(history.entries[index]) ? withoutDesignNames(history, index) : [],
+  );

@@ -14,15 +14,14 @@ const MAPPED = modelOf({
   'remote/layout.txt': '0 0\n4 0\n',
 });
 
-const run = (edits, isOneRun = false) =>
+const run = (edits, model = MAPPED) =>
   replay({
-    model: MAPPED,
-    original: MAPPED,
+    model,
+    original: model,
     supplied: folderOf(),
     rearranged: { root: false, below: false },
     earlier: [],
     edits: edits.map((edit) => ({ label: '', ...edit })),
-    isOneRun,
   });
 
 const STEPS = [
@@ -39,10 +38,7 @@ test("a recipe's entries give the model that the fitting steps give as one run, 
     fc.property(
       fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.boolean()), { minLength: 1, maxLength: 6 }),
       (chosen) => {
-        const { edits, models } = run(
-          chosen.map(([step, isOff]) => ({ steps: [step], isOff })),
-          true,
-        );
+        const { edits, models } = run(chosen.map(([step, isOff]) => ({ steps: [step], isOff })));
         const fitting = chosen.flatMap(([step, isOff]) => (isOff || step.do === 'keep' ? [] : step));
         const wanted = contentsOf(after(MAPPED, ...fitting));
         expect(appliedSteps(edits)).toHaveLength(fitting.length);
@@ -62,4 +58,46 @@ test('a step by row number waits while the steps that set the rows differ, and n
   const { edits } = run([{ steps: [remove], isOff: true }, later]);
   expect(edits[1].unfit).toMatchObject({ allow: [] });
   expect(textAt(run([{ steps: [remove] }, edits[1]]).models[1], 'layout.txt')).toBe('101 0\n200 0\n300 0\n');
+});
+
+const ROOT = {
+  'position.txt': SITE,
+  'layout.txt': '200 0\n100 0\n0 0\n',
+  'noise_frequencies.txt': '1e8\n2e8\n',
+  'rms.txt': '1\n2\n',
+};
+const NUMBERED = modelOf({
+  ...ROOT,
+  ...Object.fromEntries([0, 1, 2].map((row) => [`station00${row}/layout.txt`, '0 0\n1 0\n'])),
+  'station000/permitted_beams.txt': '0 90\n0 60\n',
+});
+const raise = (station) => ({ do: 'set', stations: [station], values: { up: 7 } });
+
+test.each([
+  [{ do: 'reorder', stations: ['station002'], to: 0 }, raise('station000')],
+  [{ do: 'scale', factor: 0.9 }, { do: 'delete', where: 'r > 190' }, raise(1)],
+  [
+    { do: 'delete-frequencies', rows: [0] },
+    { do: 'rms', rows: [0], jansky: [22] },
+  ],
+  [
+    { do: 'arrange-beams', at: [0], beams: [1] },
+    { do: 'move-beams', at: [0], rows: [0], beams: [[0, 50]] },
+  ],
+  [
+    { do: 'delete', at: [0], rows: [0] },
+    { do: 'set', at: [0], rows: [0], values: { gain: 0 } },
+  ],
+])('the last step fits after %j, and waits without it', (...steps) => {
+  const edits = steps.map((step, at) => ({ steps: [step], numbering: numberingOf(steps.slice(0, at), [step]) }));
+  expect(run(edits, NUMBERED).edits.at(-1).unfit).toBeUndefined();
+  expect(run(edits.with(0, { ...edits[0], isOff: true }), NUMBERED).edits.at(-1).unfit).toMatchObject({ allow: [] });
+});
+
+test('a design that is split on the way does not make a later step by number wait', () => {
+  const steps = [STEPS[0], { do: 'keep', stations: ['core*'] }, raise(0)];
+  const { edits } = run(
+    steps.map((step, at) => ({ steps: [step], numbering: numberingOf(steps.slice(0, at), [step]) })),
+  );
+  expect(appliedSteps(edits)).toHaveLength(3);
 });

@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { fileOf } from '../model/file';
 import { resolveModel } from '../model/resolve';
 import { folderOf, treeOf } from '../model/tree';
-import { codesOf, modelOf, problemsOf, simpleModel, SITE } from '../testing/models';
+import { codesOf, modelOf, problemsOf, simpleModel, SITE, textAt } from '../testing/models';
 import { workbookOf } from '../testing/tables';
+import { applySteps } from './apply';
 import { inputBeside, runRecipe, withTarsUnpacked } from './recipe';
 import { withSupplied } from './supplied';
 
@@ -128,3 +129,24 @@ test.each([
 ])('%j is no such warning', (header) =>
   expect(codesOf(simpleModel({ 'layout.txt': `${header}\n0 0\n100 0\n0 100\n` }))).not.toContain('header-unit'),
 );
+
+test('a joined angle is added to the turn, or with turnsTo replaces it', () => {
+  const turned = modelOf({
+    'position.txt': '0 0\n',
+    'layout.txt': '0 0\n',
+    'A/layout.txt': '0 2\n',
+    'A/feed_angle.txt': '90\n',
+  });
+  const joined = (more) => applySteps(turned, [{ do: 'join', table: 'name,angle\nA,180', ...more }]).edited;
+  const numbers = (model, name) =>
+    textAt(model, `A/${name}.txt`)
+      .trim()
+      .split(/[\s,]+/)
+      .map(Number);
+  expect([(numbers(joined(), 'feed_angle')[0] + 360) % 360, numbers(joined(), 'layout')]).toEqual([270, [0, -2]]);
+  expect([
+    Math.abs(numbers(joined({ turnsTo: true }), 'feed_angle')[0]),
+    numbers(joined({ turnsTo: true }), 'layout'),
+  ]).toEqual([180, [-2, 0]]);
+  expect(() => joined({ turnsTo: true, table: 'name,up\nA,1' })).toThrow('No column turns stations');
+});

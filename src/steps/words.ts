@@ -1,6 +1,7 @@
 import { fieldAt } from '../model/fields';
+import { quotedNames } from '../model/station-names';
 import { entriesOf, isActive, type Key, type Values } from '../util/keys';
-import { capitalised, clipped, counted } from '../util/words';
+import { capitalised, clipped, counted, formatFigure } from '../util/words';
 import { checkStep, definitionOf, type Step } from './all-steps';
 import { nameInPath } from './recipe';
 import { placeOfTarget, type Target } from './target';
@@ -10,8 +11,14 @@ import { placeOfTarget, type Target } from './target';
 export const titleOf = (step: Step): string =>
   definitionOf(step).menu?.title ?? capitalised(step.do.replaceAll('-', ' '));
 
+/** For a step that cannot be described, since its stations are not in the model. */
+export function titleWithStations(step: Step): string {
+  const { stations } = step as Target;
+  return titleOf(step) + (stations ? `: ${quotedNames(stations)}` : '');
+}
+
 const withItsUnit = (value: unknown, unit = ''): string =>
-  `${value}${/^[°%]?$/.test(unit) ? unit : unit === '×' ? '' : ` ${unit}`}`;
+  `${typeof value === 'number' ? formatFigure(value, 12) : value}${/^[°%]?$/.test(unit) ? unit : unit === '×' ? '' : ` ${unit}`}`;
 
 function valueInWords(name: string, { type, label, unit, options }: Key, value: unknown): string | undefined {
   if (type === 'flag') return value ? label : undefined;
@@ -19,7 +26,11 @@ function valueInWords(name: string, { type, label, unit, options }: Key, value: 
     return `From ${nameInPath(String(value).replace(/^\w+:/, ''))}`;
   if (type === 'lines') return `A table of ${counted(String(value).trim().split('\n').length, 'line')}`;
   if (name === 'offset')
-    return `By ${(value as number[]).map((metres, axis) => `${metres} m ${['east', 'north', 'up'][axis]}`).join(', ')}`;
+    return `By ${(value as number[]).map((metres, axis) => `${withItsUnit(metres, 'm')} ${['east', 'north', 'up'][axis]}`).join(', ')}`;
+  if (name === 'hertz' || name === 'jansky') {
+    const numbers = [value as number[]].flat().map((each) => formatFigure(name === 'hertz' ? each / 1e6 : each, 6));
+    return `${clipped(numbers.join(', '), 80)} ${name === 'hertz' ? 'MHz' : 'Jy'}`;
+  }
   if (typeof value === 'object' || label.length > 40) return undefined;
   return `${label}: ${clipped(options?.find(([option]) => option === value)?.[1] ?? withItsUnit(value, unit), 80)}`;
 }

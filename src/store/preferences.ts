@@ -27,7 +27,7 @@ const INITIAL: Preferences = {
   showLabels: true,
   treeWidth: 220,
   inspectorWidth: 296,
-  plotHeight: 320,
+  plotHeight: 310,
   plotWidth: 780,
 };
 

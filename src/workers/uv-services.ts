@@ -104,7 +104,7 @@ function* viewUv({ model, before, track, zoom, half, selected, isLogarithmic }: 
     ),
     now,
     before: earlier,
-    highlight: selected.length > 0 ? grids[0].image(selected) : undefined,
+    highlight: selected.length > 0 && selected.length <= arrays[0].length / 2 ? grids[0].image(selected) : undefined,
     samples: track.hourAngles.length * (track.channels?.length ?? 1) * now.baselines,
   };
 }

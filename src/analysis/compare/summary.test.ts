@@ -23,6 +23,16 @@ test.each([
   [TILED, [{ do: 'set', at, rows: [1], values: { gain: 0 } }], '2 off'],
   [PLAIN, [{ do: 'rotate', at, angle: 30, turnsFeeds: false }], 'turned 30° without its feeds'],
   [PLAIN, [{ do: 'set', at, values: { feed_angle: 45 } }], 'feeds turned 45°'],
+  [TILED, [{ do: 'set', at, rows: [0, 1], values: { gain: [0, 0.5] } }], '2 off, 2 gains changed, by up to 1'],
+  [
+    TILED,
+    [
+      { do: 'set', at, values: { weight: 0.5 } },
+      { do: 'set', at: [0, 0], shared: true, values: { weight_phase: 10 } },
+    ],
+    'weights changed',
+  ],
+  [PLAIN, [{ do: 'translate', at, rows: [1], north: 0.00005 }], '1 element moved 0.05 mm'],
   [PLAIN, [{ do: 'mirror', at }], '2 elements moved'],
   [PLAIN, [{ do: 'translate', at, rows: [1], east: 0.5 }], '1 element moved 0.5 m'],
   [PLAIN, [{ do: 'delete', at, rows: [1] }], '3 elements in place of 4 elements'],

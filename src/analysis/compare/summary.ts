@@ -1,4 +1,4 @@
-import { KINDS } from '../../model/kinds';
+import { FEEDS, KINDS } from '../../model/kinds';
 import { childLevel, hasTiles, type Level, rowNoun } from '../../model/level';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
@@ -41,7 +41,16 @@ function turnBetween(now: Level, before: Level): number | undefined {
     across += cell(b, row, 0) * cell(a, row, 1) - cell(b, row, 1) * cell(a, row, 0);
   }
   const angle = Math.atan2(across, along);
-  return isTurnedBy(angle, now, before) ? angle / DEGREE : undefined;
+  return tidyTurn(angle / DEGREE) !== 0 && isTurnedBy(angle, now, before) ? angle / DEGREE : undefined;
+}
+
+/** The tiles and elements that have a gain of 0 themselves. */
+function rowsOff(level: Level): number {
+  const gains = FEEDS.map((feed) => tableIn(level.folder, level.place, KINDS.gain, feed));
+  return range(level.rows).reduce((count, row) => {
+    const tile = hasTiles(level) ? childLevel(level, row) : undefined;
+    return count + Number(gains.some((table) => cell(table, row, 0) === 0)) + (tile ? rowsOff(tile) : 0);
+  }, 0);
 }
 
 export function summariseChange(
@@ -86,7 +95,7 @@ export function summariseChange(
       phrases.push(is.isTapered === was.isTapered ? 'weights changed' : is.isTapered ? 'tapered' : 'no longer tapered');
     const off = is.elements === was.elements ? is.dead - was.dead : 0;
     if (off !== 0) phrases.push(`${formatCount(Math.abs(off))} ${off > 0 ? 'off' : 'back on'}`);
-    if (off !== 0 && (left.get('gain')?.count ?? 0) <= Math.abs(off)) take('gain');
+    if (off !== 0 && (left.get('gain')?.count ?? 0) <= Math.abs(rowsOff(now) - rowsOff(before))) take('gain');
   }
   return [...phrases, ...Array.from(left.values(), (each) => describeDifference(each, 'changed'))].join(', ');
 }

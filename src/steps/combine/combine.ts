@@ -129,7 +129,8 @@ const takeDesign = defineStep({
 
 const take = defineStep({
   id: 'take',
-  about: 'Takes over a difference from another model. Stations are paired as by `diff`.',
+  about:
+    'Copies something that differs from another model into this one, such as the place or the values of a station. Stations are paired as by `diff`.',
   target: 'model',
   keys: {
     from: FROM,

@@ -33,7 +33,8 @@ function requireSafe(model: Folder, path: string): string {
 
 const revert = defineStep({
   id: 'revert',
-  about: 'Takes a file or folder back to the model as opened, with whatever is paired with it.',
+  about:
+    'Restores a file or folder to how it was when the model was opened. Files whose rows must match it are restored too.',
   target: 'model',
   keys: { path: optionalText('text', 'What to revert. Without it, everything') },
   describe: ({ path }) => `Revert ${path ?? 'everything'}`,

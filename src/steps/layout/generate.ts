@@ -47,7 +47,7 @@ function replaceRows(level: Level, positions: readonly Vector[]): Folder {
 export const GENERATE_STEP = defineStep({
   id: 'generate',
   about:
-    'Makes a layout of a given shape, in place of the present one or in addition to it. Replacing drops the old rows’ names, gains, gain table, weights and angles, and hands out their designs in turn. Adding keeps them all, so a core plus arms is two steps.',
+    'Makes a layout of a given shape, in place of the present one or in addition to it. Replacing drops the old rows’ names, gains, gain table, weights and angles, and the new rows take the old designs in turn. Adding keeps them all, so a core plus arms is two steps.',
   menu: {
     title: 'Generate a layout',
     summary: 'Grids, rings, spirals or a random core',

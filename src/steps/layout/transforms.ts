@@ -119,7 +119,7 @@ const rotate = defineStep({
 
 export const TURN_STEP = defineStep({
   id: 'turn-stations',
-  about: 'Turns every station about its own centre, by an angle of its own. Each gets its own folder.',
+  about: 'Turns each station about its own centre, by an angle of its own. Each gets its own folder.',
   menu: {
     group: 'stations',
     title: 'Turn each station',

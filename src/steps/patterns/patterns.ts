@@ -32,7 +32,7 @@ export const FIT_KEYS = {
   type: TYPE,
   amplitudes: optional(
     choiceKey(
-      'Gain, dBi',
+      'Read dBi as',
       [
         ['field', 'True field'],
         ['oskar', "OSKAR's reading"],

@@ -7,6 +7,7 @@ import { choiceKey, seedKey, textKey } from '../../util/keys';
 import { roundTo } from '../../util/numbers';
 import { clipped, withUnit } from '../../util/words';
 import { defineStep } from '../define';
+import { feedInWords } from '../target';
 
 export const FORMULA_STEP = defineStep({
   id: 'formula',
@@ -34,7 +35,7 @@ export const FORMULA_STEP = defineStep({
   mayIgnoreFeed: (_, place) => place === 'root',
   isRandom: ({ formula }) => isRandomFormula(formula),
   stream: ({ field }) => field,
-  describe: ({ field, formula }, target) => `Set ${field} = ${clipped(formula)} for ${target}`,
+  describe: (step, target) => `Set ${step.field} = ${clipped(step.formula)}${feedInWords(step)} for ${target}`,
   edit({ field: id, formula }, { level, rows, feed, random }) {
     const field = requireField(level.place, id);
     requireOwnColumn(level, field);

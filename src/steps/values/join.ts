@@ -1,14 +1,19 @@
+import { spreadOf } from '../../analysis/spread';
+import { isOneAngle } from '../../analysis/traits';
 import { elementValues, readElementTable } from '../../edits/element-table';
-import { joinedValues, readJoinTable } from '../../edits/join';
+import { hasTurns, joinedValues, readJoinTable } from '../../edits/join';
 import { type NamedRows, requireMatched } from '../../edits/named-rows';
 import { isOfElements } from '../../formats/table-purpose';
 import { Question } from '../../formats/table/question';
 import { type Reading, summaryOf } from '../../formats/table/reading';
 import { fieldAt } from '../../model/fields';
+import { childFolder, rootLevel } from '../../model/level';
+import { stationName } from '../../model/station-names';
 import { baseName, type Folder } from '../../model/tree';
 import { refuse } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { choiceKey, optional, optionalText, type Values } from '../../util/keys';
+import { choiceKey, flagKey, optional, optionalText, type Values } from '../../util/keys';
+import { addDecimals } from '../../util/numbers';
 import { defineStep } from '../define';
 import { TURN_STEP } from '../layout/transforms';
 import { runStep } from '../run-step';
@@ -35,8 +40,24 @@ function stepsFor(stations: readonly number[], values: readonly Record<string, n
   ];
 }
 
-function stationSteps({ byStation, valuesOf }: ReturnType<typeof joinedValues>): Values[] {
-  const rows = Array.from(byStation, ([station, row]) => [station, valuesOf(row)] as const);
+/** Takes the turn that a station already has off its angle. */
+function lessPresentTurn(model: Folder, station: number, values: Record<string, number>): Record<string, number> {
+  const id = Object.keys(values).find((each) => each.startsWith('turn'));
+  const folder = childFolder(rootLevel(model).pairing, 'root', station);
+  const angles = id && folder && spreadOf(folder, 'station', 'feed_angle', 'x');
+  if (!angles) return values;
+  if (!isOneAngle(angles))
+    refuse(`The feeds of ${stationName(model, station)} point different ways, so it has no one turn to replace.`);
+  return { ...values, [id]: addDecimals(values[id], -angles.min) };
+}
+
+/** With `turnedIn`, an angle is the turn that a station of that model is to end with. */
+function stationSteps({ byStation, valuesOf }: ReturnType<typeof joinedValues>, turnedIn?: Folder): Values[] {
+  const rows = Array.from(
+    byStation,
+    ([station, row]) =>
+      [station, turnedIn ? lessPresentTurn(turnedIn, station, valuesOf(row)) : valuesOf(row)] as const,
+  );
   return [...groupBy(rows, ([, values]) => Object.keys(values).join()).values()].flatMap((group) =>
     stepsFor(
       group.map(([station]) => station),
@@ -60,6 +81,7 @@ export const JOIN_STEP = defineStep({
       ]),
     ),
     names: optionalText('text', 'The heading of the names. The default is the column with most of them'),
+    turnsTo: optional(flagKey('An angle is the turn that its station ends with, and is not added to the present one')),
     ...TABLE_KEYS,
     skipsUnmatched: SKIPS_UNMATCHED,
   },
@@ -74,6 +96,7 @@ export const JOIN_STEP = defineStep({
     }
     const { steps, model: start } = withTableText(step, step.table ?? '', context.supplied, (text) => {
       const reading = (step.inside ? readElementTable : readJoinTable)(before, text, step);
+      if (step.turnsTo && !hasTurns(reading)) refuse('No column turns stations, so "turnsTo" would have no effect.');
       if (step.inside) {
         const listed = elementValues(before, reading);
         accept(reading, listed);
@@ -83,7 +106,7 @@ export const JOIN_STEP = defineStep({
         throw new Question('Its lines are elements, and not stations.', 'inside', 'To set those, add', ['station']);
       const joined = joinedValues(before, reading);
       accept(reading, joined);
-      return { steps: stationSteps(joined), model: before };
+      return { steps: stationSteps(joined, step.turnsTo ? before : undefined), model: before };
     });
     return steps.reduce<Folder>(
       (model, { do: id, ...given }) =>

@@ -44,7 +44,11 @@ export const SET_STEP = defineStep({
   describe(step, target) {
     const ids = Object.keys(step.values);
     const what =
-      ids.length === 1 ? requireField(placeOfTarget(step), ids[0]).label.toLowerCase() : counted(ids.length, 'column');
+      ids.join() === 'up'
+        ? 'the height'
+        : ids.length === 1
+          ? requireField(placeOfTarget(step), ids[0]).label.toLowerCase()
+          : counted(ids.length, 'column');
     return `Set ${what}${step.feed && step.feed !== 'both' ? ` ${step.feed.toUpperCase()}` : ''} of ${target}`;
   },
   edit({ values }, { level, listed, feed }) {

@@ -122,7 +122,6 @@ const switchOff = defineStep({
     verb: 'Switch off some of',
     verbInside: 'Switch off elements in',
     keywords: 'kill dead failed antennas fraction flag',
-    shows: () => 'gain',
   },
   target: 'rows',
   isInsideOnly: true,

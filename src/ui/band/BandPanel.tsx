@@ -4,6 +4,7 @@ import { observe, useObserving } from '../../store/observing';
 import { showTab } from '../../store/ui';
 import { evenlySpaced, range, roundTo } from '../../util/numbers';
 import { formatFigure } from '../../util/words';
+import { lanes } from '../../workers/lane';
 import { QuantityInput, SubjectNotes, useSubjects } from '../beam/subjects';
 import { BeforeControls } from '../before';
 import { NumberInput, Segmented } from '../controls/inputs';
@@ -76,9 +77,9 @@ export default function BandPanel(): JSX.Element {
   const xs = useStable(
     isFrequency ? evenlySpaced(firstMegahertz, lastMegahertz, points).sort((a, b) => a - b) : ZENITH_ANGLES,
   );
-  const { result, error, isStale } = useLatest(
-    useMemo(() => (now ? sweepJob(axis, xs, { now, before }) : null), [axis, xs, now, before]),
-  );
+  const job = useMemo(() => (now ? sweepJob(axis, xs, { now, before }) : null), [axis, xs, now, before]);
+  const [stopped, stop] = useState<object>();
+  const { result, error, isStale } = useLatest(job === stopped ? null : job);
   if (!now) return <p className="empty">There is no station to show. Add one, or see the Problems panel.</p>;
   const sweep = result?.xs === xs ? result : undefined;
   const showBeam = (x: number): void => {
@@ -129,7 +130,16 @@ export default function BandPanel(): JSX.Element {
           <PointingInputs hasElevation={isFrequency} />
           <p className="muted">
             {isStale ? (
-              <progress aria-label="Beams worked out" max={xs.length} value={sweep?.now.filter(Boolean).length ?? 0} />
+              <>
+                <progress
+                  aria-label="Beams worked out"
+                  max={xs.length}
+                  value={sweep?.now.filter(Boolean).length ?? 0}
+                />
+                <button className="link" onClick={() => (stop(() => job!), lanes.physics.cancel())}>
+                  Cancel
+                </button>
+              </>
             ) : (
               'Click a point to see its beam.'
             )}
@@ -154,7 +164,9 @@ export default function BandPanel(): JSX.Element {
             ))}
           </div>
         ) : (
-          <p className="empty">{error ?? 'Working out the beams…'}</p>
+          <p className="empty">
+            {error ?? (job === stopped ? 'Cancelled. Change a value to start again.' : 'Working out the beams…')}
+          </p>
         )}
       </div>
       <SubjectNotes {...subjects} />

@@ -33,9 +33,9 @@ export function useChangeBadge(): number | string | undefined {
   const { model, changes = [], totals } = useAnalysis((all) => all.analysis) ?? {};
   const original = useSession(({ open }) => open?.original);
   const isOpen = useUi(({ tab }) => tab === 'changes');
-  const job = useCallback(() => compareOnce(model!, original!), [model, original]);
-  const isWanted =
-    changes.length > 0 && !!original && (totals!.elements <= MOST_ELEMENTS || (isOpen && last?.model === model));
+  // The list reports a failure, and offers to start again after Cancel.
+  const job = useCallback(() => compareOnce(model!, original!).catch(() => undefined), [model, original]);
+  const isWanted = changes.length > 0 && !!original && (totals!.elements <= MOST_ELEMENTS || isOpen);
   const { result, isStale } = useLatest(isWanted ? job : null);
   if (changes.length === 0) return undefined;
   if (!result || (isStale && isOpen)) return '•';

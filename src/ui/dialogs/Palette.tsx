@@ -8,7 +8,13 @@ function matching(query: string): Command[] {
   const hasAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const rank = (command: Command): number =>
     (command.unavailable?.() ? 2 : 0) +
-    (hasAll(command.label) ? 0 : hasAll(`${command.label} ${command.keywords}`) ? 0.5 : 1);
+    (hasAll(command.label)
+      ? 0
+      : hasAll(`${command.label} ${command.summary}`)
+        ? 0.3
+        : hasAll(`${command.label} ${command.keywords}`)
+          ? 0.6
+          : 1);
   return COMMANDS.filter(({ label, group, summary = '', keywords = '' }) =>
     hasAll(`${label} ${GROUP_LABELS[group]} ${summary} ${keywords}`),
   ).sort((a, b) => rank(a) - rank(b));

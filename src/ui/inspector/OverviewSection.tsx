@@ -3,6 +3,7 @@ import { toHertz } from '../../edits/noise';
 import { overviewFacts, type Overview } from '../../physics/overview';
 import { useAnalysis } from '../../store/analysis';
 import { useObserving } from '../../store/observing';
+import { formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Facts } from '../controls/inputs';
 import { useLatest, type Job } from '../hooks';
@@ -14,10 +15,12 @@ const DELAY = 250;
 export function OverviewSection(): JSX.Element {
   const model = useAnalysis(({ analysis }) => analysis?.model);
   const hertz = toHertz(useObserving(({ megahertz }) => megahertz));
-  const job = useCallback<Job<Overview | undefined>>(
+  const job = useCallback<Job<(Overview & { dead: number }) | undefined>>(
     async (_, overtaken) => {
       await new Promise((resolve) => setTimeout(resolve, DELAY));
-      return overtaken.aborted ? undefined : lanes.model.call('overview', { model: model!, hertz });
+      if (overtaken.aborted) return undefined;
+      const overview = await lanes.model.call('overview', { model: model!, hertz });
+      return { ...overview, dead: (await lanes.model.call('countSwitchedOff', { model: model!, edited: model! })).all };
     },
     [model, hertz],
   );
@@ -29,7 +32,12 @@ export function OverviewSection(): JSX.Element {
       <h3>At a glance</h3>
       <FrequencyInput label="At frequency" />
       {kept && model && !error ? (
-        <Facts facts={overviewFacts(kept)} />
+        <Facts
+          facts={[
+            ...(kept.dead > 0 ? [['Dead elements', formatCount(kept.dead)] as const] : []),
+            ...overviewFacts(kept),
+          ]}
+        />
       ) : (
         <p className="muted glance-waiting">{error ?? 'Measuring…'}</p>
       )}

@@ -8,7 +8,7 @@ import { useLatest } from '../hooks';
 import { useFolderOf } from './useFolderOf';
 
 const FEEDS: Record<PatternFeed, string> = { x: 'X', y: 'Y', scalar: 'Scalar' };
-const FORMATS = { fit: 'Fit', wave: 'Waves', hdf5: 'FEKO', harp: 'HARP' };
+const FORMATS = { fit: 'Splines', wave: 'Waves', hdf5: 'FEKO', harp: 'HARP' };
 
 const rowKey = ({ format, type, megahertz, name, convention }: PatternFile): string =>
   type === undefined ? name : `${format} ${type} ${megahertz} ${convention}`;
@@ -58,7 +58,7 @@ export function PatternTable({ files, hertz, chosen, feed: chosenFeed, onChoose 
         aria-pressed={chosen.includes(file) && (file.feed !== 'xy' || feed === chosenFeed)}
         onClick={() => onChoose(file, feed)}
       >
-        <span className="clip">{parentPath(file.path) || 'root'}</span>
+        <span className="clip">{parentPath(file.path) || 'array'}</span>
       </button>
     );
   }

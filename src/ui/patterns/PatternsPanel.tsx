@@ -149,7 +149,7 @@ export default function PatternsPanel(): JSX.Element {
     );
   return (
     <div className="master-detail">
-      <div className="master">
+      <div className="master pattern-list">
         <div className="bar plain">
           <LevelTitle level={level} />
           {addButton}
@@ -164,7 +164,7 @@ export default function PatternsPanel(): JSX.Element {
           />
         </div>
         <div className="padded pattern-actions">
-          <FrequencyInput label="● marks the files used at" />
+          <FrequencyInput label="● is what OSKAR uses at" />
         </div>
         <FileActions level={level} files={chosen} />
       </div>

@@ -57,6 +57,7 @@ export function WavePlots({ files, type, feed, chosen }: Props): JSX.Element {
           <input
             type="range"
             aria-label="Frequency of the set"
+            title="Step through the frequencies that the files have"
             min={0}
             max={frequencies.length - 1}
             value={nearest}

@@ -44,7 +44,7 @@ export function patternImages(
     parts[part].map((re, at) => aspectOf(aspect, re, parts[part + 1][at]));
   const { samples, residual } = maps;
   const fitted = valuesOf(maps.fit);
-  if (!samples || !residual) return [['Fit', { values: fitted, scale: scaleFor(aspect, fitted) }, true]];
+  if (!samples || !residual) return [['Pattern', { values: fitted, scale: scaleFor(aspect, fitted) }, true]];
   const sampled = valuesOf(samples);
   const scale = scaleFor(aspect, sampled);
   const errors =

@@ -19,7 +19,7 @@ export const scopesOf = (level: Level): Level[] => [...(level.parent ? scopesOf(
 
 export const scopeName = (scope: Level): string =>
   !scope.parent
-    ? 'Root (all stations)'
+    ? 'The whole array'
     : usersOf(scope) > 1
       ? `${scope.path.join('/')} (${counted(usersOf(scope), scope.place)})`
       : fullName(scope);

@@ -109,7 +109,7 @@ function Editor({ level }: { level: Level }): JSX.Element {
           <PointingInputs />
           <p className="muted" role="status">
             {snapped < 0
-              ? 'It is used as it is.'
+              ? 'With no permitted beams, OSKAR can point exactly there.'
               : `Snaps to row ${snapped} (${describePointing(beams[snapped])}), ${formatAngle(separation(requested, directionOf(beams[snapped][0], beams[snapped][1])))} off.`}
           </p>
           <p className="muted">Click the sky to add a beam, and drag to move one.</p>

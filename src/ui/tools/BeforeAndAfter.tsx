@@ -33,9 +33,8 @@ export function BeforeAndAfter({
 }): JSX.Element | undefined {
   const [row] = sampleAddress(before, step as Target);
   const shown = quietly(() => definitionOf(step).menu?.shows?.(checkStep(step)));
-  // Crosses show what is switched off, and the positions what has turned.
-  const field =
-    shown && step.do !== 'switch-off' && step.do !== 'turn-stations' ? fieldAt('station', shown) : undefined;
+  // The arrow shows a turn better than a colour does.
+  const field = shown && step.do !== 'turn-stations' ? fieldAt('station', shown) : undefined;
   const feed = (step as Target).feed === 'y' ? 'y' : 'x';
   const sides = useMemo(
     () =>

@@ -2,7 +2,7 @@ import { type JSX, useCallback, useEffect, useMemo, useState } from 'react';
 import { supply } from '../../app/gate';
 import { offerAntennaList } from '../../app/tables';
 import { elementValues, readElementTable } from '../../edits/element-table';
-import { joinedValues, readJoinTable } from '../../edits/join';
+import { hasTurns, joinedValues, readJoinTable } from '../../edits/join';
 import type { NamedRows } from '../../edits/named-rows';
 import { isOfElements } from '../../formats/table-purpose';
 import type { Corrections } from '../../formats/table/question';
@@ -13,7 +13,7 @@ import { hintOnNames, quotedNames } from '../../model/station-names';
 import type { Step } from '../../steps/all-steps';
 import { NO_CHANGE } from '../../steps/apply';
 import { targetAt } from '../../steps/target';
-import { select } from '../../store/session';
+import { getModel, getSelection, select } from '../../store/session';
 import { type DroppedTable, notify, useUi } from '../../store/ui';
 import { attempt, quietly } from '../../util/errors';
 import { counted, formatCount } from '../../util/words';
@@ -45,7 +45,13 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
   const matched = useStable([...(joined?.byStation.keys() ?? [])].sort((a, b) => a - b));
   const [wantsOnly, setKeepsOnly] = useState(false);
   const keepsOnly = wantsOnly && matched.length < total;
+  const [wantsFinalTurn, setFinalTurn] = useState(false);
+  const turns = !isByElement && !!read.result && hasTurns(read.result);
+  const turnsTo = turns && wantsFinalTurn;
+  // The highlight is a selection, so the user's own comes back unless the table is joined.
+  const [before] = useState({ model, ...getSelection() });
   useEffect(() => select([], matched), [matched]);
+  useEffect(() => () => void (getModel() === before.model && select(before.address, before.rows)), [before]);
   const steps = useSupplied(
     useCallback((): Step[] | string => {
       if (!joined) return error!.message;
@@ -55,11 +61,12 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
           ...(name ? { file: supply(name.replace(/\.xlsx$/i, '.tsv'), fileOf(text)) } : { table: text }),
           ...(isByElement && { inside: 'station' as const }),
           ...corrections,
+          ...(turnsTo && { turnsTo }),
           ...(joined.unmatched.length > 0 && { skipsUnmatched: true }),
         },
         ...(keepsOnly ? [{ do: 'keep', ...targetAt(rootLevel(model), matched) } as const] : []),
       ];
-    }, [joined, error, corrections, name, text, isByElement, keepsOnly, model, matched]),
+    }, [joined, error, corrections, name, text, isByElement, keepsOnly, turnsTo, model, matched]),
   );
   const importIt = (): void =>
     offerAntennaList({ name, text }) ? closeTool() : notify('It is not a list of antenna positions.', 'error');
@@ -72,7 +79,7 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
       label={
         keepsOnly
           ? `Set and keep ${formatCount(matched.length)} of ${counted(total, 'station')}`
-          : `Set values in ${formatCount(matched.length)} of ${counted(total, 'station')}`
+          : `Set ${formatCount(matched.length)} of ${counted(total, 'station')}`
       }
       selection={{ address: [], rows: keepsOnly ? [] : matched }}
       onApplied={() =>
@@ -117,6 +124,17 @@ function JoinForm({ name, text, columns }: DroppedTable): JSX.Element {
                 setCorrections({ ...corrections, columns: undefined })
               )}
             />
+            {turns && (
+              <Select
+                label="An angle is"
+                value={turnsTo ? 'to' : 'by'}
+                options={[
+                  ['by', 'Added to its turn'],
+                  ['to', 'Its final turn'],
+                ]}
+                onChange={(choice) => setFinalTurn(choice === 'to')}
+              />
+            )}
             <ReadingForm
               reading={read.result}
               error={error}

@@ -7,12 +7,15 @@ import { placeOfTarget, type Target } from '../../steps/target';
 import { titleOf } from '../../steps/words';
 import { getModel, setPreview, useSession } from '../../store/session';
 import { useUi } from '../../store/ui';
+import type { Progress } from '../../util/progress';
 import { counted } from '../../util/words';
 import { Check } from '../controls/inputs';
 import { KeyForm, useForm } from '../controls/KeyForm';
 import { useLatest, useStable } from '../hooks';
 import { BeforeAndAfter } from './BeforeAndAfter';
+import { stationsToPreview } from './stations-to-preview';
 import { inputsOfStep } from './step-inputs';
+import { useStopOnClose } from './step-preview';
 import { PreviewActions, ToolForm } from './ToolForm';
 
 /** An earlier step in its own form. The view shows the model just after it, and the later steps replay once it is applied. */
@@ -26,10 +29,18 @@ function ReviseForm({ history, index, part }: { history: History<unknown>; index
   const form = useForm(keys);
   const { menu, about } = definitionOf(step);
   const [isForAll, setForAll] = useState(false);
+  const isAcross = !!menu && (!!target.inside || definitionOf(step).target === 'wholeStations');
   const changed = stepWith(form.values);
   const steps = useStable(former.with(part, (isForAll ? { ...changed, stations: undefined } : changed) as Step));
-  const job = useCallback(() => previewSteps(before, steps, { at: index - 1 }), [before, steps, index]);
-  const { result, error, isStale } = useLatest(form.isValid ? job : null);
+  const job = useCallback(
+    async (_: unknown, __: unknown, progress: Progress) => {
+      const only = isAcross && steps.length === 1 ? stationsToPreview(before, steps[0] as Target) : undefined;
+      return { ...(await previewSteps(before, steps, { at: index - 1, only, progress })), only };
+    },
+    [before, steps, index, isAcross],
+  );
+  const { result, error, isStale, fraction } = useLatest(form.isValid ? job : null);
+  useStopOnClose(fraction !== undefined);
   const title = `Change step ${index}: ${titleOf(step)}`;
   useEffect(() => setPreview(result?.edited ?? getModel(), title), [result, title]);
   useEffect(() => () => setPreview(null), []);
@@ -44,16 +55,22 @@ function ReviseForm({ history, index, part }: { history: History<unknown>; index
       help="recipes.md#the-history"
       onSubmit={() =>
         canApply &&
-        reviseEntry(index, `Change step ${index}`, { steps, isOff: undefined, label: former.length > 1 ? label : '' })
+        reviseEntry(index, `Change step ${index}`, {
+          steps,
+          isOff: undefined,
+          numbering: undefined,
+          label: former.length > 1 ? label : '',
+        })
       }
       actions={
         <PreviewActions
           refusal={refusal}
           canApply={canApply}
+          fraction={fraction}
           status={
             isStale
               ? 'Previewing…'
-              : `The map shows the model just after this step.${later > 0 ? ` ${counted(later, 'later step')} will be replayed.` : ''}`
+              : `The map shows ${result?.only ? counted(result.only.length, 'station') : 'the model'} just after this step.${later > 0 ? ` ${counted(later, 'later step')} will be replayed.` : ''}`
           }
           label={later > 0 ? 'Change and replay' : 'Change it'}
         />
@@ -65,7 +82,7 @@ function ReviseForm({ history, index, part }: { history: History<unknown>; index
           <Check label="Act on all the stations instead" value={isForAll} onChange={setForAll} />
         )}
       </section>
-      {menu && (placeOfTarget(target) !== 'root' || definitionOf(step).target === 'wholeStations') && (
+      {menu && (isAcross || placeOfTarget(target) !== 'root') && (
         <BeforeAndAfter before={before} after={result?.edited} step={steps[part]} />
       )}
     </ToolForm>

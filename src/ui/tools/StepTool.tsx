@@ -1,4 +1,5 @@
 import { type JSX, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { create } from 'zustand';
 import { prepareHelpers } from '../../app/sharing';
 import type { Corrections } from '../../formats/table/question';
 import { questionAbout } from '../../formats/table/values';
@@ -6,20 +7,18 @@ import { fieldAt } from '../../model/fields';
 import { childLevel, type Level, rootLevel, rowNoun } from '../../model/level';
 import type { Folder } from '../../model/tree';
 import type { Camera } from '../../scene/camera';
-import { drawn, moveCamera, useView, zoomTo } from '../../scene/view-state';
+import { moveCamera, useView, zoomTo } from '../../scene/view-state';
 import type { Step } from '../../steps/all-steps';
 import { NO_CHANGE } from '../../steps/apply';
 import { type CheckedStep, drawsAtRandom, obeysFeed, type StepDefinition } from '../../steps/define';
 import { actionInWords, canNarrow, isAcrossStations, type Scope, scopesFor, targetOfScope } from '../../steps/scopes';
 import { placeOfTarget, type Target, targetFeed } from '../../steps/target';
 import type { TaperValues } from '../../steps/weights/taper';
-import { useAnalysis } from '../../store/analysis';
 import { prefer, usePreferences } from '../../store/preferences';
 import { getModel, getSelection, nearestLevel, type Selection, useSession } from '../../store/session';
-import { notify, report, useUi } from '../../store/ui';
+import { notify, report, showTab, useUi } from '../../store/ui';
 import { attempt } from '../../util/errors';
 import { activeValues, entriesOf, isActive, type Keys, type Values } from '../../util/keys';
-import { range } from '../../util/numbers';
 import { counted, formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, Segmented, Select } from '../controls/inputs';
@@ -27,30 +26,17 @@ import { KeyForm, useForm } from '../controls/KeyForm';
 import { ReadingForm } from '../controls/ReadingForm';
 import { FeedSwitch } from '../field-groups';
 import { useLatest, useModel, useStable } from '../hooks';
-import { BeforeAndAfter, sampleAddress } from './BeforeAndAfter';
+import { BeforeAndAfter } from './BeforeAndAfter';
 import { FormulaHelp, mistakeIn } from './FormulaHelp';
-import { GainPlots } from './GainPlots';
+import { stationsToPreview } from './stations-to-preview';
 import { useStepPreview } from './step-preview';
 import { TaperPlot } from './TaperPlot';
 import { closeTool, PreviewActions, ToolForm } from './ToolForm';
 
 /** The form of any step in the Tools menu: its scope and inputs, a live preview, and one step on Apply. */
 
-/** Up to this many elements the preview is the whole result. Beyond, it covers the stations nearest the middle of the view. */
-const WHOLE_PREVIEW = 30_000;
-
-function stationsToPreview(model: Folder, target: Target): number[] | undefined {
-  const totals = useAnalysis.getState().analysis?.totals;
-  const count = target.stations?.length ?? totals?.rows ?? Infinity;
-  const each = totals ? Math.max(totals.elements / totals.rows, 256) : WHOLE_PREVIEW;
-  if (count * each <= WHOLE_PREVIEW) return undefined;
-  const inView = drawn.discs
-    .filter(({ group }) => group.level.place === 'root')
-    .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))
-    .map(({ row }) => row);
-  const focus = sampleAddress(model, target)[0];
-  return [...new Set([focus, ...inView, ...range(rootLevel(model).rows)])].slice(0, Math.ceil(WHOLE_PREVIEW / each));
-}
+/** The selection for which the user last chose "all". That choice holds for the next tool too. */
+const useWidened = create<{ selection?: Selection }>(() => ({}));
 
 /** One of the layouts that the step will act on. */
 function sampleLevel(model: Folder, { inside }: Target, { address, rows }: Selection): Level | undefined {
@@ -108,7 +94,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const [isVaried, setVaried] = useState(true);
   const [scope] = scopes.find(([each]) => each === chosenScope) ?? scopes[0];
   const isAcross = isAcrossStations(scope);
-  const [isForAll, setForAll] = useState(false);
+  const isForAll = useWidened((all) => all.selection === selection);
   const hasChoice =
     canNarrow(definition, scope, level) && selection.rows.length > 0 && selection.rows.length < level.rows;
   const rows = hasChoice && !isForAll ? selection.rows : undefined;
@@ -150,6 +136,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
   const { result } = preview;
   const keepView = useFollowingView(result, !!refitsView && !isAcross);
   useEffect(() => (isAcross ? prepareHelpers(getModel()) : undefined), [isAcross]);
+  useEffect(() => (id === 'gain-table' ? showTab('gains') : undefined), [id]);
   const off = useLatest(
     useMemo(
       () =>
@@ -160,11 +147,14 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
     ),
   );
 
+  const action = actionInWords(definition, scope, level, rows?.length, rootLevel(model).rows);
+
   async function apply(): Promise<void> {
     if (!(await preview.apply())) return;
     keepColouring();
     keepView();
     if (id === 'switch-off') reportSwitchedOff(model).catch(report);
+    else notify(`Done: ${action}.`);
     // Another tool may have been opened meanwhile.
     if (useUi.getState().tool === id) closeTool();
   }
@@ -177,12 +167,16 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
     result.edited !== model &&
     sampleLevel(result.edited, target, selection);
   const status = [
-    shown ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.` : preview.status,
+    shown
+      ? `Previewing: ${counted(shown.rows, rowNoun(shown))}.`
+      : id === 'gain-table' && result
+        ? 'The Gain table panel shows a preview.'
+        : preview.status,
     ...(result?.notes ?? []).map(({ message }) => message).filter((message) => message !== NO_CHANGE),
     off.result &&
       result?.edited !== model &&
       !off.isStale &&
-      `${counted(off.result.more, 'more element')} ${result?.only ? 'in these' : 'in all'} would be switched off.`,
+      `${counted(off.result.more, 'more element')} would be switched off${result?.only ? ' in those stations' : ''}.`,
   ];
   return (
     <ToolForm
@@ -191,11 +185,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
       onSubmit={apply}
       help={`steps.md#${id}`}
       actions={
-        <PreviewActions
-          {...preview}
-          status={status.filter(Boolean).join(' ')}
-          label={actionInWords(definition, scope, level, rows?.length, rootLevel(model).rows)}
-        >
+        <PreviewActions {...preview} status={status.filter(Boolean).join(' ')} label={action}>
           {hasChoice && (
             <Segmented
               label={`Which ${rowNoun(level)}s`}
@@ -204,7 +194,7 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
                 ['selected', `The ${formatCount(selection.rows.length)} selected`],
                 ['all', `All ${counted(level.rows, rowNoun(level))}`],
               ]}
-              onChange={(which) => setForAll(which === 'all')}
+              onChange={(which) => useWidened.setState({ selection: which === 'all' ? selection : undefined })}
             />
           )}
         </PreviewActions>
@@ -219,9 +209,6 @@ export function StepTool({ definition }: { definition: StepDefinition }): JSX.El
       </section>
       {id !== 'gain-table' && (isAcross || level.parent) && (
         <BeforeAndAfter before={model} after={preview.latest?.edited} step={steps[0]} />
-      )}
-      {id === 'gain-table' && preview.latest && (
-        <GainPlots level={sampleLevel(preview.latest.edited, target, selection)} />
       )}
       {entriesOf(form.keys).some(([, { presence }]) => presence === 'default') && (
         <section>

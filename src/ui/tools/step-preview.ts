@@ -33,6 +33,13 @@ export interface StepPreview {
   apply(): Promise<boolean>;
 }
 
+/** Closing a tool stops a preview that is still being worked out. */
+export function useStopOnClose(isWorking: boolean): void {
+  const latest = useRef(false);
+  useEffect(() => void (latest.current = isWorking));
+  useEffect(() => () => void (latest.current && !useUi.getState().task && lanes.jobs.cancel()), []);
+}
+
 /** `steps` must be memoised, and is null while the inputs are incomplete. */
 export function useStepPreview(
   model: Folder,
@@ -57,10 +64,7 @@ export function useStepPreview(
     if (!isStale && !isApplying && getModel() === model) setPreview(result?.edited ?? null, title);
   }, [model, result, isStale, isApplying, title]);
   useEffect(() => () => setPreview(null), []);
-  // Closing the tool stops a preview that is still being worked out.
-  const isWorking = useRef(false);
-  useEffect(() => void (isWorking.current = fraction !== undefined));
-  useEffect(() => () => void (isWorking.current && !useUi.getState().task && lanes.jobs.cancel()), []);
+  useStopOnClose(fraction !== undefined);
 
   // Where the preview may be partial, Apply works the result out anyway, so it need not wait.
   const canApply = !!steps && !isApplying && !isBusy && !refusal && !!(result || pick);

@@ -103,7 +103,9 @@ function Keys(): JSX.Element | null {
   const hasWhiskers = useReadout((all) => all.hasWhiskers);
   const hasDead = useReadout((all) => all.hasDead);
   const hasGhosts = useView(({ ghosts }) => ghosts.some(({ there }) => there));
-  if (!colouring && !hasDipoles && !hasWhiskers && !hasGhosts && !hasDead) return null;
+  const hasChanged = useView(({ ghosts }) => ghosts.some(({ isChanged }) => isChanged));
+  const hasOwn = useView(({ ghosts }) => ghosts.some(({ there, isChanged }) => !there && !isChanged));
+  if (!colouring && !hasChanged && !hasOwn && !hasDipoles && !hasWhiskers && !hasGhosts && !hasDead) return null;
   return (
     <div className="map-legend">
       {colouring && <Legend scale={colouring.scale} />}
@@ -121,6 +123,16 @@ function Keys(): JSX.Element | null {
         {hasDead && (
           <span title="One feed or both have a gain of 0">
             <b className="error-text">×</b> dead
+          </span>
+        )}
+        {hasChanged && (
+          <span>
+            <b className="warning-text">○</b> changed
+          </span>
+        )}
+        {hasOwn && (
+          <span>
+            <b className="error-text">□</b> only in this model
           </span>
         )}
         {hasGhosts && (
