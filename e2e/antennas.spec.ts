@@ -97,7 +97,7 @@ test.describe('without the offline cache', () => {
     await editor.button('Open it').click();
     await expect(page.getByRole('tab', { name: 'Patterns' })).toBeVisible();
     await editor.tab('Patterns');
-    await expect(page.getByRole('img', { name: 'Power by order' })).toBeVisible();
+    await expect(page.getByRole('img', { name: 'Cut through the pattern' })).toBeVisible();
     expect(loaded).not.toEqual([]);
     const [file] = (await editor.exportedZip()).file(/\.h5$/);
     expect(await file.async('nodebuffer')).toEqual(readFileSync(file.name.replace('model', model)));

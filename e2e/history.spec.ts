@@ -45,7 +45,7 @@ test('a step by row number waits when the rows before it change', async ({ edito
   await editor.typeInCell(0, 'east', 150);
   await editor.tab('History');
   await editor.field('Use step 1').click();
-  await expect(editor.historyLines().last()).toContainText('The numbers may now mean other rows');
+  await expect(editor.historyLines().last()).toContainText('may now act on other rows');
   await editor.button('Apply anyway').click();
   await expect(editor.historyLines().last()).not.toContainText('Not applied');
   expect(await eastsOf(editor)).toEqual([150, 100, 200]);
@@ -60,4 +60,23 @@ test('many seeds are one download of different models', async ({ editor }) => {
   const files = await editor.exported(() => editor.button('Export 3 models').click());
   const gains = Object.keys(files).filter((path) => path.endsWith('station0/gain_phase.txt'));
   expect(new Set(gains.map((path) => files[path])).size).toBe(3);
+});
+
+test("a second recipe's design names mean what they do in the saved recipe", async ({ editor }) => {
+  await editor.open({
+    'position.txt': MODEL['position.txt'],
+    'layout.txt': '0 0\n100 0\n200 0\n',
+    'station_type_map.txt': '0\n0\n1\n',
+    'core/layout.txt': '0 0\n2 0\n',
+    'remote/layout.txt': '0 0\n4 0\n',
+  });
+  const steps = [
+    { do: 'turn-stations', stations: [0] },
+    { do: 'translate', stations: ['core*'], east: 7 },
+  ];
+  for (const [at, step] of steps.entries()) {
+    await editor.dropFile(`r${at}.json`, JSON.stringify({ version: 1, steps: [step] }));
+    await expect(editor.historyLines()).toHaveCount(at + 2);
+  }
+  expect(await eastsOf(editor)).toEqual([7, 107, 200]);
 });

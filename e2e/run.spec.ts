@@ -36,7 +36,7 @@ test('the inspector and show say the same at a glance', async ({ editor, page })
     /Shortest baseline80 m.*Longest baseline128.5 m.*Resolution1.34°.*designs3.*gain and phase/,
   );
   expect(run('show', pathOf('model.zip')).stdout).toMatch(
-    /80 m\n.*128.5 m\n.*100 MHz: 1.34°\n.*\n.*differ: 3\n.*gain and phase/,
+    /80 m\n.*128.5 m\n.*100 MHz: 1.34°\n.*\n.*designs: 3\n.*gain and phase/,
   );
 });
 

@@ -14,6 +14,7 @@ test('dropped samples are fitted, inspected, placed and exported', async ({ edit
     await expect(page.getByRole('img', { name })).toBeVisible();
   await editor.field('Form').selectOption('splines');
   await editor.button('Add to the model').click();
+  await page.getByText('Move, copy or delete').click();
   await editor.field('Kept in').selectOption('station0');
   const zip = await editor.exportedZip();
   const fits = zip.file(/\.bin$/);

@@ -76,7 +76,7 @@ for (const [command, isApplied] of [
   test(`"${command}" waits for a running edit`, async ({ editor, page }) => {
     await editor.open({ ...MANY, 'station/layout.txt': lines(400, (row) => `${row % 20} ${Math.floor(row / 20)}`) });
     await editor.command('Random errors');
-    await expect(page.getByText('Apply does them all')).toBeVisible();
+    await expect(page.getByText('The button does them all')).toBeVisible();
     // Holding back the workers' messages keeps the edit running until the command has been given.
     await page.evaluate(() => {
       const { prototype } = Worker;

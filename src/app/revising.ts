@@ -2,8 +2,9 @@ import { rootLevel } from '../model/level';
 import type { Folder } from '../model/tree';
 import type { Step } from '../steps/all-steps';
 import { appliedSteps, type Edit, type History, isApplied, withoutDesignNames } from '../steps/history';
+import { numberingOf } from '../steps/numbering';
 import { inputBeside, inputsOf, nameInPath, type StepInput, withInputPaths } from '../steps/recipe';
-import { AWAITED, awaitedInputs, numberingOf } from '../steps/replay';
+import { AWAITED, awaitedInputs } from '../steps/replay';
 import { settleDrafts } from '../store/drafts';
 import { getModel, useSession } from '../store/session';
 import { notify, showTab, useUi } from '../store/ui';
@@ -54,7 +55,7 @@ export async function reviseEntry(index: number, label: string, change: Partial<
   const isPreviewed = useUi.getState().tool === 'revise';
   const notes = await rewriteHistory({ label, from, edits, isPreviewed });
   const replayed = allEdits()
-    .slice(index + 1)
+    .slice(index + 1, historyNow().at + 1)
     .filter(isApplied).length;
   if (notes) tell(replayed > 0 ? `Replayed ${counted(replayed, 'later step')}.` : 'The history is changed.', []);
   return !!notes;
@@ -80,7 +81,8 @@ const goesBack = (step: Step): boolean =>
   step.do === 'revert' || ((step.do === 'take' || step.do === 'add-stations') && step.from === undefined);
 
 export async function addRecipe(name: string, steps: readonly Step[], beside: Folder): Promise<void> {
-  const { length: from } = allEdits().slice(0, useSession.getState().open!.history.at + 1);
+  const kept = allEdits().slice(0, historyNow().at + 1);
+  const from = firstToReplay(kept.length);
   const pathOf = supplier(inputsOf(steps), beside);
   // To a recipe, "as opened" is the model that it starts from.
   const isEdited = getModel() !== stepSources().original;
@@ -89,11 +91,10 @@ export async function addRecipe(name: string, steps: readonly Step[], beside: Fo
   const notes = await rewriteHistory({
     label: `Replay ${name}`,
     from,
-    edits: numbered([...allEdits().slice(0, from), ...edits], from).map((edit) => ({
-      ...edit,
-      isOff: (isEdited && goesBack(edit.steps[0])) || undefined,
-    })),
-    goesTo: from + steps.length - 1,
+    edits: numbered([...kept, ...edits], from).map((edit, at) =>
+      isEdited && from + at >= kept.length && goesBack(edit.steps[0]) ? { ...edit, isOff: true } : edit,
+    ),
+    goesTo: kept.length + steps.length - 1,
     isPreviewed: true,
   });
   if (!notes) return;

@@ -13,6 +13,8 @@ export interface Edit {
   readonly isOff?: boolean;
   /** Why it cannot be applied where it stands. With `allow`, the user can overrule that. */
   readonly unfit?: { readonly reason: string; readonly allow?: readonly CautionCode[] };
+  /** Its steps name stations as a recipe does, where an edit in the page names them as the tree does. */
+  readonly isReplayed?: boolean;
   /** Kept while it is not applied: stands for the earlier steps that gave rows the numbers that it uses. */
   readonly numbering?: number;
 }
@@ -112,7 +114,7 @@ export const stepsSoFar = <View>({ entries, at }: History<View>): Step[] => appl
 export function withoutDesignNames<View>({ entries }: History<View>, index: number): Step[] {
   const { steps } = entries[index];
   const [before, ...earlier] = entries.slice(0, index).toReversed();
-  if (!before || !isApplied(entries[index]) || !rootLevel(before.model).pairing.typeMap) return [...steps];
+  if (!before || entries[index].isReplayed || !rootLevel(before.model).pairing.typeMap) return [...steps];
   const certain = (key: StationKey): StationKey => {
     const rows = String(key).includes('*') ? [] : stationsNamed(before.model, key);
     return rows.length === 1 && earlier.some(({ model }) => stationsNamed(model, key).length > 1) ? rows[0] : key;

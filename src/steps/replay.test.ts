@@ -4,7 +4,8 @@ import { folderOf } from '../model/tree';
 import { contentsOf, modelOf, SEEDED, SITE, textAt } from '../testing/models';
 import { after } from '../testing/tools';
 import { appliedSteps } from './history';
-import { numberingOf, replay } from './replay';
+import { numberingOf } from './numbering';
+import { replay } from './replay';
 
 const MAPPED = modelOf({
   'position.txt': SITE,
@@ -74,6 +75,20 @@ const NUMBERED = modelOf({
 const raise = (station) => ({ do: 'set', stations: [station], values: { up: 7 } });
 
 test.each([
+  [{ do: 'write-text', path: 'layout.txt', text: '100 0\n0 0\n200 0\n' }, raise(0)],
+  [
+    { do: 'reorder', stations: [2], to: 0 },
+    { do: 'turn-stations', list: '10\n20\n30' },
+  ],
+  [
+    { do: 'reorder', stations: [2], to: 0 },
+    { do: 'join', table: 'name,up\nstation000,7' },
+  ],
+  [
+    { do: 'copy-design', stations: [1], like: 0 },
+    { do: 'set', at: [1], rows: [0], values: { gain: 0 } },
+  ],
+  [{ do: 'rename', row: 0, name: 'A' }, { do: 'rename', row: 'A', name: 'B' }, raise('B')],
   [{ do: 'reorder', stations: ['station002'], to: 0 }, raise('station000')],
   [{ do: 'scale', factor: 0.9 }, { do: 'delete', where: 'r > 190' }, raise(1)],
   [
@@ -100,4 +115,9 @@ test('a design that is split on the way does not make a later step by number wai
     steps.map((step, at) => ({ steps: [step], numbering: numberingOf(steps.slice(0, at), [step]) })),
   );
   expect(appliedSteps(edits)).toHaveLength(3);
+});
+
+test('a step by name goes on when an earlier one deletes other stations', () => {
+  const [remove, move] = [{ do: 'delete', stations: [0] }, raise('remote')];
+  expect(numberingOf([remove], [move])).toBe(numberingOf([], [move]));
 });

@@ -11,9 +11,6 @@ export class SplitDesigns {
   private readonly offspring = new Map<string, Set<string>>();
   private readonly usedKeys = new Set<StationKey>();
 
-  /** The last list of stations that named a split design, with rows in its place. */
-  resolved?: StationKey[];
-
   /** The two models have the same rows. */
   note(before: Folder, after: Folder): void {
     const [old, now] = [before, after].map(rootLevel);
@@ -27,7 +24,7 @@ export class SplitDesigns {
   /** The keys, with rows in place of each that names a design which was split. */
   resolve(model: Folder, keys: readonly StationKey[]): StationKey[] {
     const root = rootLevel(model);
-    const resolved = keys.flatMap((key): StationKey | StationKey[] => {
+    return keys.flatMap((key) => {
       const wasUsed = this.usedKeys.size === this.usedKeys.add(key).size;
       if (typeof key === 'number') return key;
       const isPattern = key.includes('*');
@@ -44,7 +41,5 @@ export class SplitDesigns {
         );
       return [...new Set([...rest, ...folders])].sort((a, b) => a - b);
     });
-    if (resolved.length !== keys.length || resolved.some((key, at) => key !== keys[at])) this.resolved = resolved;
-    return resolved;
   }
 }

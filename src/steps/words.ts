@@ -21,10 +21,11 @@ const withItsUnit = (value: unknown, unit = ''): string =>
   `${typeof value === 'number' ? formatFigure(value, 12) : value}${/^[°%]?$/.test(unit) ? unit : unit === '×' ? '' : ` ${unit}`}`;
 
 function valueInWords(name: string, { type, label, unit, options }: Key, value: unknown): string | undefined {
+  if (name === 'path') return `File: ${value}`;
   if (type === 'flag') return value ? label : undefined;
   if (type === 'file' || type === 'model' || type === 'source')
     return `From ${nameInPath(String(value).replace(/^\w+:/, ''))}`;
-  if (type === 'lines') return `A table of ${counted(String(value).trim().split('\n').length, 'line')}`;
+  if (type === 'lines') return `${counted(String(value).trim().split('\n').length, 'line')}`;
   if (name === 'offset')
     return `By ${(value as number[]).map((metres, axis) => `${withItsUnit(metres, 'm')} ${['east', 'north', 'up'][axis]}`).join(', ')}`;
   if (name === 'hertz' || name === 'jansky') {

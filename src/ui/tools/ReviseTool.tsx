@@ -58,7 +58,7 @@ function ReviseForm({ history, index, part }: { history: History<unknown>; index
         reviseEntry(index, `Change step ${index}`, {
           steps,
           isOff: undefined,
-          numbering: undefined,
+          ...(isForAll && { numbering: undefined }),
           label: former.length > 1 ? label : '',
         })
       }
