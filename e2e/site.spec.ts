@@ -39,6 +39,8 @@ test('the site works from a sub-path, under a strict policy, and offline after o
   expect((await editor.exported())['layout.txt']).toBe(
     MODEL['layout.txt'].replaceAll('\n0.0', '\n1').replace('100.50', '101.5'),
   );
+  await editor.command('tutorial');
+  await expect(page.getByRole('article').getByRole('img').first()).toHaveJSProperty('naturalWidth', 1280);
   expect(strays).toEqual([]);
 });
 

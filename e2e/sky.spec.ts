@@ -26,7 +26,7 @@ test('dropped samples are fitted, inspected, placed and exported', async ({ edit
   const { h } = run('pattern', saved, '--at', `${PATTERN}/directions.txt`, '--json').json;
   const { truth } = JSON.parse(readFileSync(`${PATTERN}/expected.json`, 'utf8'));
   expect(Math.max(...h.map(([re], at) => Math.abs(re - truth.h[at][0])))).toBeLessThan(0.005);
-  await editor.button('Delete file').click();
+  await editor.button('Delete the file').click();
   expect((await editor.exportedZip()).file(/\.bin$/)).toHaveLength(1);
 });
 

@@ -50,7 +50,7 @@ export function installClocks() {
       return { exported, exportingTask: longestTask() };
     },
 
-    /** From Apply to the zip, with Export pressed as soon as the tool has closed. */
+    /** From a tool's button to the zip, with Export pressed as soon as the tool has closed. */
     async applying() {
       const start = await next('click');
       while (find('form.panel')) await new Promise((resolve) => setTimeout(resolve, 4));

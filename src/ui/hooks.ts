@@ -48,6 +48,17 @@ export type Job<Result> = (
   progress: Progress,
 ) => Promise<Result>;
 
+/** Lets the first picture, the checks and the autosave go first. */
+const DELAY = 250;
+
+/** For a job that can wait. It gives undefined if a newer one came meanwhile. */
+export const unhurried =
+  <Result>(work: () => Promise<Result>): Job<Result | undefined> =>
+  async (_, overtaken) => {
+    await new Promise((resolve) => setTimeout(resolve, DELAY));
+    return overtaken.aborted ? undefined : work();
+  };
+
 /** Runs the latest job, skipping those that were overtaken while one ran. The job must be memoised. */
 export function useLatest<Result>(job: Job<Result> | null): Outcome<Result> {
   const [enqueue] = useState(latestOnly);

@@ -1,4 +1,4 @@
-import { type JSX, useCallback, useMemo, useState } from 'react';
+import { type JSX, useMemo, useState } from 'react';
 import { describeFolders } from '../../analysis/summary';
 import { submit, submitInWorker, supply, trySteps } from '../../app/gate';
 import { splitLevel } from '../../app/row-actions';
@@ -24,7 +24,7 @@ import { range } from '../../util/numbers';
 import { capitalised, counted } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Check, Select, TextInput } from '../controls/inputs';
-import { useLatest } from '../hooks';
+import { unhurried, useLatest } from '../hooks';
 
 /** Sharing: who else an edit reaches, and how to change that. */
 
@@ -197,7 +197,7 @@ export function FoldersSection({ level }: { level: Level }): JSX.Element {
   const { mode, entries } = level.pairing;
   const { folder } = level;
   const isRead = useSession(({ open }) => open?.isRead);
-  const job = useCallback(() => lanes.model.call('countDistinct', { folder }), [folder]);
+  const job = useMemo(() => unhurried(() => lanes.model.call('countDistinct', { folder })), [folder]);
   const { result, isStale } = useLatest(isRead && entries.length > 1 ? job : null);
   const canMerge = result && !isStale && result.distinct < entries.length && (result.distinct === 1 || !level.parent);
   return (

@@ -1,27 +1,24 @@
-import { useCallback, useState, type JSX } from 'react';
+import { useMemo, useState, type JSX } from 'react';
 import { toHertz } from '../../edits/noise';
-import { overviewFacts, type Overview } from '../../physics/overview';
+import { overviewFacts } from '../../physics/overview';
 import { useAnalysis } from '../../store/analysis';
 import { useObserving } from '../../store/observing';
 import { formatCount } from '../../util/words';
 import { lanes } from '../../workers/lane';
 import { Facts } from '../controls/inputs';
-import { useLatest, type Job } from '../hooks';
+import { unhurried, useLatest } from '../hooks';
 import { FrequencyInput } from '../observing-inputs';
-
-/** Lets the first picture, the checks and the autosave go first. */
-const DELAY = 250;
 
 export function OverviewSection(): JSX.Element {
   const model = useAnalysis(({ analysis }) => analysis?.model);
   const hertz = toHertz(useObserving(({ megahertz }) => megahertz));
-  const job = useCallback<Job<(Overview & { dead: number }) | undefined>>(
-    async (_, overtaken) => {
-      await new Promise((resolve) => setTimeout(resolve, DELAY));
-      if (overtaken.aborted) return undefined;
-      const overview = await lanes.model.call('overview', { model: model!, hertz });
-      return { ...overview, dead: (await lanes.model.call('countSwitchedOff', { model: model!, edited: model! })).all };
-    },
+  const job = useMemo(
+    () =>
+      unhurried(async () => {
+        const overview = await lanes.model.call('overview', { model: model!, hertz });
+        const { all: dead } = await lanes.model.call('countSwitchedOff', { model: model!, edited: model! });
+        return { ...overview, dead };
+      }),
     [model, hertz],
   );
   const { result, error, isStale } = useLatest(model ? job : null);

@@ -1,4 +1,4 @@
-import type { JSX } from 'react';
+import { type JSX, useDeferredValue } from 'react';
 import { extentReader } from '../../analysis/spread';
 import { submit, trySteps } from '../../app/gate';
 import { addRow } from '../../app/row-actions';
@@ -82,7 +82,8 @@ export function TablePanel(): JSX.Element {
   const selected = useSession(({ selection }) => selection.rows);
   const feed = useSession((session) => session.feed);
   const isPreview = useSession(({ previewOf }) => !!previewOf);
-  const isRead = useSession(({ open }) => !!open?.isRead);
+  // Reading the stations in view must not hold up the result of the checks.
+  const isRead = useDeferredValue(useSession(({ open }) => !!open?.isRead));
   const fields = byFeed(
     level,
     useShownFields(level).sort((a, b) => Number(isRare(a)) - Number(isRare(b))),
