@@ -102,7 +102,7 @@ test('a saved history gives the same files in the app and the command', async ({
 
   await editor.historyLines().first().getByRole('button').click();
   await drop(page, pathOf('recipe.json'));
-  await expect(editor.historyLines().last()).toContainText('It needs "cables.csv"');
+  await expect(editor.historyLines().last()).toContainText(/Join cables.csv.*It needs "cables.csv"/);
   await drop(page, pathOf('cables.csv'));
   await expect(editor.historyLines().last()).not.toContainText('Not applied');
   expect(await editor.exported()).toEqual(edited);

@@ -49,5 +49,6 @@ test('a cluster goes by what its names share', () =>
     [
       ['S8-1', 'S8-2'],
       ['S8-1', 'S9-1', 'S9-2'],
+      ['station004', 'station005', 'station006'],
     ].map(clusterName),
-  ).toEqual(['S8 (2)', 'S8-1 and 2 more']));
+  ).toEqual(['S8 (2)', 'S8-1 and 2 more', '']));

@@ -84,9 +84,10 @@ function clustered(dots: readonly Mark[]): Mark[] {
   return clusters.sort((a, b) => (b.members?.length ?? 1) - (a.members?.length ?? 1));
 }
 
-/** A cluster goes by what its stations' names share, such as "S8 (6)", or else by its first station. */
+/** A cluster goes by what its stations' names share, such as "S8 (6)", or else by its first station. Mere numbers are not worth the room. */
 export function clusterName(names: readonly string[]): string {
   if (names.length > 20) return counted(names.length, 'station');
+  if (names.length > 2 && /^station ?\d+$/.test(names[0])) return '';
   const stems = new Set(names.map((name) => /^(.*\d.*)[-_.][^-_.]+$/.exec(name)?.[1]));
   const [stem] = stems;
   return stems.size === 1 && stem
@@ -134,6 +135,7 @@ export function paintLabels(
     const { x, y, reach, disc, isSelected } = mark;
     if (Math.abs(x) > width / 2 - 30) continue;
     const text = textOf(mark);
+    if (!text) continue;
     const half = text.length * 3.1 + 2;
     const isOnNeighbour = (at: number): boolean =>
       list.discs.some(
@@ -161,16 +163,15 @@ export function paintLabels(
     const places = (
       isInside ? [y] : disc ? [y + reach + 9] : [y + reach + 9, y - (mark.depth ?? 0) - reach - 14]
     ).filter((at) => Math.abs(at) <= height / 2 - 20);
-    // A large cluster's count matters more than the dots around it.
-    const isPressing = isFirstChoice || (mark.members?.length ?? 0) > 20;
     const top =
       places.find(
         (at) => !cellsAt(at).some((index) => taken[index] === 2 || (taken[index] === 1 && !isOwnRow(index))),
-      ) ?? places.find((at) => isPressing && !cellsAt(at).some((index) => taken[index] === 2));
+      ) ?? places.find((at) => isFirstChoice && !cellsAt(at).some((index) => taken[index] === 2));
     if (top === undefined) continue;
     for (const index of cellsAt(top)) taken[index] = 2;
     context.fillStyle = cssColour(theme.background, 0.75);
-    context.fillRect(x - half, -top - 6, 2 * half, 12);
+    // Among dots, a ground would hide stations.
+    if (!isStationDot(mark)) context.fillRect(x - half, -top - 6, 2 * half, 12);
     context.fillStyle = cssColour(isSelected ? theme.accent : theme.text);
     context.fillText(text, x, -top);
     if (++painted >= (mark.group.level.parent ? MOST_LABELS : MOST_LABELS / 4)) break;

@@ -43,7 +43,7 @@ export function replay(
 
   function tryEdit({ label: former, steps, isOff, numbering }: Edit, model: Folder): [Edit, Folder] {
     const described = steps.length === 1 && !former ? labelOrRefusal(steps[0], model) : former;
-    const label = typeof described === 'string' ? described : titleWithStations(steps[0]);
+    const label = typeof described === 'string' ? described.replaceAll(AWAITED, '') : titleWithStations(steps[0]);
     const unfit = (reason: string, allow?: NonNullable<Edit['unfit']>['allow']): [Edit, Folder] => [
       { label, steps, numbering, unfit: { reason, allow } },
       model,
