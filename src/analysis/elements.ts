@@ -1,9 +1,9 @@
 import { add, type Vector } from '../model/earth/geodesy';
 import type { Field } from '../model/fields';
-import { type Feed, FEEDS, KINDS } from '../model/kinds';
+import { type Feed } from '../model/kinds';
 import { childLevel, hasTiles, type Level } from '../model/level';
-import { cell } from '../model/rows';
 import { positionsIn, tableIn } from '../model/sources';
+import { deadRowsOf } from './elements-off';
 
 export interface Element {
   /** From the centre of the station. */
@@ -22,7 +22,7 @@ export function elementsOf(station: Level, field?: Field, feed: Feed = 'x'): Ele
   const elements: Element[] = [];
   const multiplies = field?.initial === 1;
   function visit(level: Level, holder: Element): void {
-    const gains = FEEDS.map((each) => tableIn(level.folder, level.place, KINDS.gain, each));
+    const isDead = deadRowsOf(level.folder, level.place);
     const table =
       field && !(field.kind.ofElements && hasTiles(level)) && tableIn(level.folder, level.place, field.kind, feed);
     for (const [row, offset] of positionsIn(level.folder, level.place).entries()) {
@@ -30,7 +30,7 @@ export function elementsOf(station: Level, field?: Field, feed: Feed = 'x'): Ele
       const own = table ? field.read(table, row) : Number(multiplies);
       const element = {
         position: add(holder.position, offset),
-        isDead: holder.isDead || gains.some((each) => cell(each, row, 0) === 0),
+        isDead: holder.isDead || !!isDead?.(row),
         value: multiplies ? holder.value * own : holder.value + own,
       };
       const tile = hasTiles(level) ? childLevel(level, row) : undefined;

@@ -19,7 +19,9 @@ export const exportStem = (): string => useSession.getState().open?.name.replace
 export const fixAllProblems = (): Promise<Applied | undefined> =>
   submitInWorker('Fix all', settledModel(), { do: 'fix', oskarVersion: getVersion() });
 
-export async function mayLeaveOutUnfit(): Promise<boolean> {
+/** Waits for running edits, and asks before steps that do not fit are left out. */
+export async function isReadyToSave(): Promise<boolean> {
+  if (!(await editsSettled())) return false;
   const count = unfitEntries().length;
   if (count === 0) return true;
   const lines = [
@@ -34,7 +36,7 @@ export async function mayLeaveOutUnfit(): Promise<boolean> {
 }
 
 export async function mayExport(): Promise<boolean> {
-  if (!(await editsSettled()) || !(await mayLeaveOutUnfit())) return false;
+  if (!(await isReadyToSave())) return false;
   const problems = (await analyseNow())?.problems ?? [];
   const errors = countOf(problems, 'error');
   if (errors === 0) return true;
@@ -96,7 +98,7 @@ export const zipOf = (whole: Folder): Promise<Blob> =>
   );
 
 export async function exportList(format: ListFormat): Promise<void> {
-  if (!(await editsSettled()) || !(await mayLeaveOutUnfit())) return;
+  if (!(await isReadyToSave())) return;
   try {
     const { text } = await lanes.model.call('exportList', { model: getModel(), format, name: exportStem() });
     await saveFile(new Blob([text], { type: 'text/plain' }), exportStem() + LIST_FORMATS[format].suffix);

@@ -215,11 +215,11 @@ export function supply(given: string, item: ModelFile | Folder): string {
   }
 }
 
-function showHistory(history: History<Selection>, selection = history.entries[history.at].view): void {
+function showHistory(history: History<Selection>): void {
   useUi.setState(({ tool }) => ({ notices: [], tool: tool === 'revise' ? null : tool }));
   useSession.setState(({ open }) => ({
     open: { ...open!, history },
-    selection: validSelection(currentModel(history), selection),
+    selection: validSelection(currentModel(history), history.entries[history.at].view),
     ...NO_PREVIEW,
   }));
 }

@@ -2,14 +2,14 @@ import { recipeSoFar } from '../steps/history';
 import { inputsOf, recipeFolder, writeRecipe } from '../steps/recipe';
 import { useSession } from '../store/session';
 import { report } from '../store/ui';
-import { exportStem, mayLeaveOutUnfit, zipOf } from './exporting';
-import { editsSettled, stepSources } from './gate';
+import { exportStem, isReadyToSave, zipOf } from './exporting';
+import { stepSources } from './gate';
 import { saveFile } from './save-file';
 
 /** Saving the history as a recipe. */
 
 export async function saveRecipe(): Promise<void> {
-  if (!(await editsSettled()) || !(await mayLeaveOutUnfit())) return;
+  if (!(await isReadyToSave())) return;
   const steps = recipeSoFar(useSession.getState().open!.history);
   try {
     if (inputsOf(steps).length === 0)

@@ -4,7 +4,8 @@ import type { Step } from '../steps/all-steps';
 import { appliedSteps, type Edit, type History, isApplied, withoutDesignNames } from '../steps/history';
 import { numberingOf } from '../steps/numbering';
 import { inputBeside, inputsOf, nameInPath, type StepInput, withInputPaths } from '../steps/recipe';
-import { AWAITED, awaitedInputs } from '../steps/replay';
+import { awaitedInputs } from '../steps/replay';
+import { AWAITED, withoutAwaited } from '../steps/supplied';
 import { settleDrafts } from '../store/drafts';
 import { getModel, useSession } from '../store/session';
 import { notify, showTab, useUi } from '../store/ui';
@@ -111,20 +112,15 @@ export const awaitedNames = (): string[] =>
   useSession.getState().open ? awaitedInputs(unfitEntries().flatMap(({ steps }) => steps)).map(nameInPath) : [];
 
 export async function supplyAwaited(unpack: (steps: readonly Step[]) => Promise<Folder>): Promise<void> {
-  const plain = (input: StepInput): string => input.path.slice(AWAITED.length);
   const waits = ({ steps }: Edit): boolean => awaitedInputs(steps).length > 0;
   const waiting = allEdits()
     .filter(waits)
-    .flatMap(({ steps }) =>
-      steps.map((step) =>
-        withInputPaths(step, (input) => (input.path.startsWith(AWAITED) ? plain(input) : input.path)),
-      ),
-    );
+    .flatMap(({ steps }) => steps.map((step) => withInputPaths(step, ({ path }) => withoutAwaited(path))));
   const pathOf = supplier(inputsOf(waiting), await unpack(waiting));
   const from = firstToReplay(allEdits().findIndex(waits));
   const withInputs = (step: Step): Step =>
     withInputPaths(step, (input) =>
-      input.path.startsWith(AWAITED) ? pathOf({ ...input, path: plain(input) }) : input.path,
+      input.path.startsWith(AWAITED) ? pathOf({ ...input, path: withoutAwaited(input.path) }) : input.path,
     );
   const notes = await rewriteHistory({
     label: 'Add the files that steps need',

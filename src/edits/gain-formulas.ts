@@ -32,10 +32,11 @@ function gainsFor(formulas: GainFormulas, hertz: Float64Array, level: Level, fee
   const gains = emptyGains(formulas.times, hertz, rows);
   const draws = range(rows).map(() => [random.uniform(), random.gaussian()]);
   const now = { time: 0, hertz: 0 };
+  const feedIndex = FEEDS.indexOf(feed);
   const names: Record<keyof typeof GAIN_NAMES, (row: number) => number> = {
     t: () => now.time,
     f: () => now.hertz,
-    feed: () => FEEDS.indexOf(feed),
+    feed: () => feedIndex,
     row_random: (row) => draws[row][0],
     row_gauss: (row) => draws[row][1],
   };

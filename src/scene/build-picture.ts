@@ -1,8 +1,9 @@
 import { add, type Vector } from '../model/earth/geodesy';
 import { fieldAt } from '../model/fields';
 import { GAIN_TABLE } from '../model/hdf5/library';
-import { FEEDS, KINDS, placeBelow, type Feed, type Place } from '../model/kinds';
+import { KINDS, placeBelow, type Feed, type Place } from '../model/kinds';
 import { childFolder, childLevel, hasTiles, rootLevel, sameAddress, startsWith, type Level } from '../model/level';
+import { deadRowsOf } from '../analysis/elements-off';
 import { outlineOf } from '../analysis/outline';
 import { cell } from '../model/rows';
 import { sourceOf, tableIn } from '../model/sources';
@@ -180,11 +181,7 @@ class PictureBuilder {
       isLeaf && spacing >= DIPOLES_AT_SPACING
         ? (['x', 'y'] as const).map((feed) => tableIn(level.folder, level.place, KINDS.feedAngle, feed))
         : undefined;
-    const gains = FEEDS.flatMap((feed) =>
-      level.parent && sourceOf(level.folder, level.place, KINDS.gain, feed)
-        ? tableIn(level.folder, level.place, KINDS.gain, feed)
-        : [],
-    );
+    const isDead = deadRowsOf(level.folder, level.place);
     const dotSize = angles ? Math.min(spacing * 0.72, 52) : isLeaf ? clamp(spacing * 0.55, 2, 8) : rows > 2000 ? 4 : 7;
     // A layout with more rows than could be told apart is thinned.
     const stride = Math.max(
@@ -236,7 +233,7 @@ class PictureBuilder {
           list.hasDipoles = true;
         }
       }
-      if (gains.some((table) => cell(table, row, 0) === 0)) {
+      if (isDead?.(row)) {
         const arm = Math.max(2.5, 0.6 * radius, 0.4 * dotSize);
         list.dead.push(x - arm, y - arm, x + arm, y + arm, x - arm, y + arm, x + arm, y - arm);
       }

@@ -182,7 +182,7 @@ function paintColourBar(pen: Pen, scale: ColourScale, { width, height, theme }: 
 }
 
 /** `readout` takes the place of the title under the plot. */
-export function paintFigure(pen: Pen, figure: Figure, sheet: Sheet, readout?: string): void {
+export function paintFigure(pen: Pen, figure: Figure, sheet: Sheet, readout?: string): Frame {
   const frame = frameOf(figure, sheet);
   const { left, top, width, height, theme, toX, toY } = frame;
   const ink = cssColour(theme.text);
@@ -232,4 +232,5 @@ export function paintFigure(pen: Pen, figure: Figure, sheet: Sheet, readout?: st
   }
   if (hasBar(figure.scale)) paintColourBar(pen, figure.scale, frame);
   pen.restore();
+  return frame;
 }

@@ -3,6 +3,7 @@ import type { Values } from '../util/keys';
 import type { Step } from './all-steps';
 import { rearrangedBy } from './apply';
 import { nameInPath, withInputPaths } from './recipe';
+import { withoutAwaited } from './supplied';
 import { placeOfTarget, type Target } from './target';
 
 /** Which earlier steps decide the rows that a step's numbers and names mean. In doubt a step counts, since waiting is safer than a guess. */
@@ -89,7 +90,7 @@ const LISTS: readonly RowList[] = [
 
 /** Without what can change while it does the same: its permissions, and where its inputs are kept. */
 const essenceOf = (step: Step): Step => ({
-  ...withInputPaths(step, ({ path }) => nameInPath(path.replace(/^\w+:/, ''))),
+  ...withInputPaths(step, ({ path }) => nameInPath(withoutAwaited(path))),
   allow: undefined,
 });
 

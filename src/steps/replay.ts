@@ -10,15 +10,13 @@ import { appliedSteps, type Edit } from './history';
 import { numberingOf } from './numbering';
 import { inputsOf, nameInPath } from './recipe';
 import { SplitDesigns } from './split-designs';
+import { AWAITED, withoutAwaited } from './supplied';
 import { titleWithStations } from './words';
 
 /** Applies a history's edits again, one by one. One that no longer fits says why, and the others go on without it. */
 
-/** Starts the path of an input that a recipe names and that has not been dropped yet. */
-export const AWAITED = 'awaited:';
-
 export const awaitedInputs = (steps: readonly Step[]): string[] =>
-  inputsOf(steps).flatMap(({ path }) => (path.startsWith(AWAITED) ? path.slice(AWAITED.length) : []));
+  inputsOf(steps).flatMap(({ path }) => (path.startsWith(AWAITED) ? withoutAwaited(path) : []));
 
 export interface ReplayRequest extends StepSources {
   readonly model: Folder;

@@ -4,6 +4,11 @@ import { refuse } from '../util/errors';
 
 /** The files and models that steps name. A step can read nothing else. */
 
+/** Starts the path of an input that a recipe names and that has not been dropped yet. */
+export const AWAITED = 'awaited:';
+
+export const withoutAwaited = (path: string): string => (path.startsWith(AWAITED) ? path.slice(AWAITED.length) : path);
+
 export const suppliedName = (path: string): string => encodeURIComponent(path);
 
 const notSupplied = (path: string): never => refuse(`It needs "${path}", which was not supplied.`);

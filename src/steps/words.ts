@@ -4,6 +4,7 @@ import { entriesOf, isActive, type Key, type Values } from '../util/keys';
 import { capitalised, clipped, counted, formatFigure } from '../util/words';
 import { checkStep, definitionOf, type Step } from './all-steps';
 import { nameInPath } from './recipe';
+import { withoutAwaited } from './supplied';
 import { placeOfTarget, type Target } from './target';
 
 /** A step's settings in the words of its form. */
@@ -24,8 +25,8 @@ function valueInWords(name: string, { type, label, unit, options }: Key, value: 
   if (name === 'path') return `File: ${value}`;
   if (type === 'flag') return value ? label : undefined;
   if (type === 'file' || type === 'model' || type === 'source')
-    return `From ${nameInPath(String(value).replace(/^\w+:/, ''))}`;
-  if (type === 'lines') return `${counted(String(value).trim().split('\n').length, 'line')}`;
+    return `From ${nameInPath(withoutAwaited(String(value)))}`;
+  if (type === 'lines') return counted(String(value).trim().split('\n').length, 'line');
   if (name === 'offset')
     return `By ${(value as number[]).map((metres, axis) => `${withItsUnit(metres, 'm')} ${['east', 'north', 'up'][axis]}`).join(', ')}`;
   if (name === 'hertz' || name === 'jansky') {

@@ -1,9 +1,10 @@
-import { FEEDS, KINDS } from '../../model/kinds';
+import { KINDS } from '../../model/kinds';
 import { childLevel, hasTiles, type Level, rowNoun } from '../../model/level';
 import { cell } from '../../model/rows';
 import { tableIn } from '../../model/sources';
 import { DEGREE, range, wrapDegrees } from '../../util/numbers';
 import { counted, formatCount, formatLength } from '../../util/words';
+import { deadRowsOf } from '../elements-off';
 import { tidyTurn, traitsOf } from '../traits';
 import type { FieldDifference } from './tally';
 import { describeDifference } from './words';
@@ -46,10 +47,10 @@ function turnBetween(now: Level, before: Level): number | undefined {
 
 /** The tiles and elements that have a gain of 0 themselves. */
 function rowsOff(level: Level): number {
-  const gains = FEEDS.map((feed) => tableIn(level.folder, level.place, KINDS.gain, feed));
+  const isDead = deadRowsOf(level.folder, level.place);
   return range(level.rows).reduce((count, row) => {
     const tile = hasTiles(level) ? childLevel(level, row) : undefined;
-    return count + Number(gains.some((table) => cell(table, row, 0) === 0)) + (tile ? rowsOff(tile) : 0);
+    return count + (isDead?.(row) ? 1 : 0) + (tile ? rowsOff(tile) : 0);
   }, 0);
 }
 

@@ -1,5 +1,5 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { type HTMLAttributes, type JSX, type ReactNode, useEffect, useRef } from 'react';
+import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
+import { type HTMLAttributes, type JSX, type ReactNode, type RefObject, useEffect, useRef } from 'react';
 
 export const ROW_HEIGHT = 24;
 
@@ -14,6 +14,29 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   children(index: number): ReactNode;
 }
 
+/** Works out which rows are in view, and keeps the active one there. `offset` is the height of any header. */
+function useRows(
+  count: number,
+  active: number,
+  overscan: number,
+  offset = 0,
+): { scroller: RefObject<HTMLDivElement | null>; list: Virtualizer<HTMLDivElement, Element> } {
+  const scroller = useRef<HTMLDivElement>(null);
+  const list = useVirtualizer({
+    count,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan,
+    paddingStart: offset,
+    scrollPaddingStart: offset,
+    useFlushSync: false,
+  });
+  useEffect(() => {
+    if (active >= 0) list.scrollToIndex(active);
+  }, [active, list]);
+  return { scroller, list };
+}
+
 /** Renders only the rows in view. Each must be ROW_HEIGHT high. */
 export function VirtualList({
   count,
@@ -24,20 +47,7 @@ export function VirtualList({
   className,
   ...rest
 }: Props): JSX.Element {
-  const scroller = useRef<HTMLDivElement>(null);
-  const offset = header ? ROW_HEIGHT : 0;
-  const list = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 3,
-    paddingStart: offset,
-    scrollPaddingStart: offset,
-    useFlushSync: false,
-  });
-  useEffect(() => {
-    if (active >= 0) list.scrollToIndex(active);
-  }, [active, list]);
+  const { scroller, list } = useRows(count, active, 3, header ? ROW_HEIGHT : 0);
   // A list that has lost most of its rows is read again from the top.
   const formerCount = useRef(count);
   useEffect(() => {
@@ -64,17 +74,7 @@ export function VirtualList({
 
 /** The same, for rows whose text wraps. */
 export function WrappingList({ count, active = -1, children, ...rest }: Omit<Props, 'kept' | 'header'>): JSX.Element {
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 8,
-    useFlushSync: false,
-  });
-  useEffect(() => {
-    if (active >= 0) list.scrollToIndex(active);
-  }, [active, list]);
+  const { scroller, list } = useRows(count, active, 8);
   const shown = list.getVirtualItems();
   return (
     <div ref={scroller} className="scroller" {...rest}>

@@ -63,8 +63,7 @@ export function Plot(props: PlotProps): JSX.Element {
     const [width, height] = [sheet.width, sheet.height].map((side) => Math.round(side * devicePixelRatio));
     const context = Object.assign(canvas.current!, { width, height }).getContext('2d')!;
     context.scale(devicePixelRatio, devicePixelRatio);
-    paintFigure(context, shown, sheet, readout);
-    const frame = frameOf(shown, sheet);
+    const frame = paintFigure(context, shown, sheet, readout);
     canvas.current!.dataset.area = [frame.left, frame.top, frame.width, frame.height].join(' ');
   });
   const placeOf = ({ currentTarget, clientX, clientY }: MouseEvent): [Spot, Frame] => {

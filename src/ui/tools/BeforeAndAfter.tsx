@@ -40,26 +40,27 @@ export function BeforeAndAfter({
     () =>
       [before, after]
         .flatMap((model) => levelAt(model, [row]) ?? [])
-        .map((level) => ({ level, elements: elementsOf(level, field, feed) })),
+        .map((level) => ({ level, elements: elementsOf(level, field, feed), traits: traitsOf(level.folder) })),
     [before, after, row, field, feed],
   );
   if (sides.length < 2) return undefined;
   const all = sides.flatMap(({ elements }) => elements);
+  const framed = all.map(({ position }) => position);
   const [min, max] = extentOf(all.map(({ value }) => value));
   const scale: ColourScale | undefined =
     field && min <= max ? { label: withUnit(field.label, field.unit), min, max, ramp: rampForMarks() } : undefined;
   return (
     <section className="before-and-after" aria-label="Before and after">
-      {sides.map(({ level, elements }, at) => (
+      {sides.map(({ elements, traits }, at) => (
         <LayoutPlot
           key={at}
           title={`${levelName(sides[0].level)} ${at ? 'after' : 'before'}`}
           points={elements.map(({ position }) => position)}
           colours={scale && elements.map(({ value }) => cssColour(colourOf(scale, value)))}
           crossed={elements.filter(({ isDead }) => isDead).map(({ position }) => position)}
-          framed={all.map(({ position }) => position)}
-          feedAngle={traitsOf(level.folder).turn}
-          caption={describeTraits(traitsOf(level.folder))}
+          framed={framed}
+          feedAngle={traits.turn}
+          caption={describeTraits(traits)}
         />
       ))}
       {scale && <Legend scale={scale} />}
